@@ -1,0 +1,70 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash
+# Shared by the scripts that build and boot the test machines.
+
+TOP=$(cd "$(dirname "${BASH_SOURCE[0]}")/../../.." && pwd)
+VM=$TOP/tools/testing/vm
+CACHE=${MX25_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/spi-nor-mx25}
+JOBS=$(nproc)
+PATH=$PATH:/usr/sbin:/sbin
+export TOP VM CACHE JOBS
+
+# Variables given to the outer make must not reach the kernel's.
+unset MAKEFLAGS MAKELEVEL MFLAGS
+
+say() {
+	echo "== $*" >&2
+}
+
+die() {
+	echo "error: $*" >&2
+	exit 1
+}
+
+# logged LOG COMMAND...: run quietly, and show the end of the log on failure.
+logged() {
+	local log=$1
+
+	shift
+	"$@" >"$log" 2>&1 && return
+	tail -n 40 "$log" >&2
+	die "'$*' failed; the whole log is $log"
+}
+
+as_root() {
+	if [ "$(id -u)" = 0 ]; then
+		"$@"
+	else
+		sudo "$@"
+	fi
+}
+
+# need_packages PACKAGE...: install the Debian packages that are missing.
+need_packages() {
+	local package missing=()
+
+	if ! command -v apt-get >/dev/null; then
+		say "not a Debian system; expecting the equivalents of: $*"
+		return
+	fi
+	for package; do
+		dpkg-query -W -f '${Status}' "$package" 2>/dev/null |
+			grep -q 'ok installed' || missing+=("$package")
+	done
+	[ ${#missing[@]} = 0 ] && return
+
+	say "installing ${missing[*]}"
+	mkdir -p "$CACHE"
+	logged "$CACHE/apt.log" as_root apt-get update
+	logged "$CACHE/apt.log" as_root env DEBIAN_FRONTEND=noninteractive \
+		apt-get install -y --no-install-recommends "${missing[@]}"
+}
+
+# locked NAME: hold a lock on a cache entry until this process exits.
+locked() {
+	local fd
+
+	mkdir -p "$CACHE/locks"
+	exec {fd}>"$CACHE/locks/$1"
+	flock "$fd"
+}
