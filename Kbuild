@@ -1,0 +1,28 @@
+# SPDX-License-Identifier: GPL-2.0
+# For builds outside the kernel tree. Only the driver is built unless
+# CONFIG_SPI_MX25_SIM=m or CONFIG_MTD_SPI_NOR_MX25_KUNIT_TEST=m is given, and
+# nothing that the kernel's configuration cannot support.
+
+export MX25_INCLUDE := $(abspath $(src))/include
+
+mx25-allowed := $(and $(CONFIG_MTD),$(CONFIG_SPI_MEM),m)
+ifdef CONFIG_MODULES
+ifndef mx25-allowed
+$(warning spi-nor-mx25 is not built: the kernel needs CONFIG_MTD and CONFIG_SPI_MEM)
+endif
+ifneq ($(filter y,$(CONFIG_MTD_SPI_NOR_MX25) $(CONFIG_MTD_SPI_NOR_MX25_FIXUPS)),)
+$(warning spi-nor-mx25 is not built: the kernel already contains it)
+mx25-allowed :=
+endif
+endif
+
+export MX25_DRIVER := $(mx25-allowed)
+export MX25_SIM := $(and $(CONFIG_SPI_MEM),$(filter m,$(CONFIG_SPI_MX25_SIM)))
+export MX25_TEST := $(and $(mx25-allowed),$(MX25_SIM),$(CONFIG_KUNIT),$(filter m,$(CONFIG_MTD_SPI_NOR_MX25_KUNIT_TEST)))
+
+obj-$(MX25_DRIVER) += drivers/mtd/spi-nor/mx25/
+obj-$(MX25_SIM) += drivers/spi/mx25-sim/
+obj-$(MX25_TEST) += drivers/mtd/spi-nor/mx25/tests/
+
+# "make clean" reads no configuration.
+subdir- += drivers/mtd/spi-nor/mx25 drivers/mtd/spi-nor/mx25/tests drivers/spi/mx25-sim

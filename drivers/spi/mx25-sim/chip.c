@@ -1,0 +1,256 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A chip's state, and how time and power change it. */
+
+#include <linux/export.h>
+#include <linux/math64.h>
+#include <linux/string.h>
+#include <linux/vmalloc.h>
+
+#include "sim.h"
+
+/* MX25V512F: how long a resumed operation must run to get anywhere. */
+#define SIM_ERASE_PROGRESS_NS	200000
+#define SIM_PROGRAM_PROGRESS_NS	100000
+
+void sim_breach(struct mx25_sim_chip *chip, const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(chip->last_breach, sizeof(chip->last_breach), format, args);
+	va_end(args);
+	chip->breaches++;
+}
+
+u8 sim_chip_status(const struct mx25_sim_chip *chip)
+{
+	return chip->status | (chip->work.kind ? SIM_WIP : 0);
+}
+
+u8 sim_chip_security(const struct mx25_sim_chip *chip)
+{
+	return chip->security |
+	       (chip->continuous_program ? SIM_CP : 0) |
+	       (chip->suspended.kind == MX25_SIM_PROGRAM ? SIM_PSB : 0) |
+	       (chip->suspended.kind == MX25_SIM_ERASE ? SIM_ESB : 0);
+}
+
+/**
+ * mx25_sim_protects() - tell whether the chip would ignore a write to the array
+ * @chip: the chip
+ * @addr: the address
+ *
+ * Return: true if BP bits, an individual lock or WP# protect the address.
+ */
+bool mx25_sim_protects(const struct mx25_sim_chip *chip, u32 addr)
+{
+	const struct sim_blocks *row;
+	int block = addr >> 16;
+
+	if (chip->security & SIM_WPSEL)
+		return test_bit(addr >> 12, chip->locks) ||
+		       (!chip->wp && !(chip->status & SIM_QE));
+
+	row = &chip->part->protected[!!(chip->config & SIM_TB)][(chip->status & SIM_BP) >> 2];
+	return block >= row->first && block <= row->last;
+}
+EXPORT_SYMBOL_GPL(mx25_sim_protects);
+
+/* Change the cells as the work asks; unfinished work changes only some bits. */
+static void sim_work_apply(struct mx25_sim_chip *chip, const struct mx25_sim_work *work,
+			   bool finished)
+{
+	u32 i;
+
+	switch (work->kind) {
+	case MX25_SIM_PROGRAM:
+		for (i = 0; i < work->len; i++)
+			work->cells[i] &= work->data[i] |
+					  (finished ? 0 : prandom_u32_state(&chip->random));
+		break;
+	case MX25_SIM_ERASE:
+	case MX25_SIM_CHIP_ERASE:
+		if (finished)
+			memset(work->cells, 0xff, work->len);
+		else
+			for (i = 0; i < work->len; i++)
+				work->cells[i] |= prandom_u32_state(&chip->random);
+		break;
+	case MX25_SIM_WRITE_STATUS:
+		if (!finished || chip->ignore_wrsr)
+			break;
+		chip->status = (chip->status & SIM_WEL) | (work->data[0] & chip->part->status_bits);
+		if (work->len == 2)
+			chip->config = (chip->config & SIM_TB) |
+				       (work->data[1] & chip->part->config_bits);
+		break;
+	case MX25_SIM_WRITE_SECURITY:
+		if (finished)
+			chip->security |= work->data[0];
+		break;
+	case MX25_SIM_IDLE:
+		break;
+	}
+}
+
+static void sim_work_finish(struct mx25_sim_chip *chip)
+{
+	struct mx25_sim_work *work = &chip->work;
+	bool keeps_wel = chip->continuous_program;
+	u8 flag = 0;
+
+	if (work->kind == MX25_SIM_PROGRAM)
+		flag = SIM_P_FAIL;
+	else if (work->kind == MX25_SIM_ERASE || work->kind == MX25_SIM_CHIP_ERASE)
+		flag = SIM_E_FAIL;
+	else if (work->kind == MX25_SIM_WRITE_SECURITY)
+		keeps_wel = chip->part->security_without_wren;
+
+	sim_work_apply(chip, work, !work->fails);
+	if (work->fails)
+		chip->security |= flag & chip->part->security_bits;
+	else if (!chip->part->sticky_fail_flags)
+		chip->security &= ~flag;
+
+	if (!keeps_wel)
+		chip->status &= ~SIM_WEL;
+	work->kind = MX25_SIM_IDLE;
+}
+
+static void sim_work_suspend(struct mx25_sim_chip *chip)
+{
+	struct mx25_sim_work *work = &chip->work;
+
+	work->needs_ns -= min(work->needs_ns, work->suspends_ns - work->started_ns);
+	work->suspends_ns = 0;
+	work->cut_ns = 0;
+	chip->suspended = *work;
+	work->kind = MX25_SIM_IDLE;
+	chip->status &= ~SIM_WEL;
+}
+
+/* Catch up with the time that has passed since the chip was last looked at. */
+void sim_chip_settle(struct mx25_sim_chip *chip, u64 now_ns)
+{
+	struct mx25_sim_work *work = &chip->work;
+	u64 end_ns = chip->stuck ? U64_MAX : work->started_ns + work->needs_ns;
+
+	if (!work->kind)
+		return;
+
+	if (work->cut_ns && now_ns >= work->cut_ns) {
+		sim_chip_power(chip, false, now_ns);
+	} else if (work->suspends_ns && work->suspends_ns < end_ns) {
+		if (now_ns >= work->suspends_ns)
+			sim_work_suspend(chip);
+	} else if (now_ns >= end_ns) {
+		sim_work_finish(chip);
+	}
+}
+
+/* Ask for a suspend, which takes hold after the datasheet's longest latency. */
+void sim_chip_suspend(struct mx25_sim_chip *chip, u64 now_ns)
+{
+	struct mx25_sim_work *work = &chip->work;
+	u64 enough_ns = work->kind == MX25_SIM_ERASE ? SIM_ERASE_PROGRESS_NS :
+						       SIM_PROGRAM_PROGRESS_NS;
+
+	if (work->suspends_ns)
+		return;
+
+	work->suspends_ns = now_ns + 40000;
+	if (work->resumed && now_ns - work->started_ns < enough_ns)
+		work->needs_ns += work->suspends_ns - work->started_ns;
+}
+
+static bool sim_strikes(u32 *countdown)
+{
+	return *countdown && !--*countdown;
+}
+
+/* Set WIP for the work whose cells and data the caller has filled in. */
+void sim_chip_begin(struct mx25_sim_chip *chip, enum mx25_sim_work_kind kind,
+		    u32 typical_us, u64 now_ns)
+{
+	struct mx25_sim_work *work = &chip->work;
+	u32 spread = chip->jitter_percent * 100;
+	u32 scale = 10000 - spread + prandom_u32_state(&chip->random) % (2 * spread + 1);
+
+	work->kind = kind;
+	work->started_ns = now_ns;
+	work->needs_ns = div_u64((u64)typical_us * chip->time_percent * scale, 1000);
+	work->suspends_ns = 0;
+	work->cut_ns = 0;
+	work->resumed = false;
+	work->fails = false;
+	chip->busy_ns += work->needs_ns;
+
+	if (kind == MX25_SIM_WRITE_STATUS || kind == MX25_SIM_WRITE_SECURITY) {
+		chip->register_writes++;
+		return;
+	}
+
+	work->fails = sim_strikes(kind == MX25_SIM_PROGRAM ? &chip->fail_program :
+							     &chip->fail_erase);
+	if (sim_strikes(&chip->cut_power))
+		work->cut_ns = now_ns + (work->needs_ns * (u8)prandom_u32_state(&chip->random) >> 8);
+}
+
+/* Abort all work, and return the volatile state to its power-on values. */
+void sim_chip_reset(struct mx25_sim_chip *chip)
+{
+	sim_work_apply(chip, &chip->work, false);
+	sim_work_apply(chip, &chip->suspended, false);
+	chip->work.kind = MX25_SIM_IDLE;
+	chip->suspended.kind = MX25_SIM_IDLE;
+
+	chip->status = chip->part->volatile_status ? 0 : chip->status & ~SIM_WEL;
+	chip->config &= SIM_TB;
+	chip->security &= SIM_WPSEL | SIM_LDSO | SIM_FACTORY;
+	bitmap_fill(chip->locks, MX25_SIM_MAX_SECTORS);
+	chip->asleep = false;
+	chip->otp_mode = false;
+	chip->continuous_program = false;
+	chip->ready_on_so = false;
+	chip->enhance_opcode = 0;
+	chip->wrap = 0;
+	chip->parallel = false;
+	chip->reset_enabled = false;
+}
+
+void sim_chip_power(struct mx25_sim_chip *chip, bool on, u64 now_ns)
+{
+	if (on == chip->powered)
+		return;
+
+	chip->powered = on;
+	sim_chip_reset(chip);
+	chip->deaf_until_ns = now_ns + chip->part->power_up_us * 1000;
+}
+
+int sim_chip_init(struct mx25_sim_chip *chip, const struct mx25_sim_part *part)
+{
+	chip->array = vmalloc(part->size);
+	if (!chip->array)
+		return -ENOMEM;
+
+	chip->part = part;
+	chip->size = part->size;
+	chip->id = part->id;
+	chip->powered = true;
+	chip->wp = true;
+	chip->time_percent = 100;
+	prandom_seed_state(&chip->random, 1);
+	memset(chip->array, 0xff, part->size);
+	memset(chip->otp, 0xff, sizeof(chip->otp));
+
+	/* The header says how many tables follow it, and how long the basic one is. */
+	memset(chip->sfdp, 0xff, sizeof(chip->sfdp));
+	memcpy(chip->sfdp, part->sfdp_header, 16 + 8 * part->sfdp_header[6]);
+	memcpy(chip->sfdp + 0x30, part->sfdp_basic, 4 * part->sfdp_header[11]);
+	if (part->sfdp_vendor)
+		memcpy(chip->sfdp + 0x60, part->sfdp_vendor, 16);
+
+	sim_chip_reset(chip);
+	return 0;
+}

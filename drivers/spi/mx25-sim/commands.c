@@ -1,0 +1,456 @@
+// SPDX-License-Identifier: GPL-2.0
+/* What each command does once the chip has accepted it. */
+
+#include <linux/string.h>
+
+#include "sim.h"
+
+#define SIM_OTP_ROW		512
+#define SIM_SECURITY_WRITE_US	500
+
+/* The memory that reads and programs reach. */
+static u8 *sim_cells(struct mx25_sim_chip *chip, u32 *size)
+{
+	*size = chip->otp_mode ? chip->part->otp_size : chip->size;
+	return chip->otp_mode ? chip->otp : chip->array;
+}
+
+static bool sim_touches_suspended(const struct mx25_sim_chip *chip, const u8 *cells, u32 len)
+{
+	const struct mx25_sim_work *work = &chip->suspended;
+
+	return work->kind && cells < work->cells + work->len && work->cells < cells + len;
+}
+
+static void sim_answer(struct sim_frame *frame, const u8 *bytes, u32 len, u32 first)
+{
+	const struct sim_answer answer = { bytes, len, first % len };
+
+	sim_frame_answer(frame, &answer);
+}
+
+static void sim_answer_register(struct sim_frame *frame, u8 value)
+{
+	sim_answer(frame, &value, 1, 0);
+}
+
+static void sim_read(struct mx25_sim_chip *chip, struct sim_frame *frame)
+{
+	u32 size;
+	u8 *cells = sim_cells(chip, &size);
+	u32 addr = frame->addr % size;
+
+	if (chip->wrap && frame->opcode == 0xeb) {
+		cells += addr - addr % chip->wrap;
+		size = chip->wrap;
+		addr %= size;
+	}
+
+	if (sim_touches_suspended(chip, cells + addr, frame->data_len))
+		sim_breach(chip, "read at %06Xh of what a suspended operation changes", frame->addr);
+	else
+		sim_answer(frame, cells, size, addr);
+}
+
+static void sim_rdsfdp(struct mx25_sim_chip *chip, struct sim_frame *frame)
+{
+	if (frame->addr < sizeof(chip->sfdp))
+		sim_answer(frame, chip->sfdp, sizeof(chip->sfdp), frame->addr);
+	else
+		sim_answer_register(frame, 0xff);
+}
+
+static void sim_rdid(struct mx25_sim_chip *chip, struct sim_frame *frame)
+{
+	const u8 id[] = { chip->id >> 16, chip->id >> 8, chip->id };
+
+	sim_answer(frame, id, sizeof(id), 0);
+}
+
+static void sim_res(struct mx25_sim_chip *chip, struct sim_frame *frame)
+{
+	frame->clock += 24;
+	sim_answer_register(frame, chip->part->electronic_id);
+}
+
+static void sim_rems(struct mx25_sim_chip *chip, struct sim_frame *frame)
+{
+	const u8 id[] = { chip->id >> 16, chip->part->electronic_id };
+
+	sim_answer(frame, id, sizeof(id), frame->addr);
+}
+
+static void sim_rdsr(struct mx25_sim_chip *chip, struct sim_frame *frame)
+{
+	if (chip->continuous_program && chip->ready_on_so)
+		sim_answer_register(frame, chip->work.kind ? 0x00 : 0xff);
+	else
+		sim_answer_register(frame, sim_chip_status(chip));
+}
+
+static void sim_rdcr(struct mx25_sim_chip *chip, struct sim_frame *frame)
+{
+	sim_answer_register(frame, chip->config);
+}
+
+static void sim_rdscur(struct mx25_sim_chip *chip, struct sim_frame *frame)
+{
+	sim_answer_register(frame, sim_chip_security(chip));
+}
+
+static void sim_wren(struct mx25_sim_chip *chip, struct sim_frame *frame)
+{
+	chip->status |= SIM_WEL;
+}
+
+static void sim_wrdi(struct mx25_sim_chip *chip, struct sim_frame *frame)
+{
+	chip->status &= ~SIM_WEL;
+	chip->continuous_program = false;
+}
+
+static void sim_wrsr(struct mx25_sim_chip *chip, struct sim_frame *frame)
+{
+	u32 i;
+
+	if (!frame->data_len || frame->data_len > (chip->part->config_bits ? 2 : 1)) {
+		sim_breach(chip, "WRSR with %u bytes", frame->data_len);
+		return;
+	}
+
+	/* Hardware protected mode: nothing happens, and WEL stays set. */
+	if (chip->status & SIM_SRWD && !(chip->status & SIM_QE) && !chip->wp)
+		return;
+
+	chip->work.len = frame->data_len;
+	for (i = 0; i < frame->data_len; i++)
+		chip->work.data[i] = sim_frame_take(frame, 1);
+	sim_chip_begin(chip, MX25_SIM_WRITE_STATUS, chip->part->write_status_us, frame->end_ns);
+}
+
+static void sim_set_security_bit(struct mx25_sim_chip *chip, struct sim_frame *frame, u8 bit)
+{
+	chip->work.data[0] = bit;
+	sim_chip_begin(chip, MX25_SIM_WRITE_SECURITY, SIM_SECURITY_WRITE_US, frame->end_ns);
+}
+
+static void sim_wrscur(struct mx25_sim_chip *chip, struct sim_frame *frame)
+{
+	sim_set_security_bit(chip, frame, SIM_LDSO);
+}
+
+static void sim_wpsel(struct mx25_sim_chip *chip, struct sim_frame *frame)
+{
+	sim_set_security_bit(chip, frame, SIM_WPSEL);
+}
+
+static void sim_clsr(struct mx25_sim_chip *chip, struct sim_frame *frame)
+{
+	chip->security &= ~(SIM_P_FAIL | SIM_E_FAIL);
+}
+
+/* A write to a protected area ends at once, like one that succeeded. */
+static void sim_refuse(struct mx25_sim_chip *chip, u8 flag)
+{
+	chip->status &= ~SIM_WEL;
+	chip->security |= flag & chip->part->security_bits;
+}
+
+static bool sim_programmable(const struct mx25_sim_chip *chip, u32 addr)
+{
+	if (!chip->otp_mode)
+		return !mx25_sim_protects(chip, addr);
+	if (chip->part->otp_size == SIM_OTP_ROW)
+		return !(chip->security & (SIM_LDSO | SIM_FACTORY));
+
+	return !(chip->security & (addr < SIM_OTP_ROW ? SIM_LDSO : SIM_FACTORY));
+}
+
+static void sim_pp(struct mx25_sim_chip *chip, struct sim_frame *frame)
+{
+	const struct mx25_sim_part *part = chip->part;
+	struct mx25_sim_work *work = &chip->work;
+	u32 size, i, more_us;
+	u8 *cells = sim_cells(chip, &size);
+	u32 addr = frame->addr % size;
+
+	work->cells = cells + addr - addr % MX25_SIM_PAGE_SIZE;
+	work->len = MX25_SIM_PAGE_SIZE;
+	memset(work->data, 0xff, sizeof(work->data));
+	for (i = 0; i < frame->data_len; i++)
+		work->data[(addr + i) % MX25_SIM_PAGE_SIZE] = sim_frame_take(frame,
+									     frame->data_lines);
+
+	if (!frame->data_len || sim_touches_suspended(chip, work->cells, work->len)) {
+		sim_breach(chip, "program at %06Xh with no data, or inside a suspended erase", addr);
+	} else if (!sim_programmable(chip, addr)) {
+		sim_refuse(chip, SIM_P_FAIL);
+	} else if (!frame->wrong_lines) {
+		/* The datasheets time one byte and a page; between them lies a straight line. */
+		more_us = (part->page_program_us - part->byte_program_us) *
+			  (min(frame->data_len, work->len) - 1) / (MX25_SIM_PAGE_SIZE - 1);
+		sim_chip_begin(chip, MX25_SIM_PROGRAM, part->byte_program_us + more_us,
+			       frame->end_ns);
+	}
+}
+
+static void sim_continuous(struct mx25_sim_chip *chip, struct sim_frame *frame)
+{
+	struct mx25_sim_work *work = &chip->work;
+	u32 size;
+	u8 *cells = sim_cells(chip, &size);
+	u32 addr = (chip->continuous_program ? chip->continuous_addr : frame->addr & ~1) % size;
+
+	if (frame->data_len < 2) {
+		sim_breach(chip, "CP with %u bytes", frame->data_len);
+		return;
+	}
+	if (!sim_programmable(chip, addr)) {
+		chip->continuous_program = false;
+		sim_refuse(chip, SIM_P_FAIL);
+		return;
+	}
+
+	work->cells = cells + addr;
+	work->len = 2;
+	work->data[0] = sim_frame_take(frame, 1);
+	work->data[1] = sim_frame_take(frame, 1);
+	chip->continuous_addr = addr + 2;
+	chip->continuous_program = addr + 2 < size && sim_programmable(chip, addr + 2);
+	sim_chip_begin(chip, MX25_SIM_PROGRAM, chip->part->byte_program_us, frame->end_ns);
+}
+
+static void sim_esry(struct mx25_sim_chip *chip, struct sim_frame *frame)
+{
+	chip->ready_on_so = true;
+}
+
+static void sim_dsry(struct mx25_sim_chip *chip, struct sim_frame *frame)
+{
+	chip->ready_on_so = false;
+}
+
+static void sim_erase(struct mx25_sim_chip *chip, struct sim_frame *frame,
+		      enum mx25_sim_work_kind kind, u32 len, u32 typical_us)
+{
+	u32 start = frame->addr % chip->size / len * len;
+	u32 addr;
+
+	for (addr = start; addr < start + len; addr += SZ_4K) {
+		if (mx25_sim_protects(chip, addr)) {
+			sim_refuse(chip, SIM_E_FAIL);
+			return;
+		}
+	}
+
+	chip->work.cells = chip->array + start;
+	chip->work.len = len;
+	sim_chip_begin(chip, kind, typical_us, frame->end_ns);
+}
+
+static void sim_se(struct mx25_sim_chip *chip, struct sim_frame *frame)
+{
+	sim_erase(chip, frame, MX25_SIM_ERASE, SZ_4K, chip->part->sector_erase_us);
+}
+
+static void sim_be32k(struct mx25_sim_chip *chip, struct sim_frame *frame)
+{
+	sim_erase(chip, frame, MX25_SIM_ERASE, SZ_32K, chip->part->block32_erase_us);
+}
+
+static void sim_be(struct mx25_sim_chip *chip, struct sim_frame *frame)
+{
+	sim_erase(chip, frame, MX25_SIM_ERASE, SZ_64K, chip->part->block_erase_us);
+}
+
+static void sim_ce(struct mx25_sim_chip *chip, struct sim_frame *frame)
+{
+	if (chip->status & SIM_BP)
+		sim_refuse(chip, SIM_E_FAIL);
+	else
+		sim_erase(chip, frame, MX25_SIM_CHIP_ERASE, chip->size, chip->part->chip_erase_us);
+}
+
+static void sim_suspend(struct mx25_sim_chip *chip, struct sim_frame *frame)
+{
+	enum mx25_sim_work_kind kind = chip->work.kind;
+
+	if (kind == MX25_SIM_PROGRAM || kind == MX25_SIM_ERASE)
+		sim_chip_suspend(chip, frame->end_ns);
+	else if (kind)
+		sim_breach(chip, "suspend of a chip erase or a register write");
+}
+
+static void sim_resume(struct mx25_sim_chip *chip, struct sim_frame *frame)
+{
+	if (!chip->suspended.kind)
+		return;
+
+	chip->work = chip->suspended;
+	chip->work.started_ns = frame->end_ns;
+	chip->work.resumed = true;
+	chip->suspended.kind = MX25_SIM_IDLE;
+	chip->status |= SIM_WEL;
+}
+
+static void sim_set_locks(struct mx25_sim_chip *chip, u32 start, u32 len, bool locked)
+{
+	chip->status &= ~SIM_WEL;
+	if (!(chip->security & SIM_WPSEL))
+		sim_breach(chip, "individual lock command with WPSEL=0");
+	else if (locked)
+		bitmap_set(chip->locks, start >> 12, len >> 12);
+	else
+		bitmap_clear(chip->locks, start >> 12, len >> 12);
+}
+
+/* The first and last blocks have a lock for each sector, the others one in all. */
+static void sim_set_unit_lock(struct mx25_sim_chip *chip, u32 addr, bool locked)
+{
+	addr %= chip->size;
+	if (addr >> 16 == 0 || addr >> 16 == (chip->size - 1) >> 16)
+		sim_set_locks(chip, addr & 0xfff000, 0x1000, locked);
+	else
+		sim_set_locks(chip, addr & 0xff0000, 0x10000, locked);
+}
+
+static void sim_sblk(struct mx25_sim_chip *chip, struct sim_frame *frame)
+{
+	sim_set_unit_lock(chip, frame->addr, true);
+}
+
+static void sim_sbulk(struct mx25_sim_chip *chip, struct sim_frame *frame)
+{
+	sim_set_unit_lock(chip, frame->addr, false);
+}
+
+static void sim_gblk(struct mx25_sim_chip *chip, struct sim_frame *frame)
+{
+	sim_set_locks(chip, 0, chip->size, true);
+}
+
+static void sim_gbulk(struct mx25_sim_chip *chip, struct sim_frame *frame)
+{
+	sim_set_locks(chip, 0, chip->size, false);
+}
+
+static void sim_rdblock(struct mx25_sim_chip *chip, struct sim_frame *frame)
+{
+	if (chip->security & SIM_WPSEL)
+		sim_answer_register(frame, test_bit(frame->addr % chip->size >> 12, chip->locks) ?
+					   0xff : 0x00);
+	else
+		sim_breach(chip, "RDBLOCK with WPSEL=0");
+}
+
+static void sim_enso(struct mx25_sim_chip *chip, struct sim_frame *frame)
+{
+	chip->otp_mode = true;
+}
+
+static void sim_exso(struct mx25_sim_chip *chip, struct sim_frame *frame)
+{
+	chip->otp_mode = false;
+}
+
+static void sim_dp(struct mx25_sim_chip *chip, struct sim_frame *frame)
+{
+	chip->asleep = true;
+	chip->deaf_until_ns = frame->end_ns + chip->part->power_down_us * 1000;
+}
+
+/* The recovery times are the MX25V512F's, which alone are known. */
+static void sim_rst(struct mx25_sim_chip *chip, struct sim_frame *frame)
+{
+	static const u32 recovery_us[] = {
+		[MX25_SIM_IDLE] = 30,
+		[MX25_SIM_PROGRAM] = 80,
+		[MX25_SIM_ERASE] = 12000,
+		[MX25_SIM_CHIP_ERASE] = 12000,
+		[MX25_SIM_WRITE_STATUS] = 100,
+		[MX25_SIM_WRITE_SECURITY] = 100,
+	};
+
+	if (!chip->reset_enabled)
+		return;
+
+	chip->deaf_until_ns = frame->end_ns + recovery_us[chip->work.kind] * 1000;
+	sim_chip_reset(chip);
+}
+
+static void sim_nothing(struct mx25_sim_chip *chip, struct sim_frame *frame)
+{
+}
+
+static void sim_sbl(struct mx25_sim_chip *chip, struct sim_frame *frame)
+{
+	u8 code = sim_frame_take(frame, 1);
+
+	if (frame->data_len != 1 || (code > 3 && code >> 4 != 1))
+		sim_breach(chip, "burst length %02Xh in %u bytes", code, frame->data_len);
+	else
+		chip->wrap = code <= 3 ? 8 << code : 0;
+}
+
+static void sim_enplm(struct mx25_sim_chip *chip, struct sim_frame *frame)
+{
+	chip->parallel = true;
+}
+
+static void sim_explm(struct mx25_sim_chip *chip, struct sim_frame *frame)
+{
+	chip->parallel = false;
+}
+
+#define ANY_TIME	(SIM_WHILE_BUSY | SIM_IN_CONTINUOUS | SIM_IN_SUSPEND)
+#define PROGRAMS	(SIM_NEEDS_WEL | SIM_IN_ERASE_SUSPEND)
+#define ALTERS		(SIM_NEEDS_WEL | SIM_NOT_IN_OTP | SIM_NO_DATA)
+
+/* What the command does, its address lines, its data lines, and when it is obeyed. */
+const struct sim_behaviour sim_behaviours[SIM_ACTIONS] = {
+	[SIM_READ]	 = { sim_read,	     1, 1, SIM_IN_SUSPEND },
+	[SIM_DREAD]	 = { sim_read,	     1, 2, SIM_IN_SUSPEND },
+	[SIM_2READ]	 = { sim_read,	     2, 2, SIM_IN_SUSPEND },
+	[SIM_QREAD]	 = { sim_read,	     1, 4, SIM_IN_SUSPEND | SIM_NEEDS_QE },
+	[SIM_4READ]	 = { sim_read,	     4, 4, SIM_IN_SUSPEND | SIM_NEEDS_QE },
+	[SIM_RDSFDP]	 = { sim_rdsfdp,     1, 1, SIM_IN_SUSPEND | SIM_NOT_IN_OTP },
+	[SIM_RDID]	 = { sim_rdid,	     0, 1, SIM_IN_SUSPEND },
+	[SIM_RES]	 = { sim_res,	     0, 1, SIM_IN_SUSPEND },
+	[SIM_REMS]	 = { sim_rems,	     1, 1, SIM_IN_SUSPEND },
+	[SIM_RDSR]	 = { sim_rdsr,	     0, 1, ANY_TIME },
+	[SIM_RDCR]	 = { sim_rdcr,	     0, 1, SIM_IN_SUSPEND },
+	[SIM_RDSCUR]	 = { sim_rdscur,     0, 1, ANY_TIME },
+	[SIM_WREN]	 = { sim_wren,	     0, 0, SIM_NO_DATA | SIM_IN_ERASE_SUSPEND },
+	[SIM_WRDI]	 = { sim_wrdi,	     0, 0, SIM_NO_DATA | SIM_IN_CONTINUOUS |
+						   SIM_IN_SUSPEND },
+	[SIM_WRSR]	 = { sim_wrsr,	     0, 1, SIM_NEEDS_WEL | SIM_NOT_IN_OTP },
+	[SIM_WRSCUR]	 = { sim_wrscur,     0, 0, ALTERS },
+	[SIM_SET_WPSEL]	 = { sim_wpsel,	     0, 0, ALTERS },
+	[SIM_CLSR]	 = { sim_clsr,	     0, 0, SIM_NO_DATA },
+	[SIM_PP]	 = { sim_pp,	     1, 1, PROGRAMS },
+	[SIM_4PP]	 = { sim_pp,	     4, 4, PROGRAMS | SIM_NEEDS_QE },
+	[SIM_CONTINUOUS] = { sim_continuous, 1, 1, SIM_NEEDS_WEL | SIM_IN_CONTINUOUS },
+	[SIM_ESRY]	 = { sim_esry,	     0, 0, SIM_NO_DATA },
+	[SIM_DSRY]	 = { sim_dsry,	     0, 0, SIM_NO_DATA },
+	[SIM_SE]	 = { sim_se,	     1, 0, ALTERS },
+	[SIM_BE32K]	 = { sim_be32k,	     1, 0, ALTERS },
+	[SIM_BE]	 = { sim_be,	     1, 0, ALTERS },
+	[SIM_CE]	 = { sim_ce,	     0, 0, ALTERS },
+	[SIM_SUSPEND]	 = { sim_suspend,    0, 0, SIM_NO_DATA | SIM_WHILE_BUSY },
+	[SIM_RESUME]	 = { sim_resume,     0, 0, SIM_NO_DATA | SIM_IN_SUSPEND },
+	[SIM_SBLK]	 = { sim_sblk,	     1, 0, ALTERS },
+	[SIM_SBULK]	 = { sim_sbulk,	     1, 0, ALTERS },
+	[SIM_GBLK]	 = { sim_gblk,	     0, 0, ALTERS },
+	[SIM_GBULK]	 = { sim_gbulk,	     0, 0, ALTERS },
+	[SIM_RDBLOCK]	 = { sim_rdblock,    1, 1, 0 },
+	[SIM_ENSO]	 = { sim_enso,	     0, 0, SIM_NO_DATA | SIM_IN_SUSPEND },
+	[SIM_EXSO]	 = { sim_exso,	     0, 0, SIM_NO_DATA | SIM_IN_SUSPEND },
+	[SIM_DP]	 = { sim_dp,	     0, 0, SIM_NO_DATA },
+	[SIM_RSTEN]	 = { sim_nothing,    0, 0, SIM_NO_DATA | ANY_TIME },
+	[SIM_RST]	 = { sim_rst,	     0, 0, SIM_NO_DATA | ANY_TIME },
+	[SIM_NOP]	 = { sim_nothing,    0, 0, SIM_NO_DATA | SIM_WHILE_BUSY | SIM_IN_SUSPEND },
+	[SIM_HPM]	 = { sim_nothing,    0, 1, 0 },
+	[SIM_SBL]	 = { sim_sbl,	     0, 1, SIM_IN_SUSPEND },
+	[SIM_ENPLM]	 = { sim_enplm,	     0, 0, SIM_NO_DATA },
+	[SIM_EXPLM]	 = { sim_explm,	     0, 0, SIM_NO_DATA },
+};

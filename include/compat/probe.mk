@@ -1,0 +1,11 @@
+# SPDX-License-Identifier: GPL-2.0
+# Sets MX25_CFLAGS from what the kernel's headers hold. Version numbers would
+# mislead, since stable and vendor kernels carry backports.
+
+# $(call compat-have,NAME,HEADER,PATTERN)
+compat-have = $(shell grep -qs '$(3)' $(srctree)/include/linux/$(2) && echo -DCOMPAT_HAVE_$(1))
+
+MX25_CFLAGS := -I$(MX25_INCLUDE) \
+	$(call compat-have,PRIMARY_OP_TMPL,spi/spi-mem.h,primary_op_tmpl) \
+	$(call compat-have,CONST_BIN_ATTRS,sysfs.h,const struct bin_attribute.*const \*bin_attrs;) \
+	$(call compat-have,CONST_BIN_VISIBLE,sysfs.h,const struct bin_attribute \*. int.;)

@@ -1,0 +1,20 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Binary attributes became const in two steps. */
+#ifndef MX25_COMPAT_SYSFS_H
+#define MX25_COMPAT_SYSFS_H
+
+#include <linux/sysfs.h>
+
+#ifdef COMPAT_HAVE_CONST_BIN_ATTRS
+#define compat_bin_attribute		const struct bin_attribute
+#else
+#define compat_bin_attribute		struct bin_attribute
+#endif
+
+#ifdef COMPAT_HAVE_CONST_BIN_VISIBLE
+#define compat_bin_visible_attribute	const struct bin_attribute
+#else
+#define compat_bin_visible_attribute	struct bin_attribute
+#endif
+
+#endif

@@ -1,0 +1,150 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * A simulated SPI controller with one Macronix flash chip, as tests in the
+ * kernel see it. Documentation/simulator.md describes the controls.
+ */
+#ifndef MX25_SIM_H
+#define MX25_SIM_H
+
+#include <linux/bitmap.h>
+#include <linux/mutex.h>
+#include <linux/prandom.h>
+#include <linux/property.h>
+#include <linux/sizes.h>
+#include <linux/spi/spi.h>
+
+#define MX25_SIM_PAGE_SIZE	256
+#define MX25_SIM_OTP_SIZE	1024
+#define MX25_SIM_SFDP_SIZE	1024
+#define MX25_SIM_MAX_SECTORS	(SZ_16M / SZ_4K)
+#define MX25_SIM_TRACE_LEN	1024
+
+enum mx25_sim_work_kind {
+	MX25_SIM_IDLE,
+	MX25_SIM_PROGRAM,
+	MX25_SIM_ERASE,
+	MX25_SIM_CHIP_ERASE,
+	MX25_SIM_WRITE_STATUS,
+	MX25_SIM_WRITE_SECURITY,
+};
+
+/* What the chip does while WIP is set. It takes effect when it ends. */
+struct mx25_sim_work {
+	enum mx25_sim_work_kind kind;
+	u8 *cells;
+	u32 len;
+	u8 data[MX25_SIM_PAGE_SIZE];
+	bool fails;
+	u64 started_ns;		/* or resumed */
+	u64 needs_ns;		/* counted from started_ns */
+	u64 suspends_ns;	/* when a suspend takes hold; 0 if none is asked */
+	u64 cut_ns;		/* when the power goes; 0 for never */
+	bool resumed;
+};
+
+/* Fields of type u32 are controls, and a flag among them is 0 or 1. */
+struct mx25_sim_chip {
+	const struct mx25_sim_part *part;
+	u32 size;
+	u8 *array;
+	u8 otp[MX25_SIM_OTP_SIZE];
+	u8 sfdp[MX25_SIM_SFDP_SIZE];
+	u32 id;
+	u32 status;
+	u32 config;
+	u32 security;
+	DECLARE_BITMAP(locks, MX25_SIM_MAX_SECTORS);
+
+	u32 powered;
+	u32 wp;
+	u32 asleep;
+	u32 otp_mode;
+	u32 continuous_program;
+	u32 ready_on_so;
+	u32 enhance_opcode;
+	u32 wrap;
+	u32 parallel;
+	u32 continuous_addr;
+	bool reset_enabled;
+	u64 deaf_until_ns;
+	struct mx25_sim_work work;
+	struct mx25_sim_work suspended;
+
+	u32 time_percent;
+	u32 jitter_percent;
+	u32 stuck;
+	u32 ignore_wrsr;
+	/* These three count down, and strike on reaching zero. */
+	u32 fail_program;
+	u32 fail_erase;
+	u32 cut_power;
+	struct rnd_state random;
+
+	u32 register_writes;
+	u64 busy_ns;
+	u32 breaches;
+	char last_breach[96];
+};
+
+enum mx25_sim_fault {
+	MX25_SIM_FAULT_ERROR,
+	MX25_SIM_FAULT_ZEROS,
+	MX25_SIM_FAULT_ONES,
+};
+
+struct mx25_sim_trace_entry {
+	u64 time_ns;
+	u32 hz;
+	u32 addr;
+	u32 len;
+	u8 opcode;
+	u8 lines;
+	bool mapped;
+};
+
+struct mx25_sim_bus {
+	u32 max_transfer;
+	u32 overhead_ns;
+	u32 idle_level;
+	u32 forced_hz;
+	u32 min_hz;
+	u32 refused_opcode;
+	u32 fault_at;
+	u32 fault_count;
+	u32 fault_kind;
+	u32 fault_heard;
+
+	bool latching;
+	u32 latched_hz;
+	u8 prefetch[512];
+	u32 prefetch_addr;
+	bool prefetch_valid;
+
+	u32 operations;
+	u32 opcodes[256];
+	u64 busy_ns;
+	struct mx25_sim_trace_entry trace[MX25_SIM_TRACE_LEN];
+};
+
+struct mx25_sim {
+	struct device *dev;
+	struct spi_controller *controller;
+	struct dentry *debugfs;
+	u32 sleep_cuts_power;
+	/* Held for each bus operation and each use of a control. */
+	struct mutex lock;
+	struct mx25_sim_bus bus;
+	struct mx25_sim_chip chip;
+};
+
+struct mx25_sim *mx25_sim_create(const struct property_entry *properties);
+void mx25_sim_destroy(struct mx25_sim *sim);
+struct spi_device *mx25_sim_add_flash(struct mx25_sim *sim, const char *alias, u32 hz,
+				      u32 tx_lines, u32 rx_lines, const struct software_node *node);
+int mx25_sim_set(struct mx25_sim *sim, const char *name, u32 value);
+int mx25_sim_get(struct mx25_sim *sim, const char *name, u32 *value);
+int mx25_sim_send(struct mx25_sim *sim, const u8 *out, size_t out_len,
+		  u8 *in, size_t in_len);
+bool mx25_sim_protects(const struct mx25_sim_chip *chip, u32 addr);
+
+#endif
