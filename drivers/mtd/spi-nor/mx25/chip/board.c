@@ -1,0 +1,60 @@
+// SPDX-License-Identifier: GPL-2.0
+/* What the device tree says about the chip and its board. */
+
+#include <linux/property.h>
+#include <linux/spi/spi.h>
+
+#include "chip.h"
+
+/* The erase size is part of the UBI and JFFS2 formats, so follow spi-nor's. */
+#define MX25_DEFAULT_ERASE_SIZE \
+	(IS_ENABLED(CONFIG_MTD_SPI_NOR) && !IS_ENABLED(CONFIG_MTD_SPI_NOR_USE_4K_SECTORS) ? \
+	 SZ_64K : SZ_4K)
+
+/* Return the part that a compatible or the modalias names, or NULL. */
+const struct mx25_part *mx25_board_named_part(struct spi_device *spi)
+{
+	const struct mx25_part *part;
+	char compatible[32];
+
+	for (part = mx25_parts; part->name; part++) {
+		snprintf(compatible, sizeof(compatible), "mxicy,%s", part->name);
+		if (device_property_match_string(&spi->dev, "compatible", compatible) >= 0 ||
+		    !strcmp(spi->modalias, part->name))
+			return part;
+	}
+
+	return NULL;
+}
+
+static int mx25_board_flag(struct device *dev, const char *name, bool *flag)
+{
+	u32 value;
+
+	/* "= <0>" looks like "off", and would turn the flag on. */
+	if (!device_property_read_u32(dev, name, &value))
+		return dev_err_probe(dev, -EINVAL, "%s takes no value: give it alone or leave it out\n",
+				     name);
+
+	*flag = device_property_present(dev, name);
+	return 0;
+}
+
+int mx25_board_read(struct mx25_chip *chip)
+{
+	struct mx25_board *board = &chip->board;
+	struct device *dev = chip->dev;
+	u32 size = MX25_DEFAULT_ERASE_SIZE;
+
+	if (device_property_present(dev, "erase-size") &&
+	    (device_property_count_u32(dev, "erase-size") != 1 ||
+	     device_property_read_u32(dev, "erase-size", &size) ||
+	     (size != SZ_4K && size != SZ_32K && size != SZ_64K)))
+		return dev_err_probe(dev, -EINVAL, "erase-size must be 4096, 32768 or 65536\n");
+	board->erase_size = size;
+
+	return mx25_board_flag(dev, "mxicy,configure-dummy-cycles", &board->configure_dc) ?:
+	       mx25_board_flag(dev, "mxicy,deep-power-down", &board->deep_power_down) ?:
+	       mx25_board_flag(dev, "mxicy,skip-sfdp-check", &board->skip_sfdp_check) ?:
+	       mx25_board_flag(dev, "no-wp", &board->no_wp);
+}

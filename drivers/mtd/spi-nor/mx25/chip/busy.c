@@ -1,0 +1,284 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Operations that set WIP: starting one, waiting for it, and judging it.
+ *
+ * chip->busy stays set until the chip has been seen idle and tidy. A caller
+ * that gives up after an error thus leaves the rest to the next one.
+ */
+
+#include <linux/delay.h>
+#include <linux/hrtimer.h>
+#include <linux/math64.h>
+#include <linux/sched/signal.h>
+#include <linux/string.h>
+
+#include "chip.h"
+
+/* Polls are 1/48 of the time so far apart, so the end is seen at most 2% late. */
+#define MX25_POLL_FRACTION	48
+#define MX25_MIN_POLL_NS	5000
+/* With coarse timers, waits up to this long are not worth a tick. */
+#define MX25_SPIN_LIMIT_US	2000
+
+static const char * const mx25_op_names[MX25_OPS] = {
+	[MX25_OP_PROGRAM] = "program",
+	[MX25_OP_ERASE_4K] = "sector erase",
+	[MX25_OP_ERASE_32K] = "32 KiB erase",
+	[MX25_OP_ERASE_64K] = "block erase",
+	[MX25_OP_ERASE_CHIP] = "chip erase",
+	[MX25_OP_WRITE_STATUS] = "status write",
+	[MX25_OP_WRITE_SECURITY] = "security write",
+	[MX25_OP_LOCK] = "lock command",
+};
+
+int mx25_sleep_until(ktime_t until, bool killable)
+{
+	unsigned int state = killable ? TASK_KILLABLE : TASK_UNINTERRUPTIBLE;
+
+	do {
+		if (signal_pending_state(state, current))
+			return -EINTR;
+		set_current_state(state);
+	} while (schedule_hrtimeout(&until, HRTIMER_MODE_ABS));
+
+	return 0;
+}
+
+/* Let time pass within a wait of about @scale_us in all. */
+static int mx25_pass_time(ktime_t until, u32 scale_us, bool killable)
+{
+	if (hrtimer_resolution < NSEC_PER_USEC * 100 || scale_us > MX25_SPIN_LIMIT_US)
+		return mx25_sleep_until(until, killable);
+
+	while (ktime_before(ktime_get(), until)) {
+		cond_resched();
+		udelay(1);
+	}
+
+	return 0;
+}
+
+void mx25_pause(u32 us)
+{
+	mx25_pass_time(ktime_add_us(ktime_get(), us), us, false);
+}
+
+/* Sleep until a poll is due. This alone may be called without the device's lock. */
+int mx25_busy_sleep(const struct mx25_chip *chip, enum mx25_op kind, ktime_t until,
+		    bool killable)
+{
+	return mx25_pass_time(until, chip->part->times[kind].typical_us, killable);
+}
+
+/* Suppose that the chip has just begun an operation whose result nobody wants. */
+void mx25_busy_assume(struct mx25_chip *chip, enum mx25_op kind)
+{
+	ktime_t now = ktime_get();
+
+	chip->busy = (struct mx25_busy) {
+		.op = kind,
+		.started = now,
+		.next_poll = now,
+		.abandoned = true,
+	};
+}
+
+/* Seeing WEL also proves that the bus works and that the chip is idle. */
+static int mx25_write_enable(struct mx25_chip *chip)
+{
+	u8 status;
+	int ret;
+
+	ret = mx25_command(chip, MX25_WREN) ?: mx25_read_register(chip, MX25_RDSR, &status);
+	if (ret || (status & (MX25_SR_WEL | MX25_SR_WIP)) == MX25_SR_WEL)
+		return ret;
+
+	dev_err_ratelimited(chip->dev,
+			    "the chip did not take WREN (status %02Xh): check its power and wiring\n",
+			    status);
+	mx25_mark_lost(chip);
+	return -EIO;
+}
+
+static bool mx25_partial_page(const struct mx25_busy *busy)
+{
+	return busy->op == MX25_OP_PROGRAM && busy->range.end - busy->range.start < MX25_PAGE_SIZE;
+}
+
+/* Until there is experience, be in time for a chip twice as fast as typical. */
+static u32 mx25_first_poll_us(const struct mx25_chip *chip)
+{
+	enum mx25_op kind = chip->busy.op;
+
+	return chip->first_poll_us[kind] ?: chip->part->times[kind].typical_us / 16 * 7;
+}
+
+/*
+ * Aim the next first poll a little before the time at which this operation was
+ * last seen busy. One slow operation must not make the following ones late, so
+ * the aim moves later only by steps.
+ */
+static void mx25_learn(struct mx25_chip *chip)
+{
+	u32 seen_us = div_s64(chip->busy.seen_busy_ns, NSEC_PER_USEC);
+	u32 aim_us = mx25_first_poll_us(chip);
+
+	if (chip->busy.abandoned || chip->busy.ignored || mx25_partial_page(&chip->busy))
+		return;
+
+	aim_us = seen_us ? min(seen_us - seen_us / 8, aim_us + aim_us / 4 + 1) :
+			   aim_us - aim_us / 4;
+	chip->first_poll_us[chip->busy.op] = aim_us;
+}
+
+/* Send @op with @data. @range is what it changes in the array or the OTP. */
+int mx25_busy_start(struct mx25_chip *chip, enum mx25_op kind, struct spi_mem_op *op,
+		    struct mx25_range range, const u8 *data)
+{
+	struct mx25_busy *busy = &chip->busy;
+	u32 first_us;
+	int ret = 0;
+
+	if (kind != MX25_OP_WRITE_SECURITY || !mx25_has(chip, MX25_SECURITY_WITHOUT_WREN))
+		ret = mx25_write_enable(chip);
+	if (!ret) {
+		if (data)
+			memcpy(chip->bounce, data, op->data.nbytes);
+		ret = mx25_exec(chip, op);
+	}
+
+	/* A command that the controller reports as failed may still have arrived. */
+	mx25_busy_assume(chip, kind);
+	busy->range = range;
+	if (ret)
+		return ret;
+
+	first_us = mx25_first_poll_us(chip);
+	if (mx25_partial_page(busy))
+		first_us = first_us * (range.end - range.start) / MX25_PAGE_SIZE;
+	busy->next_poll = ktime_add_us(busy->started, first_us);
+	busy->abandoned = false;
+
+	return 0;
+}
+
+static u8 mx25_fail_flag(enum mx25_op kind)
+{
+	if (kind == MX25_OP_PROGRAM)
+		return MX25_SCUR_P_FAIL;
+
+	return kind <= MX25_OP_ERASE_CHIP ? MX25_SCUR_E_FAIL : 0;
+}
+
+/*
+ * WIP is clear. Note how the operation ended, and undo one thing that it left
+ * behind, if there is any; the next poll then checks the effect.
+ */
+static int mx25_tidy(struct mx25_chip *chip, u8 status)
+{
+	struct mx25_busy *busy = &chip->busy;
+	u8 flag = mx25_fail_flag(busy->op);
+	u8 security;
+	int ret;
+
+	if (status & MX25_SR_WEL) {
+		busy->ignored = true;
+		return mx25_command(chip, MX25_WRDI) ?: MX25_STILL_BUSY;
+	}
+
+	/* Everything else is read back, which notices a dead bus by itself. */
+	if (!flag || !mx25_has(chip, MX25_HAS_FAIL_FLAGS))
+		return 0;
+
+	ret = status ? 0 : mx25_check_present(chip);
+	if (!ret)
+		ret = mx25_read_register(chip, MX25_RDSCUR, &security);
+	if (ret)
+		return ret;
+
+	if (mx25_has(chip, MX25_HAS_SUSPEND) && security & (MX25_SCUR_ESB | MX25_SCUR_PSB))
+		return mx25_resume_erase(chip) ?: MX25_STILL_BUSY;
+
+	busy->failed |= security & flag;
+	if (mx25_has(chip, MX25_HAS_CLSR) && security & (MX25_SCUR_P_FAIL | MX25_SCUR_E_FAIL))
+		return mx25_command(chip, MX25_CLSR) ?: MX25_STILL_BUSY;
+
+	return 0;
+}
+
+/* Register writes are judged by reading them back, not here. */
+static int mx25_verdict(struct mx25_chip *chip)
+{
+	struct mx25_busy *busy = &chip->busy;
+	bool wp_matters = mx25_individual_locks(chip) && !(chip->status & MX25_SR_QE);
+
+	if (busy->abandoned || !mx25_fail_flag(busy->op) || !(busy->failed || busy->ignored))
+		return 0;
+
+	dev_err_ratelimited(chip->dev, "%s at %#x %s%s\n", mx25_op_names[busy->op],
+			    busy->range.start, busy->ignored ? "was ignored" : "failed",
+			    wp_matters ? "; if WP# is low, it protects the whole chip" : "");
+	return -EIO;
+}
+
+/* Poll once. Returns MX25_STILL_BUSY, or the operation's result. */
+int mx25_busy_poll(struct mx25_chip *chip)
+{
+	struct mx25_busy *busy = &chip->busy;
+	const struct mx25_time *time = &chip->part->times[busy->op];
+	ktime_t now = ktime_get();
+	s64 elapsed_ns = ktime_sub(busy->suspended ?: now, busy->started);
+	u8 status;
+	int ret;
+
+	ret = mx25_read_register(chip, MX25_RDSR, &status);
+	if (!ret && status & MX25_SR_WIP) {
+		busy->seen_busy_ns = elapsed_ns;
+		mx25_end_suspension(busy);
+		ret = MX25_STILL_BUSY;
+	} else if (!ret) {
+		ret = mx25_tidy(chip, status);
+	}
+
+	if (ret == MX25_STILL_BUSY && elapsed_ns > 2LL * time->max_us * NSEC_PER_USEC) {
+		dev_err_ratelimited(chip->dev, "%s at %#x timed out (status %02Xh)\n",
+				    mx25_op_names[busy->op], busy->range.start, status);
+		mx25_mark_lost(chip);
+		ret = -ETIMEDOUT;
+	}
+
+	if (ret < 0) {
+		busy->abandoned = true;
+	} else if (ret) {
+		busy->next_poll = now + max_t(s64, div_s64(elapsed_ns, MX25_POLL_FRACTION),
+					      MX25_MIN_POLL_NS);
+	} else {
+		ret = mx25_verdict(chip);
+		mx25_learn(chip);
+		busy->op = MX25_OP_NONE;
+	}
+
+	return ret;
+}
+
+/* Wait for the operation under way, if any, without letting go of the chip. */
+int mx25_busy_wait(struct mx25_chip *chip)
+{
+	int ret = chip->busy.op ? MX25_STILL_BUSY : 0;
+
+	while (ret == MX25_STILL_BUSY) {
+		mx25_busy_sleep(chip, chip->busy.op, chip->busy.next_poll, false);
+		ret = mx25_busy_poll(chip);
+	}
+
+	return ret;
+}
+
+/* Start a register write or a lock command, and wait for it. */
+int mx25_busy_run(struct mx25_chip *chip, enum mx25_op kind, struct spi_mem_op *op,
+		  const u8 *data)
+{
+	const struct mx25_range range = { op->addr.val, op->addr.val };
+
+	return mx25_busy_start(chip, kind, op, range, data) ?: mx25_busy_wait(chip);
+}

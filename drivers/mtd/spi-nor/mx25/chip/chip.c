@@ -1,0 +1,54 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The beginning and end of a chip's state. */
+
+#include <linux/bitmap.h>
+#include <linux/gfp.h>
+#include <linux/slab.h>
+
+#include "chip.h"
+
+/* Sends nothing. mx25_chip_exit() is due whether or not this succeeds. */
+int mx25_chip_init(struct mx25_chip *chip, struct spi_mem *mem)
+{
+	chip->mem = mem;
+	chip->dev = &mem->spi->dev;
+	chip->found_hz = mem->spi->max_speed_hz;
+	chip->max_hz = chip->found_hz ?: U32_MAX;
+	chip->board.part = mx25_board_named_part(mem->spi);
+	chip->bounce = alloc_pages_exact(MX25_BOUNCE_SIZE, GFP_KERNEL);
+
+	return chip->bounce ? 0 : -ENOMEM;
+}
+
+/*
+ * Make an identified chip ready for use. Once chip->io.read is set, the chip is
+ * owed mx25_hand_over(), even if this fails.
+ */
+int mx25_chip_configure(struct mx25_chip *chip)
+{
+	unsigned int sectors = chip->part->size / MX25_SECTOR_SIZE;
+	int ret;
+
+	chip->locked = bitmap_zalloc(sectors, GFP_KERNEL);
+	chip->unlocked = bitmap_zalloc(sectors, GFP_KERNEL);
+	if (!chip->locked || !chip->unlocked)
+		return -ENOMEM;
+
+	ret = mx25_recover(chip) ?: mx25_refresh(chip);
+	if (ret)
+		return ret;
+
+	chip->found_dc = mx25_dc(chip);
+	return mx25_io_configure(chip);
+}
+
+void mx25_chip_exit(struct mx25_chip *chip)
+{
+	mx25_io_unmap(chip);
+	mx25_io_restore_clock(chip);
+	bitmap_free(chip->unlocked);
+	bitmap_free(chip->locked);
+	kfree(chip->sfdp);
+	if (chip->bounce)
+		free_pages_exact(chip->bounce, MX25_BOUNCE_SIZE);
+}

@@ -1,0 +1,264 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * One chip, and how it is driven. This code knows nothing of MTD and takes no
+ * lock: its caller holds the device's, and calls mx25_make_ready() first.
+ * Ranges lie within the chip. Functions return 0 or an errno unless they say
+ * otherwise.
+ */
+#ifndef MX25_CHIP_H
+#define MX25_CHIP_H
+
+#include <linux/device.h>
+#include <linux/ktime.h>
+
+#include "commands.h"
+#include "parts.h"
+
+/* Large enough that a controller's overhead costs a bounced read under 3%. */
+#define MX25_BOUNCE_SIZE	(3 * SZ_4K)
+#define MX25_OTP_SIZE		512
+/* A lock for each block, but for each sector in the first and the last. */
+#define MX25_MAX_LOCK_UNITS	(MX25_MAX_SIZE / MX25_BLOCK_SIZE - 2 + \
+				 2 * MX25_BLOCK_SIZE / MX25_SECTOR_SIZE)
+
+/* The bytes from @start up to, and not including, @end. */
+struct mx25_range {
+	u32 start;
+	u32 end;
+};
+
+static inline bool mx25_overlap(struct mx25_range a, struct mx25_range b)
+{
+	return a.start < b.end && b.start < a.end;
+}
+
+/* What the device tree says. */
+struct mx25_board {
+	const struct mx25_part *part;
+	u32 erase_size;
+	bool configure_dc;
+	bool deep_power_down;
+	bool skip_sfdp_check;
+	bool no_wp;
+};
+
+/* How the array is read and programmed. */
+struct mx25_io {
+	const struct mx25_mode *read;
+	const struct mx25_mode *program;
+	u32 hz;
+	bool dc;
+};
+
+/* The operation that the chip may be working on. */
+struct mx25_busy {
+	enum mx25_op op;
+	struct mx25_range range;
+	ktime_t started;	/* moved on by the time spent suspended */
+	ktime_t next_poll;
+	ktime_t suspended;
+	ktime_t resumed;
+	s64 seen_busy_ns;
+	bool abandoned;		/* nobody wants its result */
+	bool ignored;
+	bool failed;
+};
+
+/**
+ * struct mx25_chip - a chip on a bus
+ * @dev: the SPI device
+ * @mem: its spi-mem face
+ * @part: what it is, once identified
+ * @board: what the device tree says
+ * @bounce: memory that DMA can reach; any bus operation may overwrite it
+ * @sfdp: a copy of the SFDP, or NULL
+ * @sfdp_size: its length
+ * @status: the status register, without WIP and WEL
+ * @config: the configuration register, or 0
+ * @security: the security register's one-time bits, or 0
+ * @found_hz: the device's clock before probe
+ * @max_hz: the highest clock that board and controller allow
+ * @found_dc: DC before probe
+ * @io: the modes in use
+ * @dirmap: where to find the direct mapping, once there is one
+ * @own_dirmap: the mapping, if it was made here
+ * @busy: the operation under way
+ * @first_poll_us: when each kind of operation is first polled, as learnt
+ * @locked: the map of sectors that are meant to be locked
+ * @unlocked: the sectors that an unlock took out of the map
+ * @unit_locks: the individual locks, as the chip has them
+ * @asleep: it may be in deep power-down
+ * @in_otp: it may be in OTP mode
+ * @stale: its registers and locks may differ from the copies here
+ * @lost: it may have lost power, and be in any state
+ * @lost_srwd: SRWD before that
+ * @lost_dc: DC before that
+ */
+struct mx25_chip {
+	struct device *dev;
+	struct spi_mem *mem;
+	const struct mx25_part *part;
+	struct mx25_board board;
+	u8 *bounce;
+	u8 *sfdp;
+	size_t sfdp_size;
+
+	u8 status;
+	u8 config;
+	u8 security;
+
+	u32 found_hz;
+	u32 max_hz;
+	bool found_dc;
+	struct mx25_io io;
+	struct spi_mem_dirmap_desc **dirmap;
+	struct spi_mem_dirmap_desc *own_dirmap;
+
+	struct mx25_busy busy;
+	u32 first_poll_us[MX25_OPS];
+
+	unsigned long *locked;
+	unsigned long *unlocked;
+	DECLARE_BITMAP(unit_locks, MX25_MAX_LOCK_UNITS);
+
+	bool asleep;
+	bool in_otp;
+	bool stale;
+	bool lost;
+	bool lost_srwd;
+	bool lost_dc;
+};
+
+static inline bool mx25_has(const struct mx25_chip *chip, u32 flag)
+{
+	return chip->part->flags & flag;
+}
+
+static inline bool mx25_dc(const struct mx25_chip *chip)
+{
+	return chip->config & chip->part->dc_bit;
+}
+
+static inline struct mx25_range mx25_whole_chip(const struct mx25_chip *chip)
+{
+	return (struct mx25_range) { 0, chip->part->size };
+}
+
+/* chip.c */
+int mx25_chip_init(struct mx25_chip *chip, struct spi_mem *mem);
+int mx25_chip_configure(struct mx25_chip *chip);
+void mx25_chip_exit(struct mx25_chip *chip);
+
+/* board.c */
+const struct mx25_part *mx25_board_named_part(struct spi_device *spi);
+int mx25_board_read(struct mx25_chip *chip);
+
+/* commands.c */
+int mx25_bus_errno(int ret);
+int mx25_exec(struct mx25_chip *chip, struct spi_mem_op *op);
+int mx25_command(struct mx25_chip *chip, u8 opcode);
+int mx25_read_register(struct mx25_chip *chip, u8 opcode, u8 *value);
+int mx25_read_twice(struct mx25_chip *chip, const struct spi_mem_op *op, u8 *value);
+int mx25_read_id(struct mx25_chip *chip, u8 *id);
+int mx25_check_present(struct mx25_chip *chip);
+struct spi_mem_op mx25_read_op(const struct mx25_mode *mode, bool dc);
+struct spi_mem_op mx25_program_op(const struct mx25_mode *mode);
+int mx25_fit_op(struct mx25_chip *chip, struct spi_mem_op *op);
+int mx25_read_with(struct mx25_chip *chip, const struct mx25_mode *mode,
+		   u32 addr, size_t len, u8 *buf);
+
+/* registers.c */
+int mx25_read_registers(struct mx25_chip *chip);
+int mx25_refresh(struct mx25_chip *chip);
+int mx25_write_status(struct mx25_chip *chip, u8 status, u8 config);
+int mx25_write_dc(struct mx25_chip *chip, u8 status, bool dc);
+int mx25_write_security(struct mx25_chip *chip, u8 opcode, u8 bit);
+
+/* busy.c */
+#define MX25_STILL_BUSY	1
+void mx25_pause(u32 us);
+int mx25_sleep_until(ktime_t until, bool killable);
+void mx25_busy_assume(struct mx25_chip *chip, enum mx25_op kind);
+int mx25_busy_start(struct mx25_chip *chip, enum mx25_op kind, struct spi_mem_op *op,
+		    struct mx25_range range, const u8 *data);
+int mx25_busy_sleep(const struct mx25_chip *chip, enum mx25_op kind, ktime_t until,
+		    bool killable);
+int mx25_busy_poll(struct mx25_chip *chip);
+int mx25_busy_wait(struct mx25_chip *chip);
+int mx25_busy_run(struct mx25_chip *chip, enum mx25_op kind, struct spi_mem_op *op,
+		  const u8 *data);
+
+/* suspend.c */
+bool mx25_can_suspend_for(const struct mx25_chip *chip, struct mx25_range range);
+int mx25_suspend_erase(struct mx25_chip *chip);
+void mx25_end_suspension(struct mx25_busy *busy);
+int mx25_resume_erase(struct mx25_chip *chip);
+
+/* recover.c */
+int mx25_get_attention(struct mx25_chip *chip);
+int mx25_recover(struct mx25_chip *chip);
+
+/* sfdp.c */
+int mx25_sfdp_read(struct mx25_chip *chip);
+const char *mx25_sfdp_mismatch(const struct mx25_chip *chip, const struct mx25_part *part);
+
+/* identify.c */
+const struct mx25_part *mx25_part_by_id(const u8 *id);
+int mx25_confirm_part(struct mx25_chip *chip, const struct mx25_part *part,
+		      const char **mismatch);
+int mx25_identify(struct mx25_chip *chip);
+
+/* io-mode.c */
+bool mx25_mode_supported(struct mx25_chip *chip, const struct mx25_mode *mode, bool reads);
+int mx25_io_start_clock(struct mx25_chip *chip, const struct mx25_part *part, bool may_lower);
+void mx25_io_restore_clock(struct mx25_chip *chip);
+int mx25_io_configure(struct mx25_chip *chip);
+int mx25_io_follow(struct mx25_chip *chip);
+void mx25_io_map(struct mx25_chip *chip);
+void mx25_io_unmap(struct mx25_chip *chip);
+
+/* array.c */
+int mx25_read(struct mx25_chip *chip, u32 addr, size_t len, u8 *buf);
+int mx25_program_start(struct mx25_chip *chip, const struct mx25_mode *mode,
+		       struct mx25_range *range, const u8 *data);
+int mx25_erase_start(struct mx25_chip *chip, struct mx25_range *range);
+int mx25_verify(struct mx25_chip *chip, struct mx25_range range, const u8 *data);
+
+/* protect.c */
+bool mx25_individual_locks(const struct mx25_chip *chip);
+bool mx25_all_locked(const struct mx25_chip *chip, struct mx25_range range);
+bool mx25_any_locked(const struct mx25_chip *chip, struct mx25_range range);
+bool mx25_hardware_locks(const struct mx25_chip *chip, u32 addr);
+struct mx25_range mx25_lock_unit(const struct mx25_chip *chip, u32 addr);
+int mx25_lock(struct mx25_chip *chip, struct mx25_range range);
+int mx25_unlock(struct mx25_chip *chip, struct mx25_range range);
+void mx25_forget_unlocks(struct mx25_chip *chip);
+int mx25_protect_refresh(struct mx25_chip *chip);
+int mx25_protect_restore(struct mx25_chip *chip);
+
+/* settings.c */
+int mx25_enforce_wp(struct mx25_chip *chip, bool enforce);
+int mx25_protect_from_bottom(struct mx25_chip *chip);
+int mx25_use_individual_locks(struct mx25_chip *chip);
+
+/* otp.c */
+struct mx25_otp_region {
+	u32 addr;
+	u32 size;
+	bool locked;
+};
+
+struct mx25_otp_region mx25_otp_user(const struct mx25_chip *chip);
+struct mx25_otp_region mx25_otp_factory(const struct mx25_chip *chip);
+int mx25_otp_leave(struct mx25_chip *chip);
+int mx25_otp_read(struct mx25_chip *chip, u32 addr, size_t len, u8 *buf);
+int mx25_otp_write(struct mx25_chip *chip, u32 addr, size_t len, const u8 *data, size_t *done);
+int mx25_otp_lock(struct mx25_chip *chip);
+
+/* power.c */
+void mx25_mark_lost(struct mx25_chip *chip);
+int mx25_make_ready(struct mx25_chip *chip);
+int mx25_power_down(struct mx25_chip *chip);
+int mx25_hand_over(struct mx25_chip *chip);
+
+#endif

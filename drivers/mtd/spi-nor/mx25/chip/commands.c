@@ -1,0 +1,138 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Single commands on the bus. */
+
+#include <linux/string.h>
+
+#include <compat/spi-mem.h>
+
+#include "chip.h"
+
+/* Users of MTD take "not supported" for success, and retry "busy" for ever. */
+int mx25_bus_errno(int ret)
+{
+	return compat_unsupported(ret) || ret == -EBUSY || ret == -EAGAIN ? -EIO : ret;
+}
+
+/* The op cannot be used again: spi-mem writes to it. */
+int mx25_exec(struct mx25_chip *chip, struct spi_mem_op *op)
+{
+	return mx25_bus_errno(spi_mem_exec_op(chip->mem, op));
+}
+
+int mx25_command(struct mx25_chip *chip, u8 opcode)
+{
+	struct spi_mem_op op = MX25_COMMAND_OP(opcode);
+
+	return mx25_exec(chip, &op);
+}
+
+int mx25_read_register(struct mx25_chip *chip, u8 opcode, u8 *value)
+{
+	struct spi_mem_op op = MX25_READ_REGISTER_OP(opcode, 1, chip->bounce);
+	int ret = mx25_exec(chip, &op);
+
+	*value = chip->bounce[0];
+	return ret;
+}
+
+/* Read a byte that will be remembered, and perhaps written back. */
+int mx25_read_twice(struct mx25_chip *chip, const struct spi_mem_op *op, u8 *value)
+{
+	struct spi_mem_op first = *op, second = *op;
+	int ret;
+
+	ret = mx25_exec(chip, &first);
+	if (ret)
+		return ret;
+
+	*value = chip->bounce[0];
+	ret = mx25_exec(chip, &second);
+	if (ret || *value == chip->bounce[0])
+		return ret;
+
+	dev_err_ratelimited(chip->dev,
+			    "command %02Xh read %02Xh, then %02Xh: check the wiring and the clock\n",
+			    op->cmd.opcode, *value, chip->bounce[0]);
+	return -EIO;
+}
+
+int mx25_read_id(struct mx25_chip *chip, u8 *id)
+{
+	struct spi_mem_op op = MX25_READ_REGISTER_OP(MX25_RDID, MX25_ID_LEN, chip->bounce);
+	int ret = mx25_exec(chip, &op);
+
+	memcpy(id, chip->bounce, MX25_ID_LEN);
+	return ret;
+}
+
+/*
+ * A dead bus reads as all 00h or all FFh, and so do many true answers. The ID
+ * is neither, and only an idle chip gives it.
+ */
+int mx25_check_present(struct mx25_chip *chip)
+{
+	u8 id[MX25_ID_LEN];
+	int ret;
+
+	ret = mx25_read_id(chip, id);
+	if (ret || !memcmp(id, chip->part->id, sizeof(id)))
+		return ret;
+
+	dev_err_ratelimited(chip->dev,
+			    "the chip has stopped answering (ID %*ph): check its power and wiring\n",
+			    MX25_ID_LEN, id);
+	mx25_mark_lost(chip);
+	return -EIO;
+}
+
+/* These two leave the address, the length and the buffer to the caller. */
+struct spi_mem_op mx25_read_op(const struct mx25_mode *mode, bool dc)
+{
+	u8 dummy_bytes = mode->dummy_cycles[dc] * mode->addr_lines / BITS_PER_BYTE;
+	struct spi_mem_op op = SPI_MEM_OP(SPI_MEM_OP_CMD(mode->opcode, 1),
+					  SPI_MEM_OP_ADDR(MX25_ADDR_LEN, 0, mode->addr_lines),
+					  SPI_MEM_OP_DUMMY(dummy_bytes, mode->addr_lines),
+					  SPI_MEM_OP_DATA_IN(0, NULL, mode->data_lines));
+
+	return op;
+}
+
+struct spi_mem_op mx25_program_op(const struct mx25_mode *mode)
+{
+	struct spi_mem_op op = SPI_MEM_OP(SPI_MEM_OP_CMD(mode->opcode, 1),
+					  SPI_MEM_OP_ADDR(MX25_ADDR_LEN, 0, mode->addr_lines),
+					  SPI_MEM_OP_NO_DUMMY,
+					  SPI_MEM_OP_DATA_OUT(0, NULL, mode->data_lines));
+
+	return op;
+}
+
+/* Shorten an op to what the controller can move at once. */
+int mx25_fit_op(struct mx25_chip *chip, struct spi_mem_op *op)
+{
+	int ret = mx25_bus_errno(spi_mem_adjust_op_size(chip->mem, op));
+
+	return ret ?: op->data.nbytes ? 0 : -EIO;
+}
+
+/* Read into memory that DMA can reach, bypassing the direct mapping. */
+int mx25_read_with(struct mx25_chip *chip, const struct mx25_mode *mode,
+		   u32 addr, size_t len, u8 *buf)
+{
+	struct spi_mem_op op;
+	size_t done;
+	int ret;
+
+	for (done = 0; done < len; done += op.data.nbytes) {
+		op = mx25_read_op(mode, chip->io.dc);
+		op.addr.val = addr + done;
+		op.data.nbytes = len - done;
+		op.data.buf.in = buf + done;
+
+		ret = mx25_fit_op(chip, &op) ?: mx25_exec(chip, &op);
+		if (ret)
+			return ret;
+	}
+
+	return 0;
+}

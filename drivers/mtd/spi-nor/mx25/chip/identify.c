@@ -1,0 +1,81 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Which part this is. Many Macronix chips share an ID and little else. */
+
+#include <linux/string.h>
+
+#include "chip.h"
+
+const struct mx25_part *mx25_part_by_id(const u8 *id)
+{
+	const struct mx25_part *part;
+
+	for (part = mx25_parts; part->name; part++)
+		if (!memcmp(part->id, id, MX25_ID_LEN))
+			return part;
+
+	return NULL;
+}
+
+/*
+ * The chip has the ID of @part. Set chip->part if it is that part, and
+ * otherwise @mismatch to the reason. Only reads are sent.
+ */
+int mx25_confirm_part(struct mx25_chip *chip, const struct mx25_part *part,
+		      const char **mismatch)
+{
+	const struct mx25_part *named = chip->board.part;
+	int ret;
+
+	ret = mx25_sfdp_read(chip);
+	if (ret)
+		return ret;
+
+	*mismatch = part == named && chip->board.skip_sfdp_check ? NULL :
+		    mx25_sfdp_mismatch(chip, part);
+	if (*mismatch)
+		return 0;
+
+	if (named && named != part)
+		dev_warn(chip->dev, "found %s, not %s: correct the compatible\n",
+			 part->name, named->name);
+	chip->part = part;
+	return 0;
+}
+
+/* The driver core would log -ENODEV only for debugging. */
+int mx25_identify(struct mx25_chip *chip)
+{
+	const struct mx25_part *part;
+	const char *mismatch;
+	u8 id[MX25_ID_LEN];
+	int ret;
+
+	ret = mx25_get_attention(chip) ?: mx25_read_id(chip, id);
+	if (ret)
+		return ret;
+
+	if (!memchr_inv(id, 0x00, sizeof(id)) || !memchr_inv(id, 0xff, sizeof(id))) {
+		dev_err(chip->dev, "no chip answers (ID %*ph): check power, wiring and chip select\n",
+			MX25_ID_LEN, id);
+		return -ENODEV;
+	}
+
+	part = mx25_part_by_id(id);
+	if (!part) {
+		dev_err(chip->dev, "ID %*ph is none of this driver's parts: use jedec,spi-nor\n",
+			MX25_ID_LEN, id);
+		return -ENODEV;
+	}
+
+	/* OTP mode hides the SFDP. */
+	if (part->flags & MX25_HAS_OTP)
+		ret = mx25_command(chip, MX25_EXSO);
+	if (!ret)
+		ret = mx25_confirm_part(chip, part, &mismatch);
+	if (ret || !mismatch)
+		return ret;
+
+	dev_err(chip->dev, "ID %*ph, but no %s, as %s: use jedec,spi-nor\n",
+		MX25_ID_LEN, id, part->name, mismatch);
+	return -ENODEV;
+}

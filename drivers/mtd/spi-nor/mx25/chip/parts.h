@@ -1,0 +1,108 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What a datasheet says about a part. */
+#ifndef MX25_PARTS_H
+#define MX25_PARTS_H
+
+#include <linux/bits.h>
+#include <linux/sizes.h>
+#include <linux/types.h>
+
+#define MX25_ID_LEN		3
+#define MX25_PAGE_SIZE		256
+#define MX25_SECTOR_SIZE	SZ_4K
+#define MX25_BLOCK_SIZE		SZ_64K
+#define MX25_MAX_SIZE		SZ_16M
+
+/* The commands that set WIP. The erases are in order of size. */
+enum mx25_op {
+	MX25_OP_NONE,
+	MX25_OP_PROGRAM,
+	MX25_OP_ERASE_4K,
+	MX25_OP_ERASE_32K,
+	MX25_OP_ERASE_64K,
+	MX25_OP_ERASE_CHIP,
+	MX25_OP_WRITE_STATUS,
+	MX25_OP_WRITE_SECURITY,
+	MX25_OP_LOCK,
+	MX25_OPS
+};
+
+/* A maximum of 0 marks an operation that the part lacks. */
+struct mx25_time {
+	u32 typical_us;
+	u32 max_us;
+};
+
+/* A read or program command. The arrays are indexed by the DC bit. */
+struct mx25_mode {
+	const char *name;
+	u8 opcode;
+	u8 addr_lines;
+	u8 data_lines;
+	u8 dummy_cycles[2];
+	u8 max_mhz[2];
+};
+
+/* The SFDP dwords that tell a part from others with its JEDEC ID. */
+struct mx25_sfdp_signature {
+	u32 basic[2];
+	u32 vendor[3];
+};
+
+/* P_FAIL and E_FAIL exist. Without them, the array has to be read back. */
+#define MX25_HAS_FAIL_FLAGS		BIT(0)
+/* Only CLSR clears them, not the next success. */
+#define MX25_HAS_CLSR			BIT(1)
+#define MX25_HAS_WPSEL			BIT(2)
+#define MX25_HAS_OTP			BIT(3)
+/* The factory has an OTP row of its own, rather than the start of the user's. */
+#define MX25_HAS_FACTORY_ROW		BIT(4)
+#define MX25_HAS_SUSPEND		BIT(5)
+#define MX25_HAS_BURST_WRAP		BIT(6)
+/* TB moves the BP range. */
+#define MX25_HAS_TB			BIT(7)
+/* WRSCUR and WPSEL neither need nor clear WEL. */
+#define MX25_SECURITY_WITHOUT_WREN	BIT(8)
+/* BP and SRWD are lost with the power. */
+#define MX25_VOLATILE_STATUS		BIT(9)
+
+/**
+ * struct mx25_part - one row of the parts table
+ * @name: the part number, in lower case
+ * @id: what RDID answers
+ * @sfdp: what its SFDP must hold, or NULL if the ID is enough
+ * @size: of the array, in bytes
+ * @flags: MX25_HAS_* and the like
+ * @reads: its read commands, FAST_READ first, ending in an empty row
+ * @programs: its program commands, PP first, likewise
+ * @max_mhz: the clock limit of every other command
+ * @dc_bit: DC in the configuration register, or 0 if it has no such register
+ * @bp_max: the highest BP value
+ * @bp_unit: what BP=1 protects; each further step doubles it
+ * @power_up_us: from power to the first command
+ * @sleep_us: from DP to the next command
+ * @wake_us: from the end of deep power-down to the next command
+ * @times: how long each operation takes
+ */
+struct mx25_part {
+	const char *name;
+	u8 id[MX25_ID_LEN];
+	const struct mx25_sfdp_signature *sfdp;
+	u32 size;
+	u32 flags;
+	const struct mx25_mode *reads;
+	const struct mx25_mode *programs;
+	u8 max_mhz;
+	u8 dc_bit;
+	u8 bp_max;
+	u32 bp_unit;
+	u16 power_up_us;
+	u16 sleep_us;
+	u16 wake_us;
+	struct mx25_time times[MX25_OPS];
+};
+
+/* Ends in a row with no name. */
+extern const struct mx25_part mx25_parts[];
+
+#endif

@@ -1,0 +1,264 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The map of sectors that are meant to be locked. The hardware is set to the
+ * largest part of it that it can express, and never to more.
+ *
+ * Clients lock what they have just written whether or not it was locked, so a
+ * lock must never grow. They unlock one erase block at a time, so an unlock
+ * must never be refused.
+ */
+
+#include <linux/bitmap.h>
+#include <linux/minmax.h>
+
+#include "protect.h"
+
+bool mx25_individual_locks(const struct mx25_chip *chip)
+{
+	return chip->security & MX25_SCUR_WPSEL;
+}
+
+static const struct mx25_lock_scheme *mx25_scheme(const struct mx25_chip *chip)
+{
+	return mx25_individual_locks(chip) ? &mx25_individual_lock : &mx25_block_protect;
+}
+
+bool mx25_hardware_locks(const struct mx25_chip *chip, u32 addr)
+{
+	return mx25_scheme(chip)->locks(chip, addr);
+}
+
+struct mx25_range mx25_lock_unit(const struct mx25_chip *chip, u32 addr)
+{
+	return mx25_scheme(chip)->unit(chip, addr);
+}
+
+static unsigned long mx25_sector(u32 addr)
+{
+	return addr / MX25_SECTOR_SIZE;
+}
+
+static struct mx25_range mx25_whole_sectors(struct mx25_range range)
+{
+	return (struct mx25_range) {
+		round_down(range.start, MX25_SECTOR_SIZE),
+		round_up(range.end, MX25_SECTOR_SIZE),
+	};
+}
+
+bool mx25_all_locked(const struct mx25_chip *chip, struct mx25_range range)
+{
+	unsigned long end = mx25_sector(mx25_whole_sectors(range).end);
+
+	return range.start >= range.end ||
+	       find_next_zero_bit(chip->locked, end, mx25_sector(range.start)) >= end;
+}
+
+bool mx25_any_locked(const struct mx25_chip *chip, struct mx25_range range)
+{
+	unsigned long end = mx25_sector(mx25_whole_sectors(range).end);
+
+	return find_next_bit(chip->locked, end, mx25_sector(range.start)) < end;
+}
+
+/* Tell whether all of @range would be in the map after @change. */
+bool mx25_would_be_locked(const struct mx25_chip *chip, const struct mx25_lock_change *change,
+			  struct mx25_range range)
+{
+	const struct mx25_range before = { range.start, change->range.start };
+	const struct mx25_range after = { change->range.end, range.end };
+
+	if (!mx25_overlap(range, change->range))
+		return mx25_all_locked(chip, range);
+
+	return change->lock && mx25_all_locked(chip, before) && mx25_all_locked(chip, after);
+}
+
+/* Widen @range, which may be empty, to take in @more. */
+static void mx25_take_in(struct mx25_range *range, struct mx25_range more)
+{
+	if (range->start < range->end) {
+		more.start = min(more.start, range->start);
+		more.end = max(more.end, range->end);
+	}
+	*range = more;
+}
+
+static bool mx25_can_lock(const struct mx25_chip *chip, struct mx25_range range,
+			  const struct mx25_lock_change *change)
+{
+	u32 addr;
+
+	for (addr = change->range.start; addr < change->range.end; addr += MX25_SECTOR_SIZE) {
+		if (test_bit(mx25_sector(addr), chip->locked) ||
+		    test_bit(mx25_sector(addr), chip->unlocked))
+			continue;
+		if (addr < range.start || addr + MX25_SECTOR_SIZE > range.end ||
+		    !mx25_would_be_locked(chip, change, mx25_lock_unit(chip, addr)))
+			return false;
+	}
+
+	return true;
+}
+
+static void mx25_explain_refusal(const struct mx25_chip *chip, struct mx25_range range)
+{
+	bool from_bottom = chip->config & MX25_CR_TB;
+	struct mx25_range unit, smaller = {}, larger = {};
+	const char *obstacle = "";
+	char alternative[32] = "";
+	u32 addr;
+
+	for (addr = mx25_whole_sectors(range).start; addr < range.end; addr += MX25_SECTOR_SIZE) {
+		unit = mx25_lock_unit(chip, addr);
+		mx25_take_in(&larger, unit);
+		if (unit.start >= range.start && unit.end <= range.end)
+			mx25_take_in(&smaller, unit);
+	}
+	if (smaller.end)
+		snprintf(alternative, sizeof(alternative), "0x%06x-0x%06x or ",
+			 smaller.start, smaller.end - 1);
+
+	if (mx25_has(chip, MX25_HAS_TB) && !mx25_individual_locks(chip)) {
+		if (from_bottom && range.start && range.end == chip->part->size)
+			obstacle = ", as TB is set and protects from the bottom for good";
+		else if (!from_bottom && !range.start && range.end < chip->part->size)
+			obstacle = ", as TB protects from the top (see mx25/protect_from)";
+	}
+
+	dev_warn_ratelimited(chip->dev, "cannot lock 0x%06x-0x%06x%s; %s0x%06x-0x%06x would work\n",
+			     range.start, range.end - 1, obstacle, alternative,
+			     larger.start, larger.end - 1);
+}
+
+/* The span of the sectors in @within that the map has and the hardware has not. */
+static struct mx25_range mx25_held_by_driver(const struct mx25_chip *chip,
+					     struct mx25_range within)
+{
+	struct mx25_range held = {};
+	u32 addr;
+
+	for (addr = within.start; addr < within.end; addr += MX25_SECTOR_SIZE)
+		if (test_bit(mx25_sector(addr), chip->locked) && !mx25_hardware_locks(chip, addr))
+			mx25_take_in(&held, (struct mx25_range) { addr, addr + MX25_SECTOR_SIZE });
+
+	return held;
+}
+
+static void mx25_warn_held_by_driver(const struct mx25_chip *chip, struct mx25_range within)
+{
+	struct mx25_range held = mx25_held_by_driver(chip, within);
+
+	if (held.end)
+		dev_warn_ratelimited(chip->dev,
+				     "locks in 0x%06x-0x%06x have no hardware protection: the driver alone holds them, until reboot or unbind\n",
+				     held.start, held.end - 1);
+}
+
+int mx25_lock(struct mx25_chip *chip, struct mx25_range range)
+{
+	const struct mx25_lock_change change = { mx25_whole_sectors(range), true };
+	int ret;
+
+	if (!mx25_can_lock(chip, range, &change)) {
+		mx25_explain_refusal(chip, range);
+		return -EINVAL;
+	}
+
+	ret = mx25_scheme(chip)->apply(chip, &change);
+	if (ret)
+		return ret;
+
+	bitmap_set(chip->locked, mx25_sector(change.range.start),
+		   mx25_sector(change.range.end - change.range.start));
+	mx25_warn_held_by_driver(chip, change.range);
+	return 0;
+}
+
+/* The span of the hardware's protection that has to go if @range is to open. */
+static struct mx25_range mx25_must_open(const struct mx25_chip *chip,
+					const struct mx25_lock_change *change)
+{
+	struct mx25_range opened = {};
+	u32 addr;
+
+	for (addr = 0; addr < chip->part->size; addr += MX25_SECTOR_SIZE)
+		if (mx25_hardware_locks(chip, addr) &&
+		    mx25_overlap(mx25_lock_unit(chip, addr), change->range))
+			mx25_take_in(&opened, (struct mx25_range) { addr, addr + MX25_SECTOR_SIZE });
+
+	return opened;
+}
+
+int mx25_unlock(struct mx25_chip *chip, struct mx25_range range)
+{
+	const struct mx25_lock_change change = { mx25_whole_sectors(range), false };
+	struct mx25_range opened;
+	u32 addr;
+	int ret;
+
+	if (!mx25_any_locked(chip, range))
+		return 0;
+
+	opened = mx25_must_open(chip, &change);
+	ret = mx25_scheme(chip)->apply(chip, &change);
+	if (ret)
+		return ret;
+
+	for (addr = change.range.start; addr < change.range.end; addr += MX25_SECTOR_SIZE)
+		if (__test_and_clear_bit(mx25_sector(addr), chip->locked))
+			__set_bit(mx25_sector(addr), chip->unlocked);
+	mx25_warn_held_by_driver(chip, opened);
+	return 0;
+}
+
+/* For after unlocks that no user asked for, and so none will want to undo. */
+void mx25_forget_unlocks(struct mx25_chip *chip)
+{
+	bitmap_zero(chip->unlocked, mx25_sector(chip->part->size));
+}
+
+static int mx25_protect_read(struct mx25_chip *chip)
+{
+	const struct mx25_lock_scheme *scheme = mx25_scheme(chip);
+
+	return scheme->read ? scheme->read(chip) : 0;
+}
+
+/* Add to the map whatever the hardware protects. The registers are fresh. */
+int mx25_protect_refresh(struct mx25_chip *chip)
+{
+	int ret = mx25_protect_read(chip);
+	u32 addr;
+
+	for (addr = 0; !ret && addr < chip->part->size; addr += MX25_SECTOR_SIZE)
+		if (mx25_hardware_locks(chip, addr))
+			__set_bit(mx25_sector(addr), chip->locked);
+
+	return ret;
+}
+
+/*
+ * The other way round: set the hardware from the map. The registers are fresh.
+ * If the chip refuses, the driver goes on guarding the map by itself.
+ */
+int mx25_protect_restore(struct mx25_chip *chip)
+{
+	struct mx25_lock_change change = {};
+	int ret;
+
+	ret = mx25_protect_read(chip);
+	if (ret)
+		return ret;
+
+	/* Said this way, it takes one gang command. */
+	if (!mx25_any_locked(chip, mx25_whole_chip(chip)))
+		change.range = mx25_whole_chip(chip);
+
+	ret = mx25_scheme(chip)->apply(chip, &change);
+	if (!ret || chip->stale)
+		return ret;
+
+	mx25_warn_held_by_driver(chip, mx25_whole_chip(chip));
+	return 0;
+}

@@ -1,0 +1,34 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Between the lock map and the two ways in which hardware can express it. */
+#ifndef MX25_PROTECT_H
+#define MX25_PROTECT_H
+
+#include "chip.h"
+
+/* A change to the map that is being weighed. An empty range changes nothing. */
+struct mx25_lock_change {
+	struct mx25_range range;
+	bool lock;
+};
+
+/**
+ * struct mx25_lock_scheme - a kind of hardware protection
+ * @unit: the smallest range around an address that it can protect
+ * @locks: whether it protects an address now
+ * @read: fetch its state, if the registers do not hold it; optional
+ * @apply: protect as much as it can of the map with a change, and no more
+ */
+struct mx25_lock_scheme {
+	struct mx25_range (*unit)(const struct mx25_chip *chip, u32 addr);
+	bool (*locks)(const struct mx25_chip *chip, u32 addr);
+	int (*read)(struct mx25_chip *chip);
+	int (*apply)(struct mx25_chip *chip, const struct mx25_lock_change *change);
+};
+
+extern const struct mx25_lock_scheme mx25_block_protect;
+extern const struct mx25_lock_scheme mx25_individual_lock;
+
+bool mx25_would_be_locked(const struct mx25_chip *chip, const struct mx25_lock_change *change,
+			  struct mx25_range range);
+
+#endif

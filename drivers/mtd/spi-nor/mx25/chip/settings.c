@@ -1,0 +1,63 @@
+// SPDX-License-Identifier: GPL-2.0
+/* SRWD, TB and WPSEL: the bits that decide how protection works. */
+
+#include "chip.h"
+
+int mx25_enforce_wp(struct mx25_chip *chip, bool enforce)
+{
+	if (enforce && chip->status & MX25_SR_QE) {
+		dev_err(chip->dev, "WP# cannot be enforced: QE is set, and makes it a data line\n");
+		return -EINVAL;
+	}
+
+	return mx25_write_status(chip, enforce ? chip->status | MX25_SR_SRWD :
+						 chip->status & ~MX25_SR_SRWD, chip->config);
+}
+
+/* TB and WPSEL would move the protection away from what it was meant for. */
+static int mx25_require_unlocked(struct mx25_chip *chip)
+{
+	if (mx25_any_locked(chip, mx25_whole_chip(chip))) {
+		dev_err(chip->dev, "unlock the whole chip before changing how it is protected\n");
+		return -EBUSY;
+	}
+
+	return 0;
+}
+
+/* Set TB, for good. */
+int mx25_protect_from_bottom(struct mx25_chip *chip)
+{
+	int ret;
+
+	if (chip->config & MX25_CR_TB)
+		return 0;
+
+	ret = mx25_require_unlocked(chip) ?:
+	      mx25_write_status(chip, chip->status, chip->config | MX25_CR_TB);
+	if (!ret)
+		mx25_forget_unlocks(chip);
+
+	return ret;
+}
+
+/* Set WPSEL, for good. */
+int mx25_use_individual_locks(struct mx25_chip *chip)
+{
+	int ret;
+
+	if (mx25_individual_locks(chip))
+		return 0;
+
+	ret = mx25_require_unlocked(chip);
+	if (ret)
+		return ret;
+
+	/* Every lock then stands as after power-up, and is opened in the same way. */
+	mx25_mark_lost(chip);
+	ret = mx25_write_security(chip, MX25_WPSEL, MX25_SCUR_WPSEL);
+	if (!ret)
+		mx25_forget_unlocks(chip);
+
+	return ret;
+}

@@ -1,0 +1,72 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Suspending an erase for a read. Whatever goes wrong here, the next poll of
+ * the erase finds ESB set and resumes it.
+ */
+
+#include "chip.h"
+
+#define MX25_SUSPEND_LATENCY_US	40
+/* An erase gets nowhere in under 200 us from a resume to the next suspend. */
+#define MX25_MIN_PROGRESS_US	300
+
+bool mx25_can_suspend_for(const struct mx25_chip *chip, struct mx25_range range)
+{
+	const struct mx25_busy *busy = &chip->busy;
+
+	return mx25_has(chip, MX25_HAS_SUSPEND) && !busy->abandoned && !chip->lost &&
+	       busy->op >= MX25_OP_ERASE_4K && busy->op <= MX25_OP_ERASE_64K &&
+	       !mx25_overlap(range, busy->range);
+}
+
+/* On success the array can be read, and mx25_resume_erase() is due. */
+int mx25_suspend_erase(struct mx25_chip *chip)
+{
+	struct mx25_busy *busy = &chip->busy;
+	s64 ran_us = ktime_us_delta(ktime_get(), busy->resumed);
+	u8 status;
+	int ret;
+
+	/* After an error, the erase may still be suspended. */
+	if (!busy->suspended) {
+		if (ran_us < MX25_MIN_PROGRESS_US)
+			mx25_pause(MX25_MIN_PROGRESS_US - ran_us);
+
+		ret = mx25_command(chip, MX25_SUSPEND);
+		busy->suspended = ktime_get();
+		mx25_pause(MX25_SUSPEND_LATENCY_US);
+		if (ret)
+			return ret;
+	}
+
+	ret = mx25_read_register(chip, MX25_RDSR, &status);
+	if (ret || !(status & MX25_SR_WIP))
+		return ret;
+
+	mx25_end_suspension(busy);
+	dev_err_ratelimited(chip->dev, "the erase at %#x did not suspend (status %02Xh)\n",
+			    busy->range.start, status);
+	return -EIO;
+}
+
+/* The erase runs again. The time that it stood does not count against it. */
+void mx25_end_suspension(struct mx25_busy *busy)
+{
+	if (!busy->suspended)
+		return;
+
+	busy->resumed = ktime_get();
+	busy->started += busy->resumed - busy->suspended;
+	busy->suspended = 0;
+}
+
+/* The chip ignores this if the erase ended before it could be suspended. */
+int mx25_resume_erase(struct mx25_chip *chip)
+{
+	int ret = mx25_command(chip, MX25_RESUME);
+
+	if (!ret)
+		mx25_end_suspension(&chip->busy);
+
+	return ret;
+}
