@@ -1,0 +1,212 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Sharing the chip. Callers take turns in order of arrival, a page or a block
+ * at a time, so no long write or erase starves the others.
+ *
+ * Between a begin and its end the caller holds flash->lock, but the functions
+ * here let go of it while they wait.
+ */
+
+#include <linux/pm_runtime.h>
+#include <linux/sched/signal.h>
+
+#include "flash.h"
+
+/* A failure to resume is no obstacle: taking a turn wakes the chip as well. */
+void mx25_access_begin(struct mx25_flash *flash)
+{
+	if (flash->runtime_pm)
+		pm_runtime_get_sync(flash->chip.dev);
+	mutex_lock(&flash->lock);
+}
+
+void mx25_access_end(struct mx25_flash *flash)
+{
+	mutex_unlock(&flash->lock);
+	if (flash->runtime_pm) {
+		pm_runtime_mark_last_busy(flash->chip.dev);
+		pm_runtime_put_autosuspend(flash->chip.dev);
+	}
+}
+
+/*
+ * UBI turns read-only on EINTR, so ordinary waits cannot be killed. A chip
+ * erase takes minutes, and leaves no file system to harm.
+ */
+static bool mx25_may_be_killed(const struct mx25_flash *flash)
+{
+	return flash->chip.busy.op == MX25_OP_ERASE_CHIP;
+}
+
+static int mx25_wait_for_change(struct mx25_flash *flash, bool killable)
+{
+	unsigned int state = killable && mx25_may_be_killed(flash) ? TASK_KILLABLE :
+								     TASK_UNINTERRUPTIBLE;
+	DEFINE_WAIT(wait);
+
+	if (signal_pending_state(state, current))
+		return -EINTR;
+
+	prepare_to_wait(&flash->changed, &wait, state);
+	mutex_unlock(&flash->lock);
+	schedule();
+	finish_wait(&flash->changed, &wait);
+	mutex_lock(&flash->lock);
+
+	return 0;
+}
+
+static int mx25_attend_op(struct mx25_flash *flash, bool killable)
+{
+	struct mx25_chip *chip = &flash->chip;
+	enum mx25_op kind = chip->busy.op;
+	ktime_t until;
+	int ret;
+
+	if (!kind)
+		return 0;
+
+	killable &= mx25_may_be_killed(flash);
+	flash->attended = true;
+	wake_up_all(&flash->changed);
+
+	do {
+		until = chip->busy.next_poll;
+		mutex_unlock(&flash->lock);
+		ret = mx25_busy_sleep(chip, kind, until, killable);
+		mutex_lock(&flash->lock);
+
+		if (ret)
+			chip->busy.abandoned = true;
+		else
+			ret = mx25_busy_poll(chip);
+	} while (ret == MX25_STILL_BUSY);
+
+	flash->attended = false;
+	wake_up_all(&flash->changed);
+
+	return ret;
+}
+
+/* Wait for the operation that the caller has started, if any, and return its result. */
+int mx25_attend(struct mx25_flash *flash)
+{
+	return mx25_attend_op(flash, true);
+}
+
+static bool mx25_may_go(const struct mx25_flash *flash, const struct list_head *place,
+			const struct mx25_range *read)
+{
+	if (flash->attended)
+		return read && mx25_can_suspend_for(&flash->chip, *read);
+
+	return !flash->suspended && list_is_first(place, &flash->queue);
+}
+
+/* @read is what the caller wants to read from the array, if that is all it wants. */
+static int mx25_queue(struct mx25_flash *flash, const struct mx25_range *read, bool killable)
+{
+	struct list_head place;
+	int ret = 0;
+
+	list_add_tail(&place, &flash->queue);
+	while (!ret && !flash->dead && !mx25_may_go(flash, &place, read))
+		ret = mx25_wait_for_change(flash, killable);
+	list_del(&place);
+	wake_up_all(&flash->changed);
+
+	if (flash->dead)
+		return -ENODEV;
+	if (ret || flash->attended)
+		return ret;
+
+	/* An earlier caller may have been killed, or met an error, in mid-operation. */
+	return mx25_attend_op(flash, killable) ?: mx25_make_ready(&flash->chip);
+}
+
+/* On success the chip is ready, and the caller's until it lets go of the lock. */
+int mx25_take_turn(struct mx25_flash *flash)
+{
+	return mx25_queue(flash, NULL, true);
+}
+
+/* The same for unbind and shutdown, which not even a fatal signal may cut short. */
+int mx25_take_last_turn(struct mx25_flash *flash)
+{
+	return mx25_queue(flash, NULL, false);
+}
+
+/* The same, but the chip may be left busy with an erase that can be suspended. */
+int mx25_take_turn_to_read(struct mx25_flash *flash, struct mx25_range range)
+{
+	return mx25_queue(flash, &range, true);
+}
+
+static bool mx25_claimed(const struct mx25_flash *flash, struct mx25_range range)
+{
+	const struct mx25_claim *claim;
+
+	list_for_each_entry(claim, &flash->claims, node)
+		if (mx25_overlap(claim->range, range))
+			return true;
+
+	return false;
+}
+
+/* The same, once no write or erase is in progress in @range. */
+int mx25_take_turn_to_lock(struct mx25_flash *flash, struct mx25_range range)
+{
+	int ret = mx25_take_turn(flash);
+
+	while (!ret && mx25_claimed(flash, range))
+		ret = mx25_wait_for_change(flash, true) ?: mx25_take_turn(flash);
+
+	return ret;
+}
+
+/* Take a turn, and check all of a write or erase before any of it is done. */
+int mx25_claim(struct mx25_flash *flash, struct mx25_claim *claim)
+{
+	int ret = mx25_take_turn(flash);
+
+	INIT_LIST_HEAD(&claim->node);
+	if (ret)
+		return ret;
+	if (mx25_any_locked(&flash->chip, claim->range))
+		return -EROFS;
+
+	list_add(&claim->node, &flash->claims);
+	return 0;
+}
+
+/* Due whether or not mx25_claim() succeeded. */
+void mx25_release_claim(struct mx25_flash *flash, struct mx25_claim *claim)
+{
+	list_del(&claim->node);
+	wake_up_all(&flash->changed);
+}
+
+/*
+ * Take the lock to look at the copies of the registers and at the map. The chip
+ * is disturbed only if they are in doubt. mx25_peek_end() is due in any case.
+ */
+int mx25_peek_begin(struct mx25_flash *flash)
+{
+	int ret = 0;
+
+	mutex_lock(&flash->lock);
+	if (flash->chip.stale) {
+		mutex_unlock(&flash->lock);
+		mx25_access_begin(flash);
+		ret = mx25_take_turn(flash);
+		mx25_access_end(flash);
+		mutex_lock(&flash->lock);
+	}
+
+	return flash->dead ? -ENODEV : ret;
+}
+
+void mx25_peek_end(struct mx25_flash *flash)
+{
+	mutex_unlock(&flash->lock);
+}

@@ -1,0 +1,104 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* A chip as the rest of the kernel sees it, whichever driver bound to it. */
+#ifndef MX25_FLASH_H
+#define MX25_FLASH_H
+
+#include <linux/kref.h>
+#include <linux/list.h>
+#include <linux/mtd/mtd.h>
+#include <linux/mutex.h>
+#include <linux/sysfs.h>
+#include <linux/wait.h>
+
+#include "chip/chip.h"
+
+/**
+ * struct mx25_flash - a chip, its MTD device and its users
+ * @chip: the chip
+ * @mtd: its MTD device
+ * @refs: one for the binding, and one for each user of @mtd
+ * @lock: guards @chip and the fields below; let go during long operations
+ * @changed: woken when something happens that a caller may be waiting for
+ * @queue: the callers that wait for the chip, in order of arrival
+ * @claims: the ranges of the writes and erases that are in progress
+ * @attended: a caller is waiting for the chip's operation, without @lock
+ * @suspended: the system is asleep
+ * @dead: the device was unbound, and @chip must not be used
+ * @registrar: the task that is registering @mtd
+ * @unlock_put_off: the whole chip is owed its power-up unlock
+ * @runtime_pm: callers must hold a runtime-PM reference; constant
+ * @controller_module: kept loaded while @mtd is in use; constant
+ * @debugfs: the device's directory
+ * @own_mtd: holds @mtd unless spi-nor does
+ */
+struct mx25_flash {
+	struct mx25_chip chip;
+	struct mtd_info *mtd;
+	struct kref refs;
+
+	struct mutex lock;
+	wait_queue_head_t changed;
+	struct list_head queue;
+	struct list_head claims;
+	bool attended;
+	bool suspended;
+	bool dead;
+	struct task_struct *registrar;
+	bool unlock_put_off;
+
+	bool runtime_pm;
+	struct module *controller_module;
+	struct dentry *debugfs;
+	struct mtd_info own_mtd[];
+};
+
+/* A write or erase that was found to be unlocked, and must stay so until it ends. */
+struct mx25_claim {
+	struct list_head node;
+	struct mx25_range range;
+};
+
+/* driver.c or fixups.c */
+struct mx25_flash *mx25_flash_of(struct device *dev);
+
+/* flash.c */
+struct mx25_flash *mx25_flash_create(struct spi_mem *mem, struct mtd_info *mtd);
+void mx25_flash_put(struct mx25_flash *flash);
+void mx25_flash_hand_over(struct mx25_flash *flash);
+void mx25_flash_destroy(struct mx25_flash *flash);
+int mx25_flash_suspend(struct mx25_flash *flash);
+void mx25_flash_resume(struct mx25_flash *flash);
+
+/* access.c */
+void mx25_access_begin(struct mx25_flash *flash);
+void mx25_access_end(struct mx25_flash *flash);
+int mx25_peek_begin(struct mx25_flash *flash);
+void mx25_peek_end(struct mx25_flash *flash);
+int mx25_take_turn(struct mx25_flash *flash);
+int mx25_take_last_turn(struct mx25_flash *flash);
+int mx25_take_turn_to_read(struct mx25_flash *flash, struct mx25_range range);
+int mx25_take_turn_to_lock(struct mx25_flash *flash, struct mx25_range range);
+int mx25_attend(struct mx25_flash *flash);
+int mx25_claim(struct mx25_flash *flash, struct mx25_claim *claim);
+void mx25_release_claim(struct mx25_flash *flash, struct mx25_claim *claim);
+
+/* mtd.c */
+int mx25_mtd_init(struct mx25_flash *flash);
+void mx25_mtd_announce(struct mx25_flash *flash);
+
+/* mtd-lock.c */
+int mx25_mtd_init_locking(struct mx25_flash *flash);
+void mx25_mtd_finish_power_up(struct mx25_flash *flash);
+
+/* mtd-otp.c */
+void mx25_mtd_init_otp(struct mx25_flash *flash);
+
+/* sysfs.c and sysfs-identity.c */
+extern const struct attribute_group mx25_settings_group;
+extern const struct attribute_group mx25_identity_group;
+
+/* debugfs.c */
+void mx25_debugfs_add(struct mx25_flash *flash);
+void mx25_debugfs_remove(struct mx25_flash *flash);
+
+#endif

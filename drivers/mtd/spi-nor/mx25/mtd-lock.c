@@ -1,0 +1,93 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The MTD lock operations, and what is unlocked at probe. */
+
+#include <linux/sched.h>
+
+#include "flash.h"
+
+static int mx25_mtd_lock(struct mtd_info *mtd, loff_t ofs, u64 len)
+{
+	const struct mx25_range range = { ofs, ofs + len };
+	struct mx25_flash *flash = mtd->priv;
+	int ret;
+
+	mx25_access_begin(flash);
+	ret = mx25_take_turn_to_lock(flash, range) ?: mx25_lock(&flash->chip, range);
+	mx25_access_end(flash);
+
+	return ret;
+}
+
+static int mx25_mtd_unlock(struct mtd_info *mtd, loff_t ofs, u64 len)
+{
+	const struct mx25_range range = { ofs, ofs + len };
+	struct mx25_flash *flash = mtd->priv;
+	bool at_probe;
+	int ret = 0;
+
+	mx25_access_begin(flash);
+	at_probe = flash->registrar == current;
+
+	/* The core unlocks a master before it knows which partitions must stay locked. */
+	if (at_probe && IS_ENABLED(CONFIG_MTD_PARTITIONED_MASTER) &&
+	    mtd->flags & MTD_POWERUP_LOCK && !device_is_registered(&mtd->dev)) {
+		flash->unlock_put_off = true;
+	} else {
+		ret = mx25_take_turn(flash) ?: mx25_unlock(&flash->chip, range);
+		if (!ret && at_probe)
+			mx25_forget_unlocks(&flash->chip);
+	}
+	mx25_access_end(flash);
+
+	return ret;
+}
+
+/* flashrom asks about every erase block, so this neither wakes nor waits for the chip. */
+static int mx25_mtd_is_locked(struct mtd_info *mtd, loff_t ofs, u64 len)
+{
+	struct mx25_flash *flash = mtd->priv;
+	int ret;
+
+	ret = mx25_peek_begin(flash);
+	if (!ret)
+		ret = mx25_all_locked(&flash->chip, (struct mx25_range) { ofs, ofs + len });
+	mx25_peek_end(flash);
+
+	return ret;
+}
+
+/* The same task must go on to register the MTD device. */
+int mx25_mtd_init_locking(struct mx25_flash *flash)
+{
+	struct mtd_info *mtd = flash->mtd;
+	int ret;
+
+	mtd->_lock = mx25_mtd_lock;
+	mtd->_unlock = mx25_mtd_unlock;
+	mtd->_is_locked = mx25_mtd_is_locked;
+	flash->registrar = current;
+
+	if (mx25_individual_locks(&flash->chip)) {
+		if (!IS_ENABLED(CONFIG_MTD_SPI_NOR_SWP_KEEP))
+			mtd->flags |= MTD_POWERUP_LOCK;
+		return 0;
+	}
+	if (!IS_ENABLED(CONFIG_MTD_SPI_NOR_SWP_DISABLE))
+		return 0;
+
+	/* A chip that refuses has been logged, and is still worth reading. */
+	ret = mx25_mtd_unlock(mtd, 0, mtd->size);
+	return flash->chip.stale ? ret : 0;
+}
+
+void mx25_mtd_finish_power_up(struct mx25_flash *flash)
+{
+	struct mtd_info *mtd = flash->mtd;
+
+	if (flash->unlock_put_off && !mtd_has_partitions(mtd) && mx25_mtd_unlock(mtd, 0, mtd->size))
+		dev_warn(flash->chip.dev, "cannot undo the power-up locks: run flash_unlock\n");
+
+	mutex_lock(&flash->lock);
+	flash->registrar = NULL;
+	mutex_unlock(&flash->lock);
+}

@@ -1,0 +1,131 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The MTD OTP operations. The core passes their offsets and lengths unchecked. */
+
+#include <linux/minmax.h>
+
+#include "flash.h"
+
+typedef struct mx25_otp_region (*mx25_region_fn)(const struct mx25_chip *chip);
+
+/* This runs during registration, where an error loses the flash; it needs no bus then. */
+static int mx25_otp_info(struct mx25_flash *flash, mx25_region_fn get_region, size_t len,
+			 size_t *retlen, struct otp_info *info)
+{
+	struct mx25_otp_region region;
+	int ret;
+
+	*retlen = 0;
+	ret = mx25_peek_begin(flash);
+	region = get_region(&flash->chip);
+	mx25_peek_end(flash);
+
+	if (ret || !region.size)
+		return ret;
+	if (len < sizeof(*info))
+		return -ENOSPC;
+
+	*info = (struct otp_info) { .length = region.size, .locked = region.locked };
+	*retlen = sizeof(*info);
+	return 0;
+}
+
+static int mx25_otp_read_region(struct mx25_flash *flash, mx25_region_fn get_region, loff_t from,
+				size_t len, size_t *retlen, u8 *buf)
+{
+	struct mx25_otp_region region;
+	int ret;
+
+	*retlen = 0;
+	if (from < 0)
+		return -EINVAL;
+
+	mx25_access_begin(flash);
+	ret = mx25_take_turn(flash);
+	region = get_region(&flash->chip);
+	len = from < region.size ? min_t(size_t, len, region.size - from) : 0;
+	if (!ret && len)
+		ret = mx25_otp_read(&flash->chip, region.addr + from, len, buf);
+	mx25_access_end(flash);
+
+	if (!ret)
+		*retlen = len;
+	return ret;
+}
+
+static int mx25_mtd_user_info(struct mtd_info *mtd, size_t len, size_t *retlen,
+			      struct otp_info *info)
+{
+	return mx25_otp_info(mtd->priv, mx25_otp_user, len, retlen, info);
+}
+
+static int mx25_mtd_factory_info(struct mtd_info *mtd, size_t len, size_t *retlen,
+				 struct otp_info *info)
+{
+	return mx25_otp_info(mtd->priv, mx25_otp_factory, len, retlen, info);
+}
+
+static int mx25_mtd_user_read(struct mtd_info *mtd, loff_t from, size_t len, size_t *retlen,
+			      u8 *buf)
+{
+	return mx25_otp_read_region(mtd->priv, mx25_otp_user, from, len, retlen, buf);
+}
+
+static int mx25_mtd_factory_read(struct mtd_info *mtd, loff_t from, size_t len, size_t *retlen,
+				 u8 *buf)
+{
+	return mx25_otp_read_region(mtd->priv, mx25_otp_factory, from, len, retlen, buf);
+}
+
+static int mx25_mtd_user_write(struct mtd_info *mtd, loff_t to, size_t len, size_t *retlen,
+			       const u8 *buf)
+{
+	struct mx25_flash *flash = mtd->priv;
+	int ret;
+
+	*retlen = 0;
+	if (to < 0)
+		return -EINVAL;
+	/* Half a record, burnt for good, is worse than none. */
+	if (to >= MX25_OTP_SIZE || len > MX25_OTP_SIZE - to)
+		return -ENOSPC;
+
+	mx25_access_begin(flash);
+	ret = mx25_take_turn(flash) ?: mx25_otp_write(&flash->chip, to, len, buf, retlen);
+	mx25_access_end(flash);
+
+	return ret;
+}
+
+static int mx25_mtd_user_lock(struct mtd_info *mtd, loff_t from, size_t len)
+{
+	struct mx25_flash *flash = mtd->priv;
+	int ret;
+
+	if (from || len != MX25_OTP_SIZE) {
+		dev_warn_ratelimited(flash->chip.dev,
+				     "the OTP locks only as a whole: give offset 0 and size %u\n",
+				     MX25_OTP_SIZE);
+		return -EINVAL;
+	}
+
+	mx25_access_begin(flash);
+	ret = mx25_take_turn(flash) ?: mx25_otp_lock(&flash->chip);
+	mx25_access_end(flash);
+
+	return ret;
+}
+
+void mx25_mtd_init_otp(struct mx25_flash *flash)
+{
+	struct mtd_info *mtd = flash->mtd;
+
+	if (!mx25_has(&flash->chip, MX25_HAS_OTP))
+		return;
+
+	mtd->_get_user_prot_info = mx25_mtd_user_info;
+	mtd->_read_user_prot_reg = mx25_mtd_user_read;
+	mtd->_write_user_prot_reg = mx25_mtd_user_write;
+	mtd->_lock_user_prot_reg = mx25_mtd_user_lock;
+	mtd->_get_fact_prot_info = mx25_mtd_factory_info;
+	mtd->_read_fact_prot_reg = mx25_mtd_factory_read;
+}
