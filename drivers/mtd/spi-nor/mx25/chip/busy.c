@@ -17,6 +17,8 @@
 /* Polls are 1/48 of the time so far apart, so the end is seen at most 2% late. */
 #define MX25_POLL_FRACTION	48
 #define MX25_MIN_POLL_NS	5000
+/* WRDI, RESUME and CLSR, once each. */
+#define MX25_MAX_TIDY_STEPS	3
 /* With coarse timers, waits up to this long are not worth a tick. */
 #define MX25_SPIN_LIMIT_US	2000
 
@@ -190,9 +192,10 @@ static int mx25_tidy(struct mx25_chip *chip, u8 status)
 	if (!flag || !mx25_has(chip, MX25_HAS_FAIL_FLAGS))
 		return 0;
 
-	ret = status ? 0 : mx25_check_present(chip);
-	if (!ret)
-		ret = mx25_read_register(chip, MX25_RDSCUR, &security);
+	/* A bus that reads 00h looks idle and successful. */
+	ret = mx25_read_register(chip, MX25_RDSCUR, &security);
+	if (!ret && !security)
+		ret = mx25_check_present(chip);
 	if (ret)
 		return ret;
 
@@ -228,19 +231,23 @@ int mx25_busy_poll(struct mx25_chip *chip)
 	const struct mx25_time *time = &chip->part->times[busy->op];
 	ktime_t now = ktime_get();
 	s64 elapsed_ns = ktime_sub(busy->suspended ?: now, busy->started);
+	bool overdue = false;
 	u8 status;
 	int ret;
 
 	ret = mx25_read_register(chip, MX25_RDSR, &status);
 	if (!ret && status & MX25_SR_WIP) {
 		busy->seen_busy_ns = elapsed_ns;
+		busy->tidy_steps = 0;
 		mx25_end_suspension(busy);
+		overdue = elapsed_ns > 2LL * time->max_us * NSEC_PER_USEC;
 		ret = MX25_STILL_BUSY;
 	} else if (!ret) {
 		ret = mx25_tidy(chip, status);
+		overdue = ret == MX25_STILL_BUSY && ++busy->tidy_steps > MX25_MAX_TIDY_STEPS;
 	}
 
-	if (ret == MX25_STILL_BUSY && elapsed_ns > 2LL * time->max_us * NSEC_PER_USEC) {
+	if (overdue) {
 		dev_err_ratelimited(chip->dev, "%s at %#x timed out (status %02Xh)\n",
 				    mx25_op_names[busy->op], busy->range.start, status);
 		mx25_mark_lost(chip);
@@ -249,9 +256,12 @@ int mx25_busy_poll(struct mx25_chip *chip)
 
 	if (ret < 0) {
 		busy->abandoned = true;
+		busy->tidy_steps = 0;
 	} else if (ret) {
 		busy->next_poll = now + max_t(s64, div_s64(elapsed_ns, MX25_POLL_FRACTION),
 					      MX25_MIN_POLL_NS);
+		if (busy->tidy_steps)
+			busy->next_poll = now;
 	} else {
 		ret = mx25_verdict(chip);
 		mx25_learn(chip);

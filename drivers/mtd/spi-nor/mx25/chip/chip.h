@@ -59,6 +59,7 @@ struct mx25_busy {
 	ktime_t suspended;
 	ktime_t resumed;
 	s64 seen_busy_ns;
+	u8 tidy_steps;
 	bool abandoned;		/* nobody wants its result */
 	bool ignored;
 	bool failed;

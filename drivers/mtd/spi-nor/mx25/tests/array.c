@@ -1,0 +1,236 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Reading, programming and erasing, and what is reported when they fail. */
+
+#include <linux/vmalloc.h>
+
+#include "rig.h"
+
+RIG_PARAM(all, rig_all);
+
+static const struct rig_board controllers[] = {
+	{ L3255E, QUAD }, { L6435E, QUAD }, { L12836E, QUAD }, { L1026E, QUAD }, { V512F, QUAD },
+	{ L3255E, QUAD, .controller = "plain" },
+	{ L12836E, .controller = "plain" },
+	{ L1026E, .rx_lines = 2, .controller = "plain" },
+	{ V512F, .tx_lines = 2, .rx_lines = 2, .controller = "plain" },
+	{ L6435E, QUAD, .controller = "latching", .configure_dc = true },
+	{ L1026E, QUAD, .controller = "latching" },
+};
+
+RIG_PARAM(controller, controllers);
+
+static void move_random_ranges(struct rig *rig)
+{
+	u32 base = rig->part->size - SZ_16K;
+	u32 addr, len;
+	int i;
+
+	for (i = 0; i < 12; i++) {
+		len = 1 + rig_random(rig, i & 1 ? 20 : 1500);
+		addr = i ? base + rig_random(rig, SZ_16K - len) : rig->part->size - len;
+		KUNIT_ASSERT_EQ(rig->test, rig_erase(rig, base, SZ_16K), 0);
+		KUNIT_ASSERT_EQ(rig->test, rig_write(rig, addr, len), 0);
+		KUNIT_EXPECT_TRUE(rig->test, rig_blank(rig, base, addr - base));
+		KUNIT_EXPECT_TRUE(rig->test, rig_holds_data(rig, addr, len));
+		KUNIT_EXPECT_TRUE(rig->test, rig_blank(rig, addr + len, base + SZ_16K - addr - len));
+		rig_expect_read(rig, addr, len);
+	}
+}
+
+static void moves_any_range(struct kunit *test)
+{
+	move_random_ranges(rig_start(test, test->param_value));
+}
+
+static void moves_16_bytes_at_a_time(struct kunit *test)
+{
+	struct rig_board board = *(const struct rig_board *)test->param_value;
+	struct rig *rig = rig_create(test, &board);
+
+	rig_set(rig, "max-transfer", 16);
+	rig_bind(rig);
+	move_random_ranges(rig);
+}
+
+/* The simulated controller fails an operation whose buffer DMA could not reach. */
+static void takes_buffers_from_anywhere(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, test->param_value);
+	u8 *virtual = vmalloc(SZ_32K);
+	u8 stack[100];
+	size_t retlen;
+
+	KUNIT_ASSERT_NOT_NULL(test, virtual);
+	memcpy(virtual, rig->data, 30001);
+	KUNIT_EXPECT_EQ(test, mtd_write(rig->mtd, 7, 30001, &retlen, virtual), 0);
+	memset(virtual, 0, SZ_32K);
+	KUNIT_EXPECT_EQ(test, mtd_read(rig->mtd, 7, 30001, &retlen, virtual + 1), 0);
+	KUNIT_EXPECT_EQ(test, memcmp(virtual + 1, rig->data, 30001), 0);
+	vfree(virtual);
+
+	KUNIT_EXPECT_EQ(test, mtd_read(rig->mtd, 7, sizeof(stack), &retlen, stack), 0);
+	KUNIT_EXPECT_EQ(test, mtd_write(rig->mtd, SZ_32K, sizeof(stack), &retlen, stack), 0);
+	KUNIT_EXPECT_TRUE(test, rig_holds_data(rig, SZ_32K, sizeof(stack)));
+}
+
+static void programs_over_programmed_bytes(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, test->param_value);
+	size_t retlen;
+
+	KUNIT_EXPECT_EQ(test, mtd_write(rig->mtd, 0, 2, &retlen, "\xf3\x0f"), 0);
+	KUNIT_EXPECT_EQ(test, mtd_write(rig->mtd, 0, 2, &retlen, "\x3f\xff"), 0);
+	KUNIT_EXPECT_EQ(test, memcmp(rig->chip->array, "\x33\x0f", 2), 0);
+}
+
+static void skips_blank_pages_but_no_erase(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, test->param_value);
+
+	memset(rig->data + 256, 0xff, 512);
+	rig_forget_traffic(rig);
+	KUNIT_EXPECT_EQ(test, rig_erase(rig, 0, SZ_4K), 0);
+	KUNIT_EXPECT_EQ(test, rig_write(rig, 0, 1024), 0);
+	KUNIT_EXPECT_TRUE(test, rig_holds_data(rig, 0, 1024));
+	KUNIT_EXPECT_EQ(test, rig_sent(rig, SE), 1);
+	KUNIT_EXPECT_EQ(test, rig_sent(rig, PP) + rig_sent(rig, PP4), 2);
+}
+
+static void refuses_a_misaligned_erase(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, &rig_all[V512F]);
+
+	rig_forget_traffic(rig);
+	KUNIT_EXPECT_EQ(test, rig_erase(rig, SZ_2K, SZ_4K), -EINVAL);
+	KUNIT_EXPECT_EQ(test, rig_erase(rig, 0, SZ_4K + 1), -EINVAL);
+	KUNIT_EXPECT_EQ(test, rig->sim->bus.operations, 0);
+}
+
+static const struct erase_plan {
+	const char *name;
+	int part;
+	u32 addr;
+	u32 len;
+	u32 sectors, halves, blocks, chips;
+} erase_plans[] = {
+	{ "ragged ends", L6435E, 0x0d000, 0x25000, 5, 0, 2, 0 },
+	{ "eight sectors beat 32 KiB", L12836E, 0x8000, 0x8000, 8, 0, 0, 0 },
+	{ "all but one sector", L3255E, 0, SZ_4M - SZ_4K, 15, 0, 63, 0 },
+	{ "a whole mx25l3255e", L3255E, 0, SZ_4M, 0, 0, 0, 1 },
+	{ "a whole mx25l12836e", L12836E, 0, SZ_16M, 0, 0, 0, 1 },
+	{ "no 52h where it erases 64 KiB", L1026E, 0x8000, 0x18000, 8, 0, 1, 0 },
+	{ "a whole mx25l1026e", L1026E, 0, SZ_128K, 0, 0, 2, 0 },
+	{ "32 KiB beats eight sectors", V512F, 0x7000, 0x9000, 1, 1, 0, 0 },
+	{ "a whole mx25v512f", V512F, 0, SZ_64K, 0, 2, 0, 0 },
+};
+
+RIG_NAMED_PARAM(erase_plan, erase_plans);
+
+static void erases_the_cheapest_way(struct kunit *test)
+{
+	const struct erase_plan *plan = test->param_value;
+	struct rig *rig = rig_start(test, &rig_all[plan->part]);
+	u32 end = plan->addr + plan->len;
+	u8 *array = rig->chip->array;
+
+	memset(array, 0, rig->part->size);
+	rig_forget_traffic(rig);
+	KUNIT_EXPECT_EQ(test, rig_erase(rig, plan->addr, plan->len), 0);
+
+	KUNIT_EXPECT_TRUE(test, rig_blank(rig, plan->addr, plan->len));
+	KUNIT_EXPECT_NULL(test, memchr_inv(array, 0, plan->addr));
+	KUNIT_EXPECT_NULL(test, memchr_inv(array + end, 0, rig->part->size - end));
+	KUNIT_EXPECT_EQ(test, rig_sent(rig, SE), plan->sectors);
+	KUNIT_EXPECT_EQ(test, rig_sent(rig, BE32K), plan->halves);
+	KUNIT_EXPECT_EQ(test, rig_sent(rig, BE), plan->blocks);
+	KUNIT_EXPECT_EQ(test, rig_sent(rig, CE), plan->chips);
+}
+
+static void reports_a_failed_page(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, test->param_value);
+	size_t retlen;
+
+	rig_set(rig, "fail-program", 3);
+	KUNIT_EXPECT_EQ(test, mtd_write(rig->mtd, 0x80, SZ_2K, &retlen, rig->data), -EIO);
+	KUNIT_EXPECT_EQ(test, retlen, 0x180);
+	KUNIT_EXPECT_TRUE(test, rig_holds_data(rig, 0x80, 0x180));
+	KUNIT_EXPECT_TRUE(test, rig_blank(rig, 0x300, SZ_2K));
+	rig_expect_working(rig, 0);
+}
+
+static void reports_a_failed_sector(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, test->param_value);
+	struct erase_info erase = { .addr = SZ_4K, .len = SZ_16K };
+
+	rig_fill(rig, 0, SZ_32K);
+	rig_set(rig, "fail-erase", 3);
+	KUNIT_EXPECT_EQ(test, mtd_erase(rig->mtd, &erase), -EIO);
+	KUNIT_EXPECT_EQ(test, erase.fail_addr, 0x3000);
+	KUNIT_EXPECT_TRUE(test, rig_blank(rig, SZ_4K, SZ_8K));
+	KUNIT_EXPECT_EQ(test, memcmp(rig->chip->array + 0x4000, rig->data + 0x4000, SZ_4K), 0);
+	KUNIT_EXPECT_EQ(test, rig_write(rig, SZ_4K, 16), 0);
+	rig_expect_working(rig, 0);
+}
+
+/* Protection that the driver does not know of makes the chip ignore a write. */
+static void reports_an_ignored_write(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, test->param_value);
+	u32 top = rig->part->size - SZ_8K;
+
+	rig_fill(rig, top + SZ_8K - 1, 1);
+	rig_set(rig, "status", rig_get(rig, "status") | 0x04);
+	KUNIT_EXPECT_EQ(test, rig_write(rig, top, 16), -EIO);
+	KUNIT_EXPECT_EQ(test, rig_erase(rig, top + SZ_4K, SZ_4K), -EIO);
+	KUNIT_EXPECT_EQ(test, rig_erase(rig, rig->part->size - SZ_64K, SZ_64K), -EIO);
+}
+
+static void times_out_after_twice_the_maximum(struct kunit *test)
+{
+	static const u32 max_ms[] = { 300, 300, 300, 200, 240 };
+	const struct rig_board *board = test->param_value;
+	struct rig *rig = rig_start(test, board);
+	u64 waited_ns;
+
+	rig_set(rig, "stuck", 1);
+	KUNIT_EXPECT_EQ(test, rig_erase(rig, 0, SZ_4K), -ETIMEDOUT);
+	waited_ns = rig_last(rig, RDSR)->time_ns - rig_last(rig, SE)->time_ns;
+	KUNIT_EXPECT_GE(test, waited_ns, 2ULL * max_ms[board->part] * NSEC_PER_MSEC);
+	KUNIT_EXPECT_LT(test, waited_ns, 3ULL * max_ms[board->part] * NSEC_PER_MSEC);
+
+	/* A busy chip would answer with garbage, so nothing but RDSR may be sent. */
+	KUNIT_EXPECT_EQ(test, rig_read(rig, SZ_8K, 16), -ETIMEDOUT);
+	KUNIT_EXPECT_EQ(test, rig_write(rig, SZ_8K, 16), -ETIMEDOUT);
+	rig_set(rig, "stuck", 0);
+	rig_expect_working(rig, SZ_8K);
+}
+
+static void waits_for_the_slowest_chip(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, test->param_value);
+
+	/* This is the datasheets' maximum, or a little more. */
+	rig_set(rig, "time-percent", 630);
+	rig_expect_working(rig, 0);
+	KUNIT_EXPECT_EQ(test, rig_write(rig, SZ_4K, 256), 0);
+}
+
+static struct kunit_case array_cases[] = {
+	KUNIT_CASE_PARAM(moves_any_range, controller_gen_params),
+	KUNIT_CASE_PARAM(moves_16_bytes_at_a_time, controller_gen_params),
+	KUNIT_CASE_PARAM(takes_buffers_from_anywhere, controller_gen_params),
+	KUNIT_CASE_PARAM(programs_over_programmed_bytes, all_gen_params),
+	KUNIT_CASE_PARAM(skips_blank_pages_but_no_erase, all_gen_params),
+	KUNIT_CASE(refuses_a_misaligned_erase),
+	KUNIT_CASE_PARAM(erases_the_cheapest_way, erase_plan_gen_params),
+	KUNIT_CASE_PARAM(reports_a_failed_page, all_gen_params),
+	KUNIT_CASE_PARAM(reports_a_failed_sector, all_gen_params),
+	KUNIT_CASE_PARAM(reports_an_ignored_write, all_gen_params),
+	KUNIT_CASE_PARAM(times_out_after_twice_the_maximum, all_gen_params),
+	KUNIT_CASE_PARAM(waits_for_the_slowest_chip, all_gen_params),
+	{}
+};
+
+RIG_SUITE("array", array_cases);

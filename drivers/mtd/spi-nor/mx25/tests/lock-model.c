@@ -1,0 +1,282 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Random locks, unlocks, writes and erases against a plain reference. The
+ * reference learns the ranges that the hardware can protect from the simulator.
+ */
+
+#include <linux/log2.h>
+
+#include "rig.h"
+
+#define STEPS	2000
+/* Writes and erases go to this many sectors at each end, where the units are small. */
+#define WATCHED	48
+
+static const struct mode {
+	const char *name;
+	int part;
+	u8 config;
+	u8 security;
+} modes[] = {
+	{ "mx25l3255e top", L3255E },
+	{ "mx25l3255e bottom", L3255E, CR_TB },
+	{ "mx25l3255e individual", L3255E, 0, SCUR_WPSEL },
+	{ "mx25l6435e top", L6435E },
+	{ "mx25l6435e bottom", L6435E, CR_TB },
+	{ "mx25l6435e individual", L6435E, CR_TB, SCUR_WPSEL },
+	{ "mx25l12836e top", L12836E },
+	{ "mx25l12836e individual", L12836E, 0, SCUR_WPSEL },
+	{ "mx25l1026e", L1026E },
+	{ "mx25v512f top", V512F },
+	{ "mx25v512f bottom", V512F, CR_TB },
+};
+
+RIG_NAMED_PARAM(mode, modes);
+
+/* Everything here counts sectors. */
+struct span {
+	u32 first;
+	u32 count;
+};
+
+struct model {
+	struct rig *rig;
+	u32 sectors;
+	struct span units[300];
+	u32 unit_count;
+	DECLARE_BITMAP(locked, MX25_SIM_MAX_SECTORS);
+	DECLARE_BITMAP(ever_locked, MX25_SIM_MAX_SECTORS);
+	DECLARE_BITMAP(trial, MX25_SIM_MAX_SECTORS);
+	DECLARE_BITMAP(hardware, MX25_SIM_MAX_SECTORS);
+	u8 first_bytes[MX25_SIM_MAX_SECTORS];
+	u32 refused_locks;
+	u32 refused_changes;
+	u32 changes;
+};
+
+static void learn_bp_units(struct model *model, u32 values)
+{
+	struct span *unit;
+	u32 bp, sector;
+
+	for (bp = 1; bp < values; bp++) {
+		unit = &model->units[model->unit_count++];
+		rig_set(model->rig, "status", bp << 2);
+		for (sector = model->sectors; sector--;) {
+			if (mx25_sim_protects(model->rig->chip, sector * SZ_4K)) {
+				unit->first = sector;
+				unit->count++;
+			}
+		}
+	}
+	rig_set(model->rig, "status", 0);
+}
+
+static void list_individual_units(struct model *model)
+{
+	u32 sector, count;
+
+	for (sector = 0; sector < model->sectors; sector += count) {
+		count = sector < 16 || sector >= model->sectors - 16 ? 1 : 16;
+		model->units[model->unit_count++] = (struct span) { sector, count };
+	}
+}
+
+static bool all_set(const unsigned long *map, struct span span)
+{
+	u32 end = span.first + span.count;
+
+	return find_next_zero_bit(map, end, span.first) >= end;
+}
+
+/* The hardware should protect every unit that lies wholly in the map. */
+static void express(struct model *model, const unsigned long *map)
+{
+	struct span *unit;
+
+	bitmap_zero(model->hardware, model->sectors);
+	for (unit = model->units; unit < model->units + model->unit_count; unit++)
+		if (all_set(map, *unit))
+			bitmap_set(model->hardware, unit->first, unit->count);
+}
+
+/* A unit, a few sectors near either end, or anything at all. */
+static struct span random_span(struct model *model, bool watched)
+{
+	struct rig *rig = model->rig;
+	u32 window = min_t(u32, model->sectors, WATCHED);
+	struct span span;
+
+	switch (watched ? 0 : rig_random(rig, 8)) {
+	case 0 ... 3:
+		span.first = rig_random(rig, window);
+		span.count = 1 + rig_random(rig, min(window - span.first, 3U));
+		if (rig_random(rig, 2))
+			span.first += model->sectors - window;
+		return span;
+	case 4 ... 6:
+		return model->units[rig_random(rig, model->unit_count)];
+	default:
+		span.count = 1 << rig_random(rig, ilog2(model->sectors) + 1);
+		span.first = rig_random(rig, model->sectors / span.count) * span.count;
+		return span;
+	}
+}
+
+static void step_lock(struct model *model)
+{
+	struct span span = random_span(model, false);
+	bool possible;
+
+	bitmap_copy(model->trial, model->locked, model->sectors);
+	bitmap_set(model->trial, span.first, span.count);
+	express(model, model->trial);
+	bitmap_or(model->hardware, model->hardware, model->ever_locked, model->sectors);
+	possible = all_set(model->hardware, span);
+
+	KUNIT_ASSERT_EQ(model->rig->test,
+			rig_lock(model->rig, span.first * SZ_4K, span.count * SZ_4K),
+			possible ? 0 : -EINVAL);
+	model->refused_locks += !possible;
+	if (possible) {
+		bitmap_set(model->locked, span.first, span.count);
+		bitmap_set(model->ever_locked, span.first, span.count);
+	}
+}
+
+static void step_unlock(struct model *model, struct span span)
+{
+	KUNIT_ASSERT_EQ(model->rig->test,
+			rig_unlock(model->rig, span.first * SZ_4K, span.count * SZ_4K), 0);
+	bitmap_clear(model->locked, span.first, span.count);
+}
+
+/* A write covers the first byte of each sector of its span; the rest of it is FFh. */
+static void step_change(struct model *model, bool erase)
+{
+	struct span span = random_span(model, true);
+	struct rig *rig = model->rig;
+	u32 sector, end = span.first + span.count;
+	bool refused = find_next_bit(model->locked, end, span.first) < end;
+	u8 byte = ~BIT(rig_random(rig, 8));
+	int ret;
+
+	for (sector = 0; sector < span.count; sector++)
+		rig->data[sector * SZ_4K] = byte;
+	ret = erase ? rig_erase(rig, span.first * SZ_4K, span.count * SZ_4K) :
+		      rig_write(rig, span.first * SZ_4K, (span.count - 1) * SZ_4K + 1);
+	KUNIT_ASSERT_EQ(rig->test, ret, refused ? -EROFS : 0);
+
+	model->refused_changes += refused;
+	model->changes += !refused;
+	for (sector = span.first; sector < end && !refused; sector++)
+		model->first_bytes[sector] = erase ? 0xff : model->first_bytes[sector] & byte;
+}
+
+/*
+ * Every run of locked sectors is asked about. Of a run of unlocked ones, where
+ * there is no call for all at once, both ends and one sector at random are.
+ */
+static void check_map(struct model *model, int step)
+{
+	struct mtd_info *mtd = model->rig->mtd;
+	u32 first, end, inside;
+	bool right;
+
+	for (first = 0; first < model->sectors; first = end) {
+		if (test_bit(first, model->locked)) {
+			end = find_next_zero_bit(model->locked, model->sectors, first);
+			right = mtd_is_locked(mtd, first * SZ_4K, (end - first) * SZ_4K) == 1;
+		} else {
+			end = find_next_bit(model->locked, model->sectors, first);
+			inside = first + rig_random(model->rig, end - first);
+			right = !mtd_is_locked(mtd, first * SZ_4K, SZ_4K) &&
+				!mtd_is_locked(mtd, inside * SZ_4K, SZ_4K) &&
+				!mtd_is_locked(mtd, (end - 1) * SZ_4K, SZ_4K);
+		}
+		KUNIT_ASSERT_TRUE_MSG(model->rig->test, right, "step %d, sector %u", step, first);
+	}
+}
+
+static void check_chip(struct model *model, int step)
+{
+	struct rig *rig = model->rig;
+	u32 sector;
+
+	express(model, model->locked);
+	for (sector = 0; sector < model->sectors; sector++)
+		if (mx25_sim_protects(rig->chip, sector * SZ_4K) !=
+		    test_bit(sector, model->hardware) ||
+		    rig->chip->array[sector * SZ_4K] != model->first_bytes[sector])
+			break;
+
+	KUNIT_ASSERT_EQ_MSG(rig->test, sector, model->sectors, "step %d", step);
+}
+
+/* Start again from what the hardware protects, so that refusals stay frequent. */
+static void rebind(struct model *model)
+{
+	struct rig *rig = model->rig;
+	u32 sector;
+
+	rig_unbind(rig);
+	rig_bind(rig);
+	for (sector = 0; sector < model->sectors; sector++)
+		__assign_bit(sector, model->locked, mx25_sim_protects(rig->chip, sector * SZ_4K));
+	bitmap_copy(model->ever_locked, model->locked, model->sectors);
+}
+
+static void agrees_with_the_reference(struct kunit *test)
+{
+	struct model *model = kunit_kzalloc(test, sizeof(*model), GFP_KERNEL);
+	const struct mode *mode = test->param_value;
+	struct rig *rig = rig_create(test, &rig_all[mode->part]);
+	int step;
+
+	KUNIT_ASSERT_NOT_NULL(test, model);
+	model->rig = rig;
+	model->sectors = rig->part->size / SZ_4K;
+	memset(model->first_bytes, 0xff, sizeof(model->first_bytes));
+	memset(rig->data, 0xff, RIG_DATA_SIZE);
+	rig_set(rig, "config", mode->config);
+	rig_set(rig, "security", mode->security);
+	rig_set(rig, "time-percent", 0);
+	if (mode->security)
+		list_individual_units(model);
+	else
+		learn_bp_units(model, mode->part == L1026E ? 4 : 16);
+
+	for (step = 0; step < STEPS; step++) {
+		if (step % 50 == 0) {
+			if (step % 100 == 0 && step)
+				step_unlock(model, (struct span) { 0, model->sectors });
+			rebind(model);
+		}
+
+		switch (rig_random(rig, 8)) {
+		case 0 ... 2:
+			step_lock(model);
+			break;
+		case 3 ... 5:
+			step_unlock(model, random_span(model, false));
+			break;
+		default:
+			step_change(model, rig_random(rig, 2));
+		}
+
+		check_map(model, step);
+		check_chip(model, step);
+		KUNIT_ASSERT_EQ(test, rig_one_time_bits(rig), mode->config | mode->security);
+	}
+
+	KUNIT_EXPECT_GT(test, model->changes, 10);
+	KUNIT_EXPECT_GT(test, model->refused_changes, 10);
+	KUNIT_EXPECT_GT(test, model->refused_locks, 0);
+}
+
+static struct kunit_case lock_model_cases[] = {
+	KUNIT_CASE_PARAM(agrees_with_the_reference, mode_gen_params),
+	{}
+};
+
+RIG_SUITE("lock-model", lock_model_cases);

@@ -1,0 +1,227 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The secured OTP. Bus errors in it are with the other faults. */
+
+#include "rig.h"
+
+RIG_PARAM(otp, rig_otp);
+
+static int otp_write(struct rig *rig, loff_t to, size_t len, const u8 *data)
+{
+	size_t retlen;
+	int ret = mtd_write_user_prot_reg(rig->mtd, to, len, &retlen, data);
+
+	KUNIT_EXPECT_EQ(rig->test, retlen, ret ? 0 : len);
+	return ret;
+}
+
+/* Returns the length read into rig->back, or an errno. */
+static int otp_read(struct rig *rig, bool factory, loff_t from, size_t len)
+{
+	size_t retlen;
+	int ret = factory ? mtd_read_fact_prot_reg(rig->mtd, from, len, &retlen, rig->back) :
+			    mtd_read_user_prot_reg(rig->mtd, from, len, &retlen, rig->back);
+
+	return ret ?: (int)retlen;
+}
+
+static void expect_region(struct rig *rig, bool factory, u32 length, bool locked)
+{
+	struct otp_info info[2];
+	size_t retlen = 99;
+
+	memset(info, 0x55, sizeof(info));
+	KUNIT_ASSERT_EQ(rig->test,
+			factory ? mtd_get_fact_prot_info(rig->mtd, sizeof(info), &retlen, info) :
+				  mtd_get_user_prot_info(rig->mtd, sizeof(info), &retlen, info), 0);
+	KUNIT_ASSERT_EQ(rig->test, retlen, length ? sizeof(info[0]) : 0);
+	if (!length)
+		return;
+
+	KUNIT_EXPECT_EQ(rig->test, info[0].start, 0);
+	KUNIT_EXPECT_EQ(rig->test, info[0].length, length);
+	KUNIT_EXPECT_EQ(rig->test, info[0].locked, locked);
+}
+
+static bool otp_blank(struct rig *rig, u32 from, u32 end)
+{
+	return !memchr_inv(rig->chip->otp + from, 0xff, end - from);
+}
+
+static void has_no_hooks_without_an_otp(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, &rig_all[L1026E]);
+
+	KUNIT_EXPECT_EQ(test, otp_read(rig, false, 0, 1), -EOPNOTSUPP);
+	KUNIT_EXPECT_EQ(test, otp_read(rig, true, 0, 1), -EOPNOTSUPP);
+	KUNIT_EXPECT_EQ(test, otp_write(rig, 0, 1, rig->data), -EOPNOTSUPP);
+	KUNIT_EXPECT_EQ(test, mtd_lock_user_prot_reg(rig->mtd, 0, 512), -EOPNOTSUPP);
+}
+
+static void writes_across_the_page_boundary(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, test->param_value);
+
+	expect_region(rig, false, 512, false);
+	rig_set(rig, "max-transfer", 100);
+	KUNIT_EXPECT_EQ(test, otp_write(rig, 131, 381, rig->data), 0);
+	KUNIT_EXPECT_EQ(test, memcmp(rig->chip->otp + 131, rig->data, 381), 0);
+	KUNIT_EXPECT_TRUE(test, otp_blank(rig, 0, 131) && otp_blank(rig, 512, 1024));
+	KUNIT_EXPECT_TRUE(test, rig_blank(rig, 0, SZ_4K));
+	KUNIT_EXPECT_FALSE(test, rig_get(rig, "otp-mode"));
+
+	KUNIT_EXPECT_EQ(test, otp_read(rig, false, 250, 20), 20);
+	KUNIT_EXPECT_EQ(test, memcmp(rig->back, rig->chip->otp + 250, 20), 0);
+	KUNIT_EXPECT_EQ(test, rig_one_time_bits(rig), 0);
+	KUNIT_EXPECT_NULL(test, rig->mtd->_erase_user_prot_reg);
+}
+
+static void clips_reads_and_refuses_writes_at_the_end(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, test->param_value);
+
+	KUNIT_EXPECT_EQ(test, otp_read(rig, false, 500, SIZE_MAX), 12);
+	rig_forget_traffic(rig);
+	KUNIT_EXPECT_EQ(test, otp_read(rig, false, 512, 16), 0);
+	KUNIT_EXPECT_EQ(test, otp_read(rig, false, 1LL << 32, 16), 0);
+	KUNIT_EXPECT_EQ(test, otp_read(rig, false, -1, 16), -EINVAL);
+
+	KUNIT_EXPECT_EQ(test, otp_write(rig, 511, 2, rig->data), -ENOSPC);
+	KUNIT_EXPECT_EQ(test, otp_write(rig, 512, 1, rig->data), -ENOSPC);
+	KUNIT_EXPECT_EQ(test, otp_write(rig, 1LL << 32, 1, rig->data), -ENOSPC);
+	KUNIT_EXPECT_EQ(test, otp_write(rig, 16, SIZE_MAX - 7, rig->data), -ENOSPC);
+	KUNIT_EXPECT_EQ(test, otp_write(rig, -16, 32, rig->data), -EINVAL);
+	KUNIT_EXPECT_EQ(test, rig->sim->bus.operations, 0);
+}
+
+static void burns_nothing_on_a_conflict(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, test->param_value);
+
+	KUNIT_EXPECT_EQ(test, otp_write(rig, 300, 1, "\x0f"), 0);
+	rig_forget_traffic(rig);
+	rig->data[300] = 0x1f;
+	KUNIT_EXPECT_EQ(test, otp_write(rig, 0, 512, rig->data), -EINVAL);
+	KUNIT_EXPECT_EQ(test, otp_write(rig, 300, 1, "\xff"), -EINVAL);
+
+	/* The same data again is no conflict, nor is clearing more bits. */
+	KUNIT_EXPECT_EQ(test, otp_write(rig, 300, 1, "\x0f"), 0);
+	KUNIT_EXPECT_EQ(test, rig_sent(rig, WREN), 0);
+	KUNIT_EXPECT_EQ(test, otp_write(rig, 300, 1, "\x03"), 0);
+	KUNIT_EXPECT_EQ(test, rig->chip->otp[300], 0x03);
+	KUNIT_EXPECT_TRUE(test, otp_blank(rig, 0, 300) && otp_blank(rig, 301, 1024));
+}
+
+static void reports_a_failed_write(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, test->param_value);
+	size_t retlen;
+
+	rig_set(rig, "fail-program", 2);
+	KUNIT_EXPECT_EQ(test, mtd_write_user_prot_reg(rig->mtd, 200, 100, &retlen, rig->data), -EIO);
+	KUNIT_EXPECT_EQ(test, retlen, 56);
+	KUNIT_EXPECT_FALSE(test, rig_get(rig, "otp-mode"));
+	rig_expect_working(rig, 0);
+}
+
+static void locks_only_as_a_whole(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, test->param_value);
+
+	KUNIT_EXPECT_EQ(test, mtd_lock_user_prot_reg(rig->mtd, 0, 256), -EINVAL);
+	KUNIT_EXPECT_EQ(test, mtd_lock_user_prot_reg(rig->mtd, 0, 1024), -EINVAL);
+	KUNIT_EXPECT_EQ(test, mtd_lock_user_prot_reg(rig->mtd, 256, 256), -EINVAL);
+	KUNIT_EXPECT_EQ(test, mtd_lock_user_prot_reg(rig->mtd, 1LL << 32, 512), -EINVAL);
+	KUNIT_EXPECT_EQ(test, rig_one_time_bits(rig), 0);
+
+	KUNIT_EXPECT_EQ(test, mtd_lock_user_prot_reg(rig->mtd, 0, 512), 0);
+	KUNIT_EXPECT_EQ(test, mtd_lock_user_prot_reg(rig->mtd, 0, 512), 0);
+	KUNIT_EXPECT_EQ(test, rig_sent(rig, 0x2f), 1);
+	KUNIT_EXPECT_EQ(test, rig_one_time_bits(rig), SCUR_LDSO);
+	KUNIT_EXPECT_EQ(test, rig_get(rig, "status") & SR_WEL, 0);
+	expect_region(rig, false, 512, true);
+}
+
+static void refuses_writes_once_locked(struct kunit *test)
+{
+	struct rig *rig = rig_start_with(test, test->param_value, 0, 0, SCUR_LDSO);
+
+	rig_fill(rig, 0, 512);
+	KUNIT_EXPECT_EQ(test, otp_write(rig, 0, 16, rig->data), -EROFS);
+	KUNIT_EXPECT_TRUE(test, otp_blank(rig, 0, 1024));
+	rig_expect_read(rig, 0, 512);
+}
+
+static void is_not_locked_with_the_array(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, test->param_value);
+
+	KUNIT_EXPECT_EQ(test, rig_lock(rig, 0, rig->part->size), 0);
+	KUNIT_EXPECT_EQ(test, otp_write(rig, 0, 16, rig->data), 0);
+}
+
+static void shows_the_factory_region(struct kunit *test)
+{
+	const struct rig_board *board = test->param_value;
+	bool own_row = board->part == V512F;
+	struct rig *rig = rig_start(test, board);
+	u32 size = own_row ? 512 : 16;
+
+	expect_region(rig, true, own_row ? 512 : 0, false);
+	KUNIT_EXPECT_EQ(test, otp_read(rig, true, 0, 16), own_row ? 16 : 0);
+
+	rig = rig_start_with(test, board, 0, 0, SCUR_FACTORY);
+	memcpy(rig->chip->otp + (own_row ? 512 : 0), rig->data, size);
+	expect_region(rig, true, size, true);
+	KUNIT_EXPECT_EQ(test, otp_read(rig, true, 3, 1000), size - 3);
+	KUNIT_EXPECT_EQ(test, memcmp(rig->back, rig->data + 3, size - 3), 0);
+	KUNIT_EXPECT_EQ(test, otp_read(rig, true, size, 1), 0);
+
+	/* Where user and factory share a row, they share its lock. */
+	expect_region(rig, false, 512, !own_row);
+	KUNIT_EXPECT_EQ(test, otp_write(rig, 100, 1, rig->data), own_row ? 0 : -EROFS);
+}
+
+static int write_and_read_otp(struct rig *rig, u32 addr, u32 len)
+{
+	u8 back[4];
+	size_t retlen;
+	int ret = 0;
+
+	for (; addr < len && !ret; addr += sizeof(back))
+		ret = mtd_write_user_prot_reg(rig->mtd, addr, 4, &retlen, rig->data + 999 + addr) ?:
+		      mtd_read_user_prot_reg(rig->mtd, addr, 4, &retlen, back) ?:
+		      memcmp(back, rig->data + 999 + addr, 4);
+
+	return ret;
+}
+
+static void never_mixes_with_the_array(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, test->param_value);
+	struct rig_job *job = rig_job_start(rig, write_and_read_otp, 0, 512);
+	int rounds;
+
+	rig_set(rig, "time-percent", 10);
+	for (rounds = 0; !completion_done(&job->done); rounds++)
+		rig_expect_working(rig, 0);
+
+	KUNIT_EXPECT_GT(test, rounds, 5);
+	KUNIT_EXPECT_EQ(test, rig_job_finish(job), 0);
+	KUNIT_EXPECT_EQ(test, memcmp(rig->chip->otp, rig->data + 999, 512), 0);
+}
+
+static struct kunit_case otp_cases[] = {
+	KUNIT_CASE(has_no_hooks_without_an_otp),
+	KUNIT_CASE_PARAM(writes_across_the_page_boundary, otp_gen_params),
+	KUNIT_CASE_PARAM(clips_reads_and_refuses_writes_at_the_end, otp_gen_params),
+	KUNIT_CASE_PARAM(burns_nothing_on_a_conflict, otp_gen_params),
+	KUNIT_CASE_PARAM(reports_a_failed_write, otp_gen_params),
+	KUNIT_CASE_PARAM(locks_only_as_a_whole, otp_gen_params),
+	KUNIT_CASE_PARAM(refuses_writes_once_locked, otp_gen_params),
+	KUNIT_CASE_PARAM(is_not_locked_with_the_array, otp_gen_params),
+	KUNIT_CASE_PARAM(shows_the_factory_region, otp_gen_params),
+	KUNIT_CASE_PARAM(never_mixes_with_the_array, otp_gen_params),
+	{}
+};
+
+RIG_SUITE("otp", otp_cases);

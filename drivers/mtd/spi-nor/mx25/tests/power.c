@@ -1,0 +1,254 @@
+// SPDX-License-Identifier: GPL-2.0
+/* System sleep, deep power-down, shutdown and unbind. */
+
+#include <linux/delay.h>
+#include <linux/pm_runtime.h>
+
+#include "rig.h"
+
+#define EAGER QUAD, .configure_dc = true, .deep_power_down = true
+
+static const struct rig_board eager[] = {
+	{ L3255E, EAGER }, { L6435E, EAGER, .controller = "latching" }, { L12836E, EAGER },
+	{ L1026E, EAGER }, { V512F, EAGER },
+};
+
+RIG_PARAM(all, rig_all);
+RIG_PARAM(wpsel, rig_wpsel);
+RIG_PARAM(eager, eager);
+
+static void sleep_without_power(struct rig *rig)
+{
+	KUNIT_ASSERT_EQ(rig->test, mtd_suspend(rig->mtd), 0);
+	rig_power_cycle(rig);
+	mtd_resume(rig->mtd);
+}
+
+static void resume_restores_dc(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, &eager[L6435E]);
+
+	sleep_without_power(rig);
+	KUNIT_EXPECT_EQ(test, rig_get(rig, "config"), 0x80);
+	rig_expect_working(rig, 0);
+	KUNIT_EXPECT_TRUE(test, rig_last(rig, 0xeb)->mapped);
+
+	/* Also if a boot loader set it. */
+	rig = rig_start_with(test, &rig_all[V512F], SR_QE, 0x40, 0);
+	sleep_without_power(rig);
+	KUNIT_EXPECT_EQ(test, rig_get(rig, "config"), 0x40);
+	rig_expect_working(rig, 0);
+}
+
+static void reads_fall_back_if_dc_cannot_be_restored(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, &eager[L6435E]);
+
+	rig_set(rig, "ignore-wrsr", 1);
+	sleep_without_power(rig);
+	rig_forget_traffic(rig);
+	rig_expect_working(rig, 0);
+	KUNIT_EXPECT_EQ(test, rig_sent(rig, 0xeb), 0);
+	KUNIT_EXPECT_TRUE(test, rig_last(rig, 0x0b)->mapped);
+}
+
+static void resume_restores_individual_locks(struct kunit *test)
+{
+	struct rig *rig = rig_start_with(test, test->param_value, 0, 0, SCUR_WPSEL);
+
+	KUNIT_EXPECT_EQ(test, rig_unlock(rig, 0, rig->part->size), 0);
+	KUNIT_EXPECT_EQ(test, rig_lock(rig, 0x3000, 0x3d000), 0);
+	KUNIT_EXPECT_EQ(test, rig_unlock(rig, 0x3f000, SZ_4K), 0);
+	sleep_without_power(rig);
+
+	rig_expect_protected(rig, 0x3000, 0x30000);
+	KUNIT_EXPECT_EQ(test, mtd_is_locked(rig->mtd, 0x3000, 0x3c000), 1);
+	rig_expect_working(rig, 0x3f000);
+	rig_expect_working(rig, SZ_1M);
+}
+
+static void resume_restores_a_volatile_status(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, &rig_all[L1026E]);
+
+	KUNIT_EXPECT_EQ(test, rig_lock(rig, SZ_64K, SZ_64K), 0);
+	KUNIT_EXPECT_EQ(test, rig_store(rig, "wp_pin", "enforced"), 0);
+	rig_set(rig, "wp", 0);
+	sleep_without_power(rig);
+	KUNIT_EXPECT_EQ(test, rig_get(rig, "status"), SR_SRWD | 1 << 2);
+}
+
+static void the_driver_holds_locks_that_cannot_be_restored(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, &rig_all[L1026E]);
+
+	KUNIT_EXPECT_EQ(test, rig_lock(rig, SZ_64K, SZ_64K), 0);
+	rig_set(rig, "ignore-wrsr", 1);
+	sleep_without_power(rig);
+	KUNIT_EXPECT_EQ(test, rig_write(rig, SZ_64K, 1), -EROFS);
+	rig_expect_working(rig, 0);
+}
+
+static void sleep_with_power_writes_no_register(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, test->param_value);
+
+	rig_set(rig, "register-writes", 0);
+	KUNIT_EXPECT_EQ(test, mtd_suspend(rig->mtd), 0);
+	KUNIT_EXPECT_TRUE(test, rig_get(rig, "asleep"));
+	mtd_resume(rig->mtd);
+	KUNIT_EXPECT_FALSE(test, rig_get(rig, "asleep"));
+	KUNIT_EXPECT_EQ(test, rig_get(rig, "register-writes"), 0);
+	rig_expect_working(rig, 0);
+}
+
+static void an_erase_pauses_for_system_sleep(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, &eager[L3255E]);
+	struct rig_job *job;
+
+	rig_fill(rig, 0, SZ_128K);
+	job = rig_job_start(rig, rig_erase, 0, SZ_128K);
+	KUNIT_EXPECT_EQ(test, mtd_suspend(rig->mtd), 0);
+	rig_set(rig, "power", 0);
+	msleep(3000);
+	KUNIT_EXPECT_EQ(test, rig_sent(rig, BE), 1);
+
+	rig_set(rig, "power", 1);
+	mtd_resume(rig->mtd);
+	KUNIT_EXPECT_EQ(test, rig_job_finish(job), 0);
+	KUNIT_EXPECT_TRUE(test, rig_blank(rig, 0, SZ_128K));
+}
+
+static void sleeps_when_idle(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, test->param_value);
+	int round;
+
+	for (round = 0; round < 2; round++) {
+		msleep(500);
+		KUNIT_EXPECT_FALSE(test, rig_get(rig, "asleep"));
+		msleep(1000);
+		KUNIT_EXPECT_EQ(test, rig_get(rig, "asleep"), IS_ENABLED(CONFIG_PM));
+		KUNIT_EXPECT_EQ(test, mtd_is_locked(rig->mtd, 0, 1), 0);
+		KUNIT_EXPECT_EQ(test, rig_get(rig, "asleep"), IS_ENABLED(CONFIG_PM));
+		rig_expect_working(rig, 0);
+	}
+}
+
+static void never_sleeps_unless_allowed(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, test->param_value);
+
+	msleep(3000);
+	sleep_without_power(rig);
+	KUNIT_EXPECT_EQ(test, rig_sent(rig, DP), 0);
+}
+
+static void expect_bootable(struct rig *rig)
+{
+	const u8 read[] = { 0x03, 0, 0, 0 };
+
+	KUNIT_EXPECT_EQ(rig->test, rig_get(rig, "status") & (SR_WIP | SR_WEL), 0);
+	KUNIT_EXPECT_EQ(rig->test, rig_get(rig, "config"), 0);
+	rig_fill(rig, 0, 16);
+	KUNIT_EXPECT_EQ(rig->test, mx25_sim_send(rig->sim, read, sizeof(read), rig->back, 16), 0);
+	KUNIT_EXPECT_EQ(rig->test, memcmp(rig->back, rig->data, 16), 0);
+}
+
+static void unbind_leaves_the_chip_bootable(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, test->param_value);
+
+	msleep(1500);
+	rig_unbind(rig);
+	expect_bootable(rig);
+	KUNIT_EXPECT_FALSE(test, pm_runtime_enabled(&rig->spi->dev));
+}
+
+static void shutdown_leaves_the_chip_bootable_and_usable(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, test->param_value);
+
+	msleep(1500);
+	rig_shut_down(rig);
+	expect_bootable(rig);
+
+	rig_expect_working(rig, SZ_4K);
+	msleep(1500);
+	expect_bootable(rig);
+}
+
+static void shutdown_waits_for_an_erase(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, test->param_value);
+
+	rig_job_start(rig, rig_erase, SZ_4K, SZ_4K);
+	rig_shut_down(rig);
+	expect_bootable(rig);
+}
+
+static void calls_after_unbind_get_enodev(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, &eager[L3255E]);
+	struct rig_job *job = rig_job_start(rig, rig_erase, SZ_1M, SZ_1M);
+	struct mtd_info *mtd = rig->mtd;
+	struct otp_info info;
+	size_t retlen;
+
+	device_release_driver(&rig->spi->dev);
+	expect_bootable(rig);
+	rig_forget_traffic(rig);
+	KUNIT_EXPECT_EQ(test, rig_job_finish(job), -ENODEV);
+
+	KUNIT_EXPECT_EQ(test, rig_read(rig, 0, 16), -ENODEV);
+	KUNIT_EXPECT_EQ(test, rig_write(rig, 0, 16), -ENODEV);
+	KUNIT_EXPECT_EQ(test, rig_erase(rig, 0, SZ_4K), -ENODEV);
+	KUNIT_EXPECT_EQ(test, rig_lock(rig, 0, SZ_4M), -ENODEV);
+	KUNIT_EXPECT_EQ(test, rig_unlock(rig, 0, SZ_4M), -ENODEV);
+	KUNIT_EXPECT_EQ(test, mtd_is_locked(mtd, 0, SZ_4M), -ENODEV);
+	KUNIT_EXPECT_EQ(test, mtd_get_user_prot_info(mtd, sizeof(info), &retlen, &info), -ENODEV);
+	KUNIT_EXPECT_EQ(test, mtd_read_user_prot_reg(mtd, 0, 1, &retlen, rig->back), -ENODEV);
+	KUNIT_EXPECT_EQ(test, mtd_write_user_prot_reg(mtd, 0, 1, &retlen, rig->data), -ENODEV);
+	KUNIT_EXPECT_EQ(test, mtd_lock_user_prot_reg(mtd, 0, 512), -ENODEV);
+	KUNIT_EXPECT_EQ(test, rig->sim->bus.operations, 0);
+}
+
+/* kmemleak, which runs after the suites, sees the memory; this sees the references. */
+static void a_thousand_binds_leak_nothing(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, &eager[V512F]);
+	struct kref *refs = &rig->spi->dev.kobj.kref;
+	unsigned int held = kref_read(refs);
+	int index = rig->mtd->index;
+	int i;
+
+	for (i = 0; i < 1000; i++) {
+		rig_unbind(rig);
+		rig_bind(rig);
+	}
+
+	KUNIT_EXPECT_EQ(test, kref_read(refs), held);
+	KUNIT_EXPECT_EQ(test, rig->mtd->index, index);
+	KUNIT_EXPECT_EQ(test, rig_get(rig, "register-writes"), 1);
+}
+
+static struct kunit_case power_cases[] = {
+	KUNIT_CASE(resume_restores_dc),
+	KUNIT_CASE(reads_fall_back_if_dc_cannot_be_restored),
+	KUNIT_CASE_PARAM(resume_restores_individual_locks, wpsel_gen_params),
+	KUNIT_CASE(resume_restores_a_volatile_status),
+	KUNIT_CASE(the_driver_holds_locks_that_cannot_be_restored),
+	KUNIT_CASE_PARAM(sleep_with_power_writes_no_register, eager_gen_params),
+	KUNIT_CASE(an_erase_pauses_for_system_sleep),
+	KUNIT_CASE_PARAM(sleeps_when_idle, eager_gen_params),
+	KUNIT_CASE_PARAM(never_sleeps_unless_allowed, all_gen_params),
+	KUNIT_CASE_PARAM(unbind_leaves_the_chip_bootable, eager_gen_params),
+	KUNIT_CASE_PARAM(shutdown_leaves_the_chip_bootable_and_usable, eager_gen_params),
+	KUNIT_CASE_PARAM(shutdown_waits_for_an_erase, eager_gen_params),
+	KUNIT_CASE(calls_after_unbind_get_enodev),
+	KUNIT_CASE(a_thousand_binds_leak_nothing),
+	{}
+};
+
+RIG_SUITE("power", power_cases);

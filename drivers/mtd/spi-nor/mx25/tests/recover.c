@@ -1,0 +1,191 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Probe, from every state that a boot loader or a crash can leave. */
+
+#include <linux/delay.h>
+
+#include "rig.h"
+
+static void leave_asleep(struct rig *rig)
+{
+	rig_send(rig, DP);
+}
+
+static void leave_unpowered(struct rig *rig)
+{
+	rig_power_cycle(rig);
+}
+
+static void leave_write_enabled(struct rig *rig)
+{
+	rig_send(rig, WREN);
+}
+
+static void leave_in_otp(struct rig *rig)
+{
+	rig_send(rig, ENSO);
+}
+
+static void leave_asleep_in_otp(struct rig *rig)
+{
+	leave_in_otp(rig);
+	leave_asleep(rig);
+}
+
+static void leave_programming_continuously(struct rig *rig)
+{
+	rig_send(rig, WREN);
+	rig_send(rig, 0xad, 0x00, 0x80, 0x00, 0x00, 0x00);
+}
+
+static void leave_showing_ready_on_so(struct rig *rig)
+{
+	rig_send(rig, 0x70);
+	leave_programming_continuously(rig);
+}
+
+static void leave_enhanced(struct rig *rig)
+{
+	rig_set(rig, "status", SR_QE);
+	rig_set(rig, "enhance-opcode", 0xeb);
+}
+
+static void leave_wrapping(struct rig *rig)
+{
+	rig_send(rig, 0xc0, 0x01);
+}
+
+static void leave_programming(struct rig *rig)
+{
+	u8 *command = rig->back;
+
+	memcpy(command, (u8[]){ PP, 0x00, 0x80, 0x00 }, 4);
+	memset(command + 4, 0, 256);
+	rig_send(rig, WREN);
+	rig_send_bytes(rig, command, 4 + 256);
+}
+
+static void leave_erasing(struct rig *rig)
+{
+	rig_send(rig, WREN);
+	rig_send(rig, SE, 0x00, 0x80, 0x00);
+}
+
+static void leave_erasing_the_chip(struct rig *rig)
+{
+	rig_send(rig, WREN);
+	rig_send(rig, CE);
+}
+
+static void leave_erase_suspended(struct rig *rig)
+{
+	leave_erasing(rig);
+	rig_send(rig, SUSPEND);
+}
+
+static void leave_program_suspended(struct rig *rig)
+{
+	leave_programming(rig);
+	rig_send(rig, SUSPEND);
+}
+
+static void leave_programming_in_a_suspended_erase(struct rig *rig)
+{
+	leave_erase_suspended(rig);
+	udelay(40);
+	rig_send(rig, WREN);
+	rig_send(rig, PP, 0x00, 0x90, 0x00, 0x00);
+}
+
+/* For as long as this takes, the status register reads like an empty bus. */
+static void leave_writing_all_ones(struct rig *rig)
+{
+	rig_set(rig, "status", 0xfc);
+	rig_send(rig, WREN);
+	rig_send(rig, WRSR, 0x00);
+}
+
+static void leave_dc_set(struct rig *rig)
+{
+	rig_set(rig, "config", rig->part->dc_bit);
+}
+
+static void leave_fail_flags(struct rig *rig)
+{
+	rig_set(rig, "security", SCUR_P_FAIL | SCUR_E_FAIL);
+}
+
+static void leave_reset_enabled(struct rig *rig)
+{
+	rig_send(rig, 0x66);
+}
+
+#define ALL_PARTS	GENMASK(V512F, L3255E)
+#define OTP_PARTS	(ALL_PARTS & ~BIT(L1026E))
+#define LARGE_PARTS	GENMASK(L12836E, L3255E)
+#define DC_PARTS	(BIT(L3255E) | BIT(L6435E) | BIT(V512F))
+
+/* The byte at 8000h begins as 5Ah, and shows whether an operation was seen through. */
+static const struct state {
+	const char *name;
+	void (*leave)(struct rig *rig);
+	unsigned long parts;
+	u8 outcome;
+} states[] = {
+	{ "deep power-down", leave_asleep, ALL_PARTS, 0x5a },
+	{ "just powered", leave_unpowered, ALL_PARTS, 0x5a },
+	{ "write enabled", leave_write_enabled, ALL_PARTS, 0x5a },
+	{ "OTP mode", leave_in_otp, OTP_PARTS, 0x5a },
+	{ "asleep in OTP mode", leave_asleep_in_otp, OTP_PARTS, 0x5a },
+	{ "continuous program", leave_programming_continuously, LARGE_PARTS, 0x00 },
+	{ "continuous program with ESRY", leave_showing_ready_on_so,
+	  BIT(L3255E) | BIT(L6435E), 0x00 },
+	{ "performance enhance", leave_enhanced, DC_PARTS, 0x5a },
+	{ "burst wrap", leave_wrapping, BIT(V512F), 0x5a },
+	{ "programming", leave_programming, ALL_PARTS, 0x00 },
+	{ "erasing", leave_erasing, ALL_PARTS, 0xff },
+	{ "erasing the chip", leave_erasing_the_chip, BIT(L3255E) | BIT(L1026E), 0xff },
+	{ "erase suspended", leave_erase_suspended, BIT(V512F), 0xff },
+	{ "program suspended", leave_program_suspended, BIT(V512F), 0x00 },
+	{ "programming in a suspended erase", leave_programming_in_a_suspended_erase,
+	  BIT(V512F), 0xff },
+	{ "status FFh", leave_writing_all_ones, OTP_PARTS, 0x5a },
+	{ "DC=1", leave_dc_set, DC_PARTS, 0x5a },
+	{ "stale fail flags", leave_fail_flags, OTP_PARTS, 0x5a },
+	{ "reset enabled", leave_reset_enabled, DC_PARTS, 0x5a },
+};
+
+RIG_NAMED_PARAM(state, states);
+
+static void recover_from(struct kunit *test, const struct state *state, int part, u8 idle_level)
+{
+	struct rig *rig = rig_create(test, &rig_all[part]);
+
+	rig->chip->array[0x8000] = 0x5a;
+	rig_set(rig, "idle-level", idle_level);
+	state->leave(rig);
+	rig_bind(rig);
+
+	KUNIT_EXPECT_EQ_MSG(test, rig_get(rig, "status") & ~SR_QE, 0, "%s", rig->part->name);
+	KUNIT_EXPECT_EQ_MSG(test, rig->chip->array[0x8000], state->outcome, "%s", rig->part->name);
+	KUNIT_EXPECT_EQ(test, rig_sent(rig, 0x99), 0);
+	rig_expect_working(rig, 0);
+	KUNIT_EXPECT_EQ(test, rig_one_time_bits(rig), 0);
+}
+
+static void probe_recovers(struct kunit *test)
+{
+	const struct state *state = test->param_value;
+	int part;
+
+	for_each_set_bit(part, &state->parts, RIG_PARTS) {
+		recover_from(test, state, part, 0xff);
+		recover_from(test, state, part, 0x00);
+	}
+}
+
+static struct kunit_case recover_cases[] = {
+	KUNIT_CASE_PARAM(probe_recovers, state_gen_params),
+	{}
+};
+
+RIG_SUITE("recover", recover_cases);

@@ -1,0 +1,415 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The fixture of all the suites. */
+
+#include <linux/delay.h>
+#include <linux/kthread.h>
+#include <linux/module.h>
+#include <linux/sched/signal.h>
+#include <linux/sched/task.h>
+#include <linux/slab.h>
+
+#include "rig.h"
+
+const struct rig_part rig_parts[RIG_PARTS] = {
+	[L3255E] = { "mx25l3255e", SZ_4M, 0x80, .otp = 1, .wpsel = 1, .tb = 1, .quad = 1 },
+	[L6435E] = { "mx25l6435e", SZ_8M, 0x80, .otp = 1, .wpsel = 1, .tb = 1, .quad = 1 },
+	[L12836E] = { "mx25l12836e", SZ_16M, .otp = 1, .wpsel = 1, .quad = 1 },
+	[L1026E] = { "mx25l1026e", SZ_128K },
+	[V512F] = { "mx25v512f", SZ_64K, 0x40, .otp = 1, .quad = 1 },
+};
+
+const struct rig_board rig_all[RIG_PARTS] = {
+	{ L3255E, QUAD }, { L6435E, QUAD }, { L12836E, QUAD }, { L1026E, QUAD }, { V512F, QUAD },
+};
+
+const struct rig_board rig_otp[4] = {
+	{ L3255E, QUAD }, { L6435E, .controller = "latching" }, { L12836E }, { V512F, QUAD },
+};
+
+const struct rig_board rig_wpsel[3] = { { L3255E }, { L6435E }, { L12836E } };
+
+void rig_describe(const struct rig_board *board, char *desc)
+{
+	snprintf(desc, KUNIT_PARAM_DESC_SIZE, "%s %s tx%u rx%u %u MHz%s%s",
+		 rig_parts[board->part].name, board->controller ?: "spi-mem",
+		 board->tx_lines ?: 1, board->rx_lines ?: 1, board->mhz ?: 104,
+		 board->configure_dc ? " DC" : "", board->deep_power_down ? " DP" : "");
+}
+
+static void rig_describe_flash(struct rig *rig, const struct rig_board *board)
+{
+	struct property_entry *next = rig->properties;
+
+	if (board->compatible)
+		strscpy(rig->compatible, board->compatible, sizeof(rig->compatible));
+	else
+		snprintf(rig->compatible, sizeof(rig->compatible), "mxicy,%s", rig->part->name);
+
+	*next++ = PROPERTY_ENTRY_STRING("compatible", rig->compatible);
+	if (board->erase_size)
+		*next++ = PROPERTY_ENTRY_U32("erase-size", board->erase_size);
+	if (board->configure_dc)
+		*next++ = PROPERTY_ENTRY_BOOL("mxicy,configure-dummy-cycles");
+	if (board->deep_power_down)
+		*next++ = PROPERTY_ENTRY_BOOL("mxicy,deep-power-down");
+	if (board->skip_sfdp_check)
+		*next++ = PROPERTY_ENTRY_BOOL("mxicy,skip-sfdp-check");
+	if (board->no_wp)
+		*next++ = PROPERTY_ENTRY_BOOL("no-wp");
+	rig->node.properties = rig->properties;
+}
+
+/* The device is left unbound, for the test to put the chip into a state first. */
+struct rig *rig_create(struct kunit *test, const struct rig_board *board)
+{
+	const struct property_entry properties[] = {
+		PROPERTY_ENTRY_STRING("mx25-sim,part", rig_parts[board->part].name),
+		PROPERTY_ENTRY_STRING("mx25-sim,controller", board->controller ?: "spi-mem"),
+		{}
+	};
+	struct mx25_sim *sim;
+	struct rig *rig;
+	int i;
+
+	rig_exit(test);
+	rig = kzalloc(sizeof(*rig), GFP_KERNEL);
+	KUNIT_ASSERT_NOT_NULL(test, rig);
+	test->priv = rig;
+	rig->test = test;
+	rig->part = &rig_parts[board->part];
+
+	rig->data = kmalloc(RIG_DATA_SIZE, GFP_KERNEL);
+	rig->back = kmalloc(RIG_DATA_SIZE, GFP_KERNEL);
+	KUNIT_ASSERT_TRUE(test, rig->data && rig->back);
+	prandom_seed_state(&rig->random, 25 + board->part);
+	for (i = 0; i < RIG_DATA_SIZE; i++)
+		rig->data[i] = 1 + rig_random(rig, 0xfe);
+
+	sim = mx25_sim_create(properties);
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, sim);
+	rig->sim = sim;
+	rig->chip = &sim->chip;
+
+	rig_describe_flash(rig, board);
+	rig->spi = mx25_sim_add_flash(sim, "mx25-test", (board->mhz ?: 104) * HZ_PER_MHZ,
+				      board->tx_lines, board->rx_lines, &rig->node);
+	KUNIT_ASSERT_NOT_NULL(test, rig->spi);
+
+	return rig;
+}
+
+struct rig *rig_start_with(struct kunit *test, const struct rig_board *board,
+			   u8 status, u8 config, u8 security)
+{
+	struct rig *rig = rig_create(test, board);
+
+	rig_set(rig, "status", status);
+	rig_set(rig, "config", config);
+	rig_set(rig, "security", security);
+	rig_bind(rig);
+
+	return rig;
+}
+
+struct rig *rig_start(struct kunit *test, const struct rig_board *board)
+{
+	return rig_start_with(test, board, 0, 0, 0);
+}
+
+/* Any breach of the datasheet fails the test. */
+void rig_exit(struct kunit *test)
+{
+	struct rig *rig = test->priv;
+
+	if (!rig)
+		return;
+
+	test->priv = NULL;
+	rig_jobs_end(rig);
+	if (rig->spi)
+		rig_unbind(rig);
+	if (rig->sim) {
+		KUNIT_EXPECT_EQ_MSG(test, rig->chip->breaches, 0, "%s", rig->chip->last_breach);
+		mx25_sim_destroy(rig->sim);
+	}
+	kfree(rig->back);
+	kfree(rig->data);
+	kfree(rig);
+}
+
+int rig_probe(struct rig *rig)
+{
+	struct device_driver *driver = driver_find("spi-nor-mx25", &spi_bus_type);
+	struct mtd_info *mtd;
+	int ret;
+
+	KUNIT_ASSERT_NOT_NULL_MSG(rig->test, driver, "spi-nor-mx25 is not loaded");
+	ret = device_driver_attach(driver, &rig->spi->dev);
+	if (ret)
+		return ret;
+
+	mtd = get_mtd_device_nm(dev_name(&rig->spi->dev));
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(rig->test, mtd);
+	rig->mtd = mtd;
+	return 0;
+}
+
+void rig_bind(struct rig *rig)
+{
+	KUNIT_ASSERT_EQ(rig->test, rig_probe(rig), 0);
+}
+
+void rig_unbind(struct rig *rig)
+{
+	if (rig->mtd)
+		put_mtd_device(rig->mtd);
+	rig->mtd = NULL;
+	device_release_driver(&rig->spi->dev);
+}
+
+void rig_shut_down(struct rig *rig)
+{
+	rig->spi->dev.bus->shutdown(&rig->spi->dev);
+}
+
+void rig_set(struct rig *rig, const char *control, u32 value)
+{
+	KUNIT_ASSERT_EQ_MSG(rig->test, mx25_sim_set(rig->sim, control, value), 0, "%s", control);
+}
+
+u32 rig_get(struct rig *rig, const char *control)
+{
+	u32 value;
+
+	KUNIT_ASSERT_EQ_MSG(rig->test, mx25_sim_get(rig->sim, control, &value), 0, "%s", control);
+	return value;
+}
+
+void rig_send_bytes(struct rig *rig, const u8 *bytes, size_t len)
+{
+	KUNIT_ASSERT_EQ(rig->test, mx25_sim_send(rig->sim, bytes, len, NULL, 0), 0);
+}
+
+void rig_power_cycle(struct rig *rig)
+{
+	rig_set(rig, "power", 0);
+	rig_set(rig, "power", 1);
+}
+
+u32 rig_one_time_bits(struct rig *rig)
+{
+	return (rig_get(rig, "config") & CR_TB) |
+	       (rig_get(rig, "security") & (SCUR_WPSEL | SCUR_LDSO | SCUR_FACTORY));
+}
+
+u32 rig_random(struct rig *rig, u32 below)
+{
+	return prandom_u32_state(&rig->random) % below;
+}
+
+void rig_forget_traffic(struct rig *rig)
+{
+	mutex_lock(&rig->sim->lock);
+	rig->sim->bus.operations = 0;
+	memset(rig->sim->bus.opcodes, 0, sizeof(rig->sim->bus.opcodes));
+	mutex_unlock(&rig->sim->lock);
+}
+
+u32 rig_sent(struct rig *rig, u8 opcode)
+{
+	return rig->sim->bus.opcodes[opcode];
+}
+
+/* The latest command with this opcode, which must be in the trace. */
+const struct mx25_sim_trace_entry *rig_last(struct rig *rig, u8 opcode)
+{
+	const struct mx25_sim_bus *bus = &rig->sim->bus;
+	const struct mx25_sim_trace_entry *entry;
+	u32 age;
+
+	for (age = 1; age <= min_t(u32, bus->operations, MX25_SIM_TRACE_LEN); age++) {
+		entry = &bus->trace[(bus->operations - age) % MX25_SIM_TRACE_LEN];
+		if (entry->opcode == opcode)
+			return entry;
+	}
+
+	KUNIT_ASSERT_TRUE_MSG(rig->test, false, "%02Xh was not sent", opcode);
+	return NULL;
+}
+
+/* Reads go to rig->back, and writes come from rig->data. */
+int rig_read(struct rig *rig, u32 addr, u32 len)
+{
+	size_t retlen;
+	int ret;
+
+	memset(rig->back, 0, len);
+	ret = mtd_read(rig->mtd, addr, len, &retlen, rig->back);
+	KUNIT_EXPECT_EQ(rig->test, retlen, ret ? 0 : len);
+	return ret;
+}
+
+int rig_write(struct rig *rig, u32 addr, u32 len)
+{
+	size_t retlen;
+	int ret = mtd_write(rig->mtd, addr, len, &retlen, rig->data);
+
+	KUNIT_EXPECT_TRUE(rig->test, ret ? retlen < len : retlen == len);
+	return ret;
+}
+
+int rig_erase(struct rig *rig, u32 addr, u32 len)
+{
+	struct erase_info erase = { .addr = addr, .len = len };
+
+	return mtd_erase(rig->mtd, &erase);
+}
+
+int rig_lock(struct rig *rig, u32 addr, u32 len)
+{
+	return mtd_lock(rig->mtd, addr, len);
+}
+
+int rig_unlock(struct rig *rig, u32 addr, u32 len)
+{
+	return mtd_unlock(rig->mtd, addr, len);
+}
+
+static struct device_attribute *rig_attribute(struct rig *rig, const char *name)
+{
+	const struct attribute_group **group;
+	struct attribute **attr;
+
+	for (group = (void *)rig->spi->dev.driver->dev_groups; *group; group++)
+		for (attr = (*group)->attrs; *attr; attr++)
+			if (!strcmp((*attr)->name, name) &&
+			    (!(*group)->is_visible ||
+			     (*group)->is_visible(&rig->spi->dev.kobj, *attr, 0)))
+				return container_of(*attr, struct device_attribute, attr);
+
+	return NULL;
+}
+
+int rig_store(struct rig *rig, const char *attribute, const char *text)
+{
+	struct device_attribute *attr = rig_attribute(rig, attribute);
+
+	return attr ? min_t(int, attr->store(&rig->spi->dev, attr, text, strlen(text)), 0) :
+		      -ENOENT;
+}
+
+/* What the attribute reads, or "absent", or "error". */
+const char *rig_show(struct rig *rig, const char *attribute)
+{
+	struct device_attribute *attr = rig_attribute(rig, attribute);
+
+	if (!attr)
+		return "absent";
+
+	return attr->show(&rig->spi->dev, attr, rig->back) < 0 ? "error" : strim(rig->back);
+}
+
+void rig_fill(struct rig *rig, u32 addr, size_t len)
+{
+	memcpy(rig->chip->array + addr, rig->data, len);
+	rig->sim->bus.prefetch_valid = false;
+}
+
+bool rig_holds_data(struct rig *rig, u32 addr, size_t len)
+{
+	return !memcmp(rig->chip->array + addr, rig->data, len);
+}
+
+bool rig_blank(struct rig *rig, u32 addr, size_t len)
+{
+	return !memchr_inv(rig->chip->array + addr, 0xff, len);
+}
+
+void rig_expect_read(struct rig *rig, u32 addr, size_t len)
+{
+	KUNIT_EXPECT_EQ(rig->test, rig_read(rig, addr, len), 0);
+	KUNIT_EXPECT_EQ_MSG(rig->test, memcmp(rig->back, rig->chip->array + addr, len), 0,
+			    "reading %zu bytes at %#x", len, addr);
+}
+
+/* Read, erase, write and read again the sector at @addr. */
+void rig_expect_working(struct rig *rig, u32 addr)
+{
+	struct kunit *test = rig->test;
+
+	rig_fill(rig, addr, SZ_1K);
+	rig_expect_read(rig, addr + 1, 300);
+	KUNIT_EXPECT_EQ(test, rig_erase(rig, addr, SZ_4K), 0);
+	KUNIT_EXPECT_TRUE(test, rig_blank(rig, addr, SZ_4K));
+	KUNIT_EXPECT_EQ(test, rig_write(rig, addr + 100, 300), 0);
+	KUNIT_EXPECT_TRUE(test, rig_holds_data(rig, addr + 100, 300));
+	rig_expect_read(rig, addr, 500);
+}
+
+/* The hardware protects exactly this range. */
+void rig_expect_protected(struct rig *rig, u32 start, u32 end)
+{
+	u32 addr;
+
+	for (addr = 0; addr < rig->part->size; addr += SZ_4K) {
+		if (mx25_sim_protects(rig->chip, addr) != (addr >= start && addr < end)) {
+			KUNIT_FAIL(rig->test, "%#x disagrees with %#x-%#x", addr, start, end);
+			return;
+		}
+	}
+}
+
+static int rig_job_thread(void *data)
+{
+	struct rig_job *job = data;
+
+	allow_signal(SIGKILL);
+	job->result = job->call(job->rig, job->addr, job->len);
+	kthread_complete_and_exit(&job->done, 0);
+}
+
+/* On return, the job has run until it first had to wait. */
+struct rig_job *rig_job_start(struct rig *rig, int (*call)(struct rig *rig, u32 addr, u32 len),
+			      u32 addr, u32 len)
+{
+	struct rig_job *job = kzalloc(sizeof(*job), GFP_KERNEL);
+
+	KUNIT_ASSERT_NOT_NULL(rig->test, job);
+	KUNIT_ASSERT_LT(rig->test, rig->job_count, ARRAY_SIZE(rig->jobs));
+	*job = (struct rig_job) { .rig = rig, .call = call, .addr = addr, .len = len };
+	init_completion(&job->done);
+	job->task = kthread_create(rig_job_thread, job, "mx25-test-job");
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(rig->test, job->task);
+	get_task_struct(job->task);
+	rig->jobs[rig->job_count++] = job;
+
+	wake_up_process(job->task);
+	usleep_range(2000, 2001);
+	return job;
+}
+
+int rig_job_finish(struct rig_job *job)
+{
+	/* In pieces, so that a long erase is not taken for a hung task. */
+	while (!wait_for_completion_timeout(&job->done, HZ))
+		;
+	complete(&job->done);
+
+	return job->result;
+}
+
+void rig_jobs_end(struct rig *rig)
+{
+	struct rig_job *job;
+
+	while (rig->job_count) {
+		job = rig->jobs[--rig->job_count];
+		rig_job_finish(job);
+		put_task_struct(job->task);
+		kfree(job);
+	}
+}
+
+MODULE_DESCRIPTION("KUnit tests of spi-nor-mx25");
+MODULE_SOFTDEP("pre: spi-nor-mx25");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,195 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Long operations and those who wait for them. The benchmark has the figures. */
+
+#include <linux/delay.h>
+#include <linux/hrtimer.h>
+#include <linux/sched/signal.h>
+
+#include "rig.h"
+
+RIG_PARAM(all, rig_all);
+
+static void polls_rarely_at_any_speed(struct kunit *test)
+{
+	struct rig *rig;
+	int percent;
+
+	for (percent = 50; percent <= 200; percent *= 2) {
+		rig = rig_start(test, test->param_value);
+		rig_set(rig, "time-percent", percent);
+		rig_set(rig, "jitter-percent", 10);
+
+		rig_forget_traffic(rig);
+		KUNIT_EXPECT_EQ(test, rig_write(rig, 0, 128 * 256), 0);
+		KUNIT_EXPECT_LE(test, rig_sent(rig, RDSR), 128 * 20);
+
+		rig_forget_traffic(rig);
+		KUNIT_EXPECT_EQ(test, rig_erase(rig, 0, 7 * SZ_4K) ?: rig_erase(rig, 0, 7 * SZ_4K), 0);
+		KUNIT_EXPECT_LE(test, rig_sent(rig, RDSR), 14 * 50);
+	}
+}
+
+/* With coarse timers a sleep would cost a tick, several times a page's time. */
+static void sleeps_between_polls_if_timers_allow(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, &rig_all[L6435E]);
+	bool fine_timers = hrtimer_resolution < NSEC_PER_USEC;
+	unsigned long sleeps = current->nvcsw;
+
+	KUNIT_EXPECT_EQ(test, rig_write(rig, 0, SZ_4K), 0);
+	sleeps = current->nvcsw - sleeps;
+	KUNIT_EXPECT_TRUE_MSG(test, fine_timers ? sleeps >= 32 : !sleeps, "%lu sleeps", sleeps);
+
+	sleeps = current->nvcsw;
+	KUNIT_EXPECT_EQ(test, rig_erase(rig, 0, SZ_4K), 0);
+	KUNIT_EXPECT_GE(test, current->nvcsw - sleeps, 2);
+}
+
+static void reads_get_in_after_one_block(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, &rig_all[L3255E]);
+	struct rig_job *job = rig_job_start(rig, rig_erase, SZ_1M, SZ_512K);
+	u32 blocks;
+
+	rig_fill(rig, 0, 256);
+	for (blocks = 1; blocks <= 3; blocks++) {
+		rig_expect_read(rig, 0, 256);
+		KUNIT_EXPECT_EQ(test, rig_sent(rig, BE), blocks);
+	}
+	KUNIT_EXPECT_EQ(test, rig_job_finish(job), 0);
+}
+
+static void reads_get_in_after_one_page(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, &rig_all[L3255E]);
+	struct rig_job *job = rig_job_start(rig, rig_write, SZ_1M, SZ_16K);
+	u32 pages = rig_sent(rig, PP4);
+
+	rig_expect_read(rig, 0, 256);
+	KUNIT_EXPECT_LT(test, pages, 32);
+	KUNIT_EXPECT_LE(test, rig_sent(rig, PP4), pages + 1);
+	KUNIT_EXPECT_EQ(test, rig_job_finish(job), 0);
+	KUNIT_EXPECT_TRUE(test, rig_holds_data(rig, SZ_1M, SZ_16K));
+}
+
+/* Otherwise the erase would fail half-way, with half of its range gone. */
+static void a_lock_waits_for_an_erase_of_its_range(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, &rig_all[L3255E]);
+	struct rig_job *job;
+
+	rig_fill(rig, SZ_4M - 16, 16);
+	job = rig_job_start(rig, rig_erase, SZ_4M - SZ_256K, SZ_256K);
+	KUNIT_EXPECT_EQ(test, rig_lock(rig, SZ_4M - SZ_64K, SZ_64K), 0);
+	KUNIT_EXPECT_EQ(test, rig_job_finish(job), 0);
+	KUNIT_EXPECT_TRUE(test, rig_blank(rig, SZ_4M - 16, 16));
+}
+
+static void expect_killed(struct rig *rig, struct rig_job *job)
+{
+	send_sig(SIGKILL, job->task, 1);
+	KUNIT_EXPECT_EQ(rig->test, rig_job_finish(job), -EINTR);
+	KUNIT_EXPECT_TRUE(rig->test, rig_get(rig, "status") & SR_WIP);
+}
+
+static void those_who_wait_for_a_chip_erase_can_be_killed(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, &rig_all[L3255E]);
+	struct rig_job *eraser;
+
+	rig_fill(rig, 0, 16);
+	eraser = rig_job_start(rig, rig_erase, 0, SZ_4M);
+	expect_killed(rig, rig_job_start(rig, rig_read, 0, 16));
+	expect_killed(rig, rig_job_start(rig, rig_write, 0, 16));
+	expect_killed(rig, rig_job_start(rig, rig_lock, 0, SZ_4M));
+	expect_killed(rig, eraser);
+
+	/* The next caller sees the erase out. */
+	expect_killed(rig, rig_job_start(rig, rig_read, 0, 16));
+	rig_expect_read(rig, 0, 16);
+	KUNIT_EXPECT_TRUE(test, rig_blank(rig, 0, SZ_4M));
+}
+
+/* UBI would turn read-only if a dying task's write were cut short. */
+static void other_waits_cannot_be_killed(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, &rig_all[L3255E]);
+	struct rig_job *eraser = rig_job_start(rig, rig_erase, SZ_1M, SZ_128K);
+	struct rig_job *writer = rig_job_start(rig, rig_write, 0, SZ_1K);
+
+	send_sig(SIGKILL, eraser->task, 1);
+	send_sig(SIGKILL, writer->task, 1);
+	KUNIT_EXPECT_EQ(test, rig_job_finish(eraser), 0);
+	KUNIT_EXPECT_EQ(test, rig_job_finish(writer), 0);
+}
+
+static const struct rig_board suspending[] = {
+	{ V512F, QUAD }, { V512F, .controller = "latching" },
+};
+
+RIG_PARAM(suspending, suspending);
+
+static void a_read_suspends_an_erase(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, test->param_value);
+	struct rig_job *job;
+
+	rig_fill(rig, 0, SZ_64K);
+	job = rig_job_start(rig, rig_erase, SZ_32K, SZ_32K);
+	rig_expect_read(rig, SZ_32K - 16, 16);
+	KUNIT_EXPECT_EQ(test, rig_sent(rig, SUSPEND), 1);
+	KUNIT_EXPECT_TRUE(test, rig_get(rig, "status") & SR_WIP);
+
+	/* One byte inside the block, and the read has to wait. */
+	rig_expect_read(rig, SZ_32K - 16, 17);
+	KUNIT_EXPECT_EQ(test, rig_sent(rig, SUSPEND), 1);
+	KUNIT_EXPECT_TRUE(test, rig_blank(rig, SZ_32K, SZ_32K));
+	KUNIT_EXPECT_EQ(test, rig_job_finish(job), 0);
+}
+
+static void an_erase_ends_under_constant_reads(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, test->param_value);
+	struct rig_job *job;
+	int reads;
+
+	rig_fill(rig, 0, SZ_8K);
+	job = rig_job_start(rig, rig_erase, SZ_4K, SZ_4K);
+	for (reads = 0; reads < 1000 && !completion_done(&job->done); reads++)
+		rig_expect_read(rig, 0, 16);
+
+	KUNIT_EXPECT_LT(test, reads, 1000);
+	KUNIT_EXPECT_GT(test, rig_sent(rig, SUSPEND), 10);
+	KUNIT_EXPECT_EQ(test, rig_job_finish(job), 0);
+	KUNIT_EXPECT_TRUE(test, rig_blank(rig, SZ_4K, SZ_4K));
+}
+
+static void suspended_time_does_not_count(struct kunit *test)
+{
+	struct rig_board board = { V512F, .mhz = 1 };
+	struct rig *rig = rig_start(test, &board);
+	struct rig_job *job = rig_job_start(rig, rig_erase, 0, SZ_4K);
+
+	/* Each read takes 260 ms; the erase times out after 480. */
+	rig_expect_read(rig, SZ_32K, SZ_32K);
+	rig_expect_read(rig, SZ_32K, SZ_32K);
+	rig_expect_read(rig, SZ_32K, SZ_32K);
+	KUNIT_EXPECT_EQ(test, rig_sent(rig, SUSPEND), 3);
+	KUNIT_EXPECT_EQ(test, rig_job_finish(job), 0);
+}
+
+static struct kunit_case sharing_cases[] = {
+	KUNIT_CASE_PARAM(polls_rarely_at_any_speed, all_gen_params),
+	KUNIT_CASE(sleeps_between_polls_if_timers_allow),
+	KUNIT_CASE(reads_get_in_after_one_block),
+	KUNIT_CASE(reads_get_in_after_one_page),
+	KUNIT_CASE(a_lock_waits_for_an_erase_of_its_range),
+	KUNIT_CASE(those_who_wait_for_a_chip_erase_can_be_killed),
+	KUNIT_CASE(other_waits_cannot_be_killed),
+	KUNIT_CASE_PARAM(a_read_suspends_an_erase, suspending_gen_params),
+	KUNIT_CASE_PARAM(an_erase_ends_under_constant_reads, suspending_gen_params),
+	KUNIT_CASE(suspended_time_does_not_count),
+	{}
+};
+
+RIG_SUITE("sharing", sharing_cases);

@@ -1,0 +1,315 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The simulator by itself. If it forgave, the other suites would prove nothing. */
+
+#include <linux/delay.h>
+#include <linux/spi/spi-mem.h>
+
+#include "rig.h"
+
+RIG_PARAM(all, rig_all);
+
+static u32 ask_bytes(struct rig *rig, const u8 *out, size_t out_len, size_t in_len)
+{
+	u32 value = 0;
+	u8 in[4];
+	int i;
+
+	KUNIT_ASSERT_EQ(rig->test, mx25_sim_send(rig->sim, out, out_len, in, in_len), 0);
+	for (i = 0; i < in_len; i++)
+		value = value << 8 | in[i];
+
+	return value;
+}
+
+#define ask(rig, len, ...) \
+	ask_bytes(rig, (const u8[]){ __VA_ARGS__ }, sizeof((const u8[]){ __VA_ARGS__ }), len)
+
+static void expect_breach(struct rig *rig, const char *words)
+{
+	KUNIT_EXPECT_EQ(rig->test, rig->chip->breaches, 1);
+	KUNIT_EXPECT_NOT_NULL_MSG(rig->test, strstr(rig->chip->last_breach, words), "%s",
+				  rig->chip->last_breach);
+	rig_set(rig, "breaches", 0);
+}
+
+static void wait_until_idle(struct rig *rig)
+{
+	while (ask(rig, 1, RDSR) & SR_WIP)
+		msleep(20);
+}
+
+#define alter(rig, ...) \
+	do { rig_send(rig, WREN); rig_send(rig, __VA_ARGS__); wait_until_idle(rig); } while (0)
+
+static void sim_answers_its_ids(struct kunit *test)
+{
+	static const u32 ids[] = { 0xc29e16, 0xc22017, 0xc22018, 0xc22011, 0xc22310 };
+	static const u8 device_ids[] = { 0x9e, 0x16, 0x17, 0x10, 0x10 };
+	const struct rig_board *board = test->param_value;
+	struct rig *rig = rig_create(test, board);
+	u8 device_id = device_ids[board->part];
+
+	KUNIT_EXPECT_EQ(test, ask(rig, 3, 0x9f), ids[board->part]);
+	KUNIT_EXPECT_EQ(test, ask(rig, 1, 0xab, 0, 0, 0), device_id);
+	KUNIT_EXPECT_EQ(test, ask(rig, 2, 0x90, 0, 0, 0), 0xc200 | device_id);
+	KUNIT_EXPECT_EQ(test, ask(rig, 2, 0x90, 0, 0, 1), device_id << 8 | 0xc2);
+	KUNIT_EXPECT_EQ(test, ask(rig, 4, 0x5a, 0, 0, 0, 0), 0x53464450);
+}
+
+static void sim_counts_breaches(struct kunit *test)
+{
+	struct rig *rig = rig_create(test, test->param_value);
+
+	KUNIT_EXPECT_EQ(test, ask(rig, 1, 0x35), 0xff);
+	expect_breach(rig, "not in the datasheet");
+
+	rig_send(rig, PP, 0, 0, 0, 0x55);
+	expect_breach(rig, "without WREN");
+	rig_send(rig, WREN, 0);
+	expect_breach(rig, "ended after 16 clocks");
+	KUNIT_EXPECT_EQ(test, ask(rig, 1, RDSR), 0);
+
+	rig_send(rig, WREN);
+	rig_send(rig, SE, 0, 0, 0);
+	KUNIT_EXPECT_EQ(test, ask(rig, 3, 0x9f), 0xffffff);
+	expect_breach(rig, "while busy");
+
+	rig_power_cycle(rig);
+	ask(rig, 1, RDSR);
+	expect_breach(rig, "too soon");
+}
+
+static void sim_sleeps_and_wakes(struct kunit *test)
+{
+	const struct rig_board *board = test->param_value;
+	struct rig *rig = rig_create(test, board);
+
+	rig_send(rig, DP);
+	fsleep(50);
+	KUNIT_EXPECT_EQ(test, ask(rig, 3, 0x9f), 0xffffff);
+	if (board->part != V512F) {
+		expect_breach(rig, "deep power-down");
+		rig_send(rig, 0xab);
+	}
+
+	ask(rig, 1, RDSR);
+	expect_breach(rig, "too soon");
+	fsleep(100);
+	KUNIT_EXPECT_EQ(test, ask(rig, 1, 0x9f), 0xc2);
+}
+
+/* Programming clears bits and wraps in its page; reading wraps in the chip. */
+static void sim_programs_like_nor(struct kunit *test)
+{
+	struct rig *rig = rig_create(test, test->param_value);
+
+	alter(rig, PP, 0, 0, 0xff, 0x0f, 0x3c);
+	alter(rig, PP, 0, 0, 0x00, 0xf5);
+	KUNIT_EXPECT_EQ(test, ask(rig, 2, 0x03, 0, 0, 0xff), 0x0fff);
+	KUNIT_EXPECT_EQ(test, ask(rig, 2, 0x03, 0xff, 0xff, 0xff), 0xff34);
+}
+
+static void sim_ignores_protected_writes(struct kunit *test)
+{
+	const struct rig_board *board = test->param_value;
+	struct rig *rig = rig_create(test, board);
+
+	rig_fill(rig, rig->part->size - SZ_4K, SZ_4K);
+	alter(rig, WRSR, 0x04);
+	alter(rig, PP, 0xff, 0xf0, 0x00, 0x00);
+	alter(rig, SE, 0xff, 0xf0, 0x00);
+	alter(rig, CE);
+	KUNIT_EXPECT_TRUE(test, rig_holds_data(rig, rig->part->size - SZ_4K, SZ_4K));
+	KUNIT_EXPECT_EQ(test, ask(rig, 1, RDSR), 0x04);
+	if (board->part == L1026E)
+		return;
+
+	/* A success clears its own flag, except on the part that has CLSR. */
+	KUNIT_EXPECT_EQ(test, ask(rig, 1, 0x2b), SCUR_P_FAIL | SCUR_E_FAIL);
+	alter(rig, WRSR, 0x00);
+	alter(rig, PP, 0, 0, 0, 0);
+	KUNIT_EXPECT_EQ(test, ask(rig, 1, 0x2b),
+			SCUR_E_FAIL | (board->part == L12836E ? SCUR_P_FAIL : 0));
+}
+
+static void sim_keeps_one_time_bits(struct kunit *test)
+{
+	struct rig *rig = rig_create(test, &rig_all[L6435E]);
+
+	alter(rig, WRSR, 0x00, 0x88);
+	alter(rig, 0x2f);
+	alter(rig, 0x68);
+	alter(rig, GBULK);
+	alter(rig, WRSR, 0x00, 0x80);
+	KUNIT_EXPECT_EQ(test, ask(rig, 1, 0x15), 0x88);
+
+	rig_power_cycle(rig);
+	KUNIT_EXPECT_EQ(test, rig_get(rig, "config"), CR_TB);
+	KUNIT_EXPECT_EQ(test, rig_get(rig, "security"), SCUR_WPSEL | SCUR_LDSO);
+	rig_expect_protected(rig, 0, SZ_8M);
+}
+
+static void sim_has_the_parts_quirks(struct kunit *test)
+{
+	struct rig *rig = rig_create(test, &rig_all[L12836E]);
+
+	/* A two-byte WRSR is ignored, and one stray byte sets WPSEL. */
+	alter(rig, WRSR, 0x04, 0xff);
+	expect_breach(rig, "WRSR with 2 bytes");
+	KUNIT_EXPECT_EQ(test, ask(rig, 1, RDSR), SR_WEL);
+	rig_send(rig, WRDI);
+	rig_send(rig, 0x68);
+	wait_until_idle(rig);
+	KUNIT_EXPECT_EQ(test, rig_one_time_bits(rig), SCUR_WPSEL);
+
+	/* 52h erases 64 KiB, and the status register is volatile. */
+	rig = rig_create(test, &rig_all[L1026E]);
+	rig_fill(rig, 0, SZ_128K);
+	alter(rig, BE32K, 0, 0, 0);
+	KUNIT_EXPECT_TRUE(test, rig_blank(rig, 0, SZ_64K));
+	alter(rig, WRSR, 0xff);
+	KUNIT_EXPECT_EQ(test, ask(rig, 1, RDSR), 0x8c);
+	rig_power_cycle(rig);
+	KUNIT_EXPECT_EQ(test, rig_get(rig, "status"), 0);
+}
+
+static void sim_programs_continuously(struct kunit *test)
+{
+	struct rig *rig = rig_create(test, &rig_all[L3255E]);
+
+	alter(rig, 0xad, 0, 0, 0xfe, 0x11, 0x22);
+	rig_send(rig, 0xad, 0x33, 0x44);
+	wait_until_idle(rig);
+	KUNIT_EXPECT_EQ(test, ask(rig, 1, 0x2b), 0x10);
+	ask(rig, 3, 0x9f);
+	expect_breach(rig, "continuous-program");
+
+	rig_send(rig, WRDI);
+	KUNIT_EXPECT_EQ(test, ask(rig, 4, 0x03, 0, 0, 0xfe), 0x11223344);
+}
+
+static void sim_resets_only_when_enabled(struct kunit *test)
+{
+	struct rig *rig = rig_create(test, &rig_all[V512F]);
+
+	rig_fill(rig, 0, SZ_4K);
+	rig_send(rig, WREN);
+	rig_send(rig, SE, 0, 0, 0);
+	rig_send(rig, 0x66);
+	rig_send(rig, 0x00);
+	rig_send(rig, 0x99);
+	KUNIT_EXPECT_EQ(test, ask(rig, 1, RDSR), SR_WIP | SR_WEL);
+
+	/* The aborted erase leaves neither the old data nor a blank sector. */
+	rig_send(rig, 0x66);
+	rig_send(rig, 0x99);
+	ask(rig, 1, RDSR);
+	expect_breach(rig, "too soon");
+	KUNIT_EXPECT_FALSE(test, rig_blank(rig, 0, SZ_4K) || rig_holds_data(rig, 0, SZ_4K));
+}
+
+static void sim_starves_an_erase_that_is_suspended_too_often(struct kunit *test)
+{
+	struct rig *rig = rig_create(test, &rig_all[V512F]);
+	int i;
+
+	rig_set(rig, "time-percent", 10);
+	rig_send(rig, WREN);
+	rig_send(rig, SE, 0, 0, 0);
+	for (i = 0; i < 100; i++) {
+		rig_send(rig, SUSPEND);
+		udelay(40);
+		KUNIT_ASSERT_EQ(test, ask(rig, 1, 0x2b), 0x08);
+		rig_send(rig, 0x7a);
+		udelay(100);
+	}
+
+	rig_send(rig, SUSPEND);
+	udelay(40);
+	ask(rig, 1, 0x03, 0, 0, 0);
+	expect_breach(rig, "suspended operation");
+}
+
+/* Read with EBh over the plain SPI interface, where the mode byte is driven. */
+static u32 quad_read(struct rig *rig, u32 mhz, u8 addr, u8 mode, u32 dummy_bytes)
+{
+	u8 *out = rig->back, *in = rig->back + 64;
+	struct spi_transfer transfers[] = {
+		{ .tx_buf = out, .len = 1 },
+		{ .tx_buf = out + 1, .len = 3 + dummy_bytes, .tx_nbits = 4 },
+		{ .rx_buf = in, .len = 4, .rx_nbits = 4 },
+	};
+	int skip = !!rig_get(rig, "enhance-opcode");
+
+	memcpy(out, (u8[]){ 0xeb, 0, 0, addr, mode, 0xff, 0xff, 0xff, 0xff }, 9);
+	rig->spi->max_speed_hz = mhz * HZ_PER_MHZ;
+	KUNIT_ASSERT_EQ(rig->test, spi_sync_transfer(rig->spi, transfers + skip, 3 - skip), 0);
+
+	return in[0] << 24 | in[1] << 16 | in[2] << 8 | in[3];
+}
+
+static void sim_counts_clocks(struct kunit *test)
+{
+	struct rig *rig = rig_create(test, &rig_all[L6435E]);
+
+	memcpy(rig->chip->array, "\x01\x23\x45\x67\x89", 5);
+	quad_read(rig, 86, 0, 0xff, 3);
+	expect_breach(rig, "QE=0");
+
+	/* Dummy cycles that do not match DC shift the data. */
+	rig_set(rig, "status", SR_QE);
+	KUNIT_EXPECT_EQ(test, quad_read(rig, 86, 0, 0xff, 3), 0x01234567);
+	KUNIT_EXPECT_EQ(test, quad_read(rig, 86, 0, 0xff, 4), 0x23456789);
+	quad_read(rig, 87, 0, 0xff, 3);
+	expect_breach(rig, "above its 86 MHz");
+	rig_set(rig, "config", 0x80);
+	KUNIT_EXPECT_EQ(test, quad_read(rig, 104, 0, 0xff, 3), 0xff012345);
+
+	/* Mode bits that toggle make the next read go without an opcode. */
+	quad_read(rig, 104, 0, 0xa5, 4);
+	KUNIT_EXPECT_EQ(test, rig_get(rig, "enhance-opcode"), 0xeb);
+	KUNIT_EXPECT_EQ(test, quad_read(rig, 104, 1, 0xff, 4), 0x23456789);
+	KUNIT_EXPECT_EQ(test, rig_get(rig, "enhance-opcode"), 0);
+}
+
+static void sim_wraps_bursts(struct kunit *test)
+{
+	struct rig *rig = rig_create(test, &rig_all[V512F]);
+
+	memcpy(rig->chip->array, "\x00\x01\x02\x03\x04\x05\x06\x07\x08\x09", 10);
+	rig_set(rig, "status", SR_QE);
+	rig_send(rig, 0xc0, 0x00);
+	KUNIT_EXPECT_EQ(test, quad_read(rig, 104, 6, 0xff, 3), 0x06070001);
+	rig_send(rig, 0xc0, 0x10);
+	KUNIT_EXPECT_EQ(test, quad_read(rig, 104, 6, 0xff, 3), 0x06070809);
+}
+
+static void sim_refuses_impossible_settings(struct kunit *test)
+{
+	struct rig *rig = rig_create(test, &rig_all[L1026E]);
+
+	KUNIT_EXPECT_EQ(test, mx25_sim_set(rig->sim, "status", SR_QE), -EINVAL);
+	KUNIT_EXPECT_EQ(test, mx25_sim_set(rig->sim, "otp-mode", 1), -EINVAL);
+	KUNIT_EXPECT_EQ(test, mx25_sim_set(rig->sim, "wp", 2), -EINVAL);
+	KUNIT_EXPECT_EQ(test, mx25_sim_set(rig->sim, "colour", 1), -ENOENT);
+	KUNIT_EXPECT_EQ(test, rig_get(rig, "status"), 0);
+}
+
+static struct kunit_case simulator_cases[] = {
+	KUNIT_CASE_PARAM(sim_answers_its_ids, all_gen_params),
+	KUNIT_CASE_PARAM(sim_counts_breaches, all_gen_params),
+	KUNIT_CASE_PARAM(sim_sleeps_and_wakes, all_gen_params),
+	KUNIT_CASE_PARAM(sim_programs_like_nor, all_gen_params),
+	KUNIT_CASE_PARAM(sim_ignores_protected_writes, all_gen_params),
+	KUNIT_CASE(sim_keeps_one_time_bits),
+	KUNIT_CASE(sim_has_the_parts_quirks),
+	KUNIT_CASE(sim_programs_continuously),
+	KUNIT_CASE(sim_resets_only_when_enabled),
+	KUNIT_CASE(sim_starves_an_erase_that_is_suspended_too_often),
+	KUNIT_CASE(sim_counts_clocks),
+	KUNIT_CASE(sim_wraps_bursts),
+	KUNIT_CASE(sim_refuses_impossible_settings),
+	{}
+};
+
+RIG_SUITE("simulator", simulator_cases);
