@@ -18,11 +18,9 @@ endif
 
 export MX25_DRIVER := $(mx25-allowed)
 export MX25_SIM := $(and $(CONFIG_SPI_MEM),$(filter m,$(CONFIG_SPI_MX25_SIM)))
-export MX25_TEST := $(and $(mx25-allowed),$(MX25_SIM),$(CONFIG_KUNIT),$(filter m,$(CONFIG_MTD_SPI_NOR_MX25_KUNIT_TEST)))
+mx25-tests := $(and $(MX25_SIM),$(filter m,$(CONFIG_MTD_SPI_NOR_MX25_KUNIT_TEST)))
 
 obj-$(MX25_DRIVER) += drivers/mtd/spi-nor/mx25/
 obj-$(MX25_SIM) += drivers/spi/mx25-sim/
-obj-$(MX25_TEST) += drivers/mtd/spi-nor/mx25/tests/
-
-# "make clean" reads no configuration.
-subdir- += drivers/mtd/spi-nor/mx25 drivers/mtd/spi-nor/mx25/tests drivers/spi/mx25-sim
+obj-$(and $(MX25_DRIVER),$(CONFIG_KUNIT),$(mx25-tests)) += drivers/mtd/spi-nor/mx25/tests/
+obj-$(and $(CONFIG_NVMEM),$(mx25-tests)) += tools/testing/selftests/consumer/

@@ -74,10 +74,11 @@ struct mx25_sim_chip {
 	u32 jitter_percent;
 	u32 stuck;
 	u32 ignore_wrsr;
-	/* These three count down, and strike on reaching zero. */
+	/* These four count down, and strike on reaching zero. */
 	u32 fail_program;
 	u32 fail_erase;
-	u32 cut_power;
+	u32 cut_program;
+	u32 cut_erase;
 	struct rnd_state random;
 
 	u32 register_writes;

@@ -2,6 +2,10 @@
 # Sets MX25_CFLAGS from what the kernel's headers hold. Version numbers would
 # mislead, since stable and vendor kernels carry backports.
 
+ifneq ($(filter 2.% 3.% 4.% 5.% 6.0,$(VERSION).$(PATCHLEVEL)),)
+$(error spi-nor-mx25 needs Linux 6.1 or later, and this is $(VERSION).$(PATCHLEVEL))
+endif
+
 # $(call compat-have,NAME,HEADER,PATTERN)
 compat-have = $(shell grep -qs '$(3)' $(srctree)/include/linux/$(2) && echo -DCOMPAT_HAVE_$(1))
 

@@ -5,11 +5,6 @@
 
 #include <linux/errno.h>
 #include <linux/spi/spi-mem.h>
-#include <linux/version.h>
-
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 1, 0)
-#error "spi-nor-mx25 needs Linux 6.1 or later"
-#endif
 
 /* Older kernels, and some controllers in newer ones, use the second. */
 static inline bool compat_unsupported(int err)
@@ -25,11 +20,19 @@ static inline bool compat_unsupported(int err)
 
 /* The macro came with the capability, and was backported with it. */
 #ifdef SPI_MEM_OP_MAX_FREQ
-#define COMPAT_PER_OP_FREQ		.per_op_freq = true,
-#define compat_per_op_freq(controller)	spi_mem_controller_is_capable(controller, per_op_freq)
+#define COMPAT_PER_OP_FREQ	.per_op_freq = true,
+
+static inline bool compat_per_op_freq(const struct spi_controller *controller)
+{
+	return spi_mem_controller_is_capable(controller, per_op_freq);
+}
 #else
 #define COMPAT_PER_OP_FREQ
-#define compat_per_op_freq(controller)	false
+
+static inline bool compat_per_op_freq(const struct spi_controller *controller)
+{
+	return false;
+}
 #endif
 
 #endif

@@ -173,6 +173,7 @@ void sim_chip_begin(struct mx25_sim_chip *chip, enum mx25_sim_work_kind kind,
 		    u32 typical_us, u64 now_ns)
 {
 	struct mx25_sim_work *work = &chip->work;
+	bool programs = kind == MX25_SIM_PROGRAM;
 	u32 spread = chip->jitter_percent * 100;
 	u32 scale = 10000 - spread + prandom_u32_state(&chip->random) % (2 * spread + 1);
 
@@ -190,10 +191,10 @@ void sim_chip_begin(struct mx25_sim_chip *chip, enum mx25_sim_work_kind kind,
 		return;
 	}
 
-	work->fails = sim_strikes(kind == MX25_SIM_PROGRAM ? &chip->fail_program :
-							     &chip->fail_erase);
-	if (sim_strikes(&chip->cut_power))
-		work->cut_ns = now_ns + (work->needs_ns * (u8)prandom_u32_state(&chip->random) >> 8);
+	work->fails = sim_strikes(programs ? &chip->fail_program : &chip->fail_erase);
+	if (sim_strikes(programs ? &chip->cut_program : &chip->cut_erase))
+		work->cut_ns = now_ns +
+			       (work->needs_ns >> 8) * (u8)prandom_u32_state(&chip->random);
 }
 
 /* Abort all work, and return the volatile state to its power-on values. */

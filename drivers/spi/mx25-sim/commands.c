@@ -47,7 +47,7 @@ static void sim_read(struct mx25_sim_chip *chip, struct sim_frame *frame)
 	}
 
 	if (sim_touches_suspended(chip, cells + addr, frame->data_len))
-		sim_breach(chip, "read at %06Xh of what a suspended operation changes", frame->addr);
+		sim_breach(chip, "read at %06Xh inside a suspended operation", frame->addr);
 	else
 		sim_answer(frame, cells, size, addr);
 }
@@ -182,7 +182,7 @@ static void sim_pp(struct mx25_sim_chip *chip, struct sim_frame *frame)
 									     frame->data_lines);
 
 	if (!frame->data_len || sim_touches_suspended(chip, work->cells, work->len)) {
-		sim_breach(chip, "program at %06Xh with no data, or inside a suspended erase", addr);
+		sim_breach(chip, "program at %06Xh with no data, or in a suspended erase", addr);
 	} else if (!sim_programmable(chip, addr)) {
 		sim_refuse(chip, SIM_P_FAIL);
 	} else if (!frame->wrong_lines) {

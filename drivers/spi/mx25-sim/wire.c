@@ -35,43 +35,36 @@ void sim_frame_fill(const struct sim_frame *frame, u8 level)
 			memset(frame->phases[i].in, level, frame->phases[i].len);
 }
 
-/* The levels of SIO3..0 at a clock. Lines that the host leaves alone are high. */
-static u8 sim_frame_levels(struct sim_frame *frame, u32 clock, u8 lines)
+/* Return the phase in which the host drives @clock, and make @clock count from its start. */
+static const struct sim_phase *sim_driving_phase(const struct sim_frame *frame, u32 *clock)
 {
 	const struct sim_phase *phase;
-	u8 driven;
-	u32 bit;
 
 	for (phase = frame->phases; phase < frame->phases + frame->count; phase++) {
-		if (clock >= sim_phase_clocks(phase)) {
-			clock -= sim_phase_clocks(phase);
-			continue;
-		}
-		if (!phase->out)
-			break;
-		if (phase->lines != lines)
-			frame->wrong_lines = true;
-
-		bit = clock * phase->lines;
-		driven = (1 << phase->lines) - 1;
-		return (phase->out[bit / 8] >> (8 - phase->lines - bit % 8) & driven) |
-		       (0xf & ~driven);
+		if (*clock < sim_phase_clocks(phase))
+			return phase->out ? phase : NULL;
+		*clock -= sim_phase_clocks(phase);
 	}
 
-	return 0xf;
+	return NULL;
 }
 
-/* Shift one byte into the chip. */
+/*
+ * Shift one byte into the chip. Lines that the host leaves alone are high, and
+ * on the wrong number of lines the host sends nothing that makes sense.
+ */
 u8 sim_frame_take(struct sim_frame *frame, u8 lines)
 {
-	unsigned int bits;
-	u8 byte = 0;
+	u32 clock = frame->clock;
+	const struct sim_phase *phase = sim_driving_phase(frame, &clock);
 
-	for (bits = 0; bits < 8; bits += lines)
-		byte = byte << lines |
-		       (sim_frame_levels(frame, frame->clock++, lines) & ((1 << lines) - 1));
+	frame->clock += 8 / lines;
+	if (!phase)
+		return 0xff;
+	if (phase->lines != lines || clock * lines % 8)
+		frame->wrong_lines = true;
 
-	return byte;
+	return phase->out[clock * phase->lines / 8];
 }
 
 static u8 sim_answer_byte(const struct sim_answer *answer, long index, u8 idle)

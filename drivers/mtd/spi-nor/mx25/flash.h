@@ -36,6 +36,7 @@ struct mx25_flash {
 	struct mtd_info *mtd;
 	struct kref refs;
 
+	/* Taken after the runtime-PM reference. */
 	struct mutex lock;
 	wait_queue_head_t changed;
 	struct list_head queue;

@@ -33,8 +33,8 @@ static int mx25_board_flag(struct device *dev, const char *name, bool *flag)
 
 	/* "= <0>" looks like "off", and would turn the flag on. */
 	if (!device_property_read_u32(dev, name, &value))
-		return dev_err_probe(dev, -EINVAL, "%s takes no value: give it alone or leave it out\n",
-				     name);
+		return dev_err_probe(dev, -EINVAL,
+				     "%s takes no value: give it alone or leave it out\n", name);
 
 	*flag = device_property_present(dev, name);
 	return 0;

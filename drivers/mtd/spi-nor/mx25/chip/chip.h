@@ -159,7 +159,6 @@ int mx25_bus_errno(int ret);
 int mx25_exec(struct mx25_chip *chip, struct spi_mem_op *op);
 int mx25_command(struct mx25_chip *chip, u8 opcode);
 int mx25_read_register(struct mx25_chip *chip, u8 opcode, u8 *value);
-int mx25_read_twice(struct mx25_chip *chip, const struct spi_mem_op *op, u8 *value);
 int mx25_read_id(struct mx25_chip *chip, u8 *id);
 int mx25_check_present(struct mx25_chip *chip);
 struct spi_mem_op mx25_read_op(const struct mx25_mode *mode, bool dc);

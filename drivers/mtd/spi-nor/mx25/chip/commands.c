@@ -35,27 +35,6 @@ int mx25_read_register(struct mx25_chip *chip, u8 opcode, u8 *value)
 	return ret;
 }
 
-/* Read a byte that will be remembered, and perhaps written back. */
-int mx25_read_twice(struct mx25_chip *chip, const struct spi_mem_op *op, u8 *value)
-{
-	struct spi_mem_op first = *op, second = *op;
-	int ret;
-
-	ret = mx25_exec(chip, &first);
-	if (ret)
-		return ret;
-
-	*value = chip->bounce[0];
-	ret = mx25_exec(chip, &second);
-	if (ret || *value == chip->bounce[0])
-		return ret;
-
-	dev_err_ratelimited(chip->dev,
-			    "command %02Xh read %02Xh, then %02Xh: check the wiring and the clock\n",
-			    op->cmd.opcode, *value, chip->bounce[0]);
-	return -EIO;
-}
-
 int mx25_read_id(struct mx25_chip *chip, u8 *id)
 {
 	struct spi_mem_op op = MX25_READ_REGISTER_OP(MX25_RDID, MX25_ID_LEN, chip->bounce);

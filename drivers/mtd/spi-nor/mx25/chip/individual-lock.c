@@ -38,13 +38,11 @@ static bool mx25_unit_locks(const struct mx25_chip *chip, u32 addr)
 /* The datasheets speak of one bit, Macronix's models answer FFh. */
 static int mx25_read_unit(struct mx25_chip *chip, u32 addr)
 {
-	const struct spi_mem_op op = MX25_RDBLOCK_OP(addr, chip->bounce);
-	u8 locked;
-	int ret;
+	struct spi_mem_op op = MX25_RDBLOCK_OP(addr, chip->bounce);
+	int ret = mx25_exec(chip, &op);
 
-	ret = mx25_read_twice(chip, &op, &locked);
 	if (!ret)
-		__assign_bit(mx25_unit_number(chip, addr), chip->unit_locks, locked);
+		__assign_bit(mx25_unit_number(chip, addr), chip->unit_locks, chip->bounce[0]);
 
 	return ret;
 }

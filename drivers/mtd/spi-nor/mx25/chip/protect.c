@@ -84,6 +84,11 @@ static void mx25_take_in(struct mx25_range *range, struct mx25_range more)
 	*range = more;
 }
 
+static void mx25_take_in_sector(struct mx25_range *range, u32 addr)
+{
+	mx25_take_in(range, (struct mx25_range) { addr, addr + MX25_SECTOR_SIZE });
+}
+
 static bool mx25_can_lock(const struct mx25_chip *chip, struct mx25_range range,
 			  const struct mx25_lock_change *change)
 {
@@ -140,7 +145,7 @@ static struct mx25_range mx25_held_by_driver(const struct mx25_chip *chip,
 
 	for (addr = within.start; addr < within.end; addr += MX25_SECTOR_SIZE)
 		if (test_bit(mx25_sector(addr), chip->locked) && !mx25_hardware_locks(chip, addr))
-			mx25_take_in(&held, (struct mx25_range) { addr, addr + MX25_SECTOR_SIZE });
+			mx25_take_in_sector(&held, addr);
 
 	return held;
 }
@@ -185,7 +190,7 @@ static struct mx25_range mx25_must_open(const struct mx25_chip *chip,
 	for (addr = 0; addr < chip->part->size; addr += MX25_SECTOR_SIZE)
 		if (mx25_hardware_locks(chip, addr) &&
 		    mx25_overlap(mx25_lock_unit(chip, addr), change->range))
-			mx25_take_in(&opened, (struct mx25_range) { addr, addr + MX25_SECTOR_SIZE });
+			mx25_take_in_sector(&opened, addr);
 
 	return opened;
 }

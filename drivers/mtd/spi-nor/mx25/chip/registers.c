@@ -6,11 +6,20 @@
 
 #include "chip.h"
 
-static int mx25_read_settled(struct mx25_chip *chip, u8 opcode, u8 *value)
+/* A value that will be remembered, and perhaps written back, is read twice. */
+static int mx25_read_twice(struct mx25_chip *chip, u8 opcode, u8 *value)
 {
-	const struct spi_mem_op op = MX25_READ_REGISTER_OP(opcode, 1, chip->bounce);
+	u8 again;
+	int ret;
 
-	return mx25_read_twice(chip, &op, value);
+	ret = mx25_read_register(chip, opcode, value) ?: mx25_read_register(chip, opcode, &again);
+	if (ret || *value == again)
+		return ret;
+
+	dev_err_ratelimited(chip->dev,
+			    "command %02Xh read %02Xh, then %02Xh: check the wiring and the clock\n",
+			    opcode, *value, again);
+	return -EIO;
 }
 
 /* Update the copies of the registers, but never from a dead bus. */
@@ -19,11 +28,11 @@ int mx25_read_registers(struct mx25_chip *chip)
 	u8 status, config = 0, security = 0;
 	int ret;
 
-	ret = mx25_read_settled(chip, MX25_RDSR, &status);
+	ret = mx25_read_twice(chip, MX25_RDSR, &status);
 	if (!ret && chip->part->dc_bit)
-		ret = mx25_read_settled(chip, MX25_RDCR, &config);
+		ret = mx25_read_twice(chip, MX25_RDCR, &config);
 	if (!ret && mx25_has(chip, MX25_HAS_OTP))
-		ret = mx25_read_settled(chip, MX25_RDSCUR, &security);
+		ret = mx25_read_twice(chip, MX25_RDSCUR, &security);
 	if (!ret)
 		ret = mx25_check_present(chip);
 	if (ret)

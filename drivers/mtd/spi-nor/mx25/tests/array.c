@@ -32,7 +32,8 @@ static void move_random_ranges(struct rig *rig)
 		KUNIT_ASSERT_EQ(rig->test, rig_write(rig, addr, len), 0);
 		KUNIT_EXPECT_TRUE(rig->test, rig_blank(rig, base, addr - base));
 		KUNIT_EXPECT_TRUE(rig->test, rig_holds_data(rig, addr, len));
-		KUNIT_EXPECT_TRUE(rig->test, rig_blank(rig, addr + len, base + SZ_16K - addr - len));
+		KUNIT_EXPECT_TRUE(rig->test,
+				  rig_blank(rig, addr + len, base + SZ_16K - addr - len));
 		rig_expect_read(rig, addr, len);
 	}
 }

@@ -34,6 +34,7 @@ struct trial {
 	const struct fault *fault;
 	u32 at;
 	bool met;
+	int result;
 };
 
 struct scenario {
@@ -43,6 +44,7 @@ struct scenario {
 	struct rig_board board;
 	u8 security;
 	u8 may_set;
+	int result;
 };
 
 static void arm(struct trial *trial)
@@ -54,29 +56,23 @@ static void arm(struct trial *trial)
 	rig_forget_traffic(trial->rig);
 }
 
-static void disarm(struct trial *trial)
+/* Takes, and returns, the result of the call that was made since arm(). */
+static int disarm(struct trial *trial, int ret)
 {
 	struct rig *rig = trial->rig;
 
 	trial->met = rig->sim->bus.operations >= trial->at;
+	trial->result = ret;
 	rig_set(rig, "fault-at", 0);
 
 	/* A driver that is lied to cannot help speaking at the wrong time. */
 	if (trial->fault->kind != MX25_SIM_FAULT_ERROR)
 		rig_set(rig, "breaches", 0);
+
+	return ret;
 }
 
-/* Make a call under the fault. Without the fault it has to succeed. */
-#define UNDER_FAULT(trial, call) ({					\
-	struct trial *_trial = trial;					\
-	int _ret;							\
-									\
-	arm(_trial);							\
-	_ret = call;							\
-	disarm(_trial);							\
-	KUNIT_EXPECT_TRUE(_trial->rig->test, !_ret || _trial->met);	\
-	_ret;								\
-})
+#define UNDER_FAULT(call) (arm(trial), disarm(trial, call))
 
 static u32 top(struct rig *rig)
 {
@@ -103,7 +99,7 @@ static bool try_probe(struct trial *trial)
 	rig_unbind(rig);
 	rig_set(rig, "status", 0);
 	rig_send(rig, DP);
-	ret = UNDER_FAULT(trial, rig_probe(rig));
+	ret = UNDER_FAULT(rig_probe(rig));
 	if (ret)
 		rig_bind(rig);
 
@@ -119,7 +115,7 @@ static bool try_read(struct trial *trial)
 	struct rig *rig = trial->rig;
 
 	rig_fill(rig, AREA, 1100);
-	return UNDER_FAULT(trial, rig_read(rig, AREA, 1100)) || !memcmp(rig->back, rig->data, 1100);
+	return UNDER_FAULT(rig_read(rig, AREA, 1100)) || !memcmp(rig->back, rig->data, 1100);
 }
 
 static bool try_read_asleep(struct trial *trial)
@@ -150,7 +146,7 @@ static bool write_is_true(struct trial *trial, const u8 *data)
 	int ret;
 
 	memset(rig->chip->array + AREA, 0xff, SZ_4K);
-	ret = UNDER_FAULT(trial, mtd_write(rig->mtd, AREA + 200, 400, &retlen, data));
+	ret = UNDER_FAULT(mtd_write(rig->mtd, AREA + 200, 400, &retlen, data));
 	rig_get(rig, "status");
 
 	return (ret ? retlen < 400 : retlen == 400) &&
@@ -177,9 +173,7 @@ static bool try_write_that_fails(struct trial *trial)
 
 	memset(rig->chip->array + AREA, 0xff, 16);
 	rig_set(rig, "fail-program", 1);
-	arm(trial);
-	ret = rig_write(rig, AREA, 16);
-	disarm(trial);
+	ret = UNDER_FAULT(rig_write(rig, AREA, 16));
 	rig_set(rig, "fail-program", 0);
 
 	return ret;
@@ -192,7 +186,7 @@ static bool try_erase(struct trial *trial)
 	int ret;
 
 	rig_fill(rig, AREA, SZ_8K);
-	ret = UNDER_FAULT(trial, mtd_erase(rig->mtd, &erase));
+	ret = UNDER_FAULT(mtd_erase(rig->mtd, &erase));
 	if (!ret)
 		return rig_blank(rig, AREA, SZ_8K);
 
@@ -208,7 +202,7 @@ static bool try_lock(struct trial *trial)
 	u32 start = size == SZ_64K ? 0 : top(rig);
 	bool right;
 
-	right = UNDER_FAULT(trial, rig_lock(rig, start, size - start)) ||
+	right = UNDER_FAULT(rig_lock(rig, start, size - start)) ||
 		(mx25_sim_protects(rig->chip, start) && mx25_sim_protects(rig->chip, size - 1));
 
 	return right && map_is_true(rig) && !rig_unlock(rig, start, size - start) &&
@@ -222,7 +216,7 @@ static bool try_unlock(struct trial *trial)
 	bool right;
 
 	KUNIT_ASSERT_EQ(rig->test, rig_lock(rig, top(rig), len), 0);
-	if (UNDER_FAULT(trial, rig_unlock(rig, top(rig), len / 2)))
+	if (UNDER_FAULT(rig_unlock(rig, top(rig), len / 2)))
 		right = mtd_is_locked(rig->mtd, top(rig), len) == 1;
 	else
 		right = !mx25_sim_protects(rig->chip, top(rig));
@@ -235,7 +229,7 @@ static bool store_is_true(struct trial *trial, const char *name, const char *tex
 			  const char *control, u8 bit)
 {
 	struct rig *rig = trial->rig;
-	int ret = UNDER_FAULT(trial, rig_store(rig, name, text));
+	int ret = UNDER_FAULT(rig_store(rig, name, text));
 	const char *shown = rig_show(rig, name);
 	bool on = rig_get(rig, control) & bit;
 
@@ -278,7 +272,7 @@ static bool try_sleep(struct trial *trial)
 	u32 config = rig_get(rig, "config");
 
 	KUNIT_ASSERT_EQ(rig->test, rig_lock(rig, top(rig), len), 0);
-	UNDER_FAULT(trial, suspend_and_resume(rig));
+	UNDER_FAULT(suspend_and_resume(rig));
 	rig_expect_read(rig, 0, 16);
 
 	return rig_get(rig, "config") == config && mx25_sim_protects(rig->chip, top(rig)) &&
@@ -292,7 +286,7 @@ static bool try_shutdown(struct trial *trial)
 	rig_unbind(rig);
 	rig_bind(rig);
 	msleep(1500);
-	UNDER_FAULT(trial, (rig_shut_down(rig), 0));
+	UNDER_FAULT((rig_shut_down(rig), 0));
 
 	return !trial->fault->count || (!rig_get(rig, "config") && !rig_get(rig, "asleep"));
 }
@@ -303,7 +297,7 @@ static bool try_otp_read(struct trial *trial)
 	size_t retlen;
 
 	memcpy(rig->chip->otp, rig->data + 7, 512);
-	if (UNDER_FAULT(trial, mtd_read_user_prot_reg(rig->mtd, 0, 512, &retlen, rig->back)))
+	if (UNDER_FAULT(mtd_read_user_prot_reg(rig->mtd, 0, 512, &retlen, rig->back)))
 		return !retlen;
 
 	return !memcmp(rig->back, rig->data + 7, 512);
@@ -317,7 +311,7 @@ static bool try_otp_write(struct trial *trial)
 
 	memset(rig->chip->otp, 0xff, 512);
 	memset(rig->chip->array, 0xff, 512);
-	ret = UNDER_FAULT(trial, mtd_write_user_prot_reg(rig->mtd, 250, 12, &retlen, rig->data));
+	ret = UNDER_FAULT(mtd_write_user_prot_reg(rig->mtd, 250, 12, &retlen, rig->data));
 
 	return (ret || retlen == 12) && !memcmp(rig->chip->otp + 250, rig->data, retlen) &&
 	       rig_blank(rig, 0, 512);
@@ -330,9 +324,7 @@ static bool try_otp_conflict(struct trial *trial)
 	int ret;
 
 	memset(rig->chip->otp, 0xf0, 512);
-	arm(trial);
-	ret = mtd_write_user_prot_reg(rig->mtd, 0, 1, &retlen, "\x0f");
-	disarm(trial);
+	ret = UNDER_FAULT(mtd_write_user_prot_reg(rig->mtd, 0, 1, &retlen, "\x0f"));
 
 	return ret && !memchr_inv(rig->chip->otp, 0xf0, 512);
 }
@@ -340,7 +332,7 @@ static bool try_otp_conflict(struct trial *trial)
 static bool try_otp_lock(struct trial *trial)
 {
 	struct rig *rig = trial->rig;
-	int ret = UNDER_FAULT(trial, mtd_lock_user_prot_reg(rig->mtd, 0, 512));
+	int ret = UNDER_FAULT(mtd_lock_user_prot_reg(rig->mtd, 0, 512));
 	struct otp_info info;
 	size_t retlen;
 
@@ -367,9 +359,9 @@ static const struct scenario scenarios[] = {
 	{ "write mx25v512f", try_write, { V512F } },
 	{ "write zeros mx25l6435e", try_write_zeros, { L6435E } },
 	{ "write zeros mx25l1026e", try_write_zeros, { L1026E } },
-	{ "failing write mx25l6435e", try_write_that_fails, { L6435E, QUAD } },
-	{ "failing write mx25l1026e", try_write_that_fails, { L1026E } },
-	{ "failing write mx25l12836e", try_write_that_fails, { L12836E } },
+	{ "failing write mx25l6435e", try_write_that_fails, { L6435E, QUAD }, .result = -EIO },
+	{ "failing write mx25l1026e", try_write_that_fails, { L1026E }, .result = -EIO },
+	{ "failing write mx25l12836e", try_write_that_fails, { L12836E }, .result = -EIO },
 	{ "erase mx25l6435e", try_erase, { L6435E, QUAD } },
 	{ "erase mx25l12836e", try_erase, { L12836E } },
 	{ "erase mx25l1026e", try_erase, { L1026E } },
@@ -393,7 +385,7 @@ static const struct scenario scenarios[] = {
 	{ "OTP write mx25l3255e", try_otp_write, { L3255E, QUAD } },
 	{ "OTP write mx25l12836e", try_otp_write, { L12836E } },
 	{ "OTP write mx25v512f", try_otp_write, { V512F } },
-	{ "OTP conflict", try_otp_conflict, { L6435E } },
+	{ "OTP conflict", try_otp_conflict, { L6435E }, .result = -EINVAL },
 	{ "OTP lock mx25l6435e", try_otp_lock, { L6435E }, 0, SCUR_LDSO },
 	{ "OTP lock mx25l12836e", try_otp_lock, { L12836E }, 0, SCUR_LDSO },
 	{ "OTP lock mx25v512f", try_otp_lock, { V512F }, 0, SCUR_LDSO },
@@ -454,6 +446,7 @@ static void survives_a_fault_at_every_step(struct kunit *test)
 		} while (trial.met);
 
 		KUNIT_EXPECT_GT(test, trial.at, 1);
+		KUNIT_EXPECT_EQ(test, trial.result, scenario->result);
 	}
 }
 
@@ -477,7 +470,7 @@ static void recovers_from_a_power_cut(struct kunit *test)
 	KUNIT_ASSERT_EQ(test, rig_unlock(rig, 0, SZ_8M), 0);
 	for (level = 0x00; level <= 0xff; level += 0xff) {
 		rig_set(rig, "idle-level", level);
-		rig_set(rig, "cut-power", 2);
+		rig_set(rig, "cut-program", 2);
 		KUNIT_EXPECT_EQ(test, rig_write(rig, SZ_1M, SZ_1K), level ? -ETIMEDOUT : -EIO);
 		KUNIT_EXPECT_NE(test, rig_read(rig, 0, 16), 0);
 

@@ -117,7 +117,8 @@ static void reports_a_failed_write(struct kunit *test)
 	size_t retlen;
 
 	rig_set(rig, "fail-program", 2);
-	KUNIT_EXPECT_EQ(test, mtd_write_user_prot_reg(rig->mtd, 200, 100, &retlen, rig->data), -EIO);
+	KUNIT_EXPECT_EQ(test, mtd_write_user_prot_reg(rig->mtd, 200, 100, &retlen, rig->data),
+			-EIO);
 	KUNIT_EXPECT_EQ(test, retlen, 56);
 	KUNIT_EXPECT_FALSE(test, rig_get(rig, "otp-mode"));
 	rig_expect_working(rig, 0);

@@ -91,7 +91,7 @@ static void leave_program_suspended(struct rig *rig)
 static void leave_programming_in_a_suspended_erase(struct rig *rig)
 {
 	leave_erase_suspended(rig);
-	udelay(40);
+	fsleep(40);
 	rig_send(rig, WREN);
 	rig_send(rig, PP, 0x00, 0x90, 0x00, 0x00);
 }

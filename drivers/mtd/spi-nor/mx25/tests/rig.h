@@ -88,8 +88,8 @@ void rig_unbind(struct rig *rig);
 void rig_set(struct rig *rig, const char *control, u32 value);
 u32 rig_get(struct rig *rig, const char *control);
 void rig_send_bytes(struct rig *rig, const u8 *bytes, size_t len);
-#define rig_send(rig, ...) \
-	rig_send_bytes(rig, (const u8[]){ __VA_ARGS__ }, sizeof((const u8[]){ __VA_ARGS__ }))
+#define RIG_BYTES(...) ((const u8[]){ __VA_ARGS__ }), sizeof((const u8[]){ __VA_ARGS__ })
+#define rig_send(rig, ...) rig_send_bytes(rig, RIG_BYTES(__VA_ARGS__))
 void rig_power_cycle(struct rig *rig);
 u32 rig_one_time_bits(struct rig *rig);
 u32 rig_random(struct rig *rig, u32 below);

@@ -24,7 +24,8 @@ static void polls_rarely_at_any_speed(struct kunit *test)
 		KUNIT_EXPECT_LE(test, rig_sent(rig, RDSR), 128 * 20);
 
 		rig_forget_traffic(rig);
-		KUNIT_EXPECT_EQ(test, rig_erase(rig, 0, 7 * SZ_4K) ?: rig_erase(rig, 0, 7 * SZ_4K), 0);
+		KUNIT_EXPECT_EQ(test, rig_erase(rig, 0, 7 * SZ_4K), 0);
+		KUNIT_EXPECT_EQ(test, rig_erase(rig, 0, 7 * SZ_4K), 0);
 		KUNIT_EXPECT_LE(test, rig_sent(rig, RDSR), 14 * 50);
 	}
 }

@@ -21,8 +21,7 @@ static u32 ask_bytes(struct rig *rig, const u8 *out, size_t out_len, size_t in_l
 	return value;
 }
 
-#define ask(rig, len, ...) \
-	ask_bytes(rig, (const u8[]){ __VA_ARGS__ }, sizeof((const u8[]){ __VA_ARGS__ }), len)
+#define ask(rig, len, ...) ask_bytes(rig, RIG_BYTES(__VA_ARGS__), len)
 
 static void expect_breach(struct rig *rig, const char *words)
 {
@@ -38,8 +37,14 @@ static void wait_until_idle(struct rig *rig)
 		msleep(20);
 }
 
-#define alter(rig, ...) \
-	do { rig_send(rig, WREN); rig_send(rig, __VA_ARGS__); wait_until_idle(rig); } while (0)
+static void alter_bytes(struct rig *rig, const u8 *bytes, size_t len)
+{
+	rig_send(rig, WREN);
+	rig_send_bytes(rig, bytes, len);
+	wait_until_idle(rig);
+}
+
+#define alter(rig, ...) alter_bytes(rig, RIG_BYTES(__VA_ARGS__))
 
 static void sim_answers_its_ids(struct kunit *test)
 {
@@ -208,6 +213,13 @@ static void sim_resets_only_when_enabled(struct kunit *test)
 	KUNIT_EXPECT_FALSE(test, rig_blank(rig, 0, SZ_4K) || rig_holds_data(rig, 0, SZ_4K));
 }
 
+/* A sleep could last a whole tick. */
+static void spin_us(unsigned int us)
+{
+	while (us--)
+		udelay(1);
+}
+
 static void sim_starves_an_erase_that_is_suspended_too_often(struct kunit *test)
 {
 	struct rig *rig = rig_create(test, &rig_all[V512F]);
@@ -218,14 +230,14 @@ static void sim_starves_an_erase_that_is_suspended_too_often(struct kunit *test)
 	rig_send(rig, SE, 0, 0, 0);
 	for (i = 0; i < 100; i++) {
 		rig_send(rig, SUSPEND);
-		udelay(40);
+		spin_us(40);
 		KUNIT_ASSERT_EQ(test, ask(rig, 1, 0x2b), 0x08);
 		rig_send(rig, 0x7a);
-		udelay(100);
+		spin_us(100);
 	}
 
 	rig_send(rig, SUSPEND);
-	udelay(40);
+	spin_us(40);
 	ask(rig, 1, 0x03, 0, 0, 0);
 	expect_breach(rig, "suspended operation");
 }
