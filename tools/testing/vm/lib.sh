@@ -68,3 +68,34 @@ locked() {
 	exec {fd}>"$CACHE/locks/$1"
 	flock "$fd"
 }
+
+# copy_project DIR: update a copy to build in. Files that did not change keep
+# their times, so that make has little to do.
+copy_project() {
+	mkdir -p "$1"
+	rsync -rlpc --delete --filter=':- .gitignore' --filter='P *.o' --filter='P *.cmd' \
+		--filter='P *.gcno' --exclude=.git "$TOP/" "$1/"
+}
+
+# build_machine VERSION FLAVOUR: print the directory of a machine that is ready to boot.
+build_machine() {
+	local kernel
+
+	kernel=$("$VM/build-kernel" "$1" "$2") && "$VM/build-modules" "$kernel"
+}
+
+# check COMMAND...: run a command, stopping it at its first failure, as one TAP result.
+failed_checks=0
+check() {
+	local said status
+
+	said=$(set -e -o pipefail; "$@" 2>&1)
+	status=$?
+	if [ $status = 0 ]; then
+		echo "ok - $*"
+	else
+		echo "$said" | tail -n 60 | sed 's/^/# /'
+		echo "not ok - $*"
+		failed_checks=$((failed_checks + 1))
+	fi
+}

@@ -1,0 +1,42 @@
+# SPDX-License-Identifier: GPL-2.0
+# Kbuild holds the rules for the kernel's make; this file only calls it.
+
+# Yocto names the kernel with KERNEL_SRC.
+KDIR ?= $(or $(KERNEL_SRC),/lib/modules/$(shell uname -r)/build)
+
+modules modules_install clean: have-kernel
+	$(MAKE) -C "$(KDIR)" M="$(CURDIR)" $@
+
+have-kernel:
+	@test -f "$(KDIR)/Makefile" || { echo "error: no kernel build tree in $(KDIR):" \
+		"install the kernel's headers, or name the tree with KDIR=" >&2; exit 1; }
+
+demo shell:
+	@tools/testing/demo/start $@
+
+test matrix soak coverage:
+	@tools/testing/run $@
+
+lint:
+	@tools/testing/lint
+
+bench:
+	@tools/testing/bench/start
+
+deb:
+	@tools/packaging/build-deb
+
+help:
+	@echo 'make [KDIR=]          build spi-nor-mx25.ko; also modules_install and clean'
+	@echo 'make deb              build a DKMS package'
+	@echo 'make demo             flash a simulated chip; PART= and IMAGE= choose'
+	@echo 'make shell            a prompt on the simulated board'
+	@echo 'make test             linters and tests on Linux 6.12; ONLY= picks some'
+	@echo 'make matrix           other kernels, configurations, targets and packages'
+	@echo 'make bench            speed beside spi-nor, simulated'
+	@echo 'make coverage         the line coverage of the driver'
+	@echo 'make soak             many power cuts; CUTS= and SEED= choose'
+	@echo 'KSRC= names a kernel source tree to simulate on, instead of the Debian package.'
+
+.PHONY: modules modules_install clean have-kernel demo shell test matrix soak coverage lint bench \
+	deb help
