@@ -1,0 +1,78 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash
+# shellcheck disable=SC2034 # the variables are for the scripts that source this
+# Works the simulated boards of a test machine.
+
+BIN=$PROJECT/tools/testing/selftests/bin
+SIMS=/sys/kernel/debug/mx25-sim
+PARTS=(mx25l3255e mx25l6435e mx25l12836e mx25l1026e mx25v512f)
+if [ -n "${FIXUPS:-}" ]; then
+	DRIVER=spi-nor
+else
+	DRIVER=spi-nor-mx25
+fi
+
+# use_board NODE: point SIM, SPI and, if there is one, MTD at a board.
+use_board() {
+	local devices=("/sys/devices/platform/$1"/spi_master/*/spi*.0)
+
+	SIM=$SIMS/$1 SPI=${devices[0]} MTD=
+	use_mtd '' || true
+}
+
+# use_mtd LABEL: point MTD at the board's device with that label; any will do for ''.
+use_mtd() {
+	local name
+
+	for name in "$SPI"/mtd/mtd*/name "$SPI"/mtd/mtd*/mtd*/name; do
+		if [ -e "$name" ] && [ "$(<"$name")" = "${1:-$(<"$name")}" ]; then
+			MTD_SYS=${name%/name}
+			MTD=/dev/${MTD_SYS##*/}
+			return
+		fi
+	done
+	return 1
+}
+
+# set_sim CONTROL=VALUE...
+set_sim() {
+	local setting
+
+	for setting; do
+		echo "${setting#*=}" >"$SIM/${setting%%=*}"
+	done
+}
+
+# sim_stat KEY: a line of the simulator's statistics, such as the count of an opcode.
+sim_stat() {
+	local key value
+
+	while read -r key value; do
+		[ "$key" != "$1" ] || { echo "$value"; return; }
+	done <"$SIM/stats"
+	echo 0
+}
+
+unbind() {
+	[ ! -e "$SPI/driver" ] || echo "${SPI##*/}" >"$SPI/driver/unbind"
+}
+
+# bind_to [DRIVER]
+bind_to() {
+	echo "${SPI##*/}" >"/sys/bus/spi/drivers/${1:-$DRIVER}/bind" && use_mtd ''
+}
+
+# restart [CONTROL=VALUE...]: boot again, with the chip's registers fresh but for these.
+restart() {
+	unbind
+	set_sim power=0 power=1 status=0 config=0 security=0 wp=1 "$@"
+	# spi-nor reads the ID without waiting for the power to settle.
+	[ -z "${FIXUPS:-}" ] || sleep 0.001
+	bind_to "$DRIVER"
+}
+
+# The modules that UBIFS loads by name.
+load_ubifs() {
+	modprobe -q -a deflate lzo zstd crc32c || true
+	modprobe ubifs
+}

@@ -1,0 +1,59 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# Volumes stay whole when a board changes between spi-nor and this driver.
+# shellcheck source=tools/testing/selftests/lib.sh
+. "$PROJECT/tools/testing/selftests/lib.sh"
+. "$PROJECT/tools/testing/selftests/volume.sh"
+
+switch_to() {
+	unbind
+	echo "$1" >"$SPI/driver_override"
+	bind_to "$1"
+}
+
+# changes_hands ubifs|jffs2 FIRST SECOND
+changes_hands() {
+	local driver geometry=
+
+	module_only
+	modprobe -r spi-nor
+	if [ "$1" = jffs2 ]; then
+		modprobe spi-nor
+		use_board default
+	else
+		insmod "$MACHINE/spi-nor-64k/spi-nor.ko"
+		use_board large-blocks
+	fi
+
+	switch_to "$2"
+	format_volume "$1"
+	for driver in "$2" "$3" "$2"; do
+		switch_to "$driver"
+		mount_volume "$1"
+		check_files
+		same "$(write_files 6)" 6
+		unmount_volume "$1"
+
+		cat "$MTD_SYS"/{name,type,flags,size,erasesize,writesize,numeraseregions} >geometry
+		same "$(<geometry)" "${geometry:=$(<geometry)}"
+	done
+}
+
+refuses_a_takeover_while_in_use() {
+	module_only
+	use_board large-blocks
+	switch_to spi-nor
+	format_volume "$1"
+	mount_volume "$1"
+	refused "in use ($2)" "$PROJECT/tools/mx25-takeover" "${SPI##*/}"
+	unmount_volume "$1"
+}
+
+begin
+for type in jffs2 ubifs; do
+	run changes_hands $type spi-nor spi-nor-mx25
+	run changes_hands $type spi-nor-mx25 spi-nor
+done
+run refuses_a_takeover_while_in_use ubifs 'attached to UBI'
+run refuses_a_takeover_while_in_use jffs2 mounted
+finish

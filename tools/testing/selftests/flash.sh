@@ -1,0 +1,187 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# Binding, identifying and flashing with mtd-utils.
+# shellcheck source=tools/testing/selftests/lib.sh
+. "$PROJECT/tools/testing/selftests/lib.sh"
+
+declare -A IDS=([mx25l3255e]=c29e16 [mx25l6435e]=c22017 [mx25l12836e]=c22018
+	[mx25l1026e]=c22011 [mx25v512f]=c22310)
+
+identifies() {
+	use_board "$1"
+	same "$(<"$SPI/spi-nor/partname")" "$1"
+	same "$(<"$SPI/spi-nor/jedec_id")" "${IDS[$1]}"
+	same "$(<"$SPI/spi-nor/manufacturer")" macronix
+	same "$(wc -c <"$SPI/spi-nor/sfdp")" 112
+	cmp -n 112 "$SPI/spi-nor/sfdp" "$SIM/sfdp"
+	grep -q 'in use' "/sys/kernel/debug/spi-nor-mx25/${SPI##*/}/modes"
+	same "$(sim_stat 35)" 0
+}
+
+autoloads() {
+	module_only
+	use_board "$1"
+	same "$(modprobe -R "$(<"$SPI/modalias")")" spi_nor_mx25
+}
+
+flashes() {
+	use_board "$1"
+	random_file old 12288
+	random_file image 9001
+	cat old >"$SIM/array"
+
+	flashcp image "$MTD"
+	chip_holds image 0
+	mtd_debug read "$MTD" 0 9001 back
+	cmp image back
+
+	flash_erase -q "$MTD" 0 1
+	same "$(head -c 4096 "$SIM/array" | tr -d '\377' | wc -c)" 0
+}
+
+names_the_device() {
+	use_board mx25l6435e
+	same "$(<"$MTD_SYS/name")" system
+	use_board mx25v512f
+	same "$(<"$MTD_SYS/name")" "${SPI##*/}"
+}
+
+has_partitions() {
+	use_board partitioned
+	random_file image 5000
+	use_mtd data
+	same "$(<"$MTD_SYS/erasesize")" 65536
+	flashcp image "$MTD"
+	chip_holds image 0x40000
+
+	use_mtd boot
+	refused 'Permission denied' flashcp image "$MTD"
+}
+
+fails_when_a_page_does() {
+	use_board "$1"
+	random_file image 2000
+	set_sim fail-program=3
+	clear_log
+	refused 'While writing data' flashcp image "$MTD"
+	logged 'program at 0x'
+	flashcp image "$MTD"
+}
+
+names_a_wrong_property() {
+	use_board "$1"
+	clear_log
+	refused 'Invalid argument' bind_to
+	logged "$2"
+}
+
+warns_of_a_wrong_compatible() {
+	module_only
+	use_board misnamed
+	clear_log
+	restart
+	logged 'found mx25l1026e, not mx25l6435e'
+}
+
+reports_an_empty_bus() {
+	module_only
+	use_board mx25v512f
+	clear_log
+	refused 'No such device' restart power=0
+	logged 'no chip answers (ID ff ff ff)'
+	restart
+}
+
+# refuses_table FILE: a table named ID-PART.hex, with a comment in its first line.
+refuses_table() {
+	local name=${1%.hex} writes
+
+	module_only
+	use_board mx25l6435e
+	unbind
+	cat "$SIM/sfdp" >own-sfdp
+	tr '\0' '\377' </dev/zero | head -c 1024 >"$SIM/sfdp" || true
+	printf '%b' "$(sed -e 1d -e 's/ *\(..\)/\\x\1/g' "$SFDP_DIR/$1" | tr -d '\n')" >"$SIM/sfdp"
+	writes=$(sim_stat 06)
+
+	clear_log
+	refused 'No such device' restart "id=0x${name%%-*}"
+	logged "ID ${name:0:2} ${name:2:2} ${name:4:2}"
+	same "$(sim_stat 06)" "$writes"
+
+	cat own-sfdp >"$SIM/sfdp"
+	restart id=0xc22017
+}
+
+accepts_table() {
+	use_board mx25l3255e
+	same "$(od -An -v -tx1 "$SPI/spi-nor/sfdp" | tr -d ' \n')" \
+		"$(sed 1d "$SFDP_DIR/$1" | tr -d ' \n')"
+}
+
+moves_over_from_spi_nor() {
+	local tool=$PROJECT/tools/mx25-takeover
+
+	module_only
+	use_board generic
+	modprobe spi-nor
+	use_mtd ''
+	exec 7<"$MTD"
+	refused 'in use' "$tool" "${SPI##*/}"
+	exec 7<&-
+	same "$(<"$SPI/spi-nor/partname")" mx25l6405d
+
+	"$tool" "${SPI##*/}"
+	same "$(<"$SPI/spi-nor/partname")" mx25l6435e
+	"$tool" "${SPI##*/}"
+	flashes generic
+
+	"$tool" --undo "${SPI##*/}"
+	same "$(<"$SPI/spi-nor/partname")" mx25l6405d
+}
+
+hands_another_chip_back() {
+	module_only
+	use_board generic
+	printf '\0' >"$SIM/sfdp"
+	refused 'back with spi-nor' "$PROJECT/tools/mx25-takeover" "${SPI##*/}"
+	same "$(<"$SPI/spi-nor/partname")" mx25l6405d
+	refused 'no SPI device' "$PROJECT/tools/mx25-takeover" spi99.9
+}
+
+simulates_without_a_device_tree() {
+	modprobe -r mx25-sim
+	refused 'Invalid argument' modprobe mx25-sim parts=mx25v512f,mx25l9999
+	modprobe mx25-sim parts=mx25v512f lines=2 ${FIXUPS:+modalias=spi-nor}
+	flashes mx25-sim.0.auto
+	grep -q ' bb 000000 ' "$SIM/trace"
+}
+
+begin
+for part in "${PARTS[@]}"; do
+	run identifies "$part"
+	run autoloads "$part"
+	run flashes "$part"
+done
+run names_the_device
+run has_partitions
+run fails_when_a_page_does mx25l6435e
+run fails_when_a_page_does mx25l1026e
+run names_a_wrong_property bad-erase-size 'erase-size must be 4096, 32768 or 65536'
+run names_a_wrong_property bad-flag 'mxicy,deep-power-down takes no value'
+run warns_of_a_wrong_compatible
+run reports_an_empty_bus
+if [ -d "${SFDP_DIR:-}" ]; then
+	for table in "$SFDP_DIR"/*.hex; do
+		case $table in
+		*-mx25l3255e.hex) run accepts_table "${table##*/}" ;;
+		*) run refuses_table "${table##*/}" ;;
+		esac
+	done
+else
+	run skip "no SFDP tables of other chips"
+fi
+run moves_over_from_spi_nor
+run hands_another_chip_back
+run simulates_without_a_device_tree
+finish

@@ -1,0 +1,134 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash
+# The selftests' frame. A test is a function that stops at its first failure;
+# a breach of the datasheet on any board fails it too. The output is TAP.
+
+# shellcheck source=tools/testing/selftests/board.sh
+. "$PROJECT/tools/testing/selftests/board.sh"
+
+SKIP=4
+tests=0 failures=0
+
+begin() {
+	echo 'TAP version 13'
+	modprobe -a "$DRIVER" mx25-sim || exit
+}
+
+no_breaches() {
+	local SIM clean=0
+
+	for SIM in "$SIMS"/*; do
+		[ "$(<"$SIM/breaches")" = 0 ] && continue
+		echo "${SIM##*/}: $(sim_stat last-breach)"
+		set_sim breaches=0
+		clean=1
+	done
+	return $clean
+}
+
+# run TEST [ARGUMENT...]
+run() {
+	local status
+
+	(
+		set -eE -o pipefail
+		trap 'echo "${BASH_SOURCE[0]##*/}:$LINENO: failed: $BASH_COMMAND" >&2' ERR
+		"$@"
+	) >log 2>&1
+	status=$?
+	no_breaches >>log || status=1
+
+	tests=$((tests + 1))
+	case $status in
+	0) echo "ok $tests $*" ;;
+	"$SKIP") echo "ok $tests $* # SKIP $(tail -n 1 log)" ;;
+	*)
+		tail -n 30 log | sed 's/^/# /'
+		echo "not ok $tests $*"
+		failures=$((failures + 1))
+		;;
+	esac
+}
+
+finish() {
+	echo "1..$tests"
+	[ $failures = 0 ]
+}
+
+skip() {
+	echo "$*"
+	exit $SKIP
+}
+
+module_only() {
+	[ -z "${FIXUPS:-}" ] || skip "spi-nor decides this"
+}
+
+# kernel_has OPTION
+kernel_has() {
+	grep -q "^CONFIG_$1=[ym]" "$MACHINE/config"
+}
+
+# same FOUND WANTED
+same() {
+	[ "$1" = "$2" ] && return
+	echo "line ${BASH_LINENO[0]}: found '$1', wanted '$2'"
+	return 1
+}
+
+# sim_is CONTROL=VALUE...
+sim_is() {
+	local setting
+
+	for setting; do
+		same "${setting%%=*}=$(<"$SIM/${setting%%=*}")" "${setting%%=*}=$((${setting#*=}))"
+	done
+}
+
+# protects RANGE...: what the hardware protects, as first-last in hexadecimal.
+protects() {
+	local ranges
+
+	ranges=$(<"$SIM/protected")
+	same "${ranges//$'\n'/ }" "$*"
+}
+
+# refused MESSAGE COMMAND...: the command fails and says so.
+refused() {
+	local message=$1
+
+	shift
+	if "$@" >refusal 2>&1; then
+		echo "'$*' succeeded"
+		return 1
+	fi
+	grep -qF "$message" refusal || { cat refusal; return 1; }
+}
+
+# Waits out the rate limit too.
+clear_log() {
+	sleep 6
+	dmesg -C
+}
+
+# logged TEXT: one line of the kernel's log holds the text.
+logged() {
+	same "$(dmesg | grep -cF -- "$1")" 1 || { dmesg | tail -n 5; return 1; }
+}
+
+# put FILE TEXT: for a write that is expected to fail.
+put() {
+	echo "$2" >"$1"
+}
+
+# random_file NAME SIZE: the same for the same arguments.
+random_file() {
+	local seed=$1
+
+	"$BIN/random-bytes" "$seed" "$2" >"$1"
+}
+
+# chip_holds FILE OFFSET: look at the chip's cells, not through the driver.
+chip_holds() {
+	cmp -n "$(stat -c %s "$1")" -i "0:$(($2))" "$1" "$SIM/array"
+}

@@ -1,0 +1,221 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# Write protection as its real clients use it.
+# shellcheck source=tools/testing/selftests/lib.sh
+. "$PROJECT/tools/testing/selftests/lib.sh"
+
+WPSEL=security=0x80
+
+driver_file() {
+	cat "/sys/kernel/debug/spi-nor-mx25/${SPI##*/}/$1"
+}
+
+# The driver's map, as ranges that are locked in any way.
+locked_ranges() {
+	driver_file locks | sed -n 's/0x//g; s/ locked.*//p' | paste -sd' '
+}
+
+# An unlocked MX25L6435E.
+fresh() {
+	use_board whole
+	restart "$@"
+	flash_unlock "$MTD"
+}
+
+locks_and_unlocks() {
+	fresh
+	random_file image 70000
+	flashcp image "$MTD"
+	flash_lock "$MTD"
+	protects 000000-7fffff
+	flash_lock -i "$MTD" | grep 'Lock status: locked'
+
+	random_file other 70000
+	refused 'Read-only file system' flashcp other "$MTD"
+	flash_erase "$MTD" 0 1 2>&1 | grep 'Read-only file system'
+	chip_holds image 0
+
+	flash_unlock "$MTD"
+	protects
+	flashcp other "$MTD"
+}
+
+# The open half of an image must not be destroyed for the locked half's sake.
+keeps_an_image_that_is_partly_locked() {
+	use_board small
+	restart
+	random_file image 70000
+	flashcp image "$MTD"
+	flash_lock "$MTD" 0x10000 16
+	random_file other 70000
+	refused 'Read-only file system' flashcp other "$MTD"
+	chip_holds image 0
+}
+
+erases_with_unlock() {
+	fresh
+	random_file image 1000
+	flashcp image "$MTD"
+	flash_lock "$MTD"
+	clear_log
+	flash_erase -q -u "$MTD" 0 1
+	same "$(head -c 1000 "$SIM/array" | tr -d '\377' | wc -c)" 0
+
+	protects 400000-7fffff
+	logged 'locks in 0x010000-0x3fffff have no hardware protection'
+	logged 'until reboot or unbind'
+	same "$(driver_file locks)" "0x000000-0x00ffff unlocked
+0x010000-0x3fffff locked by the driver alone
+0x400000-0x7fffff locked by hardware"
+}
+
+shows_locks_in_mtdinfo() {
+	fresh
+	flash_lock "$MTD" 0x7e0000 2
+	same "$(mtdinfo -M "$MTD" | grep -o '[0-9a-f]\{8\} RO' | paste -sd' ')" \
+		'007e0000 RO 007f0000 RO'
+}
+
+# says_what_would_work OFFSET BLOCKS TEXT [CONTROL=VALUE...]
+says_what_would_work() {
+	fresh "${@:4}"
+	clear_log
+	refused 'Invalid argument' flash_lock "$MTD" "$1" "$2"
+	logged "$3"
+	protects
+}
+
+lists_what_can_be_locked() {
+	use_board small
+	same "$(driver_file lockable)" "0x000000-0x01ffff 128 KiB
+0x010000-0x01ffff 64 KiB"
+	fresh $WPSEL
+	same "$(driver_file lockable)" "0x000000-0x00ffff in units of 4 KiB
+0x010000-0x7effff in units of 64 KiB
+0x7f0000-0x7fffff in units of 4 KiB"
+	driver_file registers | grep 'individual locks'
+}
+
+protects_a_boot_loader() {
+	fresh
+	clear_log
+	refused 'Invalid argument' put "$SPI/mx25/protect_from" bottom
+	logged "takes only 'bottom irreversible'"
+	echo 'bottom irreversible' >"$SPI/mx25/protect_from"
+	logged 'protect_from is now bottom, for good'
+	flash_lock "$MTD" 0 8
+	echo enforced >"$SPI/mx25/wp_pin"
+	sim_is config=0x08 status=0x90
+
+	unbind
+	set_sim power=0 power=1 wp=0
+	sleep 0.001
+	bind_to
+	refused 'Operation not permitted' flash_unlock "$MTD"
+	protects 000000-07ffff
+}
+
+switches_to_individual_locks() {
+	fresh
+	flash_lock "$MTD"
+	refused 'Device or resource busy' put "$SPI/mx25/lock_mode" 'individual irreversible'
+	flash_unlock "$MTD"
+	echo 'individual irreversible' >"$SPI/mx25/lock_mode"
+	protects
+	flash_lock "$MTD" 0x100000 2
+	protects 100000-11ffff
+}
+
+needs_cap_sys_admin() {
+	fresh
+	refused 'Operation not permitted' setpriv --bounding-set -sys_admin \
+		tee "$SPI/mx25/lock_mode" <<<'individual irreversible'
+	sim_is security=0
+}
+
+has_no_wp_pin_without_one() {
+	use_board small
+	[ ! -e "$SPI/mx25/wp_pin" ]
+}
+
+# sets_environment OFFSET LOCK_OFFSET LOCK_BLOCKS WANTED [CONTROL=VALUE...]
+# The environment is two 4 KiB sectors on a chip with 64 KiB erase blocks.
+sets_environment() {
+	fresh "${@:5}"
+	flash_lock "$MTD" "$2" "$3"
+	echo "$MTD $1 0x2000 0x1000" >env.config
+	echo 'slot=a' >default.env
+
+	for slot in b c; do
+		fw_setenv -c env.config -f default.env slot $slot
+		same "$(fw_printenv -c env.config slot)" slot=$slot
+		# shellcheck disable=SC2086 # a word for each range
+		protects $4
+		same "$(locked_ranges)" "$4"
+	done
+	sim_is "status=$(($(<"$SIM/status") & 0x3c))"
+}
+
+updates_block_by_block() {
+	fresh "$@"
+	flash_lock "$MTD"
+	random_file image 140000
+	"$BIN/block-update" "$MTD" <image
+	chip_holds image 0
+	same "$(locked_ranges | sed 's/-.*-/-/')" 030000-7fffff
+
+	flash_lock "$MTD" 0 3
+	protects 000000-7fffff
+}
+
+unlocks_partitions_at_power_up() {
+	use_board partitioned
+	if kernel_has MTD_SPI_NOR_SWP_KEEP; then
+		protects 000000-3fffff
+		return
+	fi
+
+	protects 000000-07ffff
+	random_file image 1000
+	use_mtd data
+	flashcp image "$MTD"
+	use_mtd rescue
+	refused 'Read-only file system' flashcp image "$MTD"
+	flash_unlock "$MTD"
+	protects 000000-03ffff
+}
+
+unlocks_a_chip_without_partitions_at_power_up() {
+	use_board whole
+	restart $WPSEL
+	if kernel_has MTD_SPI_NOR_SWP_KEEP; then
+		protects 000000-7fffff
+	else
+		protects
+	fi
+}
+
+begin
+run unlocks_partitions_at_power_up
+run unlocks_a_chip_without_partitions_at_power_up
+run locks_and_unlocks
+run keeps_an_image_that_is_partly_locked
+run erases_with_unlock
+run shows_locks_in_mtdinfo
+run says_what_would_work 0x7d0000 3 '; 0x7e0000-0x7fffff or 0x7c0000-0x7fffff would work'
+run says_what_would_work 0 4 'as TB protects from the top (see mx25/protect_from)'
+run says_what_would_work 0x7f0000 1 'as TB is set' config=0x08
+run lists_what_can_be_locked
+run protects_a_boot_loader
+run switches_to_individual_locks
+run needs_cap_sys_admin
+run has_no_wp_pin_without_one
+run sets_environment 0x7e4000 0x7c0000 4 7c0000-7fffff
+run sets_environment 0x040000 0x7c0000 4 7c0000-7fffff
+run sets_environment 0x044000 0 8 000000-07ffff config=0x08
+run sets_environment 0x044000 0 8 000000-07ffff $WPSEL
+run sets_environment 0x100000 0 8 000000-07ffff $WPSEL
+run sets_environment 0x7f0000 0 8 '000000-07ffff 7f0000-7f1fff' $WPSEL
+run updates_block_by_block
+run updates_block_by_block $WPSEL
+finish
