@@ -4,6 +4,7 @@
 # nothing that the kernel's configuration cannot support.
 
 export MX25_INCLUDE := $(abspath $(src))/include
+export MX25_DIR := $(abspath $(src))/drivers/mtd/spi-nor/mx25
 
 mx25-allowed := $(and $(CONFIG_MTD),$(CONFIG_SPI_MEM),m)
 ifdef CONFIG_MODULES

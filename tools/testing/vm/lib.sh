@@ -47,6 +47,7 @@ need_packages() {
 		say "not a Debian system; expecting the equivalents of: $*"
 		return
 	fi
+	mkdir -p "$CACHE"
 	for package; do
 		dpkg-query -W -f '${Status}' "$package" 2>/dev/null |
 			grep -q 'ok installed' || missing+=("$package")
@@ -54,10 +55,12 @@ need_packages() {
 	[ ${#missing[@]} = 0 ] && return
 
 	say "installing ${missing[*]}"
-	mkdir -p "$CACHE"
-	logged "$CACHE/apt.log" as_root apt-get update
-	logged "$CACHE/apt.log" as_root env DEBIAN_FRONTEND=noninteractive \
-		apt-get install -y --no-install-recommends "${missing[@]}"
+	(
+		locked apt
+		logged "$CACHE/apt.log" as_root apt-get update
+		logged "$CACHE/apt.log" as_root env DEBIAN_FRONTEND=noninteractive \
+			apt-get install -y --no-install-recommends "${missing[@]}"
+	) || exit
 }
 
 # locked NAME: hold a lock on a cache entry until this process exits.
@@ -98,4 +101,25 @@ check() {
 		echo "not ok - $*"
 		failed_checks=$((failed_checks + 1))
 	fi
+}
+
+# link_tree FROM TO: a copy that takes no room, if the file system allows.
+link_tree() {
+	rm -rf "$2.new"
+	cp -al "$1" "$2.new" 2>/dev/null || { rm -rf "$2.new" && cp -a "$1" "$2.new"; }
+	mv "$2.new" "$2"
+}
+
+# copy_programs ROOT PROGRAM...: put them in ROOT/bin, and their libraries where they belong.
+copy_programs() {
+	local root=$1 program
+
+	shift
+	mkdir -p "$root"/{bin,dev,proc,sys,tmp}
+	for program; do
+		program=$(command -v "$program")
+		cp "$program" "$root/bin/"
+		ldd "$program" 2>/dev/null | grep -o '/[^ ]*' | xargs -r cp -L --parents -t "$root" ||
+			true
+	done
 }

@@ -125,7 +125,7 @@ static int mx25_probe(struct spi_mem *mem)
 	chip = &flash->chip;
 	spi_mem_set_drvdata(mem, flash);
 	ret = mx25_board_read(chip) ?:
-	      mx25_io_start_clock(chip, chip->board.part, true) ?:
+	      mx25_io_start_clock(chip, chip->board.part) ?:
 	      mx25_identify(chip) ?:
 	      mx25_chip_configure(chip);
 	if (!ret) {

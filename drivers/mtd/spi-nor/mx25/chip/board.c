@@ -12,7 +12,7 @@
 	 SZ_64K : SZ_4K)
 
 /* Return the part that a compatible or the modalias names, or NULL. */
-const struct mx25_part *mx25_board_named_part(struct spi_device *spi)
+static const struct mx25_part *mx25_board_named_part(struct spi_device *spi)
 {
 	const struct mx25_part *part;
 	char compatible[32];
@@ -25,6 +25,13 @@ const struct mx25_part *mx25_board_named_part(struct spi_device *spi)
 	}
 
 	return NULL;
+}
+
+/* What identification needs. It cannot fail, as the chip may be none of ours. */
+void mx25_board_read_identity(struct mx25_chip *chip)
+{
+	chip->board.part = mx25_board_named_part(chip->mem->spi);
+	chip->board.skip_sfdp_check = device_property_present(chip->dev, "mxicy,skip-sfdp-check");
 }
 
 static int mx25_board_flag(struct device *dev, const char *name, bool *flag)

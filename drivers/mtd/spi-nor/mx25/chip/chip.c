@@ -14,7 +14,7 @@ int mx25_chip_init(struct mx25_chip *chip, struct spi_mem *mem)
 	chip->dev = &mem->spi->dev;
 	chip->found_hz = mem->spi->max_speed_hz;
 	chip->max_hz = chip->found_hz ?: U32_MAX;
-	chip->board.part = mx25_board_named_part(mem->spi);
+	mx25_board_read_identity(chip);
 	chip->bounce = alloc_pages_exact(MX25_BOUNCE_SIZE, GFP_KERNEL);
 
 	return chip->bounce ? 0 : -ENOMEM;

@@ -17,6 +17,8 @@
 /* Large enough that a controller's overhead costs a bounced read under 3%. */
 #define MX25_BOUNCE_SIZE	(3 * SZ_4K)
 #define MX25_OTP_SIZE		512
+/* The five parts' tables end well before this. */
+#define MX25_SFDP_MAX_SIZE	512
 /* A lock for each block, but for each sector in the first and the last. */
 #define MX25_MAX_LOCK_UNITS	(MX25_MAX_SIZE / MX25_BLOCK_SIZE - 2 + \
 				 2 * MX25_BLOCK_SIZE / MX25_SECTOR_SIZE)
@@ -151,7 +153,7 @@ int mx25_chip_configure(struct mx25_chip *chip);
 void mx25_chip_exit(struct mx25_chip *chip);
 
 /* board.c */
-const struct mx25_part *mx25_board_named_part(struct spi_device *spi);
+void mx25_board_read_identity(struct mx25_chip *chip);
 int mx25_board_read(struct mx25_chip *chip);
 
 /* commands.c */
@@ -210,7 +212,8 @@ int mx25_identify(struct mx25_chip *chip);
 
 /* io-mode.c */
 bool mx25_mode_supported(struct mx25_chip *chip, const struct mx25_mode *mode, bool reads);
-int mx25_io_start_clock(struct mx25_chip *chip, const struct mx25_part *part, bool may_lower);
+int mx25_io_start_clock(struct mx25_chip *chip, const struct mx25_part *part);
+int mx25_io_keep_clock(struct mx25_chip *chip);
 void mx25_io_restore_clock(struct mx25_chip *chip);
 int mx25_io_configure(struct mx25_chip *chip);
 int mx25_io_follow(struct mx25_chip *chip);

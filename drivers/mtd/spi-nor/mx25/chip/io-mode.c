@@ -134,14 +134,33 @@ static int mx25_set_clock(struct mx25_chip *chip, u32 hz)
 	return ret;
 }
 
+/* Set the clock from which on it is only raised. The chip bears up to @limit_hz. */
+static int mx25_set_first_clock(struct mx25_chip *chip, u32 hz, u32 limit_hz)
+{
+	int ret = mx25_set_clock(chip, hz);
+
+	if (ret)
+		return dev_err_probe(chip->dev, ret, "the controller refuses a clock of %u Hz\n",
+				     hz);
+
+	/* A controller that overrules the clock once will do so again. */
+	chip->io.hz = chip->mem->spi->max_speed_hz ?: hz;
+	if (chip->io.hz != hz)
+		chip->max_hz = chip->io.hz;
+	if (chip->io.hz > limit_hz)
+		return dev_err_probe(chip->dev, -EINVAL,
+				     "the controller insists on %u Hz, which is too fast for the chip\n",
+				     chip->io.hz);
+
+	return 0;
+}
+
 /*
  * Set the clock for the first operation: the best for @part, or with no part
  * one that leaves each of them its best modes. The guess may be wrong, so every
  * part must be able to answer at it.
- *
- * @may_lower is false if the controller may have kept the present clock.
  */
-int mx25_io_start_clock(struct mx25_chip *chip, const struct mx25_part *part, bool may_lower)
+int mx25_io_start_clock(struct mx25_chip *chip, const struct mx25_part *part)
 {
 	const struct mx25_io_limits limits = {
 		.max_hz = chip->max_hz,
@@ -155,7 +174,7 @@ int mx25_io_start_clock(struct mx25_chip *chip, const struct mx25_part *part, bo
 
 	for (other = mx25_parts; other->name; other++) {
 		safe_hz = min_t(u32, safe_hz, other->max_mhz * HZ_PER_MHZ);
-		if (!may_lower || (part && other != part))
+		if (part && other != part)
 			continue;
 
 		ret = mx25_io_choose(chip, other, &limits, &io);
@@ -163,23 +182,17 @@ int mx25_io_start_clock(struct mx25_chip *chip, const struct mx25_part *part, bo
 			return ret;
 		hz = min(hz, io.hz);
 	}
-	hz = min(hz, safe_hz);
 
-	ret = mx25_set_clock(chip, hz);
-	if (ret)
-		return dev_err_probe(chip->dev, ret, "the controller refuses a clock of %u Hz\n",
-				     hz);
+	return mx25_set_first_clock(chip, min(hz, safe_hz),
+				    part ? part->max_mhz * HZ_PER_MHZ : safe_hz);
+}
 
-	/* A controller that overrules the clock once will do so again. */
-	chip->io.hz = chip->mem->spi->max_speed_hz ?: hz;
-	if (chip->io.hz != hz)
-		chip->max_hz = chip->io.hz;
-	if (chip->io.hz > (part ? part->max_mhz * HZ_PER_MHZ : safe_hz))
-		return dev_err_probe(chip->dev, -EINVAL,
-				     "the controller insists on %u Hz, which is too fast for the chip\n",
-				     chip->io.hz);
+/* Instead, for a known chip on a controller that may have latched the present clock. */
+int mx25_io_keep_clock(struct mx25_chip *chip)
+{
+	u32 limit_hz = chip->part->max_mhz * HZ_PER_MHZ;
 
-	return 0;
+	return mx25_set_first_clock(chip, min(chip->max_hz, limit_hz), limit_hz);
 }
 
 void mx25_io_restore_clock(struct mx25_chip *chip)

@@ -7,8 +7,6 @@
 
 #include "chip.h"
 
-/* The five parts' tables end well before this. */
-#define MX25_SFDP_MAX_SIZE	512
 #define MX25_SFDP_BASIC_ID	0x00
 #define MX25_SFDP_MACRONIX_ID	0xc2
 

@@ -185,9 +185,9 @@ u32 rig_get(struct rig *rig, const char *control)
 	return value;
 }
 
-void rig_send_bytes(struct rig *rig, const u8 *bytes, size_t len)
+void rig_send_bytes(struct rig *rig, const u8 *counted)
 {
-	KUNIT_ASSERT_EQ(rig->test, mx25_sim_send(rig->sim, bytes, len, NULL, 0), 0);
+	KUNIT_ASSERT_EQ(rig->test, mx25_sim_send(rig->sim, counted + 1, *counted, NULL, 0), 0);
 }
 
 void rig_power_cycle(struct rig *rig)

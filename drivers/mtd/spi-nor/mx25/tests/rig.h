@@ -87,8 +87,9 @@ void rig_unbind(struct rig *rig);
 
 void rig_set(struct rig *rig, const char *control, u32 value);
 u32 rig_get(struct rig *rig, const char *control);
-void rig_send_bytes(struct rig *rig, const u8 *bytes, size_t len);
-#define RIG_BYTES(...) ((const u8[]){ __VA_ARGS__ }), sizeof((const u8[]){ __VA_ARGS__ })
+/* The bytes of a command, after one that counts them. */
+#define RIG_BYTES(...) ((const u8[]){ sizeof((const u8[]){ __VA_ARGS__ }), __VA_ARGS__ })
+void rig_send_bytes(struct rig *rig, const u8 *counted);
 #define rig_send(rig, ...) rig_send_bytes(rig, RIG_BYTES(__VA_ARGS__))
 void rig_power_cycle(struct rig *rig);
 u32 rig_one_time_bits(struct rig *rig);

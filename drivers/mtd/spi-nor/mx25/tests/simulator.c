@@ -8,13 +8,13 @@
 
 RIG_PARAM(all, rig_all);
 
-static u32 ask_bytes(struct rig *rig, const u8 *out, size_t out_len, size_t in_len)
+static u32 ask_bytes(struct rig *rig, const u8 *counted, size_t in_len)
 {
 	u32 value = 0;
 	u8 in[4];
 	int i;
 
-	KUNIT_ASSERT_EQ(rig->test, mx25_sim_send(rig->sim, out, out_len, in, in_len), 0);
+	KUNIT_ASSERT_EQ(rig->test, mx25_sim_send(rig->sim, counted + 1, *counted, in, in_len), 0);
 	for (i = 0; i < in_len; i++)
 		value = value << 8 | in[i];
 
@@ -37,10 +37,10 @@ static void wait_until_idle(struct rig *rig)
 		msleep(20);
 }
 
-static void alter_bytes(struct rig *rig, const u8 *bytes, size_t len)
+static void alter_bytes(struct rig *rig, const u8 *counted)
 {
 	rig_send(rig, WREN);
-	rig_send_bytes(rig, bytes, len);
+	rig_send_bytes(rig, counted);
 	wait_until_idle(rig);
 }
 

@@ -1,6 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0
 # What the module and the fixups have in common.
 
+MX25_INCLUDE ?= $(MX25_DIR)/include
+include $(MX25_INCLUDE)/compat/probe.mk
+ccflags-y += $(MX25_CFLAGS)
+
 mx25-common := access.o debugfs.o flash.o mtd.o mtd-lock.o mtd-otp.o sysfs.o
 mx25-common += $(addprefix chip/,array.o block-protect.o board.o busy.o chip.o \
 	commands.o identify.o individual-lock.o io-mode.o otp.o parts.o power.o \
