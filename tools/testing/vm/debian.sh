@@ -79,3 +79,38 @@ kernel_source() (
 	fi
 	echo "$dir"
 )
+
+# depends_on PACKAGE PREFIX: print the first of its dependencies that begins so.
+depends_on() {
+	suite_apt host apt-cache depends "$1" | sed -n "s/^ *Depends: \($2.*\)/\1/p" | sed -n 1p
+}
+
+# debian_kernel VERSION: print a directory with Debian's own kernel for amd64,
+# holding vmlinuz, headers, release and lib/modules.
+debian_kernel() (
+	local dir=$CACHE/debian/$1 meta=linux-headers-$1-amd64 headers release
+
+	need_packages gcc make kmod libelf1 rsync pahole
+	locked "debian-$1"
+	if [ ! -e "$dir/release" ]; then
+		say "fetching Debian's kernel $1 and its headers"
+		suite_update host || die "cannot fetch Debian's package lists"
+		# The release's own kernel has no version in its package's name.
+		headers=$(depends_on "$meta" linux-headers 2>/dev/null) || true
+		headers=${headers:-$(depends_on linux-headers-amd64 "linux-headers-$1\\.")}
+		[ -n "$headers" ] || die "Debian has no kernel $1 for this machine"
+		release=${headers#linux-headers-}
+
+		rm -rf "$dir"
+		suite_unpack host "$dir" "$headers" "linux-image-$release" \
+			"$(depends_on "$headers" 'linux-headers-.*-common')" \
+			"$(depends_on "$headers" linux-kbuild)" || die "cannot download $headers"
+		[ -d "$dir/lib" ] || ln -s usr/lib "$dir/lib"
+		sed -i "s|/usr/src/|$dir&|" "$dir/usr/src/$headers/Makefile"
+		ln -s "usr/src/$headers" "$dir/headers"
+		ln -s "boot/vmlinuz-$release" "$dir/vmlinuz"
+		depmod -b "$dir" "$release" 2>/dev/null
+		echo "$release" >"$dir/release"
+	fi
+	echo "$dir"
+)

@@ -1,0 +1,146 @@
+# SPDX-License-Identifier: GPL-2.0
+# Turns the lines of "measurements" into tables, and exits 1 if a goal is missed.
+# The limits come from the datasheets' figures below, not from driver or simulator.
+
+# Clock in MHz, read lines and clocks before the data, program lines, and the
+# typical times in ms. A 32 KiB time of 0 means that there is no such erase.
+function datasheet(name, mhz_, lines_, header_, pp_lines_, page_, e4_, e32_, e64_, chip_, kib) {
+	parts[++part_count] = name
+	mhz[name] = mhz_; lines[name] = lines_; header[name] = header_; pp_lines[name] = pp_lines_
+	page[name] = page_; e4[name] = e4_; e32[name] = e32_; e64[name] = e64_; chip[name] = chip_
+	size[name] = kib * 1024
+}
+
+BEGIN {
+	OVERHEAD = 5000
+	datasheet("mx25l3255e", 104, 4, 22, 1, 1.4, 60, 500, 700, 25000, 4096)
+	datasheet("mx25l6435e", 104, 4, 22, 1, 1.4, 60, 500, 700, 50000, 8192)
+	datasheet("mx25l12836e", 70, 4, 40, 1, 1.4, 60, 500, 700, 80000, 16384)
+	datasheet("mx25l1026e", 80, 2, 40, 1, 0.6, 40, 0, 400, 800, 128)
+	datasheet("mx25v512f", 104, 4, 20, 4, 0.8, 38, 225, 450, 700, 64)
+}
+
+$3 ~ /^scale/ { scale[$3, ++scale_count[$3]] = $7 / 1e6 / ($6 / 1048576); next }
+
+{
+	key = $1 SUBSEP $2 SUBSEP $3 SUBSEP $4
+	start[key] = $5; bytes[key] = $6; ns[key] = $7; polls[key] = $9 ? $8 / $9 : 0
+}
+
+function min(a, b) { return a < b ? a : b }
+function command(p, clocks) { return OVERHEAD + clocks * 1000 / mhz[p] }
+
+# What cannot be left out: WREN, the command, one poll, and the fail flags or a read-back.
+function change(p, ms, percent, clocks, len) {
+	return ms * 1e4 * percent + command(p, 8) + command(p, clocks) + command(p, 16) + \
+	       command(p, p == "mx25l1026e" ? header[p] + len * 8 / lines[p] : 16)
+}
+
+function erase_limit(p, from, len, percent,   sector, half, block, total, end) {
+	sector = change(p, e4[p], percent, 32, 4096)
+	half = e32[p] ? min(change(p, e32[p], percent, 32, 32768), 8 * sector) : 8 * sector
+	block = min(change(p, e64[p], percent, 32, 65536), 2 * half)
+	for (end = from + len; from < end;) {
+		if (from % 65536 == 0 && end - from >= 65536) { total += block; from += 65536 }
+		else if (from % 32768 == 0 && end - from >= 32768) { total += half; from += 32768 }
+		else { total += sector; from += 4096 }
+	}
+	return len == size[p] ? min(total, change(p, chip[p], percent, 8, len)) : total
+}
+
+# Reads are held against the bare wire, which is the stricter limit.
+function limit(p, what, percent, key) {
+	if (what ~ /^read/)
+		return bytes[key] * 8 / lines[p] * 1000 / (what == "read" ? mhz[p] : 86)
+	if (what == "program")
+		return bytes[key] / 256 * change(p, page[p], percent, 8 + 2072 / pp_lines[p], 256)
+	if (what == "sectors")
+		return bytes[key] / 4096 * erase_limit(p, 0, 4096, percent)
+	return erase_limit(p, start[key], bytes[key], percent)
+}
+
+function time(t) {
+	return t >= 1e9 ? sprintf("%.2f s", t / 1e9) : sprintf("%.2f ms", t / 1e6)
+}
+
+function goal(met, p, what) {
+	if (!met)
+		missed = missed "\n  " p ": " what
+}
+
+function shares(p, what, least,   percent, key, share, text) {
+	for (percent = 50; percent <= 200; percent *= 2) {
+		key = "ours" SUBSEP p SUBSEP what SUBSEP percent
+		if (!(key in ns))
+			continue
+		share = 100 * limit(p, what, percent, key) / ns[key]
+		goal(share >= least && share <= 100, p, what " at " percent "%: " share "% of the limit")
+		text = text (text ? "/" : "") sprintf("%.1f", share)
+	}
+	return text
+}
+
+function poll_counts(p, what, most,   percent, count, text) {
+	for (percent = 50; percent <= 200; percent *= 2) {
+		count = polls["ours", p, what, percent]
+		goal(!most || count <= most, p, what " at " percent "%: " count " polls")
+		text = text (text ? "/" : "") sprintf("%.0f", count)
+	}
+	return text sprintf(" (%.0f)", polls["stock", p, what, 100])
+}
+
+function versus(p, who, what, ours,   key) {
+	key = who SUBSEP p SUBSEP (what == "read-no-dc" ? "read" : what) SUBSEP 100
+	return key in ns ? sprintf("%s (%.2fx)", time(ns[key]), ns[key] / ours) : "-"
+}
+
+function row(p, label, what, least, most,   key) {
+	key = "ours" SUBSEP p SUBSEP what SUBSEP 100
+	if (!(key in ns))
+		return
+	if (what ~ /^read/)
+		label = sprintf("%s, %.1f MB/s", label, bytes[key] * 1000 / ns[key])
+	printf FORMAT, label, time(ns[key]), versus(p, "stock", what, ns[key]),
+	       versus(p, "stock-64k", what, ns[key]), least ? shares(p, what, least) : "",
+	       least && what !~ /^read/ ? poll_counts(p, what, most) : ""
+}
+
+END {
+	FORMAT = "  %-34s %9s  %-19s %-19s %-16s %s\n"
+	print "Simulated, on a 104 MHz quad board with 5 us of overhead for each operation."
+	print "Times are at the chip's typical speed, and (Nx) is how many times as long stock takes."
+	print "a/b/c is with the chip at 50, 100 and 200% of its typical times."
+	for (i = 1; i <= part_count; i++) {
+		p = parts[i]
+		span = bytes["ours", p, "erase", 100] / 1024
+		printf "\n" FORMAT, toupper(p), "time", "stock", "stock without 4K", "% of the limit",
+		       "polls each (stock)"
+		row(p, "read 64 KiB", "read", 97)
+		row(p, "the same without DC", "read-no-dc", 97)
+		row(p, "program 64 KiB", "program", 96, 20)
+		row(p, "erase 16 sectors singly", "sectors", 97, 50)
+		row(p, "erase " span " KiB", "erase", 97)
+		row(p, "erase " span - 16 " KiB from 12 KiB", "ragged", 97)
+		row(p, "erase the chip", "chip", 97)
+		row(p, "flashcp " span " KiB, 3/4 padding", "flashcp")
+		row(p, "the same with -v", "flashcp-v")
+		row(p, "slowest read during an erase", "latency")
+	}
+	goal(ns["ours", "mx25v512f", "latency", 100] < 1e6, "mx25v512f", "read latency")
+
+	print "\nMX25L12836E, ms for each MiB of 1, 4 and 16 MiB (erase: less one block)"
+	split("read program erase", kinds)
+	for (i = 1; i <= 3; i++) {
+		what = "scale-" kinds[i]
+		printf "  %-8s %9.1f %9.1f %9.1f\n", kinds[i], scale[what, 1], scale[what, 2],
+		       scale[what, 3]
+		goal(scale[what, 3] < 1.01 * scale[what, 1], "mx25l12836e", kinds[i] " is not linear")
+	}
+
+	printf "\nOn x86-64: %d bytes of text; at most %d bytes for each device\n", text, memory
+	goal(text > 0 && text < 32768, "module", "text")
+	goal(memory > 0 && memory < 16384, "module", "memory")
+
+	print missed ? "\nGoals missed:" missed : "\nAll goals are met."
+	exit missed != ""
+}
