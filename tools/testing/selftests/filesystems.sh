@@ -3,6 +3,7 @@
 # Volumes stay whole when a board changes between spi-nor and this driver.
 # shellcheck source=tools/testing/selftests/lib.sh
 . "$PROJECT/tools/testing/selftests/lib.sh"
+# shellcheck source=tools/testing/selftests/volume.sh
 . "$PROJECT/tools/testing/selftests/volume.sh"
 
 switch_to() {

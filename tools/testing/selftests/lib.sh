@@ -12,6 +12,8 @@ tests=0 failures=0
 begin() {
 	echo 'TAP version 13'
 	modprobe -a "$DRIVER" mx25-sim || exit
+	# Some probes are deferred.
+	sleep 0.2
 }
 
 no_breaches() {

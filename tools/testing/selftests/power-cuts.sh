@@ -4,6 +4,7 @@
 # CUTS is their number for both file systems together, and SEED picks the moments.
 # shellcheck source=tools/testing/selftests/lib.sh
 . "$PROJECT/tools/testing/selftests/lib.sh"
+# shellcheck source=tools/testing/selftests/volume.sh
 . "$PROJECT/tools/testing/selftests/volume.sh"
 
 # survives_cuts ubifs|jffs2 COUNT

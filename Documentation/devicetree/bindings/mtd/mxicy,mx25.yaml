@@ -1,0 +1,98 @@
+# SPDX-License-Identifier: GPL-2.0
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/mtd/mxicy,mx25.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Macronix MX25L3255E, MX25L6435E, MX25L12836E, MX25L1026E and MX25V512F
+
+maintainers:
+  - The spi-nor-mx25 project <spi-nor-mx25@example.org>
+
+description:
+  Serial NOR flash chips, three of which share their JEDEC ID with chips that
+  protect their contents differently. The clock and bus widths are upper limits.
+
+select:
+  properties:
+    compatible:
+      contains:
+        pattern: '^mxicy,mx25(l3255e|l6435e|l12836e|l1026e|v512f)$'
+  required:
+    - compatible
+
+allOf:
+  - $ref: /schemas/mtd/mtd.yaml#
+  - $ref: /schemas/spi/spi-peripheral-props.yaml#
+
+properties:
+  compatible:
+    minItems: 1
+    items:
+      - enum:
+          - mxicy,mx25l3255e
+          - mxicy,mx25l6435e
+          - mxicy,mx25l12836e
+          - mxicy,mx25l1026e
+          - mxicy,mx25v512f
+      - const: jedec,spi-nor
+
+  reg:
+    maxItems: 1
+
+  vcc-supply: true
+
+  erase-size:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    enum: [4096, 32768, 65536]
+    description:
+      The size of an erase block as file systems see it. It is part of the UBI
+      and JFFS2 formats.
+
+  no-wp:
+    type: boolean
+    description: The WP# pin is not wired so that it could protect anything.
+
+  m25p,fast-read:
+    type: boolean
+    description: Accepted, and without effect. All five parts have FAST_READ.
+
+  mxicy,configure-dummy-cycles:
+    type: boolean
+    description:
+      The board boots whatever the DC bit holds, for instance because a reset
+      cycles the chip's power, so DC may be changed for faster reads.
+
+  mxicy,deep-power-down:
+    type: boolean
+    description:
+      The board boots even if the chip is in deep power-down at a reset, so the
+      chip may sleep when it is idle.
+
+  mxicy,skip-sfdp-check:
+    type: boolean
+    description:
+      The chip is the part named although its SFDP, which early chips lack, does
+      not say so. Its JEDEC ID must still match.
+
+required:
+  - compatible
+  - reg
+
+unevaluatedProperties: false
+
+examples:
+  - |
+    spi {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        flash@0 {
+            compatible = "mxicy,mx25l6435e";
+            reg = <0>;
+            spi-max-frequency = <104000000>;
+            spi-rx-bus-width = <4>;
+            spi-tx-bus-width = <4>;
+            erase-size = <65536>;
+        };
+    };
