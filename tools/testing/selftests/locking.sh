@@ -15,11 +15,13 @@ locked_ranges() {
 	driver_file locks | sed -n 's/0x//g; s/ locked.*//p' | paste -sd' '
 }
 
-# An unlocked MX25L6435E.
+# An unlocked MX25L6435E, and a driver that remembers no unlock.
 fresh() {
 	use_board whole
 	restart "$@"
 	flash_unlock "$MTD"
+	unbind
+	bind_to "$DRIVER"
 }
 
 locks_and_unlocks() {

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The secured OTP. Bus errors in it are with the other faults. */
 
+#include <linux/delay.h>
+
 #include "rig.h"
 
 RIG_PARAM(otp, rig_otp);
@@ -188,10 +190,12 @@ static int write_and_read_otp(struct rig *rig, u32 addr, u32 len)
 	size_t retlen;
 	int ret = 0;
 
-	for (; addr < len && !ret; addr += sizeof(back))
+	for (; addr < len && !ret; addr += sizeof(back)) {
+		usleep_range(100, 200);
 		ret = mtd_write_user_prot_reg(rig->mtd, addr, 4, &retlen, rig->data + 999 + addr) ?:
 		      mtd_read_user_prot_reg(rig->mtd, addr, 4, &retlen, back) ?:
 		      memcmp(back, rig->data + 999 + addr, 4);
+	}
 
 	return ret;
 }
