@@ -125,7 +125,7 @@ static void mx25_learn(struct mx25_chip *chip)
 	u32 seen_us = div_s64(chip->busy.seen_busy_ns, NSEC_PER_USEC);
 	u32 aim_us = mx25_first_poll_us(chip);
 
-	if (chip->busy.abandoned || chip->busy.ignored || mx25_partial_page(&chip->busy))
+	if (chip->busy.abandoned || mx25_partial_page(&chip->busy))
 		return;
 
 	aim_us = seen_us ? min(seen_us - seen_us / 8, aim_us + aim_us / 4 + 1) :
@@ -209,18 +209,38 @@ static int mx25_tidy(struct mx25_chip *chip, u8 status)
 	return 0;
 }
 
+/*
+ * A program or erase leaves the rest of the status register alone. If that reads
+ * otherwise, the power may have failed, which also wipes the fail flags.
+ */
+static void mx25_watch_for_power_loss(struct mx25_chip *chip, u8 status)
+{
+	if (!chip->busy.abandoned && mx25_fail_flag(chip->busy.op) &&
+	    (status & ~(MX25_SR_WIP | MX25_SR_WEL)) != chip->status)
+		mx25_mark_lost(chip);
+}
+
 /* Register writes are judged by reading them back, not here. */
 static int mx25_verdict(struct mx25_chip *chip)
 {
 	struct mx25_busy *busy = &chip->busy;
 	bool wp_matters = mx25_individual_locks(chip) && !(chip->status & MX25_SR_QE);
+	const char *outcome;
 
-	if (busy->abandoned || !mx25_fail_flag(busy->op) || !(busy->failed || busy->ignored))
+	if (busy->abandoned || !mx25_fail_flag(busy->op))
 		return 0;
 
-	dev_err_ratelimited(chip->dev, "%s at %#x %s%s\n", mx25_op_names[busy->op],
-			    busy->range.start, busy->ignored ? "was ignored" : "failed",
-			    wp_matters ? "; if WP# is low, it protects the whole chip" : "");
+	if (chip->lost)
+		outcome = "was interrupted: check the chip's power and wiring";
+	else if (busy->ignored)
+		outcome = "was ignored";
+	else if (busy->failed)
+		outcome = wp_matters ? "failed; a low WP# protects the whole chip" : "failed";
+	else
+		return 0;
+
+	dev_err_ratelimited(chip->dev, "%s at %#x %s\n", mx25_op_names[busy->op],
+			    busy->range.start, outcome);
 	return -EIO;
 }
 
@@ -236,6 +256,9 @@ int mx25_busy_poll(struct mx25_chip *chip)
 	int ret;
 
 	ret = mx25_read_register(chip, MX25_RDSR, &status);
+	if (!ret)
+		mx25_watch_for_power_loss(chip, status);
+
 	if (!ret && status & MX25_SR_WIP) {
 		busy->seen_busy_ns = elapsed_ns;
 		busy->tidy_steps = 0;
@@ -264,7 +287,8 @@ int mx25_busy_poll(struct mx25_chip *chip)
 			busy->next_poll = now;
 	} else {
 		ret = mx25_verdict(chip);
-		mx25_learn(chip);
+		if (!ret)
+			mx25_learn(chip);
 		busy->op = MX25_OP_NONE;
 	}
 

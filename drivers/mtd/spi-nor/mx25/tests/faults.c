@@ -481,10 +481,33 @@ static void recovers_from_a_power_cut(struct kunit *test)
 	}
 }
 
+/* Once the power is back, the chip looks as if the erase had ended well. */
+static void notices_a_short_loss_of_power(struct kunit *test)
+{
+	struct rig_board board = { L6435E, QUAD, .configure_dc = true };
+	struct rig *rig = rig_start(test, &board);
+	struct rig_job *job;
+
+	rig_fill(rig, 0, SZ_64K);
+	job = rig_job_start(rig, rig_erase, 0, SZ_64K);
+	msleep(500);
+	rig_set(rig, "power", 0);
+	msleep(50);
+	rig_set(rig, "power", 1);
+
+	KUNIT_EXPECT_EQ(test, rig_job_finish(job), -EIO);
+	KUNIT_EXPECT_FALSE(test, rig_blank(rig, 0, SZ_64K));
+	/* A poll may have come within the power-up delay. */
+	rig_set(rig, "breaches", 0);
+	rig_expect_working(rig, 0);
+	KUNIT_EXPECT_EQ(test, rig_get(rig, "config"), 0x80);
+}
+
 static struct kunit_case fault_cases[] = {
 	KUNIT_CASE_PARAM(survives_a_fault_at_every_step, scenario_gen_params),
 	KUNIT_CASE(erase_hides_errnos_that_mislead),
 	KUNIT_CASE(recovers_from_a_power_cut),
+	KUNIT_CASE(notices_a_short_loss_of_power),
 	{}
 };
 
