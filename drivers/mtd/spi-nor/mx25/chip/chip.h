@@ -142,6 +142,12 @@ static inline bool mx25_dc(const struct mx25_chip *chip)
 	return chip->config & chip->part->dc_bit;
 }
 
+/* Whether a low WP#, which the driver cannot see, would freeze the status register. */
+static inline bool mx25_may_be_frozen(const struct mx25_chip *chip)
+{
+	return (chip->status & (MX25_SR_SRWD | MX25_SR_QE)) == MX25_SR_SRWD;
+}
+
 static inline struct mx25_range mx25_whole_chip(const struct mx25_chip *chip)
 {
 	return (struct mx25_range) { 0, chip->part->size };

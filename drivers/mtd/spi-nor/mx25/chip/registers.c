@@ -61,7 +61,7 @@ int mx25_write_status(struct mx25_chip *chip, u8 status, u8 config)
 	const u8 data[] = { status, config & ~(chip->config & MX25_CR_TB) };
 	struct spi_mem_op op = MX25_WRITE_REGISTER_OP(MX25_WRSR, config == chip->config ? 1 : 2,
 						      chip->bounce);
-	bool may_be_frozen = (chip->status & (MX25_SR_SRWD | MX25_SR_QE)) == MX25_SR_SRWD;
+	bool may_be_frozen = mx25_may_be_frozen(chip);
 	int ret;
 
 	if (status == chip->status && config == chip->config)

@@ -53,6 +53,12 @@ int mx25_use_individual_locks(struct mx25_chip *chip)
 	if (ret)
 		return ret;
 
+	/* A low WP# would then protect the array, and SRWD bar the way out, which is QE. */
+	if (mx25_may_be_frozen(chip) && !chip->board.no_wp) {
+		dev_err(chip->dev, "with individual locks a low WP# protects the whole chip: set wp_pin to 'ignored' first\n");
+		return -EBUSY;
+	}
+
 	/* Every lock then stands as after power-up, and is opened in the same way. */
 	mx25_mark_lost(chip);
 	ret = mx25_write_security(chip, MX25_WPSEL, MX25_SCUR_WPSEL);

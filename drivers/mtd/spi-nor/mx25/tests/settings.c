@@ -100,6 +100,17 @@ static void lock_mode_sets_wpsel(struct kunit *test)
 	rig_expect_protected(rig, SZ_4K, SZ_8K);
 }
 
+/* WP# may be tied low, and nothing could ever be written again. */
+static void lock_mode_waits_until_wp_is_ignored(struct kunit *test)
+{
+	struct rig *rig = rig_start_with(test, test->param_value, SR_SRWD, 0, 0);
+
+	KUNIT_EXPECT_EQ(test, rig_store(rig, "lock_mode", "individual irreversible"), -EBUSY);
+	KUNIT_EXPECT_EQ(test, rig_one_time_bits(rig), 0);
+	KUNIT_EXPECT_EQ(test, rig_store(rig, "wp_pin", "ignored"), 0);
+	KUNIT_EXPECT_EQ(test, rig_store(rig, "lock_mode", "individual irreversible"), 0);
+}
+
 static void takes_no_other_words(struct kunit *test)
 {
 	static const char * const attributes[] = { "wp_pin", "protect_from", "lock_mode" };
@@ -123,6 +134,7 @@ static struct kunit_case settings_cases[] = {
 	KUNIT_CASE(wp_pin_cannot_be_enforced_on_a_quad_bus),
 	KUNIT_CASE(protect_from_sets_tb),
 	KUNIT_CASE_PARAM(lock_mode_sets_wpsel, wpsel_gen_params),
+	KUNIT_CASE_PARAM(lock_mode_waits_until_wp_is_ignored, wpsel_gen_params),
 	KUNIT_CASE(takes_no_other_words),
 	{}
 };
