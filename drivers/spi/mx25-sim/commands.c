@@ -6,7 +6,6 @@
 #include "sim.h"
 
 #define SIM_OTP_ROW		512
-#define SIM_SECURITY_WRITE_US	500
 
 /* The memory that reads and programs reach. */
 static u8 *sim_cells(struct mx25_sim_chip *chip, u32 *size)
@@ -131,7 +130,7 @@ static void sim_wrsr(struct mx25_sim_chip *chip, struct sim_frame *frame)
 static void sim_set_security_bit(struct mx25_sim_chip *chip, struct sim_frame *frame, u8 bit)
 {
 	chip->work.data[0] = bit;
-	sim_chip_begin(chip, MX25_SIM_WRITE_SECURITY, SIM_SECURITY_WRITE_US, frame->end_ns);
+	sim_chip_begin(chip, MX25_SIM_WRITE_SECURITY, chip->part->write_security_us, frame->end_ns);
 }
 
 static void sim_wrscur(struct mx25_sim_chip *chip, struct sim_frame *frame)

@@ -79,6 +79,7 @@ struct mx25_sim_part {
 	u32 block_erase_us;
 	u32 chip_erase_us;
 	u32 write_status_us;
+	u32 write_security_us;
 	u32 power_up_us;
 	u32 power_down_us;
 	u32 wake_ns;

@@ -52,6 +52,12 @@ void mx25_flash_put(struct mx25_flash *flash)
 	kref_put(&flash->refs, mx25_flash_release);
 }
 
+static void mx25_end_system_sleep(struct mx25_flash *flash)
+{
+	flash->suspended = false;
+	wake_up_all(&flash->changed);
+}
+
 static void mx25_hand_over_locked(struct mx25_flash *flash)
 {
 	struct mx25_chip *chip = &flash->chip;
@@ -62,7 +68,7 @@ static void mx25_hand_over_locked(struct mx25_flash *flash)
 	if (!chip->io.read)
 		return;
 
-	flash->suspended = false;
+	mx25_end_system_sleep(flash);
 	do {
 		ret = mx25_take_last_turn(flash) ?: mx25_hand_over(chip);
 	} while (ret && --tries);
@@ -115,8 +121,7 @@ void mx25_flash_resume(struct mx25_flash *flash)
 	int ret;
 
 	mx25_access_begin(flash);
-	flash->suspended = false;
-	wake_up_all(&flash->changed);
+	mx25_end_system_sleep(flash);
 	ret = mx25_take_turn(flash);
 	mx25_access_end(flash);
 

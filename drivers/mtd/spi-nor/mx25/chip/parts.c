@@ -117,7 +117,8 @@ const struct mx25_part mx25_parts[] = {
 		.id = { 0xc2, 0x9e, 0x16 },
 		.sfdp = &mx25l3255e_sfdp,
 		.size = SZ_4M,
-		.flags = MX25_HAS_FAIL_FLAGS | MX25_HAS_WPSEL | MX25_HAS_OTP | MX25_HAS_TB,
+		.flags = MX25_HAS_FAIL_FLAGS | MX25_HAS_WPSEL | MX25_HAS_OTP | MX25_HAS_TB |
+			 MX25_HAS_ENHANCE,
 		.reads = mx25l3255e_reads,
 		.programs = mx25l3255e_programs,
 		.max_mhz = 104,
@@ -142,7 +143,8 @@ const struct mx25_part mx25_parts[] = {
 		.id = { 0xc2, 0x20, 0x17 },
 		.sfdp = &mx25l6435e_sfdp,
 		.size = SZ_8M,
-		.flags = MX25_HAS_FAIL_FLAGS | MX25_HAS_WPSEL | MX25_HAS_OTP | MX25_HAS_TB,
+		.flags = MX25_HAS_FAIL_FLAGS | MX25_HAS_WPSEL | MX25_HAS_OTP | MX25_HAS_TB |
+			 MX25_HAS_ENHANCE,
 		.reads = mx25l6435e_reads,
 		.programs = mx25l3255e_programs,
 		.max_mhz = 104,
@@ -215,7 +217,7 @@ const struct mx25_part mx25_parts[] = {
 		.id = { 0xc2, 0x23, 0x10 },
 		.size = SZ_64K,
 		.flags = MX25_HAS_FAIL_FLAGS | MX25_HAS_OTP | MX25_HAS_FACTORY_ROW |
-			 MX25_HAS_SUSPEND | MX25_HAS_BURST_WRAP,
+			 MX25_HAS_SUSPEND | MX25_HAS_BURST_WRAP | MX25_HAS_ENHANCE,
 		.reads = mx25v512f_reads,
 		.programs = mx25v512f_programs,
 		.max_mhz = 108,
@@ -232,7 +234,8 @@ const struct mx25_part mx25_parts[] = {
 			[MX25_OP_ERASE_64K] = MS(450, 3000),
 			[MX25_OP_ERASE_CHIP] = MS(700, 2250),
 			[MX25_OP_WRITE_STATUS] = { 9500, 20000 },
-			[MX25_OP_WRITE_SECURITY] = { 500, 1000 },
+			/* WRSCUR has no time of its own here. */
+			[MX25_OP_WRITE_SECURITY] = { 9500, 20000 },
 		},
 	},
 	{}

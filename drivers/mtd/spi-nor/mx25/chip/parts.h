@@ -65,6 +65,8 @@ struct mx25_sfdp_signature {
 #define MX25_SECURITY_WITHOUT_WREN	BIT(8)
 /* BP and SRWD are lost with the power. */
 #define MX25_VOLATILE_STATUS		BIT(9)
+/* Performance enhance mode, and FFh to end it. */
+#define MX25_HAS_ENHANCE		BIT(10)
 
 /**
  * struct mx25_part - one row of the parts table

@@ -82,11 +82,13 @@ int mx25_get_attention(struct mx25_chip *chip)
 	/* This also outlasts a DP, a suspend or a word of continuous program. */
 	mx25_pause(worst.power_up_us);
 
-	/* An MX25V512F is woken by any command, so by this one already. */
-	ret = mx25_command(chip, MX25_END_ENHANCE);
-	mx25_pause(worst.wake_us);
-	if (ret)
-		return ret;
+	if (!chip->part || mx25_has(chip, MX25_HAS_ENHANCE)) {
+		ret = mx25_command(chip, MX25_END_ENHANCE);
+		/* An MX25V512F is woken by any command, so by this one already. */
+		mx25_pause(worst.wake_us);
+		if (ret)
+			return ret;
+	}
 
 	ret = mx25_command(chip, MX25_RDP);
 	mx25_pause(worst.wake_us);

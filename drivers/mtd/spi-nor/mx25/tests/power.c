@@ -145,6 +145,17 @@ static void never_sleeps_unless_allowed(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_sent(rig, DP), 0);
 }
 
+/* The simulator lets FFh pass on any part, because probe has to send it. */
+static void resume_sends_ffh_only_where_it_is_a_command(struct kunit *test)
+{
+	const struct rig_board *board = test->param_value;
+	struct rig *rig = rig_start(test, board);
+
+	rig_forget_traffic(rig);
+	sleep_without_power(rig);
+	KUNIT_EXPECT_EQ(test, rig_sent(rig, 0xff), board->part != L12836E && board->part != L1026E);
+}
+
 static void expect_bootable(struct rig *rig)
 {
 	const u8 read[] = { 0x03, 0, 0, 0 };
@@ -185,6 +196,18 @@ static void shutdown_waits_for_an_erase(struct kunit *test)
 
 	rig_job_start(rig, rig_erase, SZ_4K, SZ_4K);
 	rig_shut_down(rig);
+	expect_bootable(rig);
+}
+
+static void shutdown_ends_a_system_sleep(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, &eager[L3255E]);
+	struct rig_job *job;
+
+	KUNIT_ASSERT_EQ(test, mtd_suspend(rig->mtd), 0);
+	job = rig_job_start(rig, rig_read, 0, 16);
+	rig_shut_down(rig);
+	KUNIT_EXPECT_EQ(test, rig_job_finish(job), 0);
 	expect_bootable(rig);
 }
 
@@ -246,6 +269,8 @@ static struct kunit_case power_cases[] = {
 	KUNIT_CASE_PARAM(unbind_leaves_the_chip_bootable, eager_gen_params),
 	KUNIT_CASE_PARAM(shutdown_leaves_the_chip_bootable_and_usable, eager_gen_params),
 	KUNIT_CASE_PARAM(shutdown_waits_for_an_erase, eager_gen_params),
+	KUNIT_CASE(shutdown_ends_a_system_sleep),
+	KUNIT_CASE_PARAM(resume_sends_ffh_only_where_it_is_a_command, all_gen_params),
 	KUNIT_CASE(calls_after_unbind_get_enodev),
 	KUNIT_CASE(a_thousand_binds_leak_nothing),
 	{}
