@@ -187,13 +187,14 @@ static int sim_setup(struct spi_device *spi)
 	return 0;
 }
 
-/* The caller holds the lock. Dummy cycles are left undriven. */
+/* The caller holds the lock. The first dummy byte, with any mode bits, is driven high. */
 static int sim_run_op(struct spi_mem *mem, const struct spi_mem_op *op, bool mapped)
 {
 	struct mx25_sim *sim = sim_of(mem->spi);
 	bool reads = op->data.dir == SPI_MEM_DATA_IN;
 	__be64 addr = cpu_to_be64(op->addr.val);
-	u8 opcode = op->cmd.opcode;
+	u8 opcode = op->cmd.opcode, ones = 0xff;
+	u32 mode_bytes = !!op->dummy.nbytes;
 	const struct sim_phase phases[] = {
 		{ .out = &opcode, .len = 1, .lines = op->cmd.buswidth },
 		{
@@ -201,7 +202,8 @@ static int sim_run_op(struct spi_mem *mem, const struct spi_mem_op *op, bool map
 			.len = op->addr.nbytes,
 			.lines = op->addr.buswidth ?: 1,
 		},
-		{ .len = op->dummy.nbytes, .lines = op->dummy.buswidth ?: 1 },
+		{ .out = &ones, .len = mode_bytes, .lines = op->dummy.buswidth ?: 1 },
+		{ .len = op->dummy.nbytes - mode_bytes, .lines = op->dummy.buswidth ?: 1 },
 		{
 			.out = reads ? NULL : op->data.buf.out,
 			.in = reads ? op->data.buf.in : NULL,

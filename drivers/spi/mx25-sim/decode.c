@@ -52,13 +52,27 @@ static const char *sim_obstacle(const struct mx25_sim_chip *chip, enum sim_actio
 	return NULL;
 }
 
+/* The first two dummy clocks. If every line toggles, they ask for performance enhance mode. */
+static void sim_take_mode_bits(struct mx25_sim_chip *chip, struct sim_frame *frame, u8 lines)
+{
+	bool driven = sim_frame_driven(frame);
+	u8 bits = sim_frame_take(frame, lines) >> (8 - 2 * lines);
+	u8 all = (1 << lines) - 1;
+	bool toggle = ((bits >> lines ^ bits) & all) == all;
+
+	if (!driven || (toggle && lines == 2))
+		sim_breach(chip, "%02Xh with mode bits that %s", frame->opcode,
+			   driven ? "toggle" : "float");
+	else if (lines == 4)
+		chip->enhance_opcode = toggle ? frame->opcode : 0;
+}
+
 /* Shift in what lies between the opcode and the data. */
 static void sim_take_address(struct mx25_sim_chip *chip, struct sim_frame *frame,
 			     const struct sim_command *command)
 {
 	u8 lines = sim_behaviours[command->action].addr_lines;
 	u32 data_clock;
-	u8 mode;
 	int i;
 
 	if (!lines || (command->action == SIM_CONTINUOUS && chip->continuous_program))
@@ -68,10 +82,8 @@ static void sim_take_address(struct mx25_sim_chip *chip, struct sim_frame *frame
 		frame->addr = frame->addr << 8 | sim_frame_take(frame, lines);
 	data_clock = frame->clock + sim_by_dc(chip, command->dummy_clocks);
 
-	if (command->action == SIM_4READ) {
-		mode = sim_frame_take(frame, lines);
-		chip->enhance_opcode = (mode >> 4 ^ (mode & 0xf)) == 0xf ? command->opcode : 0;
-	}
+	if (command->action == SIM_4READ || command->action == SIM_2READ)
+		sim_take_mode_bits(chip, frame, lines);
 	frame->clock = data_clock;
 }
 

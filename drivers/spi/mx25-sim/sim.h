@@ -123,6 +123,7 @@ const struct mx25_sim_part *sim_find_part(const char *name);
 /* wire.c */
 u32 sim_frame_clocks(const struct sim_frame *frame);
 void sim_frame_fill(const struct sim_frame *frame, u8 level);
+bool sim_frame_driven(const struct sim_frame *frame);
 u8 sim_frame_take(struct sim_frame *frame, u8 lines);
 void sim_frame_answer(struct sim_frame *frame, const struct sim_answer *answer);
 

@@ -49,6 +49,13 @@ static const struct sim_phase *sim_driving_phase(const struct sim_frame *frame, 
 	return NULL;
 }
 
+bool sim_frame_driven(const struct sim_frame *frame)
+{
+	u32 clock = frame->clock;
+
+	return sim_driving_phase(frame, &clock);
+}
+
 /*
  * Shift one byte into the chip. Lines that the host leaves alone are high, and
  * on the wrong number of lines the host sends nothing that makes sense.

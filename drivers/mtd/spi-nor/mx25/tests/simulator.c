@@ -284,6 +284,24 @@ static void sim_counts_clocks(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_get(rig, "enhance-opcode"), 0);
 }
 
+static void sim_minds_the_mode_bits(struct kunit *test)
+{
+	struct rig *rig = rig_create(test, &rig_all[V512F]);
+	struct spi_transfer transfers[] = {
+		{ .tx_buf = rig->data, .len = 1 },
+		{ .tx_buf = rig->data + 1, .len = 4, .tx_nbits = 2 },
+		{ .rx_buf = rig->back, .len = 2, .rx_nbits = 2 },
+	};
+
+	memcpy(rig->data, "\xbb\x00\x00\x00\x9f", 5);
+	KUNIT_ASSERT_EQ(test, spi_sync_transfer(rig->spi, transfers, 3), 0);
+	expect_breach(rig, "toggle");
+
+	transfers[1].len = 3;
+	KUNIT_ASSERT_EQ(test, spi_sync_transfer(rig->spi, transfers, 3), 0);
+	expect_breach(rig, "float");
+}
+
 static void sim_wraps_bursts(struct kunit *test)
 {
 	struct rig *rig = rig_create(test, &rig_all[V512F]);
@@ -319,6 +337,7 @@ static struct kunit_case simulator_cases[] = {
 	KUNIT_CASE(sim_resets_only_when_enabled),
 	KUNIT_CASE(sim_starves_an_erase_that_is_suspended_too_often),
 	KUNIT_CASE(sim_counts_clocks),
+	KUNIT_CASE(sim_minds_the_mode_bits),
 	KUNIT_CASE(sim_wraps_bursts),
 	KUNIT_CASE(sim_refuses_impossible_settings),
 	{}
