@@ -67,6 +67,20 @@ reads_through_a_read_only_partition() {
 	same "$(dump -u)" "$(cells 0 512)"
 }
 
+starts_in_otp_mode() {
+	use_board "$1"
+	cat "$SIM/otp" >before
+	restart otp-mode=1
+	same "$(<"$SPI/spi-nor/partname")" "$1"
+	# The fixups have to try the SFDP before they may send anything else.
+	[ -z "${FIXUPS:-}" ] || set_sim breaches=0
+
+	random_file image 300
+	flashcp image "$MTD"
+	chip_holds image 0
+	cmp before "$SIM/otp"
+}
+
 # The address lies across the page boundary.
 gives_cells_to_other_drivers() {
 	use_board mx25l6435e
@@ -82,6 +96,8 @@ run gives_cells_to_other_drivers
 for part in mx25l3255e mx25l6435e mx25l12836e mx25v512f; do
 	run provisions $part
 done
+run starts_in_otp_mode mx25l12836e
+run starts_in_otp_mode mx25v512f
 run has_none
 run shows_a_serial_number
 run shows_the_factory_row

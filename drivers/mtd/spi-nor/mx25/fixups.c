@@ -65,7 +65,11 @@ static const struct flash_info *mx25_nor_describe(struct spi_nor *nor, struct mx
 	return &match->info;
 }
 
-/* A chip that only shares an ID with one of ours sees RDSFDP, and is declined. */
+/*
+ * A chip that only shares an ID with one of ours sees RDSFDP, and is declined.
+ * One with no SFDP may be ours, left in OTP mode by a reset. The core would
+ * write to its OTP in place of the array, so it gets EXSO and a second look.
+ */
 static const struct flash_info *mx25_nor_match(struct spi_nor *nor, const u8 *id)
 {
 	const struct mx25_part *part = mx25_part_by_id(id);
@@ -81,6 +85,9 @@ static const struct flash_info *mx25_nor_match(struct spi_nor *nor, const u8 *id
 		return ERR_PTR(-ENOMEM);
 
 	ret = mx25_confirm_part(&flash->chip, part, &mismatch);
+	if (!ret && mismatch && !flash->chip.sfdp && part->flags & MX25_HAS_OTP)
+		ret = mx25_command(&flash->chip, MX25_EXSO) ?:
+		      mx25_confirm_part(&flash->chip, part, &mismatch);
 	if (!ret && !mismatch)
 		return mx25_nor_describe(nor, flash);
 
