@@ -6,6 +6,8 @@
 #include <linux/seq_file.h>
 #include <linux/uaccess.h>
 
+#include <compat/hex.h>
+
 #include "sim.h"
 
 /*

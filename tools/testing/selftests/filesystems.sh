@@ -10,6 +10,7 @@ switch_to() {
 	unbind
 	echo "$1" >"$SPI/driver_override"
 	bind_to "$1"
+	[ "$1" != spi-nor ] || excuse_spi_nor
 }
 
 # changes_hands ubifs|jffs2 FIRST SECOND

@@ -125,6 +125,7 @@ moves_over_from_spi_nor() {
 	module_only
 	use_board generic
 	modprobe spi-nor
+	excuse_spi_nor
 	use_mtd ''
 	exec 7<"$MTD"
 	refused 'in use' "$tool" "${SPI##*/}"
@@ -135,8 +136,10 @@ moves_over_from_spi_nor() {
 	same "$(<"$SPI/spi-nor/partname")" mx25l6435e
 	"$tool" "${SPI##*/}"
 	flashes generic
+	sim_is breaches=0
 
 	"$tool" --undo "${SPI##*/}"
+	excuse_spi_nor
 	same "$(<"$SPI/spi-nor/partname")" mx25l6405d
 }
 
@@ -146,11 +149,13 @@ hands_another_chip_back() {
 	printf '\0' >"$SIM/sfdp"
 	refused 'back with spi-nor' "$PROJECT/tools/mx25-takeover" "${SPI##*/}"
 	same "$(<"$SPI/spi-nor/partname")" mx25l6405d
+	excuse_spi_nor
 	refused 'no SPI device' "$PROJECT/tools/mx25-takeover" spi99.9
 }
 
 simulates_without_a_device_tree() {
-	modprobe -r mx25-sim
+	modprobe -r mx25-sim spi-nor
+	modprobe "$DRIVER"
 	refused 'Invalid argument' modprobe mx25-sim parts=mx25v512f,mx25l9999
 	modprobe mx25-sim parts=mx25v512f lines=2 ${FIXUPS:+modalias=spi-nor}
 	flashes mx25-sim.0.auto

@@ -66,6 +66,11 @@ module_only() {
 	[ -z "${FIXUPS:-}" ] || skip "spi-nor decides this"
 }
 
+# Newer kernels' own spi-nor sends 35h to every chip while it probes.
+excuse_spi_nor() {
+	[[ $(sim_stat last-breach) != 35h* ]] || set_sim breaches=0
+}
+
 # kernel_has OPTION
 kernel_has() {
 	grep -q "^CONFIG_$1=[ym]" "$MACHINE/config"
