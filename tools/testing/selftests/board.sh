@@ -73,6 +73,6 @@ restart() {
 
 # The modules that UBIFS loads by name.
 load_ubifs() {
-	modprobe -q -a lzo crc32c || true
+	modprobe -q -a deflate lzo zstd crc32c || true
 	modprobe ubifs
 }

@@ -26,6 +26,7 @@ changes_hands() {
 		insmod "$MACHINE/spi-nor-64k/spi-nor.ko"
 		use_board large-blocks
 	fi
+	excuse_spi_nor
 
 	switch_to "$2"
 	format_volume "$1"

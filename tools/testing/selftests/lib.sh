@@ -68,7 +68,11 @@ module_only() {
 
 # Newer kernels' own spi-nor sends 35h to every chip while it probes.
 excuse_spi_nor() {
-	[[ $(sim_stat last-breach) != 35h* ]] || set_sim breaches=0
+	local SIM
+
+	for SIM in "$SIMS"/*; do
+		[[ $(sim_stat last-breach) != 35h* ]] || set_sim breaches=0
+	done
 }
 
 # kernel_has OPTION
