@@ -252,7 +252,8 @@ int mx25_protect_restore(struct mx25_chip *chip)
 	struct mx25_lock_change change = {};
 	int ret;
 
-	ret = mx25_protect_read(chip);
+	/* Power-up sets every individual lock, but no BP bit: somebody meant those. */
+	ret = mx25_individual_locks(chip) ? mx25_protect_read(chip) : mx25_protect_refresh(chip);
 	if (ret)
 		return ret;
 

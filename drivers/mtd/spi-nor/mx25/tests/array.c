@@ -176,16 +176,26 @@ static void reports_a_failed_sector(struct kunit *test)
 }
 
 /* Protection that the driver does not know of makes the chip ignore a write. */
-static void reports_an_ignored_write(struct kunit *test)
+static void expect_ignored(struct kunit *test, int (*call)(struct rig *rig, u32 addr, u32 len),
+			   u32 len)
 {
 	struct rig *rig = rig_start(test, test->param_value);
-	u32 top = rig->part->size - SZ_8K;
+	u32 size = rig->part->size;
 
-	rig_fill(rig, top + SZ_8K - 1, 1);
+	rig_fill(rig, size - 1, 1);
 	rig_set(rig, "status", rig_get(rig, "status") | 0x04);
-	KUNIT_EXPECT_EQ(test, rig_write(rig, top, 16), -EIO);
-	KUNIT_EXPECT_EQ(test, rig_erase(rig, top + SZ_4K, SZ_4K), -EIO);
-	KUNIT_EXPECT_EQ(test, rig_erase(rig, rig->part->size - SZ_64K, SZ_64K), -EIO);
+	KUNIT_EXPECT_EQ(test, call(rig, size - len, len), -EIO);
+
+	/* From then on it knows, and leaves the protection in place. */
+	KUNIT_EXPECT_EQ(test, call(rig, size - len, len), -EROFS);
+	KUNIT_EXPECT_EQ(test, rig_get(rig, "status") & SR_BP, 0x04);
+}
+
+static void reports_an_ignored_write(struct kunit *test)
+{
+	expect_ignored(test, rig_write, 16);
+	expect_ignored(test, rig_erase, SZ_4K);
+	expect_ignored(test, rig_erase, SZ_64K);
 }
 
 static void times_out_after_twice_the_maximum(struct kunit *test)
