@@ -66,6 +66,7 @@ struct mx25_sim_chip {
 	u32 parallel;
 	u32 continuous_addr;
 	bool reset_enabled;
+	bool wel_lingers;	/* for one more RDSR */
 	u64 deaf_until_ns;
 	struct mx25_sim_work work;
 	struct mx25_sim_work suspended;
@@ -74,6 +75,7 @@ struct mx25_sim_chip {
 	u32 jitter_percent;
 	u32 stuck;
 	u32 ignore_wrsr;
+	u32 late_wel;
 	/* These four count down, and strike on reaching zero. */
 	u32 fail_program;
 	u32 fail_erase;

@@ -114,6 +114,7 @@ static void sim_work_finish(struct mx25_sim_chip *chip)
 
 	if (!keeps_wel)
 		chip->status &= ~SIM_WEL;
+	chip->wel_lingers = chip->late_wel;
 	work->kind = MX25_SIM_IDLE;
 }
 
@@ -217,6 +218,7 @@ void sim_chip_reset(struct mx25_sim_chip *chip)
 	chip->wrap = 0;
 	chip->parallel = false;
 	chip->reset_enabled = false;
+	chip->wel_lingers = false;
 }
 
 void sim_chip_power(struct mx25_sim_chip *chip, bool on, u64 now_ns)

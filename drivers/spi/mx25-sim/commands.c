@@ -81,10 +81,13 @@ static void sim_rems(struct mx25_sim_chip *chip, struct sim_frame *frame)
 
 static void sim_rdsr(struct mx25_sim_chip *chip, struct sim_frame *frame)
 {
+	u8 status = sim_chip_status(chip) | (chip->wel_lingers ? SIM_WEL : 0);
+
+	chip->wel_lingers = false;
 	if (chip->continuous_program && chip->ready_on_so)
 		sim_answer_register(frame, chip->work.kind ? 0x00 : 0xff);
 	else
-		sim_answer_register(frame, sim_chip_status(chip));
+		sim_answer_register(frame, status);
 }
 
 static void sim_rdcr(struct mx25_sim_chip *chip, struct sim_frame *frame)

@@ -73,6 +73,7 @@ static const struct sim_control sim_controls[] = {
 	CONTROL("jitter-percent", chip.jitter_percent, 99),
 	CONTROL("stuck", chip.stuck, 1),
 	CONTROL("ignore-wrsr", chip.ignore_wrsr, 1),
+	CONTROL("late-wel", chip.late_wel, 1),
 	CONTROL("fail-program", chip.fail_program, U32_MAX),
 	CONTROL("fail-erase", chip.fail_erase, U32_MAX),
 	CONTROL("cut-program", chip.cut_program, U32_MAX),

@@ -17,8 +17,8 @@
 /* Polls are 1/48 of the time so far apart, so the end is seen at most 2% late. */
 #define MX25_POLL_FRACTION	48
 #define MX25_MIN_POLL_NS	5000
-/* WRDI, RESUME and CLSR, once each. */
-#define MX25_MAX_TIDY_STEPS	3
+/* A second look at WEL, then WRDI, RESUME and CLSR, once each. */
+#define MX25_MAX_TIDY_STEPS	4
 /* With coarse timers, waits up to this long are not worth a tick. */
 #define MX25_SPIN_LIMIT_US	2000
 
@@ -184,6 +184,10 @@ static int mx25_tidy(struct mx25_chip *chip, u8 status)
 	int ret;
 
 	if (status & MX25_SR_WEL) {
+		/* The datasheets trust WEL only after WIP has been seen clear. */
+		if (!busy->tidy_steps)
+			return MX25_STILL_BUSY;
+
 		busy->ignored = true;
 		return mx25_command(chip, MX25_WRDI) ?: MX25_STILL_BUSY;
 	}

@@ -198,6 +198,34 @@ static void reports_an_ignored_write(struct kunit *test)
 	expect_ignored(test, rig_erase, SZ_64K);
 }
 
+static void takes_a_late_wel_for_no_failure(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, test->param_value);
+
+	rig_set(rig, "late-wel", 1);
+	rig_forget_traffic(rig);
+	rig_expect_working(rig, 0);
+	KUNIT_EXPECT_EQ(test, rig_sent(rig, WRDI), 0);
+}
+
+/* Only a WEL that stays set shows it: there is no bus error and no fail flag. */
+static void reports_a_command_that_the_chip_missed(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, test->param_value);
+
+	rig_fill(rig, 0, SZ_4K);
+	rig_set(rig, "fault-kind", MX25_SIM_FAULT_ZEROS);
+	rig_set(rig, "fault-count", 1);
+	/* WREN and RDSR come first. */
+	rig_set(rig, "fault-at", 3);
+
+	KUNIT_EXPECT_EQ(test, rig_erase(rig, 0, SZ_4K), -EIO);
+	KUNIT_EXPECT_EQ(test, rig_sent(rig, SE), 1);
+	KUNIT_EXPECT_TRUE(test, rig_holds_data(rig, 0, SZ_4K));
+	KUNIT_EXPECT_EQ(test, rig_get(rig, "status") & SR_WEL, 0);
+	rig_expect_working(rig, 0);
+}
+
 static void times_out_after_twice_the_maximum(struct kunit *test)
 {
 	static const u32 max_ms[] = { 300, 300, 300, 200, 240 };
@@ -239,6 +267,8 @@ static struct kunit_case array_cases[] = {
 	KUNIT_CASE_PARAM(reports_a_failed_page, all_gen_params),
 	KUNIT_CASE_PARAM(reports_a_failed_sector, all_gen_params),
 	KUNIT_CASE_PARAM(reports_an_ignored_write, all_gen_params),
+	KUNIT_CASE_PARAM(takes_a_late_wel_for_no_failure, all_gen_params),
+	KUNIT_CASE_PARAM(reports_a_command_that_the_chip_missed, all_gen_params),
 	KUNIT_CASE_PARAM(times_out_after_twice_the_maximum, all_gen_params),
 	KUNIT_CASE_PARAM(waits_for_the_slowest_chip, all_gen_params),
 	{}

@@ -137,6 +137,18 @@ static void sim_ignores_protected_writes(struct kunit *test)
 			SCUR_E_FAIL | (board->part == L12836E ? SCUR_P_FAIL : 0));
 }
 
+static void sim_clears_wel_late(struct kunit *test)
+{
+	struct rig *rig = rig_create(test, &rig_all[L6435E]);
+
+	rig_set(rig, "late-wel", 1);
+	rig_send(rig, WREN);
+	rig_send(rig, PP, 0, 0, 0, 0x55);
+	msleep(20);
+	KUNIT_EXPECT_EQ(test, ask(rig, 1, RDSR), SR_WEL);
+	KUNIT_EXPECT_EQ(test, ask(rig, 1, RDSR), 0);
+}
+
 static void sim_keeps_one_time_bits(struct kunit *test)
 {
 	struct rig *rig = rig_create(test, &rig_all[L6435E]);
@@ -331,6 +343,7 @@ static struct kunit_case simulator_cases[] = {
 	KUNIT_CASE_PARAM(sim_sleeps_and_wakes, all_gen_params),
 	KUNIT_CASE_PARAM(sim_programs_like_nor, all_gen_params),
 	KUNIT_CASE_PARAM(sim_ignores_protected_writes, all_gen_params),
+	KUNIT_CASE(sim_clears_wel_late),
 	KUNIT_CASE(sim_keeps_one_time_bits),
 	KUNIT_CASE(sim_has_the_parts_quirks),
 	KUNIT_CASE(sim_programs_continuously),
