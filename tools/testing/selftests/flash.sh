@@ -119,6 +119,18 @@ accepts_table() {
 		"$(sed 1d "$SFDP_DIR/$1" | tr -d ' \n')"
 }
 
+# udev runs the script before it loads spi-nor, and the modalias may be any chip's name.
+takes_over_an_unbound_device() {
+	module_only
+	use_board named-generic
+	"$PROJECT/tools/mx25-takeover" "${SPI##*/}"
+	same "$(<"$SPI/spi-nor/partname")" mx25l12836e
+
+	use_board no-flash
+	refused 'no jedec,spi-nor device' "$PROJECT/tools/mx25-takeover" "${SPI##*/}"
+	same "$(sim_stat operations)" 0
+}
+
 moves_over_from_spi_nor() {
 	local tool=$PROJECT/tools/mx25-takeover
 
@@ -186,6 +198,7 @@ if [ -d "${SFDP_DIR:-}" ]; then
 else
 	run skip "no SFDP tables of other chips"
 fi
+run takes_over_an_unbound_device
 run moves_over_from_spi_nor
 run hands_another_chip_back
 run simulates_without_a_device_tree
