@@ -5,7 +5,7 @@
 
 # suite_apt SUITE COMMAND ARGUMENT...: apt-get or apt-cache on private lists.
 # The suite "host" stands for the machine's own sources.
-suite_apt() {
+suite_apt() (
 	local dir=$CACHE/apt/$1 command=$2
 	local options=(-o "Dir::State::Lists=$dir/lists" -o "Dir::Cache=$dir/cache"
 		-o "APT::Sandbox::User=$(id -un)")
@@ -13,9 +13,11 @@ suite_apt() {
 	[ "$1" = host ] ||
 		options+=(-o "Dir::Etc::SourceList=$dir/sources.list"
 			-o Dir::Etc::SourceParts=-)
+	# apt fails, rather than waits, if another job is updating the lists.
+	locked "apt-$1"
 	shift 2
 	"$command" "${options[@]}" "$@"
-}
+)
 
 # suite_update SUITE: fetch a suite's package lists.
 suite_update() {
