@@ -31,6 +31,11 @@ static size_t make_contents(uint32_t version)
 	return len;
 }
 
+static int file_of(uint32_t version)
+{
+	return version * 7 % FILES;
+}
+
 static void check(const char *name, uint32_t synced)
 {
 	int fd = open(name, O_RDONLY);
@@ -42,8 +47,8 @@ static void check(const char *name, uint32_t synced)
 
 	len = read(fd, found, sizeof(found));
 	memcpy(&version, found, sizeof(version));
-	if (version < synced || len != (ssize_t)make_contents(version) ||
-	    memcmp(found, wanted, len))
+	if (version < synced || file_of(version) != file_of(synced) ||
+	    len != (ssize_t)make_contents(version) || memcmp(found, wanted, len))
 		errx(1, "%s, synced as version %u, is damaged: %zd bytes of version %u",
 		     name, synced, len, version);
 	close(fd);
@@ -51,11 +56,16 @@ static void check(const char *name, uint32_t synced)
 
 static bool replace(int directory, const char *name, uint32_t version)
 {
-	int fd = open("new", O_WRONLY | O_CREAT | O_TRUNC, 0644);
 	ssize_t len = make_contents(version);
-	bool written = fd >= 0 && write(fd, wanted, len) == len && !fsync(fd);
+	bool written;
+	int fd;
 
+	/* JFFS2 renames in two steps, so a cut may have left this as a link to a synced file. */
+	unlink("new");
+	fd = open("new", O_WRONLY | O_CREAT | O_EXCL, 0644);
+	written = fd >= 0 && write(fd, wanted, len) == len && !fsync(fd);
 	close(fd);
+
 	return written && !rename("new", name) && !fsync(directory);
 }
 
@@ -86,7 +96,7 @@ int main(int argc, char **argv)
 	}
 
 	for (count = atoi(argv[3]); count > 0; count--) {
-		file = ++ledger->last_version * 7 % FILES;
+		file = file_of(++ledger->last_version);
 		name[0] = 'a' + file;
 		if (!replace(fd, name, ledger->last_version))
 			break;
