@@ -76,6 +76,7 @@ struct mx25_sim_chip {
 	u32 stuck;
 	u32 ignore_wrsr;
 	u32 late_wel;
+	u32 fail_silently;
 	/* These four count down, and strike on reaching zero. */
 	u32 fail_program;
 	u32 fail_erase;

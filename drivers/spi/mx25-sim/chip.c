@@ -107,7 +107,7 @@ static void sim_work_finish(struct mx25_sim_chip *chip)
 		keeps_wel = chip->part->security_without_wren;
 
 	sim_work_apply(chip, work, !work->fails);
-	if (work->fails)
+	if (work->fails && !chip->fail_silently)
 		chip->security |= flag & chip->part->security_bits;
 	else if (!chip->part->sticky_fail_flags)
 		chip->security &= ~flag;

@@ -76,6 +76,7 @@ static const struct sim_control sim_controls[] = {
 	CONTROL("late-wel", chip.late_wel, 1),
 	CONTROL("fail-program", chip.fail_program, U32_MAX),
 	CONTROL("fail-erase", chip.fail_erase, U32_MAX),
+	CONTROL("fail-silently", chip.fail_silently, 1),
 	CONTROL("cut-program", chip.cut_program, U32_MAX),
 	CONTROL("cut-erase", chip.cut_erase, U32_MAX),
 	CONTROL("register-writes", chip.register_writes, U32_MAX),

@@ -126,6 +126,18 @@ static void reports_a_failed_write(struct kunit *test)
 	rig_expect_working(rig, 0);
 }
 
+static void reads_back_what_it_burns(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, test->param_value);
+
+	rig_set(rig, "fail-silently", 1);
+	rig_set(rig, "fail-program", 1);
+	KUNIT_EXPECT_EQ(test, otp_write(rig, 200, 100, rig->data), -EIO);
+	KUNIT_EXPECT_NE(test, memcmp(rig->chip->otp + 200, rig->data, 56), 0);
+	KUNIT_EXPECT_TRUE(test, otp_blank(rig, 256, 1024));
+	KUNIT_EXPECT_FALSE(test, rig_get(rig, "otp-mode"));
+}
+
 static void locks_only_as_a_whole(struct kunit *test)
 {
 	struct rig *rig = rig_start(test, test->param_value);
@@ -221,6 +233,7 @@ static struct kunit_case otp_cases[] = {
 	KUNIT_CASE_PARAM(clips_reads_and_refuses_writes_at_the_end, otp_gen_params),
 	KUNIT_CASE_PARAM(burns_nothing_on_a_conflict, otp_gen_params),
 	KUNIT_CASE_PARAM(reports_a_failed_write, otp_gen_params),
+	KUNIT_CASE_PARAM(reads_back_what_it_burns, otp_gen_params),
 	KUNIT_CASE_PARAM(locks_only_as_a_whole, otp_gen_params),
 	KUNIT_CASE_PARAM(refuses_writes_once_locked, otp_gen_params),
 	KUNIT_CASE_PARAM(is_not_locked_with_the_array, otp_gen_params),
