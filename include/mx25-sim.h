@@ -116,6 +116,7 @@ struct mx25_sim_bus {
 	u32 fault_at;
 	u32 fault_count;
 	u32 fault_kind;
+	u32 fault_errno;
 	u32 fault_heard;
 
 	bool latching;

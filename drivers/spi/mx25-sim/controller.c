@@ -86,7 +86,7 @@ static int sim_run_frame(struct mx25_sim *sim, struct sim_frame *frame, bool map
 		return 0;
 
 	sim_frame_fill(frame, bus->fault_kind == MX25_SIM_FAULT_ZEROS ? 0x00 : 0xff);
-	return bus->fault_kind == MX25_SIM_FAULT_ERROR ? -ECOMM : 0;
+	return bus->fault_kind == MX25_SIM_FAULT_ERROR ? -(int)(bus->fault_errno ?: ECOMM) : 0;
 }
 
 static int sim_run_locked(struct mx25_sim *sim, struct sim_frame *frame)

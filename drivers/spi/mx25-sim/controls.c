@@ -88,6 +88,7 @@ static const struct sim_control sim_controls[] = {
 	CONTROL("min-hz", bus.min_hz, U32_MAX),
 	CONTROL("refused-opcode", bus.refused_opcode, 0xff),
 	CONTROL("fault-kind", bus.fault_kind, MX25_SIM_FAULT_ONES),
+	CONTROL("fault-errno", bus.fault_errno, MAX_ERRNO),
 	CONTROL("fault-count", bus.fault_count, U32_MAX),
 	CONTROL("fault-heard", bus.fault_heard, 1),
 	CONTROL("fault-at", bus.fault_at, U32_MAX),

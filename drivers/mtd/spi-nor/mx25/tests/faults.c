@@ -450,6 +450,15 @@ static void survives_a_fault_at_every_step(struct kunit *test)
 	}
 }
 
+static int erase_with_bus_error(struct rig *rig, int error)
+{
+	rig_set(rig, "fault-errno", error);
+	rig_set(rig, "fault-count", 1);
+	rig_set(rig, "fault-at", 1);
+
+	return rig_erase(rig, 0, SZ_4K);
+}
+
 static void erase_hides_errnos_that_mislead(struct kunit *test)
 {
 	struct rig *rig = rig_start(test, &rig_all[L6435E]);
@@ -457,6 +466,9 @@ static void erase_hides_errnos_that_mislead(struct kunit *test)
 	rig_set(rig, "refused-opcode", SE);
 	KUNIT_EXPECT_EQ(test, rig_erase(rig, 0, SZ_4K), -EIO);
 	rig_set(rig, "refused-opcode", 0);
+	KUNIT_EXPECT_EQ(test, erase_with_bus_error(rig, EBUSY), -EIO);
+	KUNIT_EXPECT_EQ(test, erase_with_bus_error(rig, EAGAIN), -EIO);
+	KUNIT_EXPECT_EQ(test, erase_with_bus_error(rig, ENOMEM), -ENOMEM);
 	rig_expect_working(rig, 0);
 }
 
