@@ -52,10 +52,21 @@ refuses_a_takeover_while_in_use() {
 	unmount_volume "$1"
 }
 
+# The hardware check would erase the volume under its file system.
+is_no_scratch_while_in_use() {
+	use_board large-blocks
+	switch_to "$DRIVER"
+	format_volume "$1"
+	mount_volume "$1"
+	refused 'is in use' "$PROJECT/tools/testing/selftests/mx25-hardware-check" --scratch "$MTD"
+	unmount_volume "$1"
+}
+
 begin
 for type in jffs2 ubifs; do
 	run changes_hands $type spi-nor spi-nor-mx25
 	run changes_hands $type spi-nor-mx25 spi-nor
+	run is_no_scratch_while_in_use $type
 done
 run refuses_a_takeover_while_in_use ubifs 'attached to UBI'
 run refuses_a_takeover_while_in_use jffs2 mounted
