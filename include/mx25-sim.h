@@ -26,6 +26,7 @@ enum mx25_sim_work_kind {
 	MX25_SIM_CHIP_ERASE,
 	MX25_SIM_WRITE_STATUS,
 	MX25_SIM_WRITE_SECURITY,
+	MX25_SIM_REFUSE,
 };
 
 /* What the chip does while WIP is set. It takes effect when it ends. */
@@ -76,12 +77,16 @@ struct mx25_sim_chip {
 	u32 stuck;
 	u32 ignore_wrsr;
 	u32 late_wel;
+	u32 keeps_wel;
+	u32 frozen_clears_wel;
+	u32 wpsel_holds_status;
 	u32 fail_silently;
-	/* These four count down, and strike on reaching zero. */
+	/* These five count down, and strike on reaching zero. */
 	u32 fail_program;
 	u32 fail_erase;
 	u32 cut_program;
 	u32 cut_erase;
+	u32 cut_read;
 	struct rnd_state random;
 
 	u32 register_writes;
@@ -106,7 +111,37 @@ struct mx25_sim_trace_entry {
 	bool mapped;
 };
 
+enum mx25_sim_sequencer {
+	MX25_SIM_NO_SEQUENCER,
+	MX25_SIM_SEQUENCER,
+	MX25_SIM_LOCKED_SEQUENCER,	/* lacks RDSFDP */
+	MX25_SIM_STRICT_SEQUENCER,	/* refuses a read between WREN and the write */
+};
+
+/* How real controllers and boards differ from what they claim. All are controls. */
+struct mx25_sim_quirks {
+	u32 split_writes;
+	u32 one_line_opcode;
+	u32 one_line_data_out;
+	u32 one_line_odd_reads;
+	u32 no_dual;
+	u32 mapped_dummy_mask;
+	u32 mapped_opcode;
+	u32 mapped_only;
+	u32 stale_window;
+	u32 array_reads_only;
+	u32 forbidden_below;
+	u32 fixed_hz;
+	u32 keeps_clock;
+	u32 sequencer;
+	u32 needs_jedec;
+	u32 setup_busy;
+	u32 floating_dummy;
+	u32 open_io2_io3;
+};
+
 struct mx25_sim_bus {
+	struct mx25_sim_quirks quirks;
 	u32 max_transfer;
 	u32 overhead_ns;
 	u32 idle_level;
@@ -119,6 +154,7 @@ struct mx25_sim_bus {
 	u32 fault_errno;
 	u32 fault_heard;
 
+	bool wren_held;
 	bool latching;
 	u32 latched_hz;
 	u8 prefetch[512];

@@ -11,6 +11,9 @@
 /* MX25V512F: how long a resumed operation must run to get anywhere. */
 #define SIM_ERASE_PROGRESS_NS	200000
 #define SIM_PROGRAM_PROGRESS_NS	100000
+/* How long a refused command shows WIP in Macronix's models. */
+#define SIM_REFUSE_PROGRAM_NS	2000
+#define SIM_REFUSE_ERASE_NS	100000
 
 void sim_breach(struct mx25_sim_chip *chip, const char *format, ...)
 {
@@ -56,6 +59,16 @@ bool mx25_sim_protects(const struct mx25_sim_chip *chip, u32 addr)
 }
 EXPORT_SYMBOL_GPL(mx25_sim_protects);
 
+static void sim_burn_security_bit(struct mx25_sim_chip *chip, u8 bit)
+{
+	chip->security |= bit;
+	if (bit != SIM_WPSEL)
+		return;
+
+	bitmap_fill(chip->locks, MX25_SIM_MAX_SECTORS);
+	chip->status &= ~(SIM_SRWD | (chip->wpsel_holds_status ? SIM_BP : 0));
+}
+
 /* Change the cells as the work asks; unfinished work changes only some bits. */
 static void sim_work_apply(struct mx25_sim_chip *chip, const struct mx25_sim_work *work,
 			   bool finished)
@@ -80,13 +93,19 @@ static void sim_work_apply(struct mx25_sim_chip *chip, const struct mx25_sim_wor
 		if (!finished || chip->ignore_wrsr)
 			break;
 		chip->status = (chip->status & SIM_WEL) | (work->data[0] & chip->part->status_bits);
+		if (chip->security & SIM_WPSEL && chip->wpsel_holds_status)
+			chip->status &= ~(SIM_SRWD | SIM_BP);
 		if (work->len == 2)
 			chip->config = (chip->config & SIM_TB) |
 				       (work->data[1] & chip->part->config_bits);
 		break;
 	case MX25_SIM_WRITE_SECURITY:
 		if (finished)
-			chip->security |= work->data[0];
+			sim_burn_security_bit(chip, work->data[0]);
+		break;
+	case MX25_SIM_REFUSE:
+		if (finished)
+			chip->security |= work->data[0] & chip->part->security_bits;
 		break;
 	case MX25_SIM_IDLE:
 		break;
@@ -112,7 +131,7 @@ static void sim_work_finish(struct mx25_sim_chip *chip)
 	else if (!chip->part->sticky_fail_flags)
 		chip->security &= ~flag;
 
-	if (!keeps_wel)
+	if (!keeps_wel && !(flag && chip->keeps_wel))
 		chip->status &= ~SIM_WEL;
 	chip->wel_lingers = chip->late_wel;
 	work->kind = MX25_SIM_IDLE;
@@ -164,9 +183,23 @@ void sim_chip_suspend(struct mx25_sim_chip *chip, u64 now_ns)
 		work->needs_ns += work->suspends_ns - work->started_ns;
 }
 
-static bool sim_strikes(u32 *countdown)
+bool sim_strikes(u32 *countdown)
 {
 	return *countdown && !--*countdown;
+}
+
+/* A write to a protected area ends almost at once, and otherwise like a success. */
+void sim_chip_refuse(struct mx25_sim_chip *chip, u8 flag, u64 now_ns)
+{
+	if (chip->part->refusal_keeps_wel)
+		return;
+
+	chip->work = (struct mx25_sim_work) {
+		.kind = MX25_SIM_REFUSE,
+		.data = { flag },
+		.started_ns = now_ns,
+		.needs_ns = flag == SIM_P_FAIL ? SIM_REFUSE_PROGRAM_NS : SIM_REFUSE_ERASE_NS,
+	};
 }
 
 /* Set WIP for the work whose cells and data the caller has filled in. */
@@ -243,6 +276,7 @@ int sim_chip_init(struct mx25_sim_chip *chip, const struct mx25_sim_part *part)
 	chip->powered = true;
 	chip->wp = true;
 	chip->time_percent = 100;
+	chip->wpsel_holds_status = part->wpsel_holds_status;
 	prandom_seed_state(&chip->random, 1);
 	memset(chip->array, 0xff, part->size);
 	memset(chip->otp, 0xff, sizeof(chip->otp));

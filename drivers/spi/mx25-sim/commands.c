@@ -45,10 +45,13 @@ static void sim_read(struct mx25_sim_chip *chip, struct sim_frame *frame)
 		addr %= size;
 	}
 
+	frame->cut = sim_strikes(&chip->cut_read);
 	if (sim_touches_suspended(chip, cells + addr, frame->data_len))
 		sim_breach(chip, "read at %06Xh inside a suspended operation", frame->addr);
 	else
 		sim_answer(frame, cells, size, addr);
+	if (frame->cut)
+		sim_chip_power(chip, false, frame->end_ns);
 }
 
 static void sim_rdsfdp(struct mx25_sim_chip *chip, struct sim_frame *frame)
@@ -120,9 +123,12 @@ static void sim_wrsr(struct mx25_sim_chip *chip, struct sim_frame *frame)
 		return;
 	}
 
-	/* Hardware protected mode: nothing happens, and WEL stays set. */
-	if (chip->status & SIM_SRWD && !(chip->status & SIM_QE) && !chip->wp)
+	/* Hardware protected mode: nothing happens, and only some chips clear WEL. */
+	if (chip->status & SIM_SRWD && !(chip->status & SIM_QE) && !chip->wp) {
+		if (chip->frozen_clears_wel)
+			chip->status &= ~SIM_WEL;
 		return;
+	}
 
 	chip->work.len = frame->data_len;
 	for (i = 0; i < frame->data_len; i++)
@@ -149,13 +155,6 @@ static void sim_wpsel(struct mx25_sim_chip *chip, struct sim_frame *frame)
 static void sim_clsr(struct mx25_sim_chip *chip, struct sim_frame *frame)
 {
 	chip->security &= ~(SIM_P_FAIL | SIM_E_FAIL);
-}
-
-/* A write to a protected area ends at once, like one that succeeded. */
-static void sim_refuse(struct mx25_sim_chip *chip, u8 flag)
-{
-	chip->status &= ~SIM_WEL;
-	chip->security |= flag & chip->part->security_bits;
 }
 
 static bool sim_programmable(const struct mx25_sim_chip *chip, u32 addr)
@@ -186,8 +185,8 @@ static void sim_pp(struct mx25_sim_chip *chip, struct sim_frame *frame)
 	if (!frame->data_len || sim_touches_suspended(chip, work->cells, work->len)) {
 		sim_breach(chip, "program at %06Xh with no data, or in a suspended erase", addr);
 	} else if (!sim_programmable(chip, addr)) {
-		sim_refuse(chip, SIM_P_FAIL);
-	} else if (!frame->wrong_lines) {
+		sim_chip_refuse(chip, SIM_P_FAIL, frame->end_ns);
+	} else {
 		/* The datasheets time one byte and a page; between them lies a straight line. */
 		more_us = (part->page_program_us - part->byte_program_us) *
 			  (min(frame->data_len, work->len) - 1) / (MX25_SIM_PAGE_SIZE - 1);
@@ -209,7 +208,7 @@ static void sim_continuous(struct mx25_sim_chip *chip, struct sim_frame *frame)
 	}
 	if (!sim_programmable(chip, addr)) {
 		chip->continuous_program = false;
-		sim_refuse(chip, SIM_P_FAIL);
+		sim_chip_refuse(chip, SIM_P_FAIL, frame->end_ns);
 		return;
 	}
 
@@ -240,7 +239,7 @@ static void sim_erase(struct mx25_sim_chip *chip, struct sim_frame *frame,
 
 	for (addr = start; addr < start + len; addr += SZ_4K) {
 		if (mx25_sim_protects(chip, addr)) {
-			sim_refuse(chip, SIM_E_FAIL);
+			sim_chip_refuse(chip, SIM_E_FAIL, frame->end_ns);
 			return;
 		}
 	}
@@ -268,7 +267,7 @@ static void sim_be(struct mx25_sim_chip *chip, struct sim_frame *frame)
 static void sim_ce(struct mx25_sim_chip *chip, struct sim_frame *frame)
 {
 	if (chip->status & SIM_BP)
-		sim_refuse(chip, SIM_E_FAIL);
+		sim_chip_refuse(chip, SIM_E_FAIL, frame->end_ns);
 	else
 		sim_erase(chip, frame, MX25_SIM_CHIP_ERASE, chip->size, chip->part->chip_erase_us);
 }
@@ -279,7 +278,7 @@ static void sim_suspend(struct mx25_sim_chip *chip, struct sim_frame *frame)
 
 	if (kind == MX25_SIM_PROGRAM || kind == MX25_SIM_ERASE)
 		sim_chip_suspend(chip, frame->end_ns);
-	else if (kind)
+	else if (kind && kind != MX25_SIM_REFUSE)
 		sim_breach(chip, "suspend of a chip erase or a register write");
 }
 
@@ -371,6 +370,7 @@ static void sim_rst(struct mx25_sim_chip *chip, struct sim_frame *frame)
 		[MX25_SIM_CHIP_ERASE] = 12000,
 		[MX25_SIM_WRITE_STATUS] = 100,
 		[MX25_SIM_WRITE_SECURITY] = 100,
+		[MX25_SIM_REFUSE] = 30,
 	};
 
 	if (!chip->reset_enabled)

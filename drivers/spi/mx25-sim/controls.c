@@ -74,11 +74,15 @@ static const struct sim_control sim_controls[] = {
 	CONTROL("stuck", chip.stuck, 1),
 	CONTROL("ignore-wrsr", chip.ignore_wrsr, 1),
 	CONTROL("late-wel", chip.late_wel, 1),
+	CONTROL("keeps-wel", chip.keeps_wel, 1),
+	CONTROL("frozen-clears-wel", chip.frozen_clears_wel, 1),
+	CONTROL("wpsel-holds-status", chip.wpsel_holds_status, 1),
 	CONTROL("fail-program", chip.fail_program, U32_MAX),
 	CONTROL("fail-erase", chip.fail_erase, U32_MAX),
 	CONTROL("fail-silently", chip.fail_silently, 1),
 	CONTROL("cut-program", chip.cut_program, U32_MAX),
 	CONTROL("cut-erase", chip.cut_erase, U32_MAX),
+	CONTROL("cut-read", chip.cut_read, U32_MAX),
 	CONTROL("register-writes", chip.register_writes, U32_MAX),
 	CONTROL("breaches", chip.breaches, U32_MAX),
 	CONTROL("max-transfer", bus.max_transfer, U32_MAX),
@@ -87,6 +91,24 @@ static const struct sim_control sim_controls[] = {
 	CONTROL("forced-hz", bus.forced_hz, U32_MAX),
 	CONTROL("min-hz", bus.min_hz, U32_MAX),
 	CONTROL("refused-opcode", bus.refused_opcode, 0xff),
+	CONTROL("split-writes", bus.quirks.split_writes, MX25_SIM_PAGE_SIZE),
+	CONTROL("one-line-opcode", bus.quirks.one_line_opcode, 0xff),
+	CONTROL("one-line-data-out", bus.quirks.one_line_data_out, 1),
+	CONTROL("one-line-odd-reads", bus.quirks.one_line_odd_reads, 1),
+	CONTROL("no-dual", bus.quirks.no_dual, 1),
+	CONTROL("mapped-dummy-mask", bus.quirks.mapped_dummy_mask, 0xff),
+	CONTROL("mapped-opcode", bus.quirks.mapped_opcode, 0xff),
+	CONTROL("mapped-only", bus.quirks.mapped_only, 0xff),
+	CONTROL("stale-window", bus.quirks.stale_window, 1),
+	CONTROL("array-reads-only", bus.quirks.array_reads_only, 1),
+	CONTROL("forbidden-below", bus.quirks.forbidden_below, U32_MAX),
+	CONTROL("fixed-hz", bus.quirks.fixed_hz, U32_MAX),
+	CONTROL("keeps-clock", bus.quirks.keeps_clock, 1),
+	CONTROL("sequencer", bus.quirks.sequencer, MX25_SIM_STRICT_SEQUENCER),
+	CONTROL("needs-jedec", bus.quirks.needs_jedec, 1),
+	CONTROL("setup-busy", bus.quirks.setup_busy, U32_MAX),
+	CONTROL("floating-dummy", bus.quirks.floating_dummy, 1),
+	CONTROL("open-io2-io3", bus.quirks.open_io2_io3, 1),
 	CONTROL("fault-kind", bus.fault_kind, MX25_SIM_FAULT_ONES),
 	CONTROL("fault-errno", bus.fault_errno, MAX_ERRNO),
 	CONTROL("fault-count", bus.fault_count, U32_MAX),
@@ -166,7 +188,7 @@ EXPORT_SYMBOL_GPL(mx25_sim_get);
 int sim_controls_from_properties(struct mx25_sim *sim)
 {
 	const struct sim_control *control;
-	char property[32];
+	char property[40];
 	u32 value;
 
 	for (control = sim_controls; control < SIM_CONTROLS_END; control++) {

@@ -52,18 +52,22 @@ static const char *sim_obstacle(const struct mx25_sim_chip *chip, enum sim_actio
 	return NULL;
 }
 
-/* The first two dummy clocks. If every line toggles, they ask for performance enhance mode. */
+/*
+ * The first two dummy clocks. If all four lines toggle, they ask for performance
+ * enhance mode. Floating lines keep their levels for a clock, and then rise.
+ */
 static void sim_take_mode_bits(struct mx25_sim_chip *chip, struct sim_frame *frame, u8 lines)
 {
 	bool driven = sim_frame_driven(frame);
-	u8 bits = sim_frame_take(frame, lines) >> (8 - 2 * lines);
+	u8 first = sim_frame_levels(frame, driven ? frame->clock : frame->clock - 1);
+	u8 second = sim_frame_levels(frame, frame->clock + 1);
 	u8 all = (1 << lines) - 1;
-	bool toggle = ((bits >> lines ^ bits) & all) == all;
+	bool toggle = ((first ^ second) & all) == all;
 
 	if (!driven || (toggle && lines == 2))
 		sim_breach(chip, "%02Xh with mode bits that %s", frame->opcode,
 			   driven ? "toggle" : "float");
-	else if (lines == 4)
+	if (lines == 4)
 		chip->enhance_opcode = toggle ? frame->opcode : 0;
 }
 
@@ -106,15 +110,14 @@ static void sim_run(struct mx25_sim_chip *chip, struct sim_frame *frame,
 	}
 	frame->data_len = (clocks - frame->clock) * frame->data_lines / 8;
 
-	if (!frame->wrong_lines)
-		behaviour->run(chip, frame);
+	behaviour->run(chip, frame);
 	if (frame->wrong_lines)
 		sim_breach(chip, "%02Xh on the wrong number of lines", frame->opcode);
 }
 
 /*
- * In performance enhance mode a frame has no opcode. FFh on one line puts ones
- * where the mode bits are, and so ends the mode.
+ * In performance enhance mode a frame has no opcode. A command on one line is
+ * taken for an address, and ends the mode as the other lines do not toggle.
  */
 static void sim_select_enhanced(struct mx25_sim_chip *chip, struct sim_frame *frame)
 {

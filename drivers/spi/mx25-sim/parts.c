@@ -482,6 +482,7 @@ static const struct mx25_sim_part sim_parts[] = {
 		.security_bits = 0xe3,
 		.security_without_wren = true,
 		.sticky_fail_flags = true,
+		.wpsel_holds_status = true,
 		.byte_program_us = 9,
 		.page_program_us = 1400,
 		.sector_erase_us = 60000,
@@ -506,6 +507,7 @@ static const struct mx25_sim_part sim_parts[] = {
 		.sfdp_vendor = mx25l1026e_vendor,
 		.status_bits = 0x8c,
 		.volatile_status = true,
+		.refusal_keeps_wel = true,
 		.byte_program_us = 9,
 		.page_program_us = 600,
 		.sector_erase_us = 40000,
@@ -539,10 +541,11 @@ static const struct mx25_sim_part sim_parts[] = {
 		.block_erase_us = 450000,
 		.chip_erase_us = 700000,
 		.write_status_us = 9500,
-		.write_security_us = 9500,
 		.power_up_us = 800,
 		.power_down_us = 40,
-		.wake_ns = 35000,
+		/* These two are the MX25V1635F's, whose model wakes 10 us late. */
+		.write_security_us = 30,
+		.wake_ns = 45000,
 	},
 };
 

@@ -71,6 +71,8 @@ struct mx25_sim_part {
 	bool sticky_fail_flags;
 	bool wakes_on_select;
 	bool rdcr_while_busy;
+	bool refusal_keeps_wel;
+	bool wpsel_holds_status;
 
 	u32 byte_program_us;
 	u32 page_program_us;
@@ -100,10 +102,13 @@ struct sim_frame {
 	u32 hz;
 	u64 start_ns;
 	u64 end_ns;
+	u8 idle_level;
+	u8 open_lines;		/* a bit for each line that ends at a pull-up */
 
 	/* Filled in as the chip decodes the frame. */
 	u32 clock;
 	bool wrong_lines;
+	bool cut;		/* the power went half-way through the answer */
 	u8 opcode;
 	u32 addr;
 	u32 data_len;
@@ -124,6 +129,7 @@ const struct mx25_sim_part *sim_find_part(const char *name);
 u32 sim_frame_clocks(const struct sim_frame *frame);
 void sim_frame_fill(const struct sim_frame *frame, u8 level);
 bool sim_frame_driven(const struct sim_frame *frame);
+u8 sim_frame_levels(const struct sim_frame *frame, u32 clock);
 u8 sim_frame_take(struct sim_frame *frame, u8 lines);
 void sim_frame_answer(struct sim_frame *frame, const struct sim_answer *answer);
 
@@ -132,6 +138,8 @@ int sim_chip_init(struct mx25_sim_chip *chip, const struct mx25_sim_part *part);
 void sim_chip_settle(struct mx25_sim_chip *chip, u64 now_ns);
 void sim_chip_begin(struct mx25_sim_chip *chip, enum mx25_sim_work_kind kind,
 		    u32 typical_us, u64 now_ns);
+void sim_chip_refuse(struct mx25_sim_chip *chip, u8 flag, u64 now_ns);
+bool sim_strikes(u32 *countdown);
 void sim_chip_suspend(struct mx25_sim_chip *chip, u64 now_ns);
 void sim_chip_reset(struct mx25_sim_chip *chip);
 void sim_chip_power(struct mx25_sim_chip *chip, bool on, u64 now_ns);
@@ -161,6 +169,16 @@ extern const struct sim_behaviour sim_behaviours[SIM_ACTIONS];
 /* decode.c */
 void sim_chip_select(struct mx25_sim_chip *chip, struct sim_frame *frame);
 
+/* bus.c */
+#define SIM_DEFAULT_HZ	1000000
+
+void sim_spend(u64 ns);
+int sim_run_frame(struct mx25_sim *sim, struct sim_frame *frame, bool mapped);
+int sim_run_locked(struct mx25_sim *sim, struct sim_frame *frame);
+
+/* mem-ops.c */
+extern const struct spi_controller_mem_ops sim_mem_ops;
+
 /* controller.c */
 int sim_controller_register(struct mx25_sim *sim);
 
@@ -170,6 +188,11 @@ void sim_controls_add_files(struct mx25_sim *sim);
 
 /* files.c */
 void sim_add_files(struct mx25_sim *sim);
+
+static inline struct mx25_sim *sim_of(struct spi_device *spi)
+{
+	return spi_controller_get_devdata(spi->controller);
+}
 
 /* Take the lock, and bring the chip up to date. */
 static inline void sim_lock(struct mx25_sim *sim)

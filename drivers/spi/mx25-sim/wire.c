@@ -56,22 +56,44 @@ bool sim_frame_driven(const struct sim_frame *frame)
 	return sim_driving_phase(frame, &clock);
 }
 
-/*
- * Shift one byte into the chip. Lines that the host leaves alone are high, and
- * on the wrong number of lines the host sends nothing that makes sense.
- */
-u8 sim_frame_take(struct sim_frame *frame, u8 lines)
+/* IO3 to IO0 while one side shifts out clock @clock of @byte. The rest are pulled high. */
+static u8 sim_levels_of(u8 byte, u8 lines, u32 clock)
 {
-	u32 clock = frame->clock;
+	u8 mask = (1 << lines) - 1;
+
+	return (byte >> (8 - lines - clock * lines % 8) & mask) | (0xf & ~mask);
+}
+
+/* IO3 to IO0 as the chip sees them. Lines that the host leaves alone are high. */
+u8 sim_frame_levels(const struct sim_frame *frame, u32 clock)
+{
 	const struct sim_phase *phase = sim_driving_phase(frame, &clock);
 
-	frame->clock += 8 / lines;
 	if (!phase)
-		return 0xff;
-	if (phase->lines != lines || clock * lines % 8)
-		frame->wrong_lines = true;
+		return 0xf;
 
-	return phase->out[clock * phase->lines / 8];
+	return sim_levels_of(phase->out[clock * phase->lines / 8], phase->lines, clock) |
+	       frame->open_lines;
+}
+
+/* Shift one byte into the chip, on its number of lines whatever the host's is. */
+u8 sim_frame_take(struct sim_frame *frame, u8 lines)
+{
+	u32 clock = frame->clock, end = frame->clock + 8 / lines;
+	const struct sim_phase *phase = sim_driving_phase(frame, &clock);
+	bool in_step = phase && phase->lines == lines && !(clock * lines % 8);
+	u8 byte = 0;
+
+	if (in_step && !frame->open_lines) {
+		frame->clock = end;
+		return phase->out[clock * lines / 8];
+	}
+
+	frame->wrong_lines |= phase && !in_step;
+	for (; frame->clock < end; frame->clock++)
+		byte = byte << lines | (sim_frame_levels(frame, frame->clock) & ((1 << lines) - 1));
+
+	return byte;
 }
 
 static u8 sim_answer_byte(const struct sim_answer *answer, long index, u8 idle)
@@ -82,24 +104,38 @@ static u8 sim_answer_byte(const struct sim_answer *answer, long index, u8 idle)
 	return answer->bytes[(answer->first + index) % answer->len];
 }
 
-/* Sample an answer from its bit @bit on, which is negative if the host is early. */
-static void sim_phase_sample(const struct sim_phase *phase,
-			     const struct sim_answer *answer, long bit)
+/* What a host that samples @lines gets in clock @clock of the answer. */
+static u8 sim_sample_clock(const struct sim_frame *frame, const struct sim_answer *answer,
+			   long clock, u8 lines)
 {
-	unsigned int shift = bit & 7;
-	long index = bit >> 3;
-	u8 idle = phase->in[0];
-	u32 done, from, len;
+	u8 byte = sim_answer_byte(answer, clock * frame->data_lines >> 3, frame->idle_level);
+	u8 levels = sim_levels_of(byte, frame->data_lines, clock & 7);
 
-	if (shift || index < 0) {
-		for (done = 0; done < phase->len; done++, index++)
-			phase->in[done] = sim_answer_byte(answer, index, idle) << shift |
-					  sim_answer_byte(answer, index + 1, idle) >> (8 - shift);
+	/* Alone, the answer is on SO, which is IO1. */
+	if (frame->data_lines == 1)
+		levels = levels << 1 | 1;
+	levels |= frame->open_lines;
+
+	return (lines == 1 ? levels >> 1 : levels) & ((1 << lines) - 1);
+}
+
+/* Sample an answer from its clock @clock on, which is negative if the host is early. */
+static void sim_phase_sample(const struct sim_frame *frame, const struct sim_phase *phase,
+			     const struct sim_answer *answer, long clock)
+{
+	u32 done, from, len, bit;
+
+	if (phase->lines != frame->data_lines || clock < 0 || clock * phase->lines % 8 ||
+	    frame->open_lines & ((1 << phase->lines) - 1)) {
+		for (done = 0; done < phase->len; done++)
+			for (bit = 0; bit < 8; bit += phase->lines)
+				phase->in[done] = phase->in[done] << phase->lines |
+					sim_sample_clock(frame, answer, clock++, phase->lines);
 		return;
 	}
 
 	for (done = 0; done < phase->len; done += len) {
-		from = (answer->first + index + done) % answer->len;
+		from = (answer->first + clock * phase->lines / 8 + done) % answer->len;
 		len = min(phase->len - done, answer->len - from);
 		memcpy(phase->in + done, answer->bytes + from, len);
 	}
@@ -113,10 +149,11 @@ void sim_frame_answer(struct sim_frame *frame, const struct sim_answer *answer)
 
 	for (phase = frame->phases; phase < frame->phases + frame->count; phase++) {
 		if (phase->in && phase->len) {
-			if (phase->lines == frame->data_lines)
-				sim_phase_sample(phase, answer, clock * phase->lines);
-			else
-				frame->wrong_lines = true;
+			frame->wrong_lines |= phase->lines != frame->data_lines;
+			sim_phase_sample(frame, phase, answer, clock);
+			if (frame->cut)
+				memset(phase->in + phase->len / 2, frame->idle_level,
+				       phase->len - phase->len / 2);
 		}
 		clock += sim_phase_clocks(phase);
 	}

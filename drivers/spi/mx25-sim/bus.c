@@ -1,0 +1,120 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Frames on the bus: their time, their faults and the trace. */
+
+#include <linux/delay.h>
+#include <linux/export.h>
+#include <linux/hrtimer.h>
+#include <linux/math64.h>
+#include <linux/sched.h>
+
+#include "sim.h"
+
+void sim_spend(u64 ns)
+{
+	/* Sleep through long transfers as DMA would, if that can be done exactly. */
+	if (ns > NSEC_PER_MSEC && hrtimer_resolution < NSEC_PER_USEC) {
+		ktime_t time = ns_to_ktime(ns);
+
+		set_current_state(TASK_UNINTERRUPTIBLE);
+		schedule_hrtimeout(&time, HRTIMER_MODE_REL);
+		return;
+	}
+
+	for (; ns > 10000; ns -= 10000)
+		ndelay(10000);
+	ndelay(ns);
+}
+
+static bool sim_fault_strikes(struct mx25_sim_bus *bus)
+{
+	if (!bus->fault_at)
+		return false;
+	if (bus->fault_at > 1) {
+		bus->fault_at--;
+		return false;
+	}
+
+	if (bus->fault_count && !--bus->fault_count)
+		bus->fault_at = 0;
+	return true;
+}
+
+static void sim_record(struct mx25_sim_bus *bus, const struct sim_frame *frame, bool mapped)
+{
+	bus->trace[bus->operations++ % MX25_SIM_TRACE_LEN] = (struct mx25_sim_trace_entry) {
+		.time_ns = frame->start_ns,
+		.hz = frame->hz,
+		.addr = frame->addr,
+		.len = frame->data_len,
+		.opcode = frame->opcode,
+		.lines = frame->data_lines,
+		.mapped = mapped,
+	};
+	bus->opcodes[frame->opcode]++;
+}
+
+/* Put one frame on the wires. The caller holds the lock. */
+int sim_run_frame(struct mx25_sim *sim, struct sim_frame *frame, bool mapped)
+{
+	struct mx25_sim_bus *bus = &sim->bus;
+	u32 breaches = sim->chip.breaches;
+	bool fault = sim_fault_strikes(bus);
+	u64 wire_ns;
+
+	frame->idle_level = bus->idle_level;
+	frame->open_lines = bus->quirks.open_io2_io3 ? 0xc : 0;
+	wire_ns = div_u64((u64)sim_frame_clocks(frame) * NSEC_PER_SEC, frame->hz);
+	bus->busy_ns += bus->overhead_ns + wire_ns;
+	sim_spend(bus->overhead_ns);
+	frame->start_ns = ktime_get_ns();
+	frame->end_ns = frame->start_ns + wire_ns;
+	sim_spend(wire_ns);
+
+	sim_frame_fill(frame, bus->idle_level);
+	if (!fault || bus->fault_heard)
+		sim_chip_select(&sim->chip, frame);
+	else
+		frame->opcode = sim_frame_take(frame, 1);
+	sim_record(bus, frame, mapped);
+
+	if (sim->chip.breaches != breaches)
+		dev_notice_ratelimited(sim->dev, "breach: %s\n", sim->chip.last_breach);
+	if (!fault)
+		return 0;
+
+	sim_frame_fill(frame, bus->fault_kind == MX25_SIM_FAULT_ZEROS ? 0x00 : 0xff);
+	return bus->fault_kind == MX25_SIM_FAULT_ERROR ? -(int)(bus->fault_errno ?: ECOMM) : 0;
+}
+
+int sim_run_locked(struct mx25_sim *sim, struct sim_frame *frame)
+{
+	int ret;
+
+	mutex_lock(&sim->lock);
+	ret = sim_run_frame(sim, frame, false);
+	mutex_unlock(&sim->lock);
+
+	return ret;
+}
+
+/**
+ * mx25_sim_send() - talk to the chip on one line, as a boot loader would
+ * @sim: the simulator
+ * @out: the bytes to send
+ * @out_len: their number
+ * @in: where to put the bytes that are clocked in after them
+ * @in_len: their number
+ *
+ * Return: 0, or an injected bus error.
+ */
+int mx25_sim_send(struct mx25_sim *sim, const u8 *out, size_t out_len, u8 *in, size_t in_len)
+{
+	const struct sim_phase phases[] = {
+		{ .out = out, .len = out_len, .lines = 1 },
+		{ .in = in, .len = in_len, .lines = 1 },
+	};
+	struct sim_frame frame = { .phases = phases, .count = 2, .hz = SIM_DEFAULT_HZ };
+
+	return sim_run_locked(sim, &frame);
+}
+EXPORT_SYMBOL_GPL(mx25_sim_send);
