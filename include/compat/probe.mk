@@ -11,6 +11,7 @@ compat-have = $(shell grep -qs '$(3)' $(srctree)/include/linux/$(2) && echo -DCO
 
 MX25_CFLAGS := -I$(MX25_INCLUDE) \
 	$(call compat-have,HEX_H,hex.h,hex2bin) \
+	$(call compat-have,SPI_DRIVER_OVERRIDE,spi/spi.h,\*driver_override;) \
 	$(call compat-have,PRIMARY_OP_TMPL,spi/spi-mem.h,primary_op_tmpl) \
 	$(call compat-have,CONST_BIN_ATTRS,sysfs.h,const struct bin_attribute.*const \*bin_attrs;) \
 	$(call compat-have,CONST_BIN_VISIBLE,sysfs.h,const struct bin_attribute \*. int.;)

@@ -21,18 +21,8 @@ static inline bool compat_unsupported(int err)
 /* The macro came with the capability, and was backported with it. */
 #ifdef SPI_MEM_OP_MAX_FREQ
 #define COMPAT_PER_OP_FREQ	.per_op_freq = true,
-
-static inline bool compat_per_op_freq(const struct spi_controller *controller)
-{
-	return spi_mem_controller_is_capable(controller, per_op_freq);
-}
 #else
 #define COMPAT_PER_OP_FREQ
-
-static inline bool compat_per_op_freq(const struct spi_controller *controller)
-{
-	return false;
-}
 #endif
 
 #endif

@@ -171,7 +171,7 @@ simulates_without_a_device_tree() {
 	refused 'Invalid argument' modprobe mx25-sim parts=mx25v512f,mx25l9999
 	modprobe mx25-sim parts=mx25v512f lines=2 ${FIXUPS:+modalias=spi-nor}
 	flashes mx25-sim.0.auto
-	grep -q ' bb 000000 ' "$SIM/trace"
+	grep -q ' 3b 000000 ' "$SIM/trace"
 }
 
 begin

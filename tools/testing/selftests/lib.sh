@@ -139,6 +139,11 @@ random_file() {
 	"$BIN/random-bytes" "$seed" "$2" >"$1"
 }
 
+# blank_chip SIZE: erase the chip's cells, not through the driver.
+blank_chip() {
+	head -c "$1" /dev/zero | tr '\0' '\377' >"$SIM/array"
+}
+
 # chip_holds FILE OFFSET: look at the chip's cells, not through the driver.
 chip_holds() {
 	cmp -n "$(stat -c %s "$1")" -i "0:$(($2))" "$1" "$SIM/array"

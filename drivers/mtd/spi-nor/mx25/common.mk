@@ -7,5 +7,6 @@ ccflags-y += $(MX25_CFLAGS)
 
 mx25-common := access.o debugfs.o flash.o mtd.o mtd-lock.o mtd-otp.o sysfs.o
 mx25-common += $(addprefix chip/,array.o block-protect.o board.o busy.o chip.o \
-	commands.o identify.o individual-lock.o io-mode.o otp.o parts.o power.o \
-	protect.o recover.o registers.o settings.o sfdp.o suspend.o)
+	clock.o commands.o controller.o identify.o individual-lock.o io-mode.o \
+	mapping.o mode-choice.o otp.o parts.o power.o protect.o recover.o registers.o \
+	settings.o sfdp.o suspend.o trial.o)

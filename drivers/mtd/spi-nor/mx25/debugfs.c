@@ -19,57 +19,84 @@ static void mx25_print_registers(struct seq_file *s, struct mx25_chip *chip)
 		   FIELD_GET(MX25_SR_BP, chip->status),
 		   chip->status & MX25_SR_SRWD ? "SRWD set" : "SRWD clear",
 		   chip->status & MX25_SR_QE ? ", QE set (WP# is a data line)" : "");
-	if (chip->part->dc_bit)
+	if (mx25_has(chip, MX25_HAS_CONFIG_REG))
 		seq_printf(s, "config    %02Xh  DC=%d (found %d), BP counts from the %s\n",
 			   chip->config, mx25_dc(chip), chip->found_dc,
 			   chip->config & MX25_CR_TB ? "bottom" : "top");
-	if (mx25_has(chip, MX25_HAS_OTP))
+	if (mx25_has(chip, MX25_HAS_SECURITY_REG))
 		seq_printf(s, "security  %02Xh  %s, user OTP %s, %s\n", chip->security,
 			   mx25_individual_locks(chip) ? "individual locks" : "block protection",
 			   mx25_otp_user(chip).locked ? "locked" : "open",
 			   mx25_otp_factory(chip).locked ? "factory lock" : "no factory lock");
 }
 
-static const char *mx25_mode_verdict(struct mx25_chip *chip, const struct mx25_mode *mode,
-				     bool reads)
+/* A failure with either DC value is worth knowing. */
+static enum mx25_proof mx25_read_proof(const struct mx25_chip *chip, const struct mx25_mode *mode)
 {
-	if (mode == chip->io.read || mode == chip->io.program)
+	const struct mx25_io *io = &chip->io;
+	unsigned int i = mode - chip->part->reads;
+
+	if (mode == io->read.mode || mode == io->plain_read)
+		return MX25_PROVEN;
+	if (mode == io->best.read)
+		return MX25_UNTRIED;
+
+	return max(io->read_proofs[0][i], io->read_proofs[1][i]);
+}
+
+static const char *mx25_mode_use(struct mx25_chip *chip, const struct mx25_mode *mode, bool reads,
+				 enum mx25_proof proof)
+{
+	const struct mx25_io *io = &chip->io;
+
+	if (mode == io->read.mode || mode == io->program.mode)
 		return "in use";
+	if (mode == io->best.read || mode == io->best.program)
+		return "waits for data to try reads on";
+	if (proof > MX25_PROVEN)
+		return "not used";
 	if (!mx25_mode_supported(chip, mode, reads))
 		return "not offered by the board or the controller";
-	if (mode->max_mhz[chip->io.dc] * HZ_PER_MHZ < chip->io.hz)
+	if (!reads && mode->data_lines == 4 && !chip->board.quad_program)
+		return "needs mxicy,quad-program";
+	if (mode->max_mhz[io->best.dc] * HZ_PER_MHZ < max(chip->clock.hz, chip->clock.kept_hz))
 		return "needs a lower clock";
 	if (mode->data_lines == 4 && !(chip->status & MX25_SR_QE))
 		return chip->status & MX25_SR_SRWD ? "needs QE, which would defeat SRWD" :
 						     "needs QE";
 
-	return "slower";
+	return "would gain little or nothing";
 }
 
 static void mx25_print_mode_list(struct seq_file *s, struct mx25_chip *chip, bool reads)
 {
 	const struct mx25_mode *mode = reads ? chip->part->reads : chip->part->programs;
+	bool dc = chip->io.best.dc;
+	enum mx25_proof proof;
 
-	for (; mode->name; mode++)
-		seq_printf(s, "%-9s %02Xh 1-%u-%u, %2u dummy cycles, up to %3u MHz: %s\n",
+	for (; mode->name; mode++) {
+		proof = reads ? mx25_read_proof(chip, mode) :
+				chip->io.program_proofs[mode - chip->part->programs];
+		seq_printf(s, "%-9s %02Xh 1-%u-%u, %2u dummy cycles, up to %3u MHz: %s, %s\n",
 			   mode->name, mode->opcode, mode->addr_lines, mode->data_lines,
-			   mode->dummy_cycles[chip->io.dc], mode->max_mhz[chip->io.dc],
-			   mx25_mode_verdict(chip, mode, reads));
+			   mode->dummy_cycles[dc], mode->max_mhz[dc], mx25_proof_name(proof),
+			   mx25_mode_use(chip, mode, reads, proof));
+	}
 }
 
 static void mx25_print_modes(struct seq_file *s, struct mx25_chip *chip)
 {
-	const struct mx25_io *io = &chip->io;
+	const struct mx25_modes *best = &chip->io.best;
 	const char *limit = "the board or the controller";
 
-	if (io->hz == io->read->max_mhz[io->dc] * HZ_PER_MHZ)
-		limit = io->read->name;
-	else if (io->hz == io->program->max_mhz[io->dc] * HZ_PER_MHZ)
-		limit = io->program->name;
+	if (best->hz == best->read->max_mhz[best->dc] * HZ_PER_MHZ)
+		limit = best->read->name;
+	else if (best->hz == best->program->max_mhz[best->dc] * HZ_PER_MHZ)
+		limit = best->program->name;
 
-	seq_printf(s, "clock     %u Hz, limited by %s\n", io->hz, limit);
-	if (chip->part->dc_bit)
-		seq_printf(s, "DC        %d, %s\n", io->dc,
+	seq_printf(s, "clock     %u Hz, limited by %s\n", best->hz, limit);
+	if (mx25_has(chip, MX25_HAS_CONFIG_REG))
+		seq_printf(s, "DC        %d, %s\n", best->dc,
 			   chip->board.configure_dc ? "chosen by the driver" :
 			   "as found (no mxicy,configure-dummy-cycles)");
 	mx25_print_mode_list(s, chip, true);

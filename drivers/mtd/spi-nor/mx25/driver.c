@@ -8,6 +8,8 @@
 #include <linux/regulator/consumer.h>
 #include <linux/spi/flash.h>
 
+#include <compat/spi.h>
+
 #include "flash.h"
 
 #define MX25_AUTOSUSPEND_MS	1000
@@ -107,11 +109,42 @@ static int mx25_register(struct mx25_flash *flash)
 	return 0;
 }
 
+/* Only a device that is not ours alone can have had another driver. */
+static bool mx25_follows_another_driver(struct spi_device *spi)
+{
+	return (compat_has_driver_override(spi) ||
+		device_property_match_string(&spi->dev, "compatible", "jedec,spi-nor") >= 0) &&
+	       compat_may_have_been_used(spi);
+}
+
+static int mx25_bring_up(struct mx25_chip *chip)
+{
+	int ret;
+
+	ret = mx25_board_read(chip);
+	if (ret)
+		return ret;
+
+	ret = mx25_io_start_clock(chip, chip->board.part,
+				  mx25_follows_another_driver(chip->mem->spi));
+	if (ret)
+		return ret;
+
+	ret = mx25_identify(chip);
+	if (ret)
+		return ret;
+
+	ret = mx25_chip_configure(chip);
+	if (ret)
+		return ret;
+
+	return mx25_io_prove(chip);
+}
+
 static int mx25_probe(struct spi_mem *mem)
 {
 	struct device *dev = &mem->spi->dev;
 	struct mx25_flash *flash;
-	struct mx25_chip *chip;
 	int ret;
 
 	ret = devm_regulator_get_enable_optional(dev, "vcc");
@@ -122,16 +155,10 @@ static int mx25_probe(struct spi_mem *mem)
 	if (!flash)
 		return -ENOMEM;
 
-	chip = &flash->chip;
 	spi_mem_set_drvdata(mem, flash);
-	ret = mx25_board_read(chip) ?:
-	      mx25_io_start_clock(chip, chip->board.part) ?:
-	      mx25_identify(chip) ?:
-	      mx25_chip_configure(chip);
-	if (!ret) {
-		mx25_io_map(chip);
+	ret = mx25_bring_up(&flash->chip);
+	if (!ret)
 		ret = mx25_register(flash);
-	}
 	if (ret)
 		mx25_destroy(flash);
 

@@ -1,13 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * The five parts as a manufacturer inside the kernel's own spi-nor. The core
- * binds, reads the ID, makes the direct mapping and registers the MTD device;
+ * binds, reads the ID, makes the direct mappings and registers the MTD device;
  * every other command comes from the same code as in the module.
  */
 
 #include <linux/mtd/spi-nor.h>
-
-#include <compat/spi-mem.h>
 
 #include "../core.h"
 #include "flash.h"
@@ -66,16 +64,54 @@ static const struct flash_info *mx25_nor_describe(struct spi_nor *nor, struct mx
 }
 
 /*
- * A chip that only shares an ID with one of ours sees RDSFDP, and is declined.
- * One with no SFDP may be ours, left in OTP mode by a reset. The core would
- * write to its OTP in place of the array, so it gets EXSO and a second look.
+ * A chip that only shares an ID with one of ours sees RDSFDP twice. One with no
+ * SFDP may be ours, left in OTP mode by a reset. The core would write to its OTP
+ * in place of the array, so it gets EXSO before the second look.
+ */
+static bool mx25_nor_identify(struct mx25_chip *chip, const struct mx25_part *part)
+{
+	const char *mismatch;
+
+	if (!mx25_confirm_part(chip, part, &mismatch) && !mismatch)
+		return true;
+
+	if (!chip->sfdp && part->flags & MX25_HAS_OTP && mx25_sfdp_readable(chip))
+		mx25_command_if_supported(chip, MX25_EXSO);
+
+	return !mx25_confirm_part(chip, part, &mismatch) && !mismatch;
+}
+
+static int mx25_nor_bring_up(struct mx25_chip *chip)
+{
+	int ret;
+
+	ret = mx25_check_controller(chip);
+	if (ret)
+		return ret;
+
+	/* The core has used the bus to read the ID. */
+	ret = mx25_io_start_clock(chip, chip->part, true);
+	if (ret)
+		return ret;
+
+	if (mx25_has(chip, MX25_HAS_OTP)) {
+		ret = mx25_otp_leave(chip);
+		if (ret)
+			return ret;
+	}
+
+	return mx25_chip_configure(chip);
+}
+
+/*
+ * All that can go wrong with the chip or the controller happens here, where the
+ * core can still take the chip. Only a wrong property of ours fails probe.
  */
 static const struct flash_info *mx25_nor_match(struct spi_nor *nor, const u8 *id)
 {
 	const struct mx25_part *part = mx25_part_by_id(id);
 	struct mx25_flash *flash;
-	const char *mismatch;
-	int ret;
+	int ret = 0;
 
 	if (!part || !nor->spimem)
 		return NULL;
@@ -84,66 +120,62 @@ static const struct flash_info *mx25_nor_match(struct spi_nor *nor, const u8 *id
 	if (!flash)
 		return ERR_PTR(-ENOMEM);
 
-	ret = mx25_confirm_part(&flash->chip, part, &mismatch);
-	if (!ret && mismatch && !flash->chip.sfdp && part->flags & MX25_HAS_OTP)
-		ret = mx25_command(&flash->chip, MX25_EXSO) ?:
-		      mx25_confirm_part(&flash->chip, part, &mismatch);
-	if (!ret && !mismatch)
+	if (!mx25_nor_identify(&flash->chip, part))
+		goto decline;
+
+	ret = mx25_board_read(&flash->chip);
+	if (ret)
+		goto decline;
+
+	if (!mx25_nor_bring_up(&flash->chip))
 		return mx25_nor_describe(nor, flash);
 
+	dev_warn(nor->dev, "driving the %s without its fixups\n", part->name);
+decline:
 	mx25_flash_destroy(flash);
 	return ret ? ERR_PTR(ret) : NULL;
 }
 
-/* The core has already used the bus, so some controllers are set in their clock. */
-static int mx25_nor_set_clock(struct mx25_chip *chip)
-{
-	struct spi_controller *controller = chip->mem->spi->controller;
-
-	if (!controller->mem_ops || compat_per_op_freq(controller))
-		return mx25_io_start_clock(chip, chip->part);
-
-	return mx25_io_keep_clock(chip);
-}
-
 static int mx25_nor_late_init(struct spi_nor *nor)
 {
-	struct mx25_chip *chip = &mx25_flash_of_nor(nor)->chip;
-
 	/* The core's way to set QE sends 35h and a two-byte WRSR. */
 	nor->params->quad_enable = NULL;
 	nor->flags &= ~SNOR_F_HAS_16BIT_SR;
 
-	return mx25_board_read(chip) ?:
-	       mx25_nor_set_clock(chip) ?:
-	       (mx25_has(chip, MX25_HAS_OTP) ? mx25_otp_leave(chip) : 0) ?:
-	       mx25_chip_configure(chip);
+	return 0;
 }
 
 static int mx25_nor_post_mtd_info(struct spi_nor *nor)
 {
 	struct mx25_flash *flash = mx25_flash_of_nor(nor);
-	struct mx25_chip *chip = &flash->chip;
-	const struct mx25_mode *read;
+	struct mx25_io *io = &flash->chip.io;
 	int ret;
 
 	ret = mx25_mtd_init(flash);
 	if (ret)
 		return ret;
 
-	/* The core makes its direct mapping from these. */
-	read = chip->io.read;
-	nor->read_opcode = read->opcode;
-	nor->read_dummy = read->dummy_cycles[chip->io.dc];
-	nor->read_proto = SNOR_PROTO_STR(1, read->addr_lines, read->data_lines);
-	chip->dirmap = &nor->dirmap.rdesc;
+	/* The core makes its mappings from these. They serve until a faster mode is proven. */
+	nor->read_opcode = io->plain_read->opcode;
+	nor->read_dummy = io->plain_read->dummy_cycles[0];
+	nor->read_proto = SNOR_PROTO_1_1_1;
+	io->read.lent = &nor->dirmap.rdesc;
+	io->program.lent = &nor->dirmap.wdesc;
 
 	return devm_device_add_group(nor->dev, &mx25_settings_group);
 }
 
+/* The trial comes after the core's mappings, as the newest may replace the others. */
 static void mx25_nor_post_register(struct spi_nor *nor)
 {
-	mx25_mtd_announce(mx25_flash_of_nor(nor));
+	struct mx25_flash *flash = mx25_flash_of_nor(nor);
+
+	mx25_access_begin(flash);
+	if (!mx25_take_turn(flash))
+		mx25_io_prove(&flash->chip);
+	mx25_access_end(flash);
+
+	mx25_mtd_announce(flash);
 }
 
 static void mx25_nor_restore(struct spi_nor *nor)

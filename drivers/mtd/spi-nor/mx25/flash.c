@@ -65,7 +65,7 @@ static void mx25_hand_over_locked(struct mx25_flash *flash)
 	int ret;
 
 	/* A chip that probe never got to configure is as it was found. */
-	if (!chip->io.read)
+	if (!chip->configured)
 		return;
 
 	mx25_end_system_sleep(flash);

@@ -42,14 +42,19 @@ static int mx25_mtd_read(struct mtd_info *mtd, loff_t from, size_t len, size_t *
 static int mx25_change_some(struct mx25_flash *flash, struct mx25_range *range, const u8 *data)
 {
 	struct mx25_chip *chip = &flash->chip;
-	int ret;
+	int ret, tries = MX25_SEND_TRIES;
 
-	ret = data ? mx25_program_start(chip, chip->io.program, range, data) :
-		     mx25_erase_start(chip, range);
-	if (ret || !chip->busy.op)
-		return ret;
+	do {
+		ret = data ? mx25_program_start(chip, range, data) : mx25_erase_start(chip, range);
+		if (ret || !chip->busy.op)
+			return ret;
 
-	return mx25_attend(flash) ?: mx25_verify(chip, *range, data);
+		ret = mx25_attend(flash);
+		if (ret < 0)
+			return ret;
+	} while (ret == MX25_UNCONFIRMED && --tries);
+
+	return mx25_verify(chip, *range, data);
 }
 
 /* @done counts the bytes before the first that failed. */
@@ -165,10 +170,15 @@ int mx25_mtd_init(struct mx25_flash *flash)
 void mx25_mtd_announce(struct mx25_flash *flash)
 {
 	struct mx25_chip *chip = &flash->chip;
+	const struct mx25_io *io = &chip->io;
 
 	mx25_mtd_finish_power_up(flash);
 	mx25_debugfs_add(flash);
-	dev_info(chip->dev, "%s (%u KiB), %s and %s at %u Hz\n", chip->part->name,
-		 chip->part->size / SZ_1K, chip->io.read->name, chip->io.program->name,
-		 chip->io.hz);
+
+	mutex_lock(&flash->lock);
+	dev_info(chip->dev, "%s (%u KiB), %s and %s at %u Hz%s\n", chip->part->name,
+		 chip->part->size / SZ_1K, io->best.read->name, io->best.program->name,
+		 chip->clock.hz,
+		 io->read.mode == io->best.read ? "" : ", once there is data for a trial");
+	mutex_unlock(&flash->lock);
 }

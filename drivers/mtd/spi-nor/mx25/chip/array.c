@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Reading, programming and erasing the array. */
 
+#include <linux/err.h>
 #include <linux/minmax.h>
 #include <linux/mm.h>
 #include <linux/sched/task_stack.h>
@@ -8,28 +9,11 @@
 
 #include "chip.h"
 
-static int mx25_read_mapped(struct mx25_chip *chip, u32 addr, size_t len, u8 *buf)
+/* A controller that prefetches might reach into a suspended erase. */
+static int mx25_read_array(struct mx25_chip *chip, u32 addr, size_t len, u8 *buf)
 {
-	size_t done;
-	ssize_t ret;
-
-	/* A controller that prefetches might reach into a suspended erase. */
-	if (!chip->dirmap || !*chip->dirmap || chip->busy.op)
-		return mx25_read_with(chip, chip->io.read, addr, len, buf);
-
-	for (done = 0; done < len; done += ret) {
-		ret = spi_mem_dirmap_read(*chip->dirmap, addr + done, len - done, buf + done);
-		if (ret <= 0)
-			return mx25_bus_errno(ret) ?: -EIO;
-	}
-
-	return 0;
-}
-
-/* Data that ends like a dead bus's is believed only if the chip still answers. */
-static int mx25_check_last_byte(struct mx25_chip *chip, u8 byte)
-{
-	return byte == 0x00 || byte == 0xff ? mx25_check_present(chip) : 0;
+	return chip->busy.op ? mx25_read_unmapped(chip, addr, len, buf) :
+			       mx25_read_mapped(chip, addr, len, buf);
 }
 
 /* @buf may be anywhere in memory, and @len is not 0. */
@@ -39,42 +23,71 @@ int mx25_read(struct mx25_chip *chip, u32 addr, size_t len, u8 *buf)
 	int ret = 0;
 
 	if (virt_addr_valid(buf) && !object_is_on_stack(buf)) {
-		ret = mx25_read_mapped(chip, addr, len, buf);
+		ret = mx25_read_array(chip, addr, len, buf);
 	} else {
 		for (done = 0; done < len && !ret; done += chunk) {
 			chunk = min_t(size_t, len - done, MX25_BOUNCE_SIZE);
-			ret = mx25_read_mapped(chip, addr + done, chunk, chip->bounce);
+			ret = mx25_read_array(chip, addr + done, chunk, chip->bounce);
 			if (!ret)
 				memcpy(buf + done, chip->bounce, chunk);
 		}
 	}
 
-	return ret ?: mx25_check_last_byte(chip, buf[len - 1]);
+	if (ret)
+		return ret;
+
+	ret = mx25_check_last_byte(chip, buf[len - 1]);
+	if (!ret && !chip->busy.op)
+		mx25_io_prove_on(chip, addr, buf, len);
+
+	return ret;
 }
 
 /*
  * Begin to program the start of @range, and shorten @range to what one command
  * covers. Bytes of FFh change nothing, so for them the chip is left idle.
  */
-int mx25_program_start(struct mx25_chip *chip, const struct mx25_mode *mode,
-		       struct mx25_range *range, const u8 *data)
+int mx25_program_start(struct mx25_chip *chip, struct mx25_range *range, const u8 *data)
 {
-	struct spi_mem_op op = mx25_program_op(mode);
-	int ret;
+	struct spi_mem_dirmap_desc *desc;
+	ssize_t ret;
+	u32 len;
 
-	op.addr.val = range->start;
-	op.data.nbytes = min(range->end - range->start,
-			     MX25_PAGE_SIZE - range->start % MX25_PAGE_SIZE);
-	op.data.buf.out = chip->bounce;
-	ret = mx25_fit_op(chip, &op);
+	range->end = min(range->end, round_down(range->start, MX25_PAGE_SIZE) + MX25_PAGE_SIZE);
+	len = range->end - range->start;
+	if (!memchr_inv(data, 0xff, len))
+		return 0;
+
+	desc = mx25_map_programs(chip);
+	if (IS_ERR(desc))
+		return PTR_ERR(desc);
+
+	ret = mx25_write_enable(chip, MX25_OP_PROGRAM);
 	if (ret)
 		return ret;
 
-	range->end = range->start + op.data.nbytes;
-	if (!memchr_inv(data, 0xff, op.data.nbytes))
-		return 0;
+	memcpy(chip->bounce, data, len);
+	ret = spi_mem_dirmap_write(desc, range->start, len, chip->bounce);
+	if (ret <= 0)
+		return mx25_bus_errno(ret) ?: -EIO;
 
-	return mx25_busy_start(chip, MX25_OP_PROGRAM, &op, *range, data);
+	range->end = range->start + ret;
+	mx25_busy_begin(chip, MX25_OP_PROGRAM, *range);
+	return 0;
+}
+
+static struct spi_mem_op mx25_erase_op(enum mx25_op kind, u32 addr)
+{
+	static const u8 opcodes[] = {
+		[MX25_OP_ERASE_4K] = MX25_SE,
+		[MX25_OP_ERASE_32K] = MX25_BE32K,
+		[MX25_OP_ERASE_64K] = MX25_BE,
+	};
+
+	if (kind == MX25_OP_ERASE_CHIP)
+		return (struct spi_mem_op)MX25_COMMAND_OP(MX25_CE);
+
+	return (struct spi_mem_op)MX25_ADDRESS_OP(opcodes[kind], addr);
 }
 
 static u32 mx25_erase_size(const struct mx25_chip *chip, enum mx25_op kind)
@@ -95,7 +108,7 @@ static u32 mx25_erase_size(const struct mx25_chip *chip, enum mx25_op kind)
  * The largest erase that fits the start of @range and is quicker than smaller
  * ones. A tie goes to the smaller, which keeps readers waiting for less time.
  */
-static enum mx25_op mx25_cheapest_erase(const struct mx25_chip *chip, struct mx25_range range)
+static enum mx25_op mx25_cheapest_erase(struct mx25_chip *chip, struct mx25_range range)
 {
 	const struct mx25_time *times = chip->part->times;
 	enum mx25_op kind, best = MX25_OP_ERASE_4K;
@@ -108,7 +121,7 @@ static enum mx25_op mx25_cheapest_erase(const struct mx25_chip *chip, struct mx2
 		/* BP bits forbid a chip erase even under WPSEL, where they protect nothing. */
 		if (kind == MX25_OP_ERASE_CHIP && chip->status & MX25_SR_BP)
 			break;
-		if (times[kind].max_us &&
+		if (times[kind].max_us && mx25_supports(chip, mx25_erase_op(kind, range.start)) &&
 		    times[kind].typical_us <
 		    times[best].typical_us * (size / mx25_erase_size(chip, best)))
 			best = kind;
@@ -123,16 +136,9 @@ static enum mx25_op mx25_cheapest_erase(const struct mx25_chip *chip, struct mx2
  */
 int mx25_erase_start(struct mx25_chip *chip, struct mx25_range *range)
 {
-	static const u8 opcodes[] = {
-		[MX25_OP_ERASE_4K] = MX25_SE,
-		[MX25_OP_ERASE_32K] = MX25_BE32K,
-		[MX25_OP_ERASE_64K] = MX25_BE,
-	};
 	enum mx25_op kind = mx25_cheapest_erase(chip, *range);
-	struct spi_mem_op op = MX25_COMMAND_OP(MX25_CE);
+	struct spi_mem_op op = mx25_erase_op(kind, range->start);
 
-	if (kind != MX25_OP_ERASE_CHIP)
-		op = (struct spi_mem_op)MX25_ADDRESS_OP(opcodes[kind], range->start);
 	range->end = range->start + mx25_erase_size(chip, kind);
 
 	return mx25_busy_start(chip, kind, &op, *range, NULL);
@@ -153,34 +159,56 @@ static bool mx25_reads_as(const u8 *found, const u8 *data, size_t len)
 	return true;
 }
 
-/* On a part without fail flags, read back a program of @data, or else an erase. */
-int mx25_verify(struct mx25_chip *chip, struct mx25_range range, const u8 *data)
+/* Read into the bounce buffer. Returns 1 if that shows the change, 0 if not, or an errno. */
+static int mx25_read_back(struct mx25_chip *chip, u32 addr, u32 len, const u8 *data)
 {
-	u32 addr, len;
-	bool good;
 	int ret;
 
-	if (mx25_has(chip, MX25_HAS_FAIL_FLAGS))
-		return 0;
+	ret = mx25_read_mapped(chip, addr, len, chip->bounce);
+	if (ret)
+		return ret;
+	if (mx25_reads_as(chip->bounce, data, len))
+		return 1;
 
-	for (addr = range.start; addr < range.end; addr += len) {
+	/* The controller may have prefetched these bytes while it read back the last ones. */
+	mx25_evict_mapped(chip, addr);
+	ret = mx25_read_mapped(chip, addr, len, chip->bounce);
+	if (ret)
+		return ret;
+
+	return mx25_reads_as(chip->bounce, data, len);
+}
+
+/*
+ * Read back a program of @data, or else an erase. The fail flags do not tell of a
+ * command that the controller has garbled, nor of one that a power dip cut short.
+ */
+int mx25_verify(struct mx25_chip *chip, struct mx25_range range, const u8 *data)
+{
+	u32 addr = range.start, len;
+	int right, ret;
+
+	do {
 		len = min_t(u32, range.end - addr, MX25_BOUNCE_SIZE);
-		ret = mx25_read_with(chip, chip->io.read, addr, len, chip->bounce);
-		if (ret)
-			return ret;
+		right = mx25_read_back(chip, addr, len, data);
+		if (right < 0)
+			return right;
+		addr += len;
+	} while (right && addr < range.end);
 
-		good = mx25_reads_as(chip->bounce, data ? data + addr - range.start : NULL, len);
-		if (good && addr + len < range.end)
-			continue;
+	ret = mx25_check_last_byte(chip, chip->bounce[len - 1]);
+	if (ret)
+		return ret;
 
-		ret = mx25_check_last_byte(chip, chip->bounce[len - 1]);
-		if (ret || good)
-			return ret;
-
+	if (!right)
 		dev_err_ratelimited(chip->dev, "%s at %#x failed: it reads back wrong\n",
 				    data ? "program" : "erase", range.start);
+	if (data)
+		mx25_io_note_program(chip, right);
+	if (!right)
 		return -EIO;
-	}
 
+	if (data)
+		mx25_io_prove_on(chip, range.start, data, len);
 	return 0;
 }

@@ -63,5 +63,6 @@ int mx25_board_read(struct mx25_chip *chip)
 	return mx25_board_flag(dev, "mxicy,configure-dummy-cycles", &board->configure_dc) ?:
 	       mx25_board_flag(dev, "mxicy,deep-power-down", &board->deep_power_down) ?:
 	       mx25_board_flag(dev, "mxicy,skip-sfdp-check", &board->skip_sfdp_check) ?:
+	       mx25_board_flag(dev, "mxicy,quad-program", &board->quad_program) ?:
 	       mx25_board_flag(dev, "no-wp", &board->no_wp);
 }

@@ -85,15 +85,45 @@ void mx25_busy_assume(struct mx25_chip *chip, enum mx25_op kind)
 	};
 }
 
-/* Seeing WEL also proves that the bus works and that the chip is idle. */
-static int mx25_write_enable(struct mx25_chip *chip)
+static int mx25_send_wren(struct mx25_chip *chip, u8 *status)
 {
-	u8 status;
-	int ret;
+	int ret = mx25_command(chip, MX25_WREN);
 
-	ret = mx25_command(chip, MX25_WREN) ?: mx25_read_register(chip, MX25_RDSR, &status);
-	if (ret || (status & (MX25_SR_WEL | MX25_SR_WIP)) == MX25_SR_WEL)
+	if (ret)
 		return ret;
+
+	return mx25_read_register(chip, MX25_RDSR, status);
+}
+
+/*
+ * Seeing WEL also proves that the bus works and that the chip is idle. But some
+ * controllers send WREN by themselves: they drop the driver's, or hold it back
+ * and refuse to read the status meanwhile. The first write shows which it is.
+ */
+static int mx25_set_wel(struct mx25_chip *chip)
+{
+	int ret, tries = MX25_SEND_TRIES;
+	u8 status = 0;
+
+	if (chip->wel == MX25_WEL_HIDDEN)
+		return mx25_command(chip, MX25_WREN);
+
+	do {
+		ret = mx25_send_wren(chip, &status);
+		if (ret == -EINVAL && chip->wel == MX25_WEL_UNKNOWN)
+			status = 0;
+		else if (ret)
+			return ret;
+	} while (!(status & (MX25_SR_WEL | MX25_SR_WIP)) && --tries);
+
+	if ((status & (MX25_SR_WEL | MX25_SR_WIP)) == MX25_SR_WEL) {
+		chip->wel = MX25_WEL_SEEN;
+		return 0;
+	}
+	if (!tries && chip->wel == MX25_WEL_UNKNOWN && mx25_answers(chip)) {
+		chip->wel = MX25_WEL_HIDDEN;
+		return mx25_command(chip, MX25_WREN);
+	}
 
 	dev_err_ratelimited(chip->dev,
 			    "the chip did not take WREN (status %02Xh): check its power and wiring\n",
@@ -102,17 +132,38 @@ static int mx25_write_enable(struct mx25_chip *chip)
 	return -EIO;
 }
 
-static bool mx25_partial_page(const struct mx25_busy *busy)
+/*
+ * Get ready to send an operation. A command that the controller reports as failed
+ * may still have arrived, so from here on the operation is taken to be running.
+ */
+int mx25_write_enable(struct mx25_chip *chip, enum mx25_op kind)
 {
-	return busy->op == MX25_OP_PROGRAM && busy->range.end - busy->range.start < MX25_PAGE_SIZE;
+	mx25_busy_assume(chip, kind);
+	if (kind == MX25_OP_WRITE_SECURITY && mx25_has(chip, MX25_SECURITY_WITHOUT_WREN))
+		return 0;
+
+	return mx25_set_wel(chip);
+}
+
+/* The bytes that the operation programs; anything else counts as a whole page. */
+static u32 mx25_busy_bytes(const struct mx25_busy *busy)
+{
+	return busy->op == MX25_OP_PROGRAM ? busy->range.end - busy->range.start : MX25_PAGE_SIZE;
+}
+
+/* A program's time is not quite in proportion to its length, so each size has its own. */
+static u32 *mx25_first_poll_slot(struct mx25_chip *chip)
+{
+	u32 bytes = mx25_busy_bytes(&chip->busy);
+
+	return &chip->first_poll_us[bytes < MX25_PAGE_SIZE ? MX25_OPS + ilog2(bytes) :
+							     chip->busy.op];
 }
 
 /* Until there is experience, be in time for a chip twice as fast as typical. */
-static u32 mx25_first_poll_us(const struct mx25_chip *chip)
+static u32 mx25_first_poll_us(struct mx25_chip *chip)
 {
-	enum mx25_op kind = chip->busy.op;
-
-	return chip->first_poll_us[kind] ?: chip->part->times[kind].typical_us / 16 * 7;
+	return *mx25_first_poll_slot(chip) ?: chip->part->times[chip->busy.op].typical_us / 16 * 7;
 }
 
 /*
@@ -122,45 +173,50 @@ static u32 mx25_first_poll_us(const struct mx25_chip *chip)
  */
 static void mx25_learn(struct mx25_chip *chip)
 {
-	u32 seen_us = div_s64(chip->busy.seen_busy_ns, NSEC_PER_USEC);
 	u32 aim_us = mx25_first_poll_us(chip);
+	u32 seen_us;
 
-	if (chip->busy.abandoned || mx25_partial_page(&chip->busy))
+	if (chip->busy.abandoned)
 		return;
 
+	seen_us = div_s64(chip->busy.seen_busy_ns * MX25_PAGE_SIZE,
+			  NSEC_PER_USEC * mx25_busy_bytes(&chip->busy));
 	aim_us = seen_us ? min(seen_us - seen_us / 8, aim_us + aim_us / 4 + 1) :
 			   aim_us - aim_us / 4;
-	chip->first_poll_us[chip->busy.op] = aim_us;
+	*mx25_first_poll_slot(chip) = aim_us;
+}
+
+/* The command has gone out. @range is what it changes in the array or the OTP. */
+void mx25_busy_begin(struct mx25_chip *chip, enum mx25_op kind, struct mx25_range range)
+{
+	struct mx25_busy *busy = &chip->busy;
+	u64 first_us;
+
+	mx25_busy_assume(chip, kind);
+	busy->range = range;
+	busy->abandoned = false;
+
+	first_us = (u64)mx25_first_poll_us(chip) * mx25_busy_bytes(busy) / MX25_PAGE_SIZE;
+	busy->next_poll = ktime_add_us(busy->started, first_us);
 }
 
 /* Send @op with @data. @range is what it changes in the array or the OTP. */
 int mx25_busy_start(struct mx25_chip *chip, enum mx25_op kind, struct spi_mem_op *op,
 		    struct mx25_range range, const u8 *data)
 {
-	struct mx25_busy *busy = &chip->busy;
-	u32 first_us;
-	int ret = 0;
+	int ret;
 
-	if (kind != MX25_OP_WRITE_SECURITY || !mx25_has(chip, MX25_SECURITY_WITHOUT_WREN))
-		ret = mx25_write_enable(chip);
-	if (!ret) {
-		if (data)
-			memcpy(chip->bounce, data, op->data.nbytes);
-		ret = mx25_exec(chip, op);
-	}
-
-	/* A command that the controller reports as failed may still have arrived. */
-	mx25_busy_assume(chip, kind);
-	busy->range = range;
+	ret = mx25_write_enable(chip, kind);
 	if (ret)
 		return ret;
 
-	first_us = mx25_first_poll_us(chip);
-	if (mx25_partial_page(busy))
-		first_us = first_us * (range.end - range.start) / MX25_PAGE_SIZE;
-	busy->next_poll = ktime_add_us(busy->started, first_us);
-	busy->abandoned = false;
+	if (data)
+		memcpy(chip->bounce, data, op->data.nbytes);
+	ret = mx25_exec(chip, op);
+	if (ret)
+		return ret;
 
+	mx25_busy_begin(chip, kind, range);
 	return 0;
 }
 
@@ -188,17 +244,16 @@ static int mx25_tidy(struct mx25_chip *chip, u8 status)
 		if (!busy->tidy_steps)
 			return MX25_STILL_BUSY;
 
-		busy->ignored = true;
+		busy->kept_wel = true;
 		return mx25_command(chip, MX25_WRDI) ?: MX25_STILL_BUSY;
 	}
 
-	/* Everything else is read back, which notices a dead bus by itself. */
 	if (!flag || !mx25_has(chip, MX25_HAS_FAIL_FLAGS))
 		return 0;
 
-	/* A bus that reads 00h looks idle and successful. */
+	/* A bus that reads 00h looks idle and tidy. After a success, the read-back notices. */
 	ret = mx25_read_register(chip, MX25_RDSCUR, &security);
-	if (!ret && !security)
+	if (!ret && !security && (busy->abandoned || busy->failed))
 		ret = mx25_check_present(chip);
 	if (ret)
 		return ret;
@@ -236,12 +291,10 @@ static int mx25_verdict(struct mx25_chip *chip)
 
 	if (chip->lost)
 		outcome = "was interrupted: check the chip's power and wiring";
-	else if (busy->ignored)
-		outcome = "was ignored";
 	else if (busy->failed)
 		outcome = wp_matters ? "failed; a low WP# protects the whole chip" : "failed";
 	else
-		return 0;
+		return busy->kept_wel ? MX25_UNCONFIRMED : 0;
 
 	dev_err_ratelimited(chip->dev, "%s at %#x %s\n", mx25_op_names[busy->op],
 			    busy->range.start, outcome);

@@ -10,6 +10,7 @@
 
 #include <linux/device.h>
 #include <linux/ktime.h>
+#include <linux/log2.h>
 
 #include "commands.h"
 #include "parts.h"
@@ -41,15 +42,73 @@ struct mx25_board {
 	bool configure_dc;
 	bool deep_power_down;
 	bool skip_sfdp_check;
+	bool quad_program;
 	bool no_wp;
 };
 
-/* How the array is read and programmed. */
-struct mx25_io {
+/* What is known of a mode on this board. All but the first two are failures. */
+enum mx25_proof {
+	MX25_UNTRIED,
+	MX25_PROVEN,
+	MX25_WRONG_DATA,
+	MX25_BUS_ERROR,
+	MX25_MODE_BITS,
+};
+
+/* A way to read and program the array. */
+struct mx25_modes {
 	const struct mx25_mode *read;
 	const struct mx25_mode *program;
 	u32 hz;
 	bool dc;
+};
+
+/**
+ * struct mx25_mapping - a direct mapping of the array
+ * @mode: the command that it sends
+ * @own: its descriptor, once one has been made here
+ * @lent: where spi-nor keeps a descriptor for @mode, or NULL
+ */
+struct mx25_mapping {
+	const struct mx25_mode *mode;
+	struct spi_mem_dirmap_desc *own;
+	struct spi_mem_dirmap_desc **lent;
+};
+
+/**
+ * struct mx25_io - how the array is read and programmed
+ * @best: the fastest modes that the clock, QE and DC allow, short of those that failed
+ * @read: the path of reads: @best's once that is proven, and @plain_read until then
+ * @program: the path of programs
+ * @read_dc: the DC value that @read was made for
+ * @plain_read: the read on one line, which needs no trial
+ * @unmapped_read: the same outside a mapping; NULL if the controller has none
+ * @read_proofs: an enum mx25_proof for each DC value and each of the part's reads
+ * @program_proofs: and for each of its programs
+ */
+struct mx25_io {
+	struct mx25_modes best;
+	struct mx25_mapping read;
+	struct mx25_mapping program;
+	bool read_dc;
+	const struct mx25_mode *plain_read;
+	const struct mx25_mode *unmapped_read;
+	u8 read_proofs[2][MX25_MAX_READS];
+	u8 program_proofs[MX25_MAX_PROGRAMS];
+};
+
+/**
+ * struct mx25_clock - the bus clock, in Hz
+ * @hz: the highest that was set
+ * @found_hz: the device's before probe
+ * @max_hz: the highest that board and controller allow
+ * @kept_hz: one that the controller may have kept from an earlier driver, or 0
+ */
+struct mx25_clock {
+	u32 hz;
+	u32 found_hz;
+	u32 max_hz;
+	u32 kept_hz;
 };
 
 /* The operation that the chip may be working on. */
@@ -63,7 +122,7 @@ struct mx25_busy {
 	s64 seen_busy_ns;
 	u8 tidy_steps;
 	bool abandoned;		/* nobody wants its result */
-	bool ignored;
+	bool kept_wel;
 	bool failed;
 };
 
@@ -73,23 +132,26 @@ struct mx25_busy {
  * @mem: its spi-mem face
  * @part: what it is, once identified
  * @board: what the device tree says
+ * @lacking: the part's MX25_HAS_* features that the controller cannot drive
+ * @wel: whether the controller lets WEL be seen after WREN
  * @bounce: memory that DMA can reach; any bus operation may overwrite it
  * @sfdp: a copy of the SFDP, or NULL
  * @sfdp_size: its length
  * @status: the status register, without WIP and WEL
  * @config: the configuration register, or 0
  * @security: the security register's one-time bits, or 0
- * @found_hz: the device's clock before probe
- * @max_hz: the highest clock that board and controller allow
  * @found_dc: DC before probe
+ * @found_qe: QE before probe
+ * @clock: the bus clock
  * @io: the modes in use
- * @dirmap: where to find the direct mapping, once there is one
- * @own_dirmap: the mapping, if it was made here
  * @busy: the operation under way
- * @first_poll_us: when each kind of operation is first polled, as learnt
+ * @first_poll_us: when each kind of operation is first polled, as learnt; then the
+ *	same for programs of 1, 2, 4 and up to 128 bytes, scaled to a page
  * @locked: the map of sectors that are meant to be locked
  * @unlocked: the sectors that an unlock took out of the map
  * @unit_locks: the individual locks, as the chip has them
+ * @configured: probe has got far enough to change the chip, and owes it a hand-over
+ * @handed_over: it must stay fit for a boot ROM from now on
  * @asleep: it may be in deep power-down
  * @in_otp: it may be in OTP mode
  * @stale: its registers and locks may differ from the copies here
@@ -102,6 +164,8 @@ struct mx25_chip {
 	struct spi_mem *mem;
 	const struct mx25_part *part;
 	struct mx25_board board;
+	u32 lacking;
+	enum { MX25_WEL_UNKNOWN, MX25_WEL_SEEN, MX25_WEL_HIDDEN } wel;
 	u8 *bounce;
 	u8 *sfdp;
 	size_t sfdp_size;
@@ -110,20 +174,20 @@ struct mx25_chip {
 	u8 config;
 	u8 security;
 
-	u32 found_hz;
-	u32 max_hz;
 	bool found_dc;
+	bool found_qe;
+	struct mx25_clock clock;
 	struct mx25_io io;
-	struct spi_mem_dirmap_desc **dirmap;
-	struct spi_mem_dirmap_desc *own_dirmap;
 
 	struct mx25_busy busy;
-	u32 first_poll_us[MX25_OPS];
+	u32 first_poll_us[MX25_OPS + ilog2(MX25_PAGE_SIZE)];
 
 	unsigned long *locked;
 	unsigned long *unlocked;
 	DECLARE_BITMAP(unit_locks, MX25_MAX_LOCK_UNITS);
 
+	bool configured;
+	bool handed_over;
 	bool asleep;
 	bool in_otp;
 	bool stale;
@@ -134,7 +198,7 @@ struct mx25_chip {
 
 static inline bool mx25_has(const struct mx25_chip *chip, u32 flag)
 {
-	return chip->part->flags & flag;
+	return chip->part->flags & ~chip->lacking & flag;
 }
 
 static inline bool mx25_dc(const struct mx25_chip *chip)
@@ -164,16 +228,41 @@ int mx25_board_read(struct mx25_chip *chip);
 
 /* commands.c */
 int mx25_bus_errno(int ret);
+bool mx25_supports(struct mx25_chip *chip, struct spi_mem_op op);
+bool mx25_supports_command(struct mx25_chip *chip, u8 opcode);
 int mx25_exec(struct mx25_chip *chip, struct spi_mem_op *op);
 int mx25_command(struct mx25_chip *chip, u8 opcode);
+int mx25_command_if_supported(struct mx25_chip *chip, u8 opcode);
 int mx25_read_register(struct mx25_chip *chip, u8 opcode, u8 *value);
 int mx25_read_id(struct mx25_chip *chip, u8 *id);
+bool mx25_answers(struct mx25_chip *chip);
 int mx25_check_present(struct mx25_chip *chip);
+int mx25_check_last_byte(struct mx25_chip *chip, u8 byte);
 struct spi_mem_op mx25_read_op(const struct mx25_mode *mode, bool dc);
 struct spi_mem_op mx25_program_op(const struct mx25_mode *mode);
 int mx25_fit_op(struct mx25_chip *chip, struct spi_mem_op *op);
 int mx25_read_with(struct mx25_chip *chip, const struct mx25_mode *mode,
 		   u32 addr, size_t len, u8 *buf);
+
+/* controller.c */
+int mx25_require_commands(struct mx25_chip *chip, u32 features);
+int mx25_check_controller(struct mx25_chip *chip);
+
+/* clock.c */
+int mx25_clock_set_first(struct mx25_chip *chip, u32 hz, u32 limit_hz);
+void mx25_clock_raise(struct mx25_chip *chip, u32 hz);
+void mx25_clock_restore(struct mx25_chip *chip);
+
+/* mapping.c */
+void mx25_unmap(struct mx25_mapping *mapping);
+void mx25_use_read(struct mx25_chip *chip, const struct mx25_mode *mode);
+void mx25_use_program(struct mx25_chip *chip, const struct mx25_mode *mode);
+struct spi_mem_dirmap_desc *mx25_map_reads(struct mx25_chip *chip);
+struct spi_mem_dirmap_desc *mx25_map_programs(struct mx25_chip *chip);
+int mx25_read_mapped(struct mx25_chip *chip, u32 addr, size_t len, u8 *buf);
+int mx25_read_unmapped(struct mx25_chip *chip, u32 addr, size_t len, u8 *buf);
+int mx25_evict_mapped(struct mx25_chip *chip, u32 addr);
+int mx25_evict_unmapped(struct mx25_chip *chip, u32 addr);
 
 /* registers.c */
 int mx25_read_registers(struct mx25_chip *chip);
@@ -184,9 +273,15 @@ int mx25_write_security(struct mx25_chip *chip, u8 opcode, u8 bit);
 
 /* busy.c */
 #define MX25_STILL_BUSY	1
+/* The result of a program or erase that left WEL set, and so may not have been heard. */
+#define MX25_UNCONFIRMED 2
+/* How often such a command is sent before the read-back decides. */
+#define MX25_SEND_TRIES	2
 void mx25_pause(u32 us);
 int mx25_sleep_until(ktime_t until, bool killable);
 void mx25_busy_assume(struct mx25_chip *chip, enum mx25_op kind);
+int mx25_write_enable(struct mx25_chip *chip, enum mx25_op kind);
+void mx25_busy_begin(struct mx25_chip *chip, enum mx25_op kind, struct mx25_range range);
 int mx25_busy_start(struct mx25_chip *chip, enum mx25_op kind, struct spi_mem_op *op,
 		    struct mx25_range range, const u8 *data);
 int mx25_busy_sleep(const struct mx25_chip *chip, enum mx25_op kind, ktime_t until,
@@ -207,6 +302,7 @@ int mx25_get_attention(struct mx25_chip *chip);
 int mx25_recover(struct mx25_chip *chip);
 
 /* sfdp.c */
+bool mx25_sfdp_readable(struct mx25_chip *chip);
 int mx25_sfdp_read(struct mx25_chip *chip);
 const char *mx25_sfdp_mismatch(const struct mx25_chip *chip, const struct mx25_part *part);
 
@@ -216,20 +312,53 @@ int mx25_confirm_part(struct mx25_chip *chip, const struct mx25_part *part,
 		      const char **mismatch);
 int mx25_identify(struct mx25_chip *chip);
 
-/* io-mode.c */
+/* trial.c */
+bool mx25_find_sample(u32 addr, const u8 *data, size_t len, u32 *sample);
+bool mx25_search_for_sample(struct mx25_chip *chip, u32 *sample);
+int mx25_try_read_mode(struct mx25_chip *chip, const struct mx25_mode *mode, u32 sample);
+
+/* mode-choice.c */
+/**
+ * struct mx25_limits - what there is to choose from
+ * @min_hz: the lowest clock
+ * @max_hz: the highest
+ * @kept_hz: a clock that the wide modes have to bear as well, or 0
+ * @plain_read: the only read on one line to consider
+ * @wide: more than one line may be used
+ * @quad: four may be
+ * @dc: the DC value that needs no status write
+ * @may_change_dc: the other may be taken
+ */
+struct mx25_limits {
+	u32 min_hz;
+	u32 max_hz;
+	u32 kept_hz;
+	const struct mx25_mode *plain_read;
+	bool wide;
+	bool quad;
+	bool dc;
+	bool may_change_dc;
+};
+
 bool mx25_mode_supported(struct mx25_chip *chip, const struct mx25_mode *mode, bool reads);
-int mx25_io_start_clock(struct mx25_chip *chip, const struct mx25_part *part);
-int mx25_io_keep_clock(struct mx25_chip *chip);
-void mx25_io_restore_clock(struct mx25_chip *chip);
+const struct mx25_mode *mx25_offered_plain_read(struct mx25_chip *chip,
+						const struct mx25_part *part);
+int mx25_choose_modes(struct mx25_chip *chip, const struct mx25_part *part,
+		      const struct mx25_limits *limits, struct mx25_modes *best);
+
+/* io-mode.c */
+const char *mx25_proof_name(enum mx25_proof proof);
+int mx25_io_start_clock(struct mx25_chip *chip, const struct mx25_part *part, bool bus_was_used);
+int mx25_io_init(struct mx25_chip *chip);
 int mx25_io_configure(struct mx25_chip *chip);
 int mx25_io_follow(struct mx25_chip *chip);
-void mx25_io_map(struct mx25_chip *chip);
-void mx25_io_unmap(struct mx25_chip *chip);
+int mx25_io_prove(struct mx25_chip *chip);
+void mx25_io_prove_on(struct mx25_chip *chip, u32 addr, const u8 *data, size_t len);
+void mx25_io_note_program(struct mx25_chip *chip, bool read_back_right);
 
 /* array.c */
 int mx25_read(struct mx25_chip *chip, u32 addr, size_t len, u8 *buf);
-int mx25_program_start(struct mx25_chip *chip, const struct mx25_mode *mode,
-		       struct mx25_range *range, const u8 *data);
+int mx25_program_start(struct mx25_chip *chip, struct mx25_range *range, const u8 *data);
 int mx25_erase_start(struct mx25_chip *chip, struct mx25_range *range);
 int mx25_verify(struct mx25_chip *chip, struct mx25_range range, const u8 *data);
 

@@ -13,6 +13,20 @@ int mx25_bus_errno(int ret)
 	return compat_unsupported(ret) || ret == -EBUSY || ret == -EAGAIN ? -EIO : ret;
 }
 
+/* What the controller claims. The op is a copy, since spi-mem writes to it. */
+bool mx25_supports(struct mx25_chip *chip, struct spi_mem_op op)
+{
+	if (op.data.nbytes)
+		op.data.buf.in = chip->bounce;
+
+	return spi_mem_supports_op(chip->mem, &op);
+}
+
+bool mx25_supports_command(struct mx25_chip *chip, u8 opcode)
+{
+	return mx25_supports(chip, (struct spi_mem_op)MX25_COMMAND_OP(opcode));
+}
+
 /* The op cannot be used again: spi-mem writes to it. */
 int mx25_exec(struct mx25_chip *chip, struct spi_mem_op *op)
 {
@@ -26,6 +40,12 @@ int mx25_command(struct mx25_chip *chip, u8 opcode)
 	return mx25_exec(chip, &op);
 }
 
+/* For commands that only get a chip out of a state which it is seldom in. */
+int mx25_command_if_supported(struct mx25_chip *chip, u8 opcode)
+{
+	return mx25_supports_command(chip, opcode) ? mx25_command(chip, opcode) : 0;
+}
+
 int mx25_read_register(struct mx25_chip *chip, u8 opcode, u8 *value)
 {
 	struct spi_mem_op op = MX25_READ_REGISTER_OP(opcode, 1, chip->bounce);
@@ -35,13 +55,42 @@ int mx25_read_register(struct mx25_chip *chip, u8 opcode, u8 *value)
 	return ret;
 }
 
-int mx25_read_id(struct mx25_chip *chip, u8 *id)
+static int mx25_read_id_bytes(struct mx25_chip *chip, u8 *id, unsigned int len)
 {
-	struct spi_mem_op op = MX25_READ_REGISTER_OP(MX25_RDID, MX25_ID_LEN, chip->bounce);
+	struct spi_mem_op op = MX25_READ_REGISTER_OP(MX25_RDID, len, chip->bounce);
 	int ret = mx25_exec(chip, &op);
 
-	memcpy(id, chip->bounce, MX25_ID_LEN);
+	memcpy(id, chip->bounce, len);
 	return ret;
+}
+
+int mx25_read_id(struct mx25_chip *chip, u8 *id)
+{
+	return mx25_read_id_bytes(chip, id, MX25_ID_LEN);
+}
+
+/* Like mx25_check_present(), but it only asks. */
+bool mx25_answers(struct mx25_chip *chip)
+{
+	u8 id[MX25_ID_LEN];
+
+	return !mx25_read_id(chip, id) && !memcmp(id, chip->part->id, sizeof(id));
+}
+
+static int mx25_check_id_bytes(struct mx25_chip *chip, unsigned int len)
+{
+	u8 id[MX25_ID_LEN];
+	int ret;
+
+	ret = mx25_read_id_bytes(chip, id, len);
+	if (ret || !memcmp(id, chip->part->id, len))
+		return ret;
+
+	dev_err_ratelimited(chip->dev,
+			    "the chip has stopped answering (ID %*ph): check its power and wiring\n",
+			    len, id);
+	mx25_mark_lost(chip);
+	return -EIO;
 }
 
 /*
@@ -50,18 +99,16 @@ int mx25_read_id(struct mx25_chip *chip, u8 *id)
  */
 int mx25_check_present(struct mx25_chip *chip)
 {
-	u8 id[MX25_ID_LEN];
-	int ret;
+	return mx25_check_id_bytes(chip, MX25_ID_LEN);
+}
 
-	ret = mx25_read_id(chip, id);
-	if (ret || !memcmp(id, chip->part->id, sizeof(id)))
-		return ret;
-
-	dev_err_ratelimited(chip->dev,
-			    "the chip has stopped answering (ID %*ph): check its power and wiring\n",
-			    MX25_ID_LEN, id);
-	mx25_mark_lost(chip);
-	return -EIO;
+/*
+ * Data that ends like a dead bus's is believed only if the chip still answers.
+ * File systems make many such reads, so this takes only the maker's byte.
+ */
+int mx25_check_last_byte(struct mx25_chip *chip, u8 byte)
+{
+	return byte == 0x00 || byte == 0xff ? mx25_check_id_bytes(chip, 1) : 0;
 }
 
 /* These two leave the address, the length and the buffer to the caller. */
@@ -94,7 +141,7 @@ int mx25_fit_op(struct mx25_chip *chip, struct spi_mem_op *op)
 	return ret ?: op->data.nbytes ? 0 : -EIO;
 }
 
-/* Read into memory that DMA can reach, bypassing the direct mapping. */
+/* Read on one line into memory that DMA can reach, bypassing the direct mapping. */
 int mx25_read_with(struct mx25_chip *chip, const struct mx25_mode *mode,
 		   u32 addr, size_t len, u8 *buf)
 {
@@ -103,7 +150,7 @@ int mx25_read_with(struct mx25_chip *chip, const struct mx25_mode *mode,
 	int ret;
 
 	for (done = 0; done < len; done += op.data.nbytes) {
-		op = mx25_read_op(mode, chip->io.dc);
+		op = mx25_read_op(mode, false);
 		op.addr.val = addr + done;
 		op.data.nbytes = len - done;
 		op.data.buf.in = buf + done;

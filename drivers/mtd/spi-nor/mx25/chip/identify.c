@@ -5,6 +5,8 @@
 
 #include "chip.h"
 
+#define MX25_LOOK_TRIES	2
+
 const struct mx25_part *mx25_part_by_id(const u8 *id)
 {
 	const struct mx25_part *part;
@@ -42,15 +44,38 @@ int mx25_confirm_part(struct mx25_chip *chip, const struct mx25_part *part,
 	return 0;
 }
 
+/* One wrong answer must not cost a board its flash, so an unknown ID is read again. */
+static int mx25_read_part(struct mx25_chip *chip, u8 *id, const struct mx25_part **part)
+{
+	int ret, tries = MX25_LOOK_TRIES;
+
+	do {
+		ret = mx25_read_id(chip, id);
+		if (ret)
+			return ret;
+		*part = mx25_part_by_id(id);
+	} while (!*part && --tries);
+
+	return 0;
+}
+
 /* The driver core would log -ENODEV only for debugging. */
 int mx25_identify(struct mx25_chip *chip)
 {
+	int ret, tries = MX25_LOOK_TRIES;
 	const struct mx25_part *part;
 	const char *mismatch;
 	u8 id[MX25_ID_LEN];
-	int ret;
 
-	ret = mx25_get_attention(chip) ?: mx25_read_id(chip, id);
+	ret = mx25_require_commands(chip, 0);
+	if (ret)
+		return ret;
+
+	ret = mx25_get_attention(chip);
+	if (ret)
+		return ret;
+
+	ret = mx25_read_part(chip, id, &part);
 	if (ret)
 		return ret;
 
@@ -60,22 +85,33 @@ int mx25_identify(struct mx25_chip *chip)
 		return -ENODEV;
 	}
 
-	part = mx25_part_by_id(id);
 	if (!part) {
 		dev_err(chip->dev, "ID %*ph is none of this driver's parts: use jedec,spi-nor\n",
 			MX25_ID_LEN, id);
 		return -ENODEV;
 	}
 
-	/* OTP mode hides the SFDP. */
-	if (part->flags & MX25_HAS_OTP)
-		ret = mx25_command(chip, MX25_EXSO);
-	if (!ret)
-		ret = mx25_confirm_part(chip, part, &mismatch);
-	if (ret || !mismatch)
-		return ret;
+	do {
+		/* OTP mode hides the SFDP. */
+		if (part->flags & MX25_HAS_OTP) {
+			ret = mx25_command_if_supported(chip, MX25_EXSO);
+			if (ret)
+				return ret;
+		}
 
-	dev_err(chip->dev, "ID %*ph, but no %s, as %s: use jedec,spi-nor\n",
-		MX25_ID_LEN, id, part->name, mismatch);
+		ret = mx25_confirm_part(chip, part, &mismatch);
+		if (ret)
+			return ret;
+	} while (mismatch && --tries);
+
+	if (!mismatch)
+		return mx25_check_controller(chip);
+
+	if (mx25_sfdp_readable(chip))
+		dev_err(chip->dev, "ID %*ph, but no %s, as %s: use jedec,spi-nor\n",
+			MX25_ID_LEN, id, part->name, mismatch);
+	else
+		dev_err(chip->dev, "ID %*ph, but the controller cannot send command 5Ah to tell if it is %s: use jedec,spi-nor\n",
+			MX25_ID_LEN, id, part->name);
 	return -ENODEV;
 }

@@ -1,279 +1,322 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Choosing the read mode, the program mode and the clock.
- *
- * Some controllers keep the clock of their first operation. So the clock is
- * set before that one and afterwards only raised, and the modes are legal at
- * the highest clock that was ever set.
+ * Putting modes into use. QE, DC and the clock are set for the fastest mode that
+ * is claimed to work, but the array is read on one line until that mode has
+ * passed its trial. One that fails gives way to the next.
  */
 
-#include <linux/math64.h>
+#include <linux/err.h>
 #include <linux/minmax.h>
 #include <linux/spi/spi.h>
 #include <linux/units.h>
 
-#include <compat/spi-mem.h>
-
 #include "chip.h"
 
-/* What there is to choose from. */
-struct mx25_io_limits {
-	u32 min_hz;
-	u32 max_hz;
-	bool quad;
-	bool dc;
-	bool may_change_dc;
-};
-
-static bool mx25_is_quad(const struct mx25_io *io)
+const char *mx25_proof_name(enum mx25_proof proof)
 {
-	return io->read->data_lines == 4 || io->program->data_lines == 4;
+	static const char * const names[] = {
+		[MX25_UNTRIED] = "untried",
+		[MX25_PROVEN] = "proven",
+		[MX25_WRONG_DATA] = "failed (wrong data)",
+		[MX25_BUS_ERROR] = "failed (controller error)",
+		[MX25_MODE_BITS] = "failed (mode bits not driven)",
+	};
+
+	return names[proof];
 }
 
-/* Return the clocks that it takes to move @len bytes, or 0 if the bus cannot. */
-static u32 mx25_transfer_clocks(struct mx25_chip *chip, struct spi_mem_op op, u32 len)
+/* Before anything is known of the chip's registers, or has failed. */
+static int mx25_choose_ahead(struct mx25_chip *chip, const struct mx25_part *part,
+			     struct mx25_modes *modes)
 {
-	u32 header = BITS_PER_BYTE +
-		     (op.addr.nbytes + op.dummy.nbytes) * BITS_PER_BYTE / op.addr.buswidth;
+	const struct mx25_limits limits = {
+		.min_hz = min(chip->mem->spi->controller->min_speed_hz, chip->clock.max_hz),
+		.max_hz = chip->clock.max_hz,
+		.plain_read = mx25_offered_plain_read(chip, part),
+		.wide = true,
+		.quad = true,
+		.may_change_dc = chip->board.configure_dc,
+	};
 
-	op.data.nbytes = len;
-	op.data.buf.in = chip->bounce;
-	if (mx25_fit_op(chip, &op) || !spi_mem_supports_op(chip->mem, &op))
-		return 0;
-
-	return DIV_ROUND_UP(len, op.data.nbytes) * header + len * BITS_PER_BYTE / op.data.buswidth;
-}
-
-bool mx25_mode_supported(struct mx25_chip *chip, const struct mx25_mode *mode, bool reads)
-{
-	return mx25_transfer_clocks(chip, reads ? mx25_read_op(mode, mx25_dc(chip)) :
-						  mx25_program_op(mode), MX25_PAGE_SIZE);
-}
-
-/*
- * The time to read a sector multiplied by the time to program a page, so that
- * a per cent of either weighs the same. U64_MAX if the bus cannot do it.
- */
-static u64 mx25_io_cost(struct mx25_chip *chip, const struct mx25_part *part,
-			const struct mx25_io *io)
-{
-	u32 read = mx25_transfer_clocks(chip, mx25_read_op(io->read, io->dc), MX25_SECTOR_SIZE);
-	u32 program = mx25_transfer_clocks(chip, mx25_program_op(io->program), MX25_PAGE_SIZE);
-	/* Slower clocks would overflow, and rank the modes no differently. */
-	u32 hz = max_t(u32, io->hz, HZ_PER_MHZ);
-
-	if (!read || !program)
-		return U64_MAX;
-
-	return div_u64((u64)read * NSEC_PER_SEC, hz) *
-	       (div_u64((u64)program * NSEC_PER_SEC, hz) +
-		part->times[MX25_OP_PROGRAM].typical_us * NSEC_PER_USEC);
-}
-
-/* Give @io its highest clock, and return its cost within the limits. */
-static u64 mx25_io_rate(struct mx25_chip *chip, const struct mx25_part *part,
-			const struct mx25_io_limits *limits, struct mx25_io *io)
-{
-	u32 mhz = min(io->read->max_mhz[io->dc], io->program->max_mhz[io->dc]);
-	u64 cost;
-
-	io->hz = min_t(u32, limits->max_hz, mhz * HZ_PER_MHZ);
-	if (io->hz < limits->min_hz || (mx25_is_quad(io) && !limits->quad))
-		return U64_MAX;
-
-	cost = mx25_io_cost(chip, part, io);
-	if (io->dc == limits->dc || cost == U64_MAX)
-		return cost;
-
-	/* Changing DC takes a status write at every boot, so it must gain 1%. */
-	return limits->may_change_dc && part->dc_bit ? cost + div_u64(cost, 100) : U64_MAX;
-}
-
-static int mx25_io_choose(struct mx25_chip *chip, const struct mx25_part *part,
-			  const struct mx25_io_limits *limits, struct mx25_io *best)
-{
-	u64 cost, best_cost = U64_MAX;
-	struct mx25_io io;
-	int dc;
-
-	for (io.read = part->reads; io.read->name; io.read++) {
-		for (io.program = part->programs; io.program->name; io.program++) {
-			for (dc = 0; dc < 2; dc++) {
-				io.dc = dc;
-				cost = mx25_io_rate(chip, part, limits, &io);
-				if (cost < best_cost) {
-					best_cost = cost;
-					*best = io;
-				}
-			}
-		}
-	}
-
-	if (best_cost != U64_MAX)
-		return 0;
-
-	dev_err(chip->dev, "the controller offers no way to read and program %s at %u Hz\n",
-		part->name, limits->min_hz ?: limits->max_hz);
-	return -EINVAL;
-}
-
-/* On failure the clock stays as it was. */
-static int mx25_set_clock(struct mx25_chip *chip, u32 hz)
-{
-	struct spi_device *spi = chip->mem->spi;
-	u32 old_hz = spi->max_speed_hz;
-	int ret;
-
-	spi->max_speed_hz = hz;
-	ret = spi_setup(spi);
-	if (ret) {
-		spi->max_speed_hz = old_hz;
-		spi_setup(spi);
-	}
-
-	return ret;
-}
-
-/* Set the clock from which on it is only raised. The chip bears up to @limit_hz. */
-static int mx25_set_first_clock(struct mx25_chip *chip, u32 hz, u32 limit_hz)
-{
-	int ret = mx25_set_clock(chip, hz);
-
-	if (ret)
-		return dev_err_probe(chip->dev, ret, "the controller refuses a clock of %u Hz\n",
-				     hz);
-
-	/* A controller that overrules the clock once will do so again. */
-	chip->io.hz = chip->mem->spi->max_speed_hz ?: hz;
-	if (chip->io.hz != hz)
-		chip->max_hz = chip->io.hz;
-	if (chip->io.hz > limit_hz)
-		return dev_err_probe(chip->dev, -EINVAL,
-				     "the controller insists on %u Hz, which is too fast for the chip\n",
-				     chip->io.hz);
-
-	return 0;
+	return mx25_choose_modes(chip, part, &limits, modes);
 }
 
 /*
  * Set the clock for the first operation: the best for @part, or with no part
  * one that leaves each of them its best modes. The guess may be wrong, so every
  * part must be able to answer at it.
+ *
+ * If another driver has used the bus, a spi-mem controller may have kept that
+ * driver's clock whatever it says. The clock is then lowered only if it must be.
  */
-int mx25_io_start_clock(struct mx25_chip *chip, const struct mx25_part *part)
+int mx25_io_start_clock(struct mx25_chip *chip, const struct mx25_part *part, bool bus_was_used)
 {
-	const struct mx25_io_limits limits = {
-		.max_hz = chip->max_hz,
-		.quad = true,
-		.may_change_dc = chip->board.configure_dc,
-	};
-	u32 hz = chip->max_hz, safe_hz = U32_MAX;
+	bool keep = bus_was_used && chip->mem->spi->controller->mem_ops;
+	u32 hz = chip->clock.max_hz, safe_hz = U32_MAX;
 	const struct mx25_part *other;
-	struct mx25_io io;
+	struct mx25_modes modes;
 	int ret;
 
 	for (other = mx25_parts; other->name; other++) {
 		safe_hz = min_t(u32, safe_hz, other->max_mhz * HZ_PER_MHZ);
-		if (part && other != part)
+		if (keep || (part && other != part))
 			continue;
 
-		ret = mx25_io_choose(chip, other, &limits, &io);
+		ret = mx25_choose_ahead(chip, other, &modes);
 		if (ret)
 			return ret;
-		hz = min(hz, io.hz);
+		hz = min(hz, modes.hz);
 	}
 
-	return mx25_set_first_clock(chip, min(hz, safe_hz),
+	if (keep)
+		chip->clock.kept_hz = chip->clock.found_hz;
+
+	return mx25_clock_set_first(chip, min(hz, safe_hz),
 				    part ? part->max_mhz * HZ_PER_MHZ : safe_hz);
 }
 
-/* Instead, for a known chip on a controller that may have latched the present clock. */
-int mx25_io_keep_clock(struct mx25_chip *chip)
+/* Some controllers claim a read, and then refuse it outside their mapping. */
+static bool mx25_works_unmapped(struct mx25_chip *chip, const struct mx25_mode *mode)
 {
-	u32 limit_hz = chip->part->max_mhz * HZ_PER_MHZ;
-
-	return mx25_set_first_clock(chip, min(chip->max_hz, limit_hz), limit_hz);
+	return mode->max_mhz[0] * HZ_PER_MHZ >= max(chip->clock.hz, chip->clock.kept_hz) &&
+	       mx25_mode_supported(chip, mode, true) &&
+	       mx25_read_with(chip, mode, 0, 1, chip->bounce) != -EINVAL;
 }
 
-void mx25_io_restore_clock(struct mx25_chip *chip)
+/* Find the reads on one line. The chip is idle, and its registers are known. */
+int mx25_io_init(struct mx25_chip *chip)
 {
-	if (chip->mem->spi->max_speed_hz != chip->found_hz)
-		mx25_set_clock(chip, chip->found_hz);
+	const struct mx25_mode *fast = &chip->part->reads[0], *slow = &chip->part->reads[1];
+	struct spi_mem_dirmap_desc *desc;
+	struct mx25_io *io = &chip->io;
+
+	io->plain_read = mx25_offered_plain_read(chip, chip->part);
+	if (io->plain_read == fast && mx25_read_with(chip, fast, 0, 1, chip->bounce) != -EINVAL)
+		io->unmapped_read = fast;
+	else if (mx25_works_unmapped(chip, slow))
+		io->unmapped_read = slow;
+
+	if (io->unmapped_read)
+		chip->clock.max_hz = min_t(u32, chip->clock.max_hz,
+					   io->unmapped_read->max_mhz[0] * HZ_PER_MHZ);
+	else
+		chip->lacking |= MX25_HAS_OTP | MX25_HAS_SUSPEND;
+
+	mx25_use_read(chip, io->plain_read);
+	if (io->unmapped_read == io->plain_read)
+		return 0;
+
+	desc = mx25_map_reads(chip);
+	if (!IS_ERR(desc) && !desc->nodirmap)
+		return 0;
+	if (!io->unmapped_read)
+		return dev_err_probe(chip->dev, -EINVAL,
+				     "the controller refuses command %02Xh, and 03h needs a spi-max-frequency of %u MHz or less\n",
+				     fast->opcode, slow->max_mhz[0]);
+
+	io->plain_read = io->unmapped_read;
+	mx25_use_read(chip, io->plain_read);
+	return 0;
 }
 
-/* With QE and DC as they are, and a clock from the present one up to @max_hz. */
-static struct mx25_io_limits mx25_present_limits(const struct mx25_chip *chip, u32 max_hz)
+/* With QE, DC and the clock as they are. */
+static struct mx25_limits mx25_present_limits(const struct mx25_chip *chip)
 {
-	return (struct mx25_io_limits) {
-		.min_hz = chip->io.hz,
-		.max_hz = max_hz,
+	return (struct mx25_limits) {
+		.min_hz = chip->clock.hz,
+		.max_hz = chip->clock.hz,
+		.kept_hz = chip->clock.kept_hz,
+		.plain_read = chip->io.plain_read,
+		.wide = chip->io.unmapped_read,
 		.quad = chip->status & MX25_SR_QE,
 		.dc = mx25_dc(chip),
 	};
 }
 
+/* With all the changes that the board allows. */
+static struct mx25_limits mx25_allowed_limits(const struct mx25_chip *chip)
+{
+	struct mx25_limits limits = mx25_present_limits(chip);
+
+	limits.max_hz = max(chip->clock.hz, chip->clock.max_hz);
+	/* QE turns WP# into a data line, which would end hardware protection. */
+	limits.quad |= !(chip->status & MX25_SR_SRWD);
+	limits.dc = chip->found_dc;
+	limits.may_change_dc = chip->board.configure_dc && !chip->handed_over;
+
+	return limits;
+}
+
 /* Take the best modes that need no change to the chip or the clock. */
 int mx25_io_follow(struct mx25_chip *chip)
 {
-	struct mx25_io_limits limits = mx25_present_limits(chip, chip->io.hz);
-	struct mx25_io old = chip->io;
+	struct mx25_limits limits = mx25_present_limits(chip);
+	struct mx25_io *io = &chip->io;
 	int ret;
 
-	ret = mx25_io_choose(chip, chip->part, &limits, &chip->io);
-	if (!ret && chip->dirmap && (old.read != chip->io.read || old.dc != chip->io.dc))
-		mx25_io_map(chip);
-
-	return ret;
-}
-
-/* Set QE and DC, and raise the clock, as far as that is faster and allowed. */
-int mx25_io_configure(struct mx25_chip *chip)
-{
-	struct mx25_io_limits limits = mx25_present_limits(chip, chip->max_hz);
-	struct mx25_io io;
-	int ret;
-
-	/* QE turns WP# into a data line, which would end hardware protection. */
-	limits.quad |= !(chip->status & MX25_SR_SRWD);
-	limits.may_change_dc = chip->board.configure_dc;
-	ret = mx25_io_choose(chip, chip->part, &limits, &io);
+	ret = mx25_choose_modes(chip, chip->part, &limits, &io->best);
 	if (ret)
 		return ret;
 
-	ret = mx25_write_dc(chip, chip->status | (mx25_is_quad(&io) ? MX25_SR_QE : 0), io.dc);
+	if (io->read.mode != io->best.read || io->read_dc != io->best.dc)
+		mx25_use_read(chip, io->plain_read);
+	mx25_use_program(chip, io->read.mode == io->best.read ? io->best.program :
+								 chip->part->programs);
+	return 0;
+}
+
+/* Set QE and DC for the fastest modes, or back to what was found, and raise the clock. */
+int mx25_io_configure(struct mx25_chip *chip)
+{
+	struct mx25_limits limits = mx25_allowed_limits(chip);
+	u8 status = chip->status;
+	struct mx25_modes modes;
+	int ret;
+
+	ret = mx25_choose_modes(chip, chip->part, &limits, &modes);
+	if (ret)
+		return ret;
+
+	if (modes.read->data_lines == 4)
+		status |= MX25_SR_QE;
+	else if (!chip->found_qe)
+		status &= ~MX25_SR_QE;
+
+	ret = mx25_write_dc(chip, status, modes.dc);
 	if (chip->stale)
 		return ret;
 	if (ret)
 		dev_warn(chip->dev, "cannot set QE or DC: using slower modes\n");
 
-	limits = mx25_present_limits(chip, chip->max_hz);
-	ret = mx25_io_choose(chip, chip->part, &limits, &io);
+	limits = mx25_present_limits(chip);
+	limits.max_hz = max(chip->clock.hz, chip->clock.max_hz);
+	ret = mx25_choose_modes(chip, chip->part, &limits, &modes);
 	if (ret)
 		return ret;
 
-	if (io.hz > chip->io.hz && !mx25_set_clock(chip, io.hz))
-		chip->io.hz = max(chip->io.hz, chip->mem->spi->max_speed_hz ?: io.hz);
+	if (modes.hz > chip->clock.hz) {
+		mx25_use_read(chip, chip->io.plain_read);
+		mx25_unmap(&chip->io.read);
+		mx25_unmap(&chip->io.program);
+		mx25_clock_raise(chip, modes.hz);
+	}
 
 	return mx25_io_follow(chip);
 }
 
-/* Make the direct mapping for the present read mode. Reads work without one. */
-void mx25_io_map(struct mx25_chip *chip)
+static void mx25_note_trial(struct mx25_chip *chip, const struct mx25_modes *tried,
+			    enum mx25_proof proof)
 {
-	struct spi_mem_dirmap_info info = { .length = chip->part->size };
-	struct spi_mem_dirmap_desc *desc;
+	/* If DC was changed for it, a mode may still work with the value that was found. */
+	bool for_either_dc = proof != MX25_PROVEN && tried->dc == chip->found_dc;
+	const struct mx25_mode *reads = chip->part->reads;
+	unsigned int i;
 
-	mx25_io_unmap(chip);
-	*compat_dirmap_template(&info) = mx25_read_op(chip->io.read, chip->io.dc);
-	desc = spi_mem_dirmap_create(chip->mem, &info);
-	if (!IS_ERR(desc))
-		chip->own_dirmap = desc;
-	chip->dirmap = &chip->own_dirmap;
+	for (i = 0; reads[i].name; i++) {
+		/* BBh can read right with floating mode bits, but the datasheets forbid them. */
+		if (&reads[i] != tried->read &&
+		    !(proof == MX25_MODE_BITS && reads[i].addr_lines > 1))
+			continue;
+
+		chip->io.read_proofs[tried->dc][i] = proof;
+		if (for_either_dc)
+			chip->io.read_proofs[!tried->dc][i] = proof;
+	}
 }
 
-void mx25_io_unmap(struct mx25_chip *chip)
+static const char *mx25_property_to_blame(const struct mx25_chip *chip,
+					  const struct mx25_modes *failed, enum mx25_proof proof)
 {
-	if (chip->own_dirmap)
-		spi_mem_dirmap_destroy(chip->own_dirmap);
-	chip->own_dirmap = NULL;
+	if (failed->dc != chip->found_dc)
+		return "mxicy,configure-dummy-cycles, spi-rx-bus-width or spi-tx-bus-width";
+	if (proof == MX25_MODE_BITS)
+		return "spi-tx-bus-width";
+
+	return failed->read->addr_lines > 1 ? "spi-rx-bus-width or spi-tx-bus-width" :
+					      "spi-rx-bus-width";
+}
+
+/* Try the best mode, then the next, until one is proven or the sample proves nothing. */
+static int mx25_prove_at(struct mx25_chip *chip, u32 sample)
+{
+	enum mx25_proof first_failure = MX25_UNTRIED;
+	struct mx25_io *io = &chip->io;
+	struct mx25_modes first = io->best;
+	int proof, ret = 0;
+
+	while (!ret && io->read.mode != io->best.read) {
+		proof = mx25_try_read_mode(chip, io->best.read, sample);
+		if (proof <= MX25_UNTRIED) {
+			ret = proof;
+			break;
+		}
+
+		mx25_note_trial(chip, &io->best, proof);
+		if (proof == MX25_PROVEN) {
+			ret = mx25_io_follow(chip);
+		} else {
+			first_failure = first_failure ?: proof;
+			ret = mx25_io_configure(chip);
+		}
+	}
+
+	if (first_failure)
+		dev_warn(chip->dev, "the trial of %s (%02Xh) %s, so %s is used: check the wiring, or correct %s\n",
+			 first.read->name, first.read->opcode, mx25_proof_name(first_failure),
+			 io->read.mode->name, mx25_property_to_blame(chip, &first, first_failure));
+
+	return ret;
+}
+
+static void mx25_suggest_lower_clock(struct mx25_chip *chip)
+{
+	struct mx25_limits limits = mx25_allowed_limits(chip);
+	struct mx25_modes modes;
+
+	limits.min_hz = 0;
+	limits.kept_hz = 0;
+	if (!mx25_choose_modes(chip, chip->part, &limits, &modes) &&
+	    modes.hz < chip->clock.kept_hz && modes.read != chip->io.best.read)
+		dev_info(chip->dev, "the controller may have kept the clock of %u Hz; spi-max-frequency = <%u> would allow %s, which is faster\n",
+			 chip->clock.kept_hz, modes.hz, modes.read->name);
+}
+
+/* At the end of probe: look in a few places for data to try the best mode on. */
+int mx25_io_prove(struct mx25_chip *chip)
+{
+	u32 sample;
+
+	mx25_suggest_lower_clock(chip);
+	if (chip->io.read.mode == chip->io.best.read || !mx25_search_for_sample(chip, &sample))
+		return 0;
+
+	return mx25_prove_at(chip, sample);
+}
+
+/*
+ * @data has just been read at @addr, or read back. That has succeeded whatever
+ * happens here, and a chip that is out of order is left marked for the next call.
+ */
+void mx25_io_prove_on(struct mx25_chip *chip, u32 addr, const u8 *data, size_t len)
+{
+	u32 sample;
+
+	if (chip->io.read.mode != chip->io.best.read && mx25_find_sample(addr, data, len, &sample))
+		mx25_prove_at(chip, sample);
+}
+
+/* A page that the chip did not flag as failed has been read back. */
+void mx25_io_note_program(struct mx25_chip *chip, bool read_back_right)
+{
+	const struct mx25_mode *mode = chip->io.program.mode;
+	u8 *proof = &chip->io.program_proofs[mode - chip->part->programs];
+
+	if (read_back_right) {
+		*proof = MX25_PROVEN;
+	} else if (mode->data_lines > 1) {
+		*proof = MX25_WRONG_DATA;
+		mx25_io_follow(chip);
+		dev_warn(chip->dev, "%s wrote wrong data, perhaps elsewhere on the chip, so PP is used: remove mxicy,quad-program\n",
+			 mode->name);
+	}
 }

@@ -4,11 +4,15 @@
  * instead of the array, and no register shows that the mode is on.
  */
 
+#include <linux/err.h>
+#include <linux/minmax.h>
 #include <linux/string.h>
 
 #include "chip.h"
 
 #define MX25_SERIAL_NUMBER_SIZE	16
+/* The most that every controller is known to program in one go without its mapping. */
+#define MX25_UNMAPPED_PROGRAM	8
 
 struct mx25_otp_region mx25_otp_user(const struct mx25_chip *chip)
 {
@@ -37,12 +41,25 @@ static int mx25_otp_enter(struct mx25_chip *chip)
 /* Until this has succeeded, mx25_make_ready() keeps everyone from the array. */
 int mx25_otp_leave(struct mx25_chip *chip)
 {
-	int ret = mx25_busy_wait(chip) ?: mx25_command(chip, MX25_EXSO) ?: mx25_check_present(chip);
+	int ret;
 
-	if (!ret)
-		chip->in_otp = false;
+	ret = mx25_busy_wait(chip);
+	if (ret)
+		return ret;
 
-	return ret;
+	ret = mx25_command(chip, MX25_EXSO);
+	if (ret)
+		return ret;
+
+	ret = mx25_check_present(chip);
+	if (ret)
+		return ret;
+
+	/* The array's first bytes have the OTP's addresses. */
+	if (chip->in_otp)
+		mx25_evict_unmapped(chip, MX25_SECTOR_SIZE);
+	chip->in_otp = false;
+	return 0;
 }
 
 /* Leave OTP mode whatever happened in it, and return the first error. */
@@ -57,15 +74,28 @@ static int mx25_otp_finish(struct mx25_chip *chip, int ret)
 	return ret ?: left;
 }
 
+/* In OTP mode the chip ignores the upper address bits, so a read far away is harmless. */
+static int mx25_otp_read_afresh(struct mx25_chip *chip, u32 addr, size_t len, u8 *buf)
+{
+	int ret = mx25_evict_unmapped(chip, addr);
+
+	if (ret)
+		return ret;
+
+	return mx25_read_unmapped(chip, addr, len, buf);
+}
+
 /* Read to the start of the bounce buffer, twice: bits get burnt on the strength of it. */
 static int mx25_otp_fetch(struct mx25_chip *chip, u32 addr, size_t len)
 {
-	const struct mx25_mode *fast_read = chip->part->reads;
 	u8 *again = chip->bounce + MX25_OTP_SIZE;
 	int ret;
 
-	ret = mx25_read_with(chip, fast_read, addr, len, chip->bounce) ?:
-	      mx25_read_with(chip, fast_read, addr, len, again);
+	ret = mx25_otp_read_afresh(chip, addr, len, again);
+	if (ret)
+		return ret;
+
+	ret = mx25_otp_read_afresh(chip, addr, len, chip->bounce);
 	if (ret || !memcmp(chip->bounce, again, len))
 		return ret;
 
@@ -106,17 +136,48 @@ static int mx25_otp_check_conflicts(struct mx25_chip *chip, u32 addr, size_t len
 	return 0;
 }
 
+/* Program the start of @range, and shorten @range to what one command covers. */
+static int mx25_otp_program_some(struct mx25_chip *chip, struct mx25_range *range, const u8 *data,
+				 u32 max_len)
+{
+	struct spi_mem_op op = mx25_program_op(chip->part->programs);
+	int ret;
+
+	op.addr.val = range->start;
+	op.data.nbytes = min3(range->end - range->start, max_len,
+			      MX25_PAGE_SIZE - range->start % MX25_PAGE_SIZE);
+	op.data.buf.out = chip->bounce;
+	ret = mx25_fit_op(chip, &op);
+	if (ret)
+		return ret;
+
+	range->end = range->start + op.data.nbytes;
+	if (!memchr_inv(data, 0xff, op.data.nbytes))
+		return 0;
+
+	ret = mx25_busy_start(chip, MX25_OP_PROGRAM, &op, *range, data);
+	if (ret)
+		return ret;
+
+	return mx25_busy_wait(chip);
+}
+
 static int mx25_otp_program(struct mx25_chip *chip, u32 addr, size_t len, const u8 *data,
-			    size_t *done)
+			    u32 max_len, size_t *done)
 {
 	struct mx25_range range;
-	int ret;
+	int ret, tries;
 
 	while (*done < len) {
 		range = (struct mx25_range) { addr + *done, addr + len };
-		ret = mx25_program_start(chip, chip->part->programs, &range, data + *done) ?:
-		      mx25_busy_wait(chip) ?:
-		      mx25_otp_fetch(chip, range.start, range.end - range.start);
+		tries = MX25_SEND_TRIES;
+		do {
+			ret = mx25_otp_program_some(chip, &range, data + *done, max_len);
+		} while (ret == MX25_UNCONFIRMED && --tries);
+		if (ret < 0)
+			return ret;
+
+		ret = mx25_otp_fetch(chip, range.start, range.end - range.start);
 		if (ret)
 			return ret;
 
@@ -134,18 +195,26 @@ static int mx25_otp_program(struct mx25_chip *chip, u32 addr, size_t len, const 
 /* The range lies within the user region. @done counts the bytes that were read back right. */
 int mx25_otp_write(struct mx25_chip *chip, u32 addr, size_t len, const u8 *data, size_t *done)
 {
+	struct spi_mem_dirmap_desc *desc;
 	bool there_already;
+	u32 max_len;
 	int ret;
 
 	*done = 0;
 	if (mx25_otp_user(chip).locked)
 		return -EROFS;
 
+	/* A controller that maps programs may cut the others up, with no WREN between. */
+	desc = mx25_map_programs(chip);
+	if (IS_ERR(desc))
+		return PTR_ERR(desc);
+	max_len = desc->nodirmap ? MX25_PAGE_SIZE : MX25_UNMAPPED_PROGRAM;
+
 	ret = mx25_otp_enter(chip) ?: mx25_otp_fetch(chip, addr, len);
 	there_already = !ret && !memcmp(chip->bounce, data, len);
 	if (!ret && !there_already)
 		ret = mx25_otp_check_conflicts(chip, addr, len, data) ?:
-		      mx25_otp_program(chip, addr, len, data, done);
+		      mx25_otp_program(chip, addr, len, data, max_len, done);
 
 	ret = mx25_otp_finish(chip, ret);
 	if (!ret)

@@ -118,7 +118,7 @@ const struct mx25_part mx25_parts[] = {
 		.sfdp = &mx25l3255e_sfdp,
 		.size = SZ_4M,
 		.flags = MX25_HAS_FAIL_FLAGS | MX25_HAS_WPSEL | MX25_HAS_OTP | MX25_HAS_TB |
-			 MX25_HAS_ENHANCE,
+			 MX25_HAS_ENHANCE | MX25_HAS_CONFIG_REG | MX25_HAS_SECURITY_REG,
 		.reads = mx25l3255e_reads,
 		.programs = mx25l3255e_programs,
 		.max_mhz = 104,
@@ -144,7 +144,7 @@ const struct mx25_part mx25_parts[] = {
 		.sfdp = &mx25l6435e_sfdp,
 		.size = SZ_8M,
 		.flags = MX25_HAS_FAIL_FLAGS | MX25_HAS_WPSEL | MX25_HAS_OTP | MX25_HAS_TB |
-			 MX25_HAS_ENHANCE,
+			 MX25_HAS_ENHANCE | MX25_HAS_CONFIG_REG | MX25_HAS_SECURITY_REG,
 		.reads = mx25l6435e_reads,
 		.programs = mx25l3255e_programs,
 		.max_mhz = 104,
@@ -170,7 +170,7 @@ const struct mx25_part mx25_parts[] = {
 		.sfdp = &mx25l12836e_sfdp,
 		.size = SZ_16M,
 		.flags = MX25_HAS_FAIL_FLAGS | MX25_HAS_CLSR | MX25_HAS_WPSEL | MX25_HAS_OTP |
-			 MX25_SECURITY_WITHOUT_WREN,
+			 MX25_HAS_SECURITY_REG | MX25_SECURITY_WITHOUT_WREN,
 		.reads = mx25l12836e_reads,
 		.programs = mx25l12836e_programs,
 		.max_mhz = 104,
@@ -217,7 +217,8 @@ const struct mx25_part mx25_parts[] = {
 		.id = { 0xc2, 0x23, 0x10 },
 		.size = SZ_64K,
 		.flags = MX25_HAS_FAIL_FLAGS | MX25_HAS_OTP | MX25_HAS_FACTORY_ROW |
-			 MX25_HAS_SUSPEND | MX25_HAS_BURST_WRAP | MX25_HAS_ENHANCE,
+			 MX25_HAS_SUSPEND | MX25_HAS_BURST_WRAP | MX25_HAS_ENHANCE |
+			 MX25_HAS_CONFIG_REG | MX25_HAS_SECURITY_REG,
 		.reads = mx25v512f_reads,
 		.programs = mx25v512f_programs,
 		.max_mhz = 108,
@@ -226,7 +227,8 @@ const struct mx25_part mx25_parts[] = {
 		.bp_unit = SZ_64K,
 		.power_up_us = 800,
 		.sleep_us = 40,
-		.wake_us = 35,
+		/* The datasheet says 35, but a sibling's model needs 45. */
+		.wake_us = 50,
 		.times = {
 			[MX25_OP_PROGRAM] = { 800, 4000 },
 			[MX25_OP_ERASE_4K] = MS(38, 240),

@@ -12,6 +12,8 @@
 #define MX25_SECTOR_SIZE	SZ_4K
 #define MX25_BLOCK_SIZE		SZ_64K
 #define MX25_MAX_SIZE		SZ_16M
+#define MX25_MAX_READS		6
+#define MX25_MAX_PROGRAMS	2
 
 /* The commands that set WIP. The erases are in order of size. */
 enum mx25_op {
@@ -49,7 +51,7 @@ struct mx25_sfdp_signature {
 	u32 vendor[3];
 };
 
-/* P_FAIL and E_FAIL exist. Without them, the array has to be read back. */
+/* P_FAIL and E_FAIL. */
 #define MX25_HAS_FAIL_FLAGS		BIT(0)
 /* Only CLSR clears them, not the next success. */
 #define MX25_HAS_CLSR			BIT(1)
@@ -67,6 +69,8 @@ struct mx25_sfdp_signature {
 #define MX25_VOLATILE_STATUS		BIT(9)
 /* Performance enhance mode, and FFh to end it. */
 #define MX25_HAS_ENHANCE		BIT(10)
+#define MX25_HAS_CONFIG_REG		BIT(11)
+#define MX25_HAS_SECURITY_REG		BIT(12)
 
 /**
  * struct mx25_part - one row of the parts table
@@ -75,10 +79,10 @@ struct mx25_sfdp_signature {
  * @sfdp: what its SFDP must hold, or NULL if the ID is enough
  * @size: of the array, in bytes
  * @flags: MX25_HAS_* and the like
- * @reads: its read commands, FAST_READ first, ending in an empty row
+ * @reads: its read commands, FAST_READ and READ first, ending in an empty row
  * @programs: its program commands, PP first, likewise
  * @max_mhz: the clock limit of every other command
- * @dc_bit: DC in the configuration register, or 0 if it has no such register
+ * @dc_bit: DC in the configuration register
  * @bp_max: the highest BP value
  * @bp_unit: what BP=1 protects; each further step doubles it
  * @power_up_us: from power to the first command

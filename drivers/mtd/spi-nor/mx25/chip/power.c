@@ -85,7 +85,8 @@ int mx25_power_down(struct mx25_chip *chip)
 {
 	int ret;
 
-	if (!chip->board.deep_power_down)
+	if (!chip->board.deep_power_down || chip->handed_over ||
+	    !mx25_supports_command(chip, MX25_DP) || !mx25_supports_command(chip, MX25_RDP))
 		return 0;
 
 	chip->asleep = true;
@@ -98,7 +99,7 @@ int mx25_power_down(struct mx25_chip *chip)
 /* Undo, and from now on avoid, what could stop a boot ROM. The chip stays usable. */
 int mx25_hand_over(struct mx25_chip *chip)
 {
-	chip->board.deep_power_down = false;
+	chip->handed_over = true;
 	chip->lost_dc = chip->found_dc;
 
 	return mx25_make_ready(chip) ?: mx25_write_dc(chip, chip->status, chip->found_dc);

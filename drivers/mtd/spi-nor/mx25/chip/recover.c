@@ -83,14 +83,14 @@ int mx25_get_attention(struct mx25_chip *chip)
 	mx25_pause(worst.power_up_us);
 
 	if (!chip->part || mx25_has(chip, MX25_HAS_ENHANCE)) {
-		ret = mx25_command(chip, MX25_END_ENHANCE);
+		ret = mx25_command_if_supported(chip, MX25_END_ENHANCE);
 		/* An MX25V512F is woken by any command, so by this one already. */
 		mx25_pause(worst.wake_us);
 		if (ret)
 			return ret;
 	}
 
-	ret = mx25_command(chip, MX25_RDP);
+	ret = mx25_command_if_supported(chip, MX25_RDP);
 	mx25_pause(worst.wake_us);
 
 	/* WRDI ends continuous-program mode. */

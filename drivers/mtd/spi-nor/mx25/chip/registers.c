@@ -29,9 +29,9 @@ int mx25_read_registers(struct mx25_chip *chip)
 	int ret;
 
 	ret = mx25_read_twice(chip, MX25_RDSR, &status);
-	if (!ret && chip->part->dc_bit)
+	if (!ret && mx25_has(chip, MX25_HAS_CONFIG_REG))
 		ret = mx25_read_twice(chip, MX25_RDCR, &config);
-	if (!ret && mx25_has(chip, MX25_HAS_OTP))
+	if (!ret && mx25_has(chip, MX25_HAS_SECURITY_REG))
 		ret = mx25_read_twice(chip, MX25_RDSCUR, &security);
 	if (!ret)
 		ret = mx25_check_present(chip);
@@ -41,7 +41,7 @@ int mx25_read_registers(struct mx25_chip *chip)
 	chip->status = status & ~(MX25_SR_WIP | MX25_SR_WEL);
 	chip->config = config;
 	chip->security = security & (MX25_SCUR_FACTORY | MX25_SCUR_LDSO |
-				     (mx25_has(chip, MX25_HAS_WPSEL) ? MX25_SCUR_WPSEL : 0));
+				     (chip->part->flags & MX25_HAS_WPSEL ? MX25_SCUR_WPSEL : 0));
 	return 0;
 }
 

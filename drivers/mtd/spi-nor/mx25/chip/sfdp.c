@@ -46,7 +46,12 @@ static unsigned int mx25_sfdp_table_count(const struct mx25_sfdp_header *header)
 		     (MX25_SFDP_MAX_SIZE - sizeof(*header)) / sizeof(header->tables[0]));
 }
 
-/* Fill chip->sfdp, or leave it NULL if the chip has none. */
+bool mx25_sfdp_readable(struct mx25_chip *chip)
+{
+	return mx25_mode_supported(chip, &mx25_rdsfdp, true);
+}
+
+/* Fill chip->sfdp, or set it to NULL if the chip has none or the controller cannot read it. */
 int mx25_sfdp_read(struct mx25_chip *chip)
 {
 	const struct mx25_sfdp_header *header = (void *)chip->bounce;
@@ -54,6 +59,11 @@ int mx25_sfdp_read(struct mx25_chip *chip)
 	unsigned int i, count;
 	size_t size;
 	int ret;
+
+	kfree(chip->sfdp);
+	chip->sfdp = NULL;
+	if (!mx25_sfdp_readable(chip))
+		return 0;
 
 	/* Read it all at once, so that the headers cannot change under the bounds. */
 	ret = mx25_read_with(chip, &mx25_rdsfdp, 0, MX25_SFDP_MAX_SIZE, chip->bounce);

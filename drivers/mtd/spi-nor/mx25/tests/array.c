@@ -15,6 +15,7 @@ static const struct rig_board controllers[] = {
 	{ V512F, .tx_lines = 2, .rx_lines = 2, .controller = "plain" },
 	{ L6435E, QUAD, .controller = "latching", .configure_dc = true },
 	{ L1026E, QUAD, .controller = "latching" },
+	{ V512F, QUAD, .quad_program = true },
 };
 
 RIG_PARAM(controller, controllers);
@@ -208,21 +209,56 @@ static void takes_a_late_wel_for_no_failure(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_sent(rig, WRDI), 0);
 }
 
-/* Only a WEL that stays set shows it: there is no bus error and no fail flag. */
-static void reports_a_command_that_the_chip_missed(struct kunit *test)
+/* Only a WEL that stays set shows it. A block that looks blank would pass its read-back. */
+static void repeats_a_command_that_the_chip_missed(struct kunit *test)
 {
 	struct rig *rig = rig_start(test, test->param_value);
+	u64 worked_ns = rig->chip->busy_ns;
 
-	rig_fill(rig, 0, SZ_4K);
 	rig_set(rig, "fault-kind", MX25_SIM_FAULT_ZEROS);
 	rig_set(rig, "fault-count", 1);
 	/* WREN and RDSR come first. */
 	rig_set(rig, "fault-at", 3);
 
-	KUNIT_EXPECT_EQ(test, rig_erase(rig, 0, SZ_4K), -EIO);
-	KUNIT_EXPECT_EQ(test, rig_sent(rig, SE), 1);
-	KUNIT_EXPECT_TRUE(test, rig_holds_data(rig, 0, SZ_4K));
+	KUNIT_EXPECT_EQ(test, rig_erase(rig, 0, SZ_4K), 0);
+	KUNIT_EXPECT_EQ(test, rig_sent(rig, SE), 2);
+	KUNIT_EXPECT_GT(test, rig->chip->busy_ns, worked_ns);
 	KUNIT_EXPECT_EQ(test, rig_get(rig, "status") & SR_WEL, 0);
+	rig_expect_working(rig, 0);
+}
+
+/* No flag tells of these failures, and WEL says nothing either way. */
+static void reads_back_every_page_and_erase(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, test->param_value);
+	size_t retlen;
+
+	rig_set(rig, "fail-silently", 1);
+	rig_set(rig, "fail-program", 3);
+	KUNIT_EXPECT_EQ(test, mtd_write(rig->mtd, 0, SZ_1K, &retlen, rig->data), -EIO);
+	KUNIT_EXPECT_EQ(test, retlen, 512);
+
+	/* The only byte that is not blank is the last. */
+	memset(rig->chip->array, 0xff, SZ_64K);
+	rig->chip->array[SZ_64K - 1] = 0;
+	rig_set(rig, "fail-erase", test->param_value == &rig_all[V512F] ? 2 : 1);
+	KUNIT_EXPECT_EQ(test, rig_erase(rig, 0, SZ_64K), -EIO);
+	KUNIT_EXPECT_FALSE(test, rig_blank(rig, 0, SZ_64K));
+	rig_expect_working(rig, 0);
+}
+
+/* What is left of the data looks like blank flash. */
+static void reports_a_read_that_the_power_cut_short(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, test->param_value);
+
+	rig_fill(rig, 0, 64);
+	rig_set(rig, "cut-read", 1);
+	KUNIT_EXPECT_EQ(test, rig_read(rig, 0, 64), -EIO);
+	KUNIT_EXPECT_EQ(test, rig->back[0], rig->data[0]);
+	KUNIT_EXPECT_EQ(test, rig->back[63], 0xff);
+
+	rig_set(rig, "power", 1);
 	rig_expect_working(rig, 0);
 }
 
@@ -268,7 +304,9 @@ static struct kunit_case array_cases[] = {
 	KUNIT_CASE_PARAM(reports_a_failed_sector, all_gen_params),
 	KUNIT_CASE_PARAM(reports_an_ignored_write, all_gen_params),
 	KUNIT_CASE_PARAM(takes_a_late_wel_for_no_failure, all_gen_params),
-	KUNIT_CASE_PARAM(reports_a_command_that_the_chip_missed, all_gen_params),
+	KUNIT_CASE_PARAM(repeats_a_command_that_the_chip_missed, all_gen_params),
+	KUNIT_CASE_PARAM(reads_back_every_page_and_erase, all_gen_params),
+	KUNIT_CASE_PARAM(reports_a_read_that_the_power_cut_short, all_gen_params),
 	KUNIT_CASE_PARAM(times_out_after_twice_the_maximum, all_gen_params),
 	KUNIT_CASE_PARAM(waits_for_the_slowest_chip, all_gen_params),
 	{}

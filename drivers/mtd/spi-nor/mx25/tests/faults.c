@@ -110,12 +110,30 @@ static bool try_probe(struct trial *trial)
 	return !(rig_get(rig, "status") & ~SR_QE) && !mtd_is_locked(rig->mtd, top(rig), SZ_4K);
 }
 
+static bool try_probe_with_data(struct trial *trial)
+{
+	rig_fill(trial->rig, trial->rig->part->size / 2, 256);
+	return try_probe(trial);
+}
+
 static bool try_read(struct trial *trial)
 {
 	struct rig *rig = trial->rig;
 
 	rig_fill(rig, AREA, 1100);
 	return UNDER_FAULT(rig_read(rig, AREA, 1100)) || !memcmp(rig->back, rig->data, 1100);
+}
+
+/* The chip looks blank at probe, so this read brings the trial of the fast mode. */
+static bool try_first_read(struct trial *trial)
+{
+	struct rig *rig = trial->rig;
+
+	rig_unbind(rig);
+	memset(rig->chip->array + NEXT, 0xff, 16);
+	rig_bind(rig);
+
+	return try_read(trial);
 }
 
 static bool try_read_asleep(struct trial *trial)
@@ -348,6 +366,8 @@ static const struct scenario scenarios[] = {
 	{ "probe mx25l1026e", try_probe, { L1026E } },
 	{ "probe mx25v512f", try_probe, { V512F, QUAD } },
 	{ "probe with WPSEL", try_probe, { L3255E }, SCUR_WPSEL },
+	{ "probe with a trial", try_probe_with_data, { L3255E, DC_DP } },
+	{ "read with a trial", try_first_read, { L6435E, DC_DP } },
 	{ "read", try_read, { L3255E, QUAD } },
 	{ "read mapped", try_read, { L6435E, .controller = "latching" } },
 	{ "read asleep mx25l6435e", try_read_asleep, { L6435E, DC_DP } },

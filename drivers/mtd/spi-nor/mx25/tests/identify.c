@@ -101,6 +101,22 @@ static void refuses_another_id(struct kunit *test)
 	expect_refused_untouched(rig, false);
 }
 
+/* One answer is lost, at each step of identification in turn. */
+static void looks_again_before_it_refuses(struct kunit *test)
+{
+	struct rig *rig = rig_create(test, test->param_value);
+	u32 at = 0;
+
+	rig_set(rig, "fault-kind", MX25_SIM_FAULT_ONES);
+	do {
+		rig_set(rig, "fault-count", 1);
+		rig_set(rig, "fault-at", ++at);
+		rig_forget_traffic(rig);
+		KUNIT_ASSERT_EQ_MSG(test, rig_probe(rig), 0, "at %u", at);
+		rig_unbind(rig);
+	} while (rig->sim->bus.trace[at - 1].opcode != RDSFDP);
+}
+
 static void follows_the_vendor_table_pointer(struct kunit *test)
 {
 	struct rig *rig = rig_create(test, &rig_all[L6435E]);
@@ -190,7 +206,7 @@ static void survives_any_sfdp(struct kunit *test)
 		rig_forget_traffic(rig);
 		ret = rig_probe(rig);
 		KUNIT_ASSERT_TRUE_MSG(test, !ret || ret == -ENODEV, "round %d: %d", round, ret);
-		KUNIT_ASSERT_EQ(test, rig_sent(rig, 0x5a), 1);
+		KUNIT_ASSERT_EQ(test, rig_sent(rig, 0x5a), ret ? 2 : 1);
 		KUNIT_ASSERT_LE(test, rig_last(rig, 0x5a)->len, 512);
 		taken += !ret;
 		rig_unbind(rig);
@@ -204,6 +220,7 @@ static struct kunit_case identify_cases[] = {
 	KUNIT_CASE_PARAM(drives_the_part_that_is_there, all_gen_params),
 	KUNIT_CASE_PARAM(refuses_a_look_alike, look_alike_gen_params),
 	KUNIT_CASE(refuses_another_id),
+	KUNIT_CASE_PARAM(looks_again_before_it_refuses, all_gen_params),
 	KUNIT_CASE(follows_the_vendor_table_pointer),
 	KUNIT_CASE(takes_the_boards_word_for_the_part_named),
 	KUNIT_CASE(knows_the_mx25v512f_by_its_id),

@@ -331,6 +331,8 @@ static void reported_frozen_status_register(struct kunit *test)
 	rig_bind(rig);
 	KUNIT_EXPECT_EQ(test, rig_unlock(rig, 0, SZ_128K), -EPERM);
 	KUNIT_EXPECT_EQ(test, rig_get(rig, "status"), 0x8c);
+	rig_set(rig, "frozen-clears-wel", 1);
+	KUNIT_EXPECT_EQ(test, rig_unlock(rig, 0, SZ_128K), -EPERM);
 	expect_map(rig, 0, SZ_128K);
 }
 

@@ -30,10 +30,11 @@ const struct rig_board rig_wpsel[3] = { { L3255E }, { L6435E }, { L12836E } };
 
 void rig_describe(const struct rig_board *board, char *desc)
 {
-	snprintf(desc, KUNIT_PARAM_DESC_SIZE, "%s %s tx%u rx%u %u MHz%s%s",
+	snprintf(desc, KUNIT_PARAM_DESC_SIZE, "%s %s tx%u rx%u %u MHz%s%s%s",
 		 rig_parts[board->part].name, board->controller ?: "spi-mem",
 		 board->tx_lines ?: 1, board->rx_lines ?: 1, board->mhz ?: 104,
-		 board->configure_dc ? " DC" : "", board->deep_power_down ? " DP" : "");
+		 board->configure_dc ? " DC" : "", board->deep_power_down ? " DP" : "",
+		 board->quad_program ? " 4PP" : "");
 }
 
 static void rig_describe_flash(struct rig *rig, const struct rig_board *board)
@@ -56,6 +57,8 @@ static void rig_describe_flash(struct rig *rig, const struct rig_board *board)
 		*next++ = PROPERTY_ENTRY_BOOL("mxicy,skip-sfdp-check");
 	if (board->no_wp)
 		*next++ = PROPERTY_ENTRY_BOOL("no-wp");
+	if (board->quad_program)
+		*next++ = PROPERTY_ENTRY_BOOL("mxicy,quad-program");
 	rig->node.properties = rig->properties;
 }
 
@@ -330,6 +333,17 @@ void rig_expect_read(struct rig *rig, u32 addr, size_t len)
 	KUNIT_EXPECT_EQ(rig->test, rig_read(rig, addr, len), 0);
 	KUNIT_EXPECT_EQ_MSG(rig->test, memcmp(rig->back, rig->chip->array + addr, len), 0,
 			    "reading %zu bytes at %#x", len, addr);
+}
+
+/* A read at @addr is right, and takes this read command and no other. */
+void rig_expect_read_by(struct rig *rig, u32 addr, u8 opcode)
+{
+	rig->sim->bus.prefetch_valid = false;
+	rig_forget_traffic(rig);
+	rig_expect_read(rig, addr, 64);
+	KUNIT_EXPECT_GT_MSG(rig->test, rig_sent(rig, opcode), 0, "%s", rig->part->name);
+	KUNIT_EXPECT_EQ_MSG(rig->test, rig_sent(rig, opcode) + rig_sent(rig, RDID),
+			    rig->sim->bus.operations, "%s", rig->part->name);
 }
 
 /* Read, erase, write and read again the sector at @addr. */

@@ -23,7 +23,8 @@ enum {
 	SCUR_WPSEL = 0x80,
 	WRSR = 0x01, PP = 0x02, WRDI = 0x04, RDSR = 0x05, WREN = 0x06, SE = 0x20, BE32K = 0x52,
 	BE = 0xd8, CE = 0xc7, PP4 = 0x38, SBLK = 0x36, SBULK = 0x39, GBLK = 0x7e, GBULK = 0x98,
-	ENSO = 0xb1, EXSO = 0xc1, SUSPEND = 0x75, DP = 0xb9,
+	FAST_READ = 0x0b, DREAD = 0x3b, READ2 = 0xbb, QREAD = 0x6b, READ4 = 0xeb, RDID = 0x9f,
+	RDSFDP = 0x5a, ENSO = 0xb1, EXSO = 0xc1, SUSPEND = 0x75, DP = 0xb9,
 };
 
 struct rig_part {
@@ -53,8 +54,10 @@ struct rig_board {
 	bool deep_power_down;
 	bool skip_sfdp_check;
 	bool no_wp;
+	bool quad_program;
 };
 
+#define DUAL .tx_lines = 2, .rx_lines = 2
 #define QUAD .tx_lines = 4, .rx_lines = 4
 
 struct rig {
@@ -69,7 +72,7 @@ struct rig {
 	u8 *back;
 	struct rnd_state random;
 	char compatible[32];
-	struct property_entry properties[8];
+	struct property_entry properties[10];
 	struct software_node node;
 	struct rig_job *jobs[8];
 	unsigned int job_count;
@@ -115,6 +118,7 @@ bool rig_holds_data(struct rig *rig, u32 addr, size_t len);
 bool rig_blank(struct rig *rig, u32 addr, size_t len);
 
 void rig_expect_read(struct rig *rig, u32 addr, size_t len);
+void rig_expect_read_by(struct rig *rig, u32 addr, u8 opcode);
 void rig_expect_working(struct rig *rig, u32 addr);
 void rig_expect_protected(struct rig *rig, u32 start, u32 end);
 

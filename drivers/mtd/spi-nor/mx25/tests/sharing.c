@@ -30,6 +30,17 @@ static void polls_rarely_at_any_speed(struct kunit *test)
 	}
 }
 
+static void polls_rarely_for_parts_of_pages(struct kunit *test)
+{
+	struct rig *rig = rig_create(test, test->param_value);
+
+	rig_set(rig, "max-transfer", 64);
+	rig_bind(rig);
+	rig_forget_traffic(rig);
+	KUNIT_EXPECT_EQ(test, rig_write(rig, 0, 32 * 256), 0);
+	KUNIT_EXPECT_LE(test, rig_sent(rig, RDSR), 32 * 80);
+}
+
 /* With coarse timers a sleep would cost a tick, several times a page's time. */
 static void sleeps_between_polls_if_timers_allow(struct kunit *test)
 {
@@ -64,11 +75,11 @@ static void reads_get_in_after_one_page(struct kunit *test)
 {
 	struct rig *rig = rig_start(test, &rig_all[L3255E]);
 	struct rig_job *job = rig_job_start(rig, rig_write, SZ_1M, SZ_16K);
-	u32 pages = rig_sent(rig, PP4);
+	u32 pages = rig_sent(rig, PP);
 
 	rig_expect_read(rig, 0, 256);
 	KUNIT_EXPECT_LT(test, pages, 32);
-	KUNIT_EXPECT_LE(test, rig_sent(rig, PP4), pages + 1);
+	KUNIT_EXPECT_LE(test, rig_sent(rig, PP), pages + 1);
 	KUNIT_EXPECT_EQ(test, rig_job_finish(job), 0);
 	KUNIT_EXPECT_TRUE(test, rig_holds_data(rig, SZ_1M, SZ_16K));
 }
@@ -181,6 +192,7 @@ static void suspended_time_does_not_count(struct kunit *test)
 
 static struct kunit_case sharing_cases[] = {
 	KUNIT_CASE_PARAM(polls_rarely_at_any_speed, all_gen_params),
+	KUNIT_CASE_PARAM(polls_rarely_for_parts_of_pages, all_gen_params),
 	KUNIT_CASE(sleeps_between_polls_if_timers_allow),
 	KUNIT_CASE(reads_get_in_after_one_block),
 	KUNIT_CASE(reads_get_in_after_one_page),

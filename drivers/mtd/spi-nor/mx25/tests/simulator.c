@@ -125,7 +125,7 @@ static void sim_ignores_protected_writes(struct kunit *test)
 	alter(rig, SE, 0xff, 0xf0, 0x00);
 	alter(rig, CE);
 	KUNIT_EXPECT_TRUE(test, rig_holds_data(rig, rig->part->size - SZ_4K, SZ_4K));
-	KUNIT_EXPECT_EQ(test, ask(rig, 1, RDSR), 0x04);
+	KUNIT_EXPECT_EQ(test, ask(rig, 1, RDSR), board->part == L1026E ? 0x04 | SR_WEL : 0x04);
 	if (board->part == L1026E)
 		return;
 
@@ -135,6 +135,50 @@ static void sim_ignores_protected_writes(struct kunit *test)
 	alter(rig, PP, 0, 0, 0, 0);
 	KUNIT_EXPECT_EQ(test, ask(rig, 1, 0x2b),
 			SCUR_E_FAIL | (board->part == L12836E ? SCUR_P_FAIL : 0));
+}
+
+static void sim_is_busy_for_a_moment_when_it_refuses(struct kunit *test)
+{
+	struct rig *rig = rig_create(test, &rig_all[L6435E]);
+
+	rig_set(rig, "status", SR_BP);
+	rig_send(rig, WREN);
+	rig_send(rig, SE, 0, 0, 0);
+	KUNIT_EXPECT_EQ(test, ask(rig, 1, RDSR), SR_BP | SR_WEL | SR_WIP);
+	fsleep(100);
+	KUNIT_EXPECT_EQ(test, ask(rig, 1, RDSR), SR_BP);
+}
+
+static void sim_keeps_or_clears_wel_when_frozen(struct kunit *test)
+{
+	struct rig *rig = rig_create(test, &rig_all[L6435E]);
+
+	rig_set(rig, "status", SR_SRWD);
+	rig_set(rig, "wp", 0);
+	alter(rig, WRSR, 0x00);
+	KUNIT_EXPECT_EQ(test, ask(rig, 1, RDSR), SR_SRWD | SR_WEL);
+	rig_set(rig, "frozen-clears-wel", 1);
+	alter(rig, WRSR, 0x00);
+	KUNIT_EXPECT_EQ(test, ask(rig, 1, RDSR), SR_SRWD);
+}
+
+/* WPSEL sets every lock and clears SRWD. One part then holds SRWD and BP at 0. */
+static void sim_changes_more_with_wpsel(struct kunit *test)
+{
+	struct rig *rig;
+	int part;
+
+	for (part = L3255E; part <= L12836E; part++) {
+		rig = rig_create(test, &rig_all[part]);
+		bitmap_zero(rig->chip->locks, MX25_SIM_MAX_SECTORS);
+		rig_set(rig, "status", SR_SRWD);
+		alter(rig, 0x68);
+		KUNIT_EXPECT_EQ(test, ask(rig, 1, RDSR) & ~SR_WEL, 0);
+		rig_expect_protected(rig, 0, rig->part->size);
+
+		alter(rig, WRSR, 0xfc);
+		KUNIT_EXPECT_EQ(test, ask(rig, 1, RDSR), part == L12836E ? SR_QE : 0xfc);
+	}
 }
 
 static void sim_clears_wel_late(struct kunit *test)
@@ -314,6 +358,51 @@ static void sim_minds_the_mode_bits(struct kunit *test)
 	expect_breach(rig, "float");
 }
 
+/* Send EBh, or 4PP with @data, as a flash driver would. */
+static int quad_op(struct rig *rig, u32 addr, const u8 *data)
+{
+	struct spi_mem_op read = SPI_MEM_OP(SPI_MEM_OP_CMD(READ4, 1), SPI_MEM_OP_ADDR(3, addr, 4),
+					    SPI_MEM_OP_DUMMY(3, 4),
+					    SPI_MEM_OP_DATA_IN(4, rig->back, 4));
+	struct spi_mem_op program = SPI_MEM_OP(SPI_MEM_OP_CMD(PP4, 1), SPI_MEM_OP_ADDR(3, addr, 4),
+					       SPI_MEM_OP_NO_DUMMY,
+					       SPI_MEM_OP_DATA_OUT(4, data, 4));
+	struct spi_mem mem = { .spi = rig->spi };
+
+	rig_set(rig, "status", data ? SR_QE | SR_WEL : SR_QE);
+	return spi_mem_exec_op(&mem, data ? &program : &read);
+}
+
+/* The address's last nibble and then the pull-ups make the mode bits 0Fh. */
+static void sim_loses_a_command_to_floating_mode_bits(struct kunit *test)
+{
+	struct rig *rig = rig_create(test, &rig_all[V512F]);
+
+	rig_set(rig, "floating-dummy", 1);
+	KUNIT_ASSERT_EQ(test, quad_op(rig, 0x11, NULL), 0);
+	expect_breach(rig, "float");
+	KUNIT_EXPECT_EQ(test, rig_get(rig, "enhance-opcode"), 0);
+
+	KUNIT_ASSERT_EQ(test, quad_op(rig, 0x10, NULL), 0);
+	KUNIT_EXPECT_EQ(test, rig_get(rig, "enhance-opcode"), READ4);
+	rig_send(rig, ENSO);
+	KUNIT_EXPECT_FALSE(test, rig_get(rig, "otp-mode"));
+	KUNIT_EXPECT_EQ(test, rig_get(rig, "enhance-opcode"), 0);
+	rig_set(rig, "breaches", 0);
+}
+
+static void sim_programs_elsewhere_over_open_lines(struct kunit *test)
+{
+	struct rig *rig = rig_create(test, &rig_all[V512F]);
+
+	rig_set(rig, "open-io2-io3", 1);
+	memcpy(rig->data, "\x01\x23\x45\x67", 4);
+	KUNIT_ASSERT_EQ(test, quad_op(rig, 0x1000, rig->data), 0);
+	wait_until_idle(rig);
+	KUNIT_EXPECT_TRUE(test, rig_blank(rig, 0x1000, 4));
+	KUNIT_EXPECT_EQ(test, memcmp(rig->chip->array + 0xdccc, "\xcd\xef\xcd\xef", 4), 0);
+}
+
 static void sim_wraps_bursts(struct kunit *test)
 {
 	struct rig *rig = rig_create(test, &rig_all[V512F]);
@@ -343,6 +432,9 @@ static struct kunit_case simulator_cases[] = {
 	KUNIT_CASE_PARAM(sim_sleeps_and_wakes, all_gen_params),
 	KUNIT_CASE_PARAM(sim_programs_like_nor, all_gen_params),
 	KUNIT_CASE_PARAM(sim_ignores_protected_writes, all_gen_params),
+	KUNIT_CASE(sim_is_busy_for_a_moment_when_it_refuses),
+	KUNIT_CASE(sim_keeps_or_clears_wel_when_frozen),
+	KUNIT_CASE(sim_changes_more_with_wpsel),
 	KUNIT_CASE(sim_clears_wel_late),
 	KUNIT_CASE(sim_keeps_one_time_bits),
 	KUNIT_CASE(sim_has_the_parts_quirks),
@@ -351,6 +443,8 @@ static struct kunit_case simulator_cases[] = {
 	KUNIT_CASE(sim_starves_an_erase_that_is_suspended_too_often),
 	KUNIT_CASE(sim_counts_clocks),
 	KUNIT_CASE(sim_minds_the_mode_bits),
+	KUNIT_CASE(sim_loses_a_command_to_floating_mode_bits),
+	KUNIT_CASE(sim_programs_elsewhere_over_open_lines),
 	KUNIT_CASE(sim_wraps_bursts),
 	KUNIT_CASE(sim_refuses_impossible_settings),
 	{}

@@ -1,0 +1,71 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The bus clock. Some controllers keep that of their first operation, so it is
+ * set before that one and afterwards only raised.
+ */
+
+#include <linux/delay.h>
+#include <linux/minmax.h>
+#include <linux/spi/spi.h>
+
+#include "chip.h"
+
+/* Some controllers refuse spi_setup() while the bus works for another device. */
+#define MX25_SETUP_TRIES	20
+#define MX25_SETUP_PAUSE_US	5000
+
+/* On failure the clock stays as it was. */
+static int mx25_clock_set(struct mx25_chip *chip, u32 hz)
+{
+	struct spi_device *spi = chip->mem->spi;
+	int ret, tries = MX25_SETUP_TRIES;
+	u32 old_hz = spi->max_speed_hz;
+
+	if (hz == old_hz)
+		return 0;
+
+	spi->max_speed_hz = hz;
+	while ((ret = spi_setup(spi)) == -EBUSY && --tries)
+		fsleep(MX25_SETUP_PAUSE_US);
+	if (ret) {
+		spi->max_speed_hz = old_hz;
+		spi_setup(spi);
+	}
+
+	return ret;
+}
+
+/* Ask for @hz, and make do with any other clock up to @limit_hz. */
+int mx25_clock_set_first(struct mx25_chip *chip, u32 hz, u32 limit_hz)
+{
+	struct mx25_clock *clock = &chip->clock;
+	int ret;
+
+	ret = mx25_clock_set(chip, hz);
+	if (ret && (!clock->found_hz || clock->found_hz > limit_hz))
+		return dev_err_probe(chip->dev, ret, "the controller refuses a clock of %u Hz\n",
+				     hz);
+
+	/* A controller that overrules the clock once will do so again. */
+	clock->hz = chip->mem->spi->max_speed_hz ?: hz;
+	if (clock->hz != hz)
+		clock->max_hz = clock->hz;
+	if (clock->hz > limit_hz)
+		return dev_err_probe(chip->dev, -EINVAL,
+				     "the controller insists on %u Hz, which is too fast for the chip\n",
+				     clock->hz);
+
+	return 0;
+}
+
+/* A refusal costs only speed. */
+void mx25_clock_raise(struct mx25_chip *chip, u32 hz)
+{
+	if (!mx25_clock_set(chip, hz))
+		chip->clock.hz = max(chip->clock.hz, chip->mem->spi->max_speed_hz ?: hz);
+}
+
+void mx25_clock_restore(struct mx25_chip *chip)
+{
+	mx25_clock_set(chip, chip->clock.found_hz);
+}

@@ -1,0 +1,126 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The paths to the array. Reads and programs go through direct mappings, as
+ * spi-nor's do: on some controllers no other path works.
+ *
+ * Making a mapping can recalibrate the controller, and the newest may replace
+ * the others. So one is made only when it is used, and kept while it can be.
+ */
+
+#include <linux/err.h>
+
+#include <compat/spi-mem.h>
+
+#include "chip.h"
+
+#define MX25_EVICT_LEN	4
+
+void mx25_unmap(struct mx25_mapping *mapping)
+{
+	if (mapping->own)
+		spi_mem_dirmap_destroy(mapping->own);
+	mapping->own = NULL;
+	mapping->lent = NULL;
+}
+
+static void mx25_set_mode(struct mx25_mapping *mapping, const struct mx25_mode *mode)
+{
+	if (mode != mapping->mode)
+		mx25_unmap(mapping);
+	mapping->mode = mode;
+}
+
+void mx25_use_read(struct mx25_chip *chip, const struct mx25_mode *mode)
+{
+	mx25_set_mode(&chip->io.read, mode);
+	chip->io.read_dc = mx25_dc(chip);
+}
+
+void mx25_use_program(struct mx25_chip *chip, const struct mx25_mode *mode)
+{
+	mx25_set_mode(&chip->io.program, mode);
+}
+
+static struct spi_mem_dirmap_desc *mx25_map(struct mx25_chip *chip, struct mx25_mapping *mapping,
+					    struct spi_mem_op op)
+{
+	struct spi_mem_dirmap_info info = { .length = chip->part->size };
+	struct spi_mem_dirmap_desc *desc;
+
+	*compat_dirmap_template(&info) = op;
+	desc = spi_mem_dirmap_create(chip->mem, &info);
+	if (IS_ERR(desc))
+		return ERR_PTR(mx25_bus_errno(PTR_ERR(desc)));
+
+	mapping->own = desc;
+	return desc;
+}
+
+static struct spi_mem_dirmap_desc *mx25_existing(const struct mx25_mapping *mapping)
+{
+	return mapping->lent ? *mapping->lent : mapping->own;
+}
+
+/* These two return the descriptor, or an error pointer. The chip must be idle. */
+struct spi_mem_dirmap_desc *mx25_map_reads(struct mx25_chip *chip)
+{
+	struct mx25_mapping *read = &chip->io.read;
+
+	if (mx25_existing(read))
+		return mx25_existing(read);
+
+	return mx25_map(chip, read, mx25_read_op(read->mode, chip->io.read_dc));
+}
+
+struct spi_mem_dirmap_desc *mx25_map_programs(struct mx25_chip *chip)
+{
+	struct mx25_mapping *program = &chip->io.program;
+
+	if (mx25_existing(program))
+		return mx25_existing(program);
+
+	return mx25_map(chip, program, mx25_program_op(program->mode));
+}
+
+/* These two read into memory that DMA can reach. */
+int mx25_read_mapped(struct mx25_chip *chip, u32 addr, size_t len, u8 *buf)
+{
+	struct spi_mem_dirmap_desc *desc = mx25_map_reads(chip);
+	size_t done;
+	ssize_t ret;
+
+	if (IS_ERR(desc))
+		return PTR_ERR(desc);
+
+	for (done = 0; done < len; done += ret) {
+		ret = spi_mem_dirmap_read(desc, addr + done, len - done, buf + done);
+		if (ret <= 0)
+			return mx25_bus_errno(ret) ?: -EIO;
+	}
+
+	return 0;
+}
+
+int mx25_read_unmapped(struct mx25_chip *chip, u32 addr, size_t len, u8 *buf)
+{
+	return mx25_read_with(chip, chip->io.unmapped_read, addr, len, buf);
+}
+
+static u32 mx25_far_from(const struct mx25_chip *chip, u32 addr)
+{
+	return round_down(addr, MX25_SECTOR_SIZE) ^ chip->part->size / 2;
+}
+
+/*
+ * Some controllers prefetch and never flush, on either path. A read far away
+ * makes them forget what they hold of @addr.
+ */
+int mx25_evict_mapped(struct mx25_chip *chip, u32 addr)
+{
+	return mx25_read_mapped(chip, mx25_far_from(chip, addr), MX25_EVICT_LEN, chip->bounce);
+}
+
+int mx25_evict_unmapped(struct mx25_chip *chip, u32 addr)
+{
+	return mx25_read_unmapped(chip, mx25_far_from(chip, addr), MX25_EVICT_LEN, chip->bounce);
+}

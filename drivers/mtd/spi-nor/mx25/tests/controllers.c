@@ -1,0 +1,362 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Controllers and boards that are not what they claim, on every part. */
+
+#include <linux/spi/spi-mem.h>
+#include <linux/vmalloc.h>
+
+#include "rig.h"
+
+RIG_PARAM(all, rig_all);
+
+#define ON_A_GOOD_BUS	{ QREAD, READ4, QREAD, DREAD, QREAD }
+#define ON_ONE_LINE	{ [0 ... V512F] = FAST_READ }
+#define DC		.configure_dc = true
+
+static const struct quirk {
+	const char *name;
+	struct rig_board board;
+	struct { const char *name; u32 value; } controls[3];
+	/* What each part ends up reading with. */
+	u8 reads[RIG_PARTS];
+	/* A trial on this controller cannot help breaking the datasheet. */
+	bool garbles;
+	bool lacks_otp;
+} quirks[] = {
+	{ "programs only through a mapping", { QUAD }, { { "split-writes", 8 } }, ON_A_GOOD_BUS },
+	{ "maps programs of 64 bytes", { QUAD }, { { "split-writes", 8 }, { "max-transfer", 64 } },
+	  { READ4, READ4, QREAD, DREAD, READ4 } },
+	{ "sends 4PP on one line", { QUAD }, { { "one-line-opcode", PP4 } }, ON_A_GOOD_BUS },
+	{ "sends 4PP's data on one line", { QUAD }, { { "one-line-data-out", 1 } }, ON_A_GOOD_BUS },
+	{ "sends 6Bh on one line", { QUAD }, { { "one-line-opcode", QREAD } },
+	  { READ4, READ4, DREAD, DREAD, READ4 }, .garbles = true },
+	{ "maps three dummy bytes at most", { QUAD, DC }, { { "mapped-dummy-mask", 3 } },
+	  { FAST_READ, FAST_READ, QREAD, DREAD, QREAD }, .garbles = true },
+	{ "reads odd ranges on one line", { .rx_lines = 4 }, { { "one-line-odd-reads", 1 } },
+	  ON_ONE_LINE, .garbles = true },
+	{ "has quad and no dual", { QUAD }, { { "no-dual", 1 } },
+	  { QREAD, READ4, QREAD, FAST_READ, QREAD }, .garbles = true },
+	{ "has no dual on a dual board", { DUAL }, { { "no-dual", 1 } }, ON_ONE_LINE,
+	  .garbles = true },
+	{ "ignores the clock, and maps only 0Bh", { .mhz = 25 },
+	  { { "fixed-hz", 66 * HZ_PER_MHZ }, { "mapped-opcode", FAST_READ } }, ON_ONE_LINE },
+	{ "keeps its first clock", { QUAD, .mhz = 133 }, { { "keeps-clock", 1 } }, ON_A_GOOD_BUS },
+	{ "has 0Bh only in its mapping", { .mhz = 25 },
+	  { { "mapped-opcode", FAST_READ }, { "mapped-only", FAST_READ }, { "max-transfer", 4 } },
+	  ON_ONE_LINE },
+	{ "the same, too fast for 03h", { .mhz = 66 },
+	  { { "mapped-opcode", FAST_READ }, { "mapped-only", FAST_READ }, { "max-transfer", 4 } },
+	  ON_ONE_LINE, .lacks_otp = true },
+	{ "has 0Bh only in a mapping that it lacks", { .mhz = 25 },
+	  { { "mapped-only", FAST_READ } }, { [0 ... V512F] = 0x03 } },
+	{ "is busy for a while", { QUAD }, { { "setup-busy", 5 } }, ON_A_GOOD_BUS },
+	{ "is always busy", { QUAD }, { { "setup-busy", U32_MAX } },
+	  { FAST_READ, FAST_READ, FAST_READ, FAST_READ, QREAD } },
+	{ "leaves dummy clocks floating", { QUAD }, { { "floating-dummy", 1 } },
+	  { QREAD, FAST_READ, QREAD, DREAD, QREAD }, .garbles = true },
+	{ "the same with DC", { QUAD, DC }, { { "floating-dummy", 1 } },
+	  { FAST_READ, FAST_READ, QREAD, DREAD, QREAD }, .garbles = true },
+	{ "IO2 and IO3 end at pull-ups", { QUAD, .quad_program = true }, { { "open-io2-io3", 1 } },
+	  { DREAD, READ2, DREAD, DREAD, DREAD } },
+	{ "the same with DC", { QUAD, DC }, { { "open-io2-io3", 1 } },
+	  { FAST_READ, FAST_READ, DREAD, DREAD, DREAD } },
+	{ "the chip ends at once and keeps WEL", { QUAD },
+	  { { "keeps-wel", 1 }, { "time-percent", 0 } }, ON_A_GOOD_BUS },
+	{ "never flushes its window", { QUAD, .controller = "latching" },
+	  { { "stale-window", 1 } }, ON_A_GOOD_BUS },
+	{ "the same with open lines", { QUAD, .controller = "latching" },
+	  { { "stale-window", 1 }, { "open-io2-io3", 1 } }, { DREAD, READ2, DREAD, DREAD, DREAD } },
+	{ "lacks FFh", { QUAD }, { { "refused-opcode", 0xff } },
+	  { QREAD, QREAD, QREAD, DREAD, QREAD } },
+	{ "lacks ENSO", { QUAD }, { { "refused-opcode", ENSO } }, ON_A_GOOD_BUS,
+	  .lacks_otp = true },
+};
+
+RIG_NAMED_PARAM(quirk, quirks);
+
+/* The array as it should be. */
+struct shadow {
+	struct rig *rig;
+	u8 *array;
+};
+
+/* Probe does not look here. */
+#define AREA	(SZ_32K + SZ_4K)
+
+static void expect_as_shadow(struct shadow *shadow)
+{
+	struct rig *rig = shadow->rig;
+
+	KUNIT_EXPECT_EQ_MSG(rig->test, memcmp(rig->chip->array, shadow->array, rig->part->size), 0,
+			    "%s", rig->part->name);
+}
+
+static void erase_and_write(struct shadow *shadow, u32 addr, u32 len)
+{
+	struct rig *rig = shadow->rig;
+
+	KUNIT_EXPECT_EQ_MSG(rig->test, rig_erase(rig, AREA, SZ_8K), 0, "%s", rig->part->name);
+	KUNIT_EXPECT_EQ_MSG(rig->test, rig_write(rig, addr, len), 0, "%s", rig->part->name);
+	memset(shadow->array + AREA, 0xff, SZ_8K);
+	memcpy(shadow->array + addr, rig->data, len);
+}
+
+static void read_in_every_shape(struct rig *rig)
+{
+	static const u32 lengths[] = { 1, 2, 3, 4, 17, 256, 1500 };
+	u32 offset, i;
+
+	for (offset = 0; offset < 5; offset++)
+		for (i = 0; i < ARRAY_SIZE(lengths); i++)
+			rig_expect_read(rig, AREA + offset, lengths[i]);
+}
+
+/* The OTP lies at the array's first addresses, which are read just before and after. */
+static void use_the_otp(struct rig *rig)
+{
+	const u8 *record = rig->data + 77;
+	struct kunit *test = rig->test;
+	size_t retlen;
+
+	rig_expect_read(rig, 0, 300);
+	KUNIT_EXPECT_EQ(test, mtd_write_user_prot_reg(rig->mtd, 240, 40, &retlen, record), 0);
+	KUNIT_EXPECT_EQ(test, memcmp(rig->chip->otp + 240, record, 40), 0);
+	KUNIT_EXPECT_EQ(test, mtd_read_user_prot_reg(rig->mtd, 0, 512, &retlen, rig->back), 0);
+	KUNIT_EXPECT_EQ(test, memcmp(rig->chip->otp, rig->back, 512), 0);
+	rig_expect_read(rig, 0, 300);
+}
+
+static void fill_whole_chip(struct rig *rig)
+{
+	u32 addr;
+
+	for (addr = 0; addr < rig->part->size; addr += SZ_64K)
+		rig_fill(rig, addr, SZ_64K);
+}
+
+static void work_with(struct kunit *test, const struct quirk *quirk, int part, bool blank,
+		      u8 *array)
+{
+	struct rig_board board = quirk->board;
+	u8 read = quirk->reads[part];
+	struct shadow shadow;
+	struct rig *rig;
+	int i;
+
+	board.part = part;
+	rig = rig_create(test, &board);
+	for (i = 0; i < ARRAY_SIZE(quirk->controls) && quirk->controls[i].name; i++)
+		rig_set(rig, quirk->controls[i].name, quirk->controls[i].value);
+	if (!blank)
+		fill_whole_chip(rig);
+	shadow = (struct shadow) { rig, memcpy(array, rig->chip->array, rig->part->size) };
+
+	/* The trial comes at probe, or else with the first page. */
+	KUNIT_EXPECT_EQ_MSG(test, rig_probe(rig), 0, "%s", rig->part->name);
+	if (!rig->mtd)
+		return;
+	erase_and_write(&shadow, AREA + 64, 64);
+	rig_expect_read(rig, AREA + 64, 64);
+	if (quirk->garbles)
+		rig_set(rig, "breaches", 0);
+
+	erase_and_write(&shadow, AREA + 3, SZ_4K + 300);
+	read_in_every_shape(rig);
+	if (rig->part->otp && !quirk->lacks_otp)
+		use_the_otp(rig);
+	else
+		KUNIT_EXPECT_NULL(test, rig->mtd->_read_user_prot_reg);
+	expect_as_shadow(&shadow);
+
+	/* QE and DC are set only while a mode needs them. */
+	rig_expect_read_by(rig, AREA, read);
+	KUNIT_EXPECT_EQ_MSG(test, rig_get(rig, "status"), read == QREAD || read == READ4 ? SR_QE : 0,
+			    "%s", rig->part->name);
+	KUNIT_EXPECT_EQ(test, rig_get(rig, "config"), 0);
+	KUNIT_EXPECT_EQ(test, rig_one_time_bits(rig), 0);
+}
+
+static void keeps_every_cell_right(struct kunit *test)
+{
+	u8 *array = vmalloc(SZ_16M);
+	int part;
+
+	KUNIT_ASSERT_NOT_NULL(test, array);
+	for (part = 0; part < RIG_PARTS; part++) {
+		work_with(test, test->param_value, part, false, array);
+		work_with(test, test->param_value, part, true, array);
+	}
+	vfree(array);
+}
+
+static void expect_declined(struct rig *rig)
+{
+	u32 addr;
+
+	fill_whole_chip(rig);
+	KUNIT_EXPECT_EQ_MSG(rig->test, rig_probe(rig), -ENODEV, "%s", rig->part->name);
+	KUNIT_EXPECT_EQ(rig->test, rig_sent(rig, WREN), 0);
+	for (addr = 0; addr < rig->part->size; addr += SZ_64K)
+		KUNIT_EXPECT_TRUE(rig->test, rig_holds_data(rig, addr, SZ_64K));
+}
+
+/* It knows no command that reads the configuration or the security register. */
+static void drives_what_it_can_through_a_sequencer(struct kunit *test)
+{
+	struct rig_board board = { ((const struct rig_board *)test->param_value)->part };
+	struct rig *rig;
+	u32 kind;
+
+	board.deep_power_down = true;
+	for (kind = MX25_SIM_SEQUENCER; kind <= MX25_SIM_STRICT_SEQUENCER; kind++) {
+		rig = rig_create(test, &board);
+		rig_set(rig, "sequencer", kind);
+		rig_set(rig, "max-transfer", 64);
+		if (board.part != L1026E || kind == MX25_SIM_LOCKED_SEQUENCER) {
+			expect_declined(rig);
+			continue;
+		}
+
+		rig_bind(rig);
+		rig_expect_working(rig, 0);
+		KUNIT_EXPECT_TRUE(test, rig_blank(rig, 400, SZ_128K - 400));
+		KUNIT_EXPECT_EQ(test, rig_lock(rig, SZ_64K, SZ_64K), 0);
+		rig_expect_protected(rig, SZ_64K, SZ_128K);
+		KUNIT_EXPECT_EQ(test, mtd_suspend(rig->mtd), 0);
+		mtd_resume(rig->mtd);
+		rig_expect_working(rig, 0);
+	}
+}
+
+static void declines_where_the_sfdp_reads_as_the_array(struct kunit *test)
+{
+	struct rig *rig = rig_create(test, &rig_wpsel[L6435E]);
+
+	rig_set(rig, "array-reads-only", 1);
+	expect_declined(rig);
+}
+
+/* Whichever command the controller lacks, probe fails or all that is offered works. */
+static void copes_without_any_one_command(struct kunit *test)
+{
+	static const u8 needed[] = { RDID, RDSR, WRSR, WREN, WRDI, SE, PP };
+	static const u8 optional[] = {
+		0xff, 0xab, DP, CE, BE, BE32K, ENSO, EXSO, 0x2f, 0x30, 0xc0, SUSPEND, 0x7a,
+	};
+	struct rig_board board = *(const struct rig_board *)test->param_value;
+	struct rig *rig;
+	u32 len;
+	int i;
+
+	board.deep_power_down = true;
+	rig = rig_create(test, &board);
+	rig_set(rig, "time-percent", 1);
+	for (i = 0; i < ARRAY_SIZE(needed); i++) {
+		rig_set(rig, "refused-opcode", needed[i]);
+		KUNIT_ASSERT_NE_MSG(test, rig_probe(rig), 0, "%02Xh", needed[i]);
+	}
+	KUNIT_EXPECT_EQ(test, rig->sim->bus.operations, 0);
+
+	for (i = 0; i < ARRAY_SIZE(optional); i++) {
+		rig_set(rig, "refused-opcode", optional[i]);
+		KUNIT_ASSERT_EQ_MSG(test, rig_probe(rig), 0, "%02Xh", optional[i]);
+		KUNIT_EXPECT_EQ(test, mtd_suspend(rig->mtd), 0);
+		mtd_resume(rig->mtd);
+
+		rig_set(rig, "fail-program", 1);
+		KUNIT_EXPECT_EQ(test, rig_write(rig, SZ_8K, 64), -EIO);
+		rig_expect_working(rig, 0);
+		len = optional[i] == CE ? rig->part->size : SZ_64K;
+		KUNIT_EXPECT_EQ(test, rig_erase(rig, 0, len), 0);
+		KUNIT_EXPECT_TRUE(test, rig_blank(rig, 0, rig->part->size));
+		rig_unbind(rig);
+	}
+}
+
+/* Locks that could never be opened must not be switched on. */
+static void shuns_individual_locks_that_it_cannot_work(struct kunit *test)
+{
+	static const u8 opcodes[] = { 0x68, 0x3c, SBLK, SBULK, GBLK, GBULK };
+	struct rig *rig = rig_create(test, &rig_wpsel[L3255E]);
+	int i;
+
+	for (i = 0; i < ARRAY_SIZE(opcodes); i++) {
+		rig_set(rig, "refused-opcode", opcodes[i]);
+		rig_set(rig, "security", 0);
+		rig_bind(rig);
+		KUNIT_EXPECT_STREQ(test, rig_show(rig, "lock_mode"), "absent");
+		rig_unbind(rig);
+
+		rig_set(rig, "security", SCUR_WPSEL);
+		expect_declined(rig);
+	}
+}
+
+static void calls_spi_setup_only_for_a_new_clock(struct kunit *test)
+{
+	struct rig_board board = { L6435E, QUAD, .mhz = 50 };
+	struct rig *rig = rig_create(test, &board);
+
+	rig_set(rig, "setup-busy", 1);
+	rig_bind(rig);
+	rig_unbind(rig);
+	KUNIT_EXPECT_EQ(test, rig_get(rig, "setup-busy"), 1);
+}
+
+static void read_id_as_spi_nor_would(struct rig *rig)
+{
+	struct spi_mem_op op = SPI_MEM_OP(SPI_MEM_OP_CMD(RDID, 1), SPI_MEM_OP_NO_ADDR,
+					  SPI_MEM_OP_NO_DUMMY, SPI_MEM_OP_DATA_IN(3, rig->back, 1));
+	struct spi_mem mem = { .spi = rig->spi };
+
+	KUNIT_ASSERT_EQ(rig->test, spi_mem_exec_op(&mem, &op), 0);
+}
+
+/* The simulator counts a breach for a fast mode above its limit. */
+static void keeps_the_clock_of_an_earlier_driver(struct kunit *test)
+{
+	struct rig_board board = *(const struct rig_board *)test->param_value;
+	const u8 fastest[] = ON_A_GOOD_BUS;
+	struct rig *rig;
+
+	board.compatible = "jedec,spi-nor";
+	rig = rig_create(test, &board);
+	rig_set(rig, "keeps-clock", 1);
+	read_id_as_spi_nor_would(rig);
+	rig_bind(rig);
+	rig_expect_working(rig, 0);
+	rig_expect_read_by(rig, 0, board.part == V512F ? QREAD : FAST_READ);
+
+	/* A plain SPI controller takes the clock with each transfer. */
+	board.controller = "plain";
+	rig = rig_create(test, &board);
+	read_id_as_spi_nor_would(rig);
+	rig_bind(rig);
+	rig_expect_working(rig, 0);
+	rig_expect_read_by(rig, 0, fastest[board.part]);
+}
+
+static void probes_beside_a_forbidden_region(struct kunit *test)
+{
+	struct rig *rig = rig_create(test, &rig_all[L3255E]);
+
+	rig_set(rig, "forbidden-below", SZ_64K);
+	rig_fill(rig, SZ_2M, 64);
+	rig_bind(rig);
+	rig_expect_read_by(rig, SZ_2M, QREAD);
+	rig_expect_working(rig, SZ_2M);
+	KUNIT_EXPECT_EQ(test, rig_read(rig, 0, 16), -EACCES);
+}
+
+static struct kunit_case controller_cases[] = {
+	KUNIT_CASE_PARAM(keeps_every_cell_right, quirk_gen_params),
+	KUNIT_CASE_PARAM(drives_what_it_can_through_a_sequencer, all_gen_params),
+	KUNIT_CASE(declines_where_the_sfdp_reads_as_the_array),
+	KUNIT_CASE_PARAM(copes_without_any_one_command, all_gen_params),
+	KUNIT_CASE(shuns_individual_locks_that_it_cannot_work),
+	KUNIT_CASE(calls_spi_setup_only_for_a_new_clock),
+	KUNIT_CASE_PARAM(keeps_the_clock_of_an_earlier_driver, all_gen_params),
+	KUNIT_CASE(probes_beside_a_forbidden_region),
+	{}
+};
+
+RIG_SUITE("controllers", controller_cases);

@@ -1,0 +1,195 @@
+// SPDX-License-Identifier: GPL-2.0
+/* When a read mode is tried, on what data, and what follows. controllers.c has the faults. */
+
+#include "rig.h"
+
+RIG_PARAM(all, rig_all);
+
+/* What each part reads with on a quad board. */
+static const u8 fastest[RIG_PARTS] = { QREAD, READ4, QREAD, DREAD, QREAD };
+
+static u8 fastest_read(struct kunit *test)
+{
+	return fastest[((const struct rig_board *)test->param_value)->part];
+}
+
+static void tries_at_probe_wherever_it_finds_data(struct kunit *test)
+{
+	struct rig *rig = rig_create(test, test->param_value);
+	u32 addr;
+
+	for (addr = 0; addr < rig->part->size; addr += rig->part->size / 4) {
+		rig_fill(rig, addr + 128, 64);
+		rig_bind(rig);
+		rig_expect_read_by(rig, SZ_4K, fastest_read(test));
+		rig_unbind(rig);
+		memset(rig->chip->array + addr, 0xff, 256);
+	}
+}
+
+static void speeds_up_once_data_is_written(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, test->param_value);
+
+	KUNIT_EXPECT_EQ(test, rig_erase(rig, 0, SZ_4K), 0);
+	KUNIT_EXPECT_EQ(test, rig_sent(rig, fastest_read(test)), 0);
+	rig_expect_read_by(rig, 0, FAST_READ);
+
+	KUNIT_EXPECT_EQ(test, rig_write(rig, rig->part->size - 32, 32), 0);
+	rig_expect_read_by(rig, 0, fastest_read(test));
+}
+
+static void speeds_up_once_data_is_read(struct kunit *test)
+{
+	struct rig *rig = rig_create(test, test->param_value);
+
+	rig_fill(rig, SZ_4K + 1000, 64);
+	rig_bind(rig);
+	rig_expect_read_by(rig, 0, FAST_READ);
+	rig_expect_read(rig, 0, SZ_8K);
+	rig_expect_read_by(rig, 0, fastest_read(test));
+}
+
+/* Each of these would read right in some mode that is broken. */
+static const struct dull_data {
+	const char *name;
+	u8 period;
+	u8 bytes[8];
+} dull_data[] = {
+	{ "zeros", 1, { 0x00 } },
+	{ "IO2 and IO3 always high", 8, { 0xcd, 0xef, 0xfe, 0xdc, 0xcc, 0xed, 0xdf, 0xfc } },
+	{ "IO0 always low", 8, { 0x02, 0x46, 0x8a, 0xce, 0x24, 0x68, 0xac, 0xe0 } },
+	{ "IO2 and IO3 alike", 8, { 0x01, 0x23, 0xcd, 0xef, 0x1c, 0x2d, 0x3e, 0xf0 } },
+	{ "the same after a shift", 2, { 0x12, 0x48 } },
+};
+
+RIG_NAMED_PARAM(dull_data, dull_data);
+
+static void takes_no_proof_from_dull_data(struct kunit *test)
+{
+	const struct dull_data *dull = test->param_value;
+	struct rig *rig = rig_create(test, &rig_all[V512F]);
+	u32 i;
+
+	for (i = 0; i < SZ_64K; i++)
+		rig->chip->array[i] = dull->bytes[i % dull->period];
+	rig_bind(rig);
+	rig_expect_read(rig, 0, SZ_64K);
+	KUNIT_EXPECT_EQ(test, rig_sent(rig, QREAD), 0);
+}
+
+static void programs_on_one_line_until_quad_reads_are_proven(struct kunit *test)
+{
+	struct rig_board board = { V512F, QUAD, .quad_program = true };
+	struct rig *rig = rig_start(test, &board);
+
+	KUNIT_EXPECT_EQ(test, rig_write(rig, 0, SZ_1K), 0);
+	KUNIT_EXPECT_TRUE(test, rig_holds_data(rig, 0, SZ_1K));
+	KUNIT_EXPECT_EQ(test, rig_sent(rig, PP), 1);
+	KUNIT_EXPECT_EQ(test, rig_sent(rig, PP4), 3);
+}
+
+/* The board has vouched for a controller that garbles 4PP. */
+static void gives_up_4pp_at_its_first_wrong_page(struct kunit *test)
+{
+	static const struct { const char *control; u32 value; } faults[] = {
+		{ "one-line-opcode", PP4 }, { "one-line-data-out", 1 },
+	};
+	struct rig_board board = { L3255E, QUAD, .quad_program = true };
+	struct rig *rig;
+	int i;
+
+	for (i = 0; i < ARRAY_SIZE(faults); i++) {
+		rig = rig_create(test, &board);
+		rig_set(rig, faults[i].control, faults[i].value);
+		rig_fill(rig, 0, 64);
+		rig_bind(rig);
+
+		KUNIT_EXPECT_EQ(test, rig_write(rig, SZ_4K, SZ_1K), -EIO);
+		KUNIT_EXPECT_FALSE(test, rig_holds_data(rig, SZ_4K, 256));
+		rig_set(rig, "breaches", 0);
+		rig_expect_working(rig, SZ_4K);
+		KUNIT_EXPECT_EQ(test, rig_sent(rig, PP4), 1);
+	}
+}
+
+static void leaves_qe_that_it_found_after_a_failure(struct kunit *test)
+{
+	struct rig *rig = rig_create(test, &rig_all[L12836E]);
+
+	rig_set(rig, "status", SR_QE);
+	rig_set(rig, "open-io2-io3", 1);
+	rig_fill(rig, 0, 64);
+	rig_bind(rig);
+	rig_expect_read_by(rig, 0, DREAD);
+	KUNIT_EXPECT_EQ(test, rig_get(rig, "register-writes"), 0);
+}
+
+/* spi-nor would read on one line at the board's clock. */
+static void raises_the_clock_when_it_falls_back(struct kunit *test)
+{
+	struct rig_board board = { L12836E, DUAL };
+	struct rig *rig = rig_create(test, &board);
+
+	rig_set(rig, "no-dual", 1);
+	rig_fill(rig, 0, 64);
+	rig_bind(rig);
+	KUNIT_EXPECT_EQ(test, rig_last(rig, DREAD)->hz, 70 * HZ_PER_MHZ);
+	rig_set(rig, "breaches", 0);
+
+	rig_expect_read_by(rig, 0, FAST_READ);
+	KUNIT_EXPECT_EQ(test, rig_last(rig, FAST_READ)->hz, 104 * HZ_PER_MHZ);
+}
+
+/* DC is lost in a system sleep, and does not come back. */
+static void tries_each_dc_value_anew(struct kunit *test)
+{
+	struct rig_board board = { L6435E, QUAD, .mhz = 80 };
+	struct rig *rig = rig_start_with(test, &board, 0, 0x80, 0);
+
+	KUNIT_EXPECT_EQ(test, rig_write(rig, 0, 64), 0);
+	rig_expect_read_by(rig, SZ_4K, READ4);
+
+	rig_set(rig, "ignore-wrsr", 1);
+	KUNIT_ASSERT_EQ(test, mtd_suspend(rig->mtd), 0);
+	rig_power_cycle(rig);
+	mtd_resume(rig->mtd);
+	rig_expect_read_by(rig, SZ_4K, FAST_READ);
+	rig_expect_read(rig, 0, 64);
+	rig_expect_read_by(rig, 0, READ4);
+}
+
+/* The reference changes under the trial, as half-programmed cells do. */
+static void blames_no_mode_for_unsteady_data(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, &rig_all[L3255E]);
+	struct rig_job *job;
+
+	rig_fill(rig, 0, SZ_1K);
+	rig_set(rig, "overhead-ns", 10 * NSEC_PER_MSEC);
+	job = rig_job_start(rig, rig_read, 0, 64);
+	while (!rig_sent(rig, QREAD) && !completion_done(&job->done))
+		schedule_timeout_uninterruptible(1);
+	rig->chip->array[500] ^= 1;
+	KUNIT_EXPECT_EQ(test, rig_job_finish(job), 0);
+	rig_expect_read_by(rig, SZ_4K, FAST_READ);
+
+	rig_expect_read(rig, 0, 64);
+	rig_expect_read_by(rig, 0, QREAD);
+}
+
+static struct kunit_case trial_cases[] = {
+	KUNIT_CASE_PARAM(tries_at_probe_wherever_it_finds_data, all_gen_params),
+	KUNIT_CASE_PARAM(speeds_up_once_data_is_written, all_gen_params),
+	KUNIT_CASE_PARAM(speeds_up_once_data_is_read, all_gen_params),
+	KUNIT_CASE_PARAM(takes_no_proof_from_dull_data, dull_data_gen_params),
+	KUNIT_CASE(programs_on_one_line_until_quad_reads_are_proven),
+	KUNIT_CASE(gives_up_4pp_at_its_first_wrong_page),
+	KUNIT_CASE(leaves_qe_that_it_found_after_a_failure),
+	KUNIT_CASE(raises_the_clock_when_it_falls_back),
+	KUNIT_CASE(tries_each_dc_value_anew),
+	KUNIT_CASE(blames_no_mode_for_unsteady_data),
+	{}
+};
+
+RIG_SUITE("trial", trial_cases);

@@ -1,0 +1,35 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What a SPI device tells of its past. */
+#ifndef MX25_COMPAT_SPI_H
+#define MX25_COMPAT_SPI_H
+
+#include <linux/spi/spi.h>
+#include <linux/version.h>
+
+static inline bool compat_has_driver_override(struct spi_device *spi)
+{
+#ifdef COMPAT_HAVE_SPI_DRIVER_OVERRIDE
+	return spi->driver_override;
+#else
+	return device_has_driver_override(&spi->dev);
+#endif
+}
+
+/* No header shows whether spi-mem's operations are counted, so assume the worse. */
+#define COMPAT_COUNTS_MEM_OPS	(LINUX_VERSION_CODE >= KERNEL_VERSION(6, 12, 0))
+
+static inline bool compat_may_have_been_used(struct spi_device *spi)
+{
+	int cpu;
+
+	if (!COMPAT_COUNTS_MEM_OPS)
+		return true;
+
+	for_each_possible_cpu(cpu)
+		if (u64_stats_read(&per_cpu_ptr(spi->pcpu_statistics, cpu)->messages))
+			return true;
+
+	return false;
+}
+
+#endif

@@ -1,0 +1,164 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# Flashing with mtd-utils through controllers and boards that are not what they claim.
+# shellcheck source=tools/testing/selftests/lib.sh
+. "$PROJECT/tools/testing/selftests/lib.sh"
+
+modes() {
+	cat "/sys/kernel/debug/spi-nor-mx25/${SPI##*/}/modes"
+}
+
+# with_quirks BOARD CONTROL=VALUE...: boot it afresh with data all over the chip.
+with_quirks() {
+	use_board "$1"
+	unbind
+	cat old >"$SIM/array"
+	quirks=("${@:2}")
+	trap 'unbind; [ ${#quirks[@]} = 0 ] || set_sim "${quirks[@]/=*/=0}"' EXIT
+	clear_log
+	restart "${quirks[@]}"
+}
+
+# The image goes in, both partitions read right, and no other cell has changed.
+flashes() {
+	use_mtd boot
+	cmp -i 0:131072 -n 200000 "$MTD" old
+	use_mtd env
+	flashcp image "$MTD"
+	cmp -n 131072 "$MTD" image
+	cmp -n 131072 "$SIM/array" image
+	cmp -i 131072 "$SIM/array" old
+}
+
+# copes BOARD MODE CONTROL=VALUE...
+copes() {
+	with_quirks "$1" "${@:3}"
+	flashes
+	modes | grep "^$2 .*: proven, in use"
+	modes | grep '^PP .*: proven, in use'
+	same "$(dmesg | grep -c 'the trial of' || true)" 0
+}
+
+# falls_back BOARD FAILED USED PROPERTY CONTROL=VALUE...
+falls_back() {
+	with_quirks "$1" "${@:5}"
+	logged 'the trial of'
+	dmesg | grep "the trial of $2 .* failed (.*), so $3 is used: .* $4"
+	# The trial cannot help what the controller makes of it.
+	set_sim breaches=0
+
+	flashes
+	modes | grep "^$2 .*: failed"
+	modes | grep "^$3 .*: proven, in use"
+	same "$(sim_stat 38)" 0
+	sim_is status=0 config=0
+}
+
+speeds_up_on_a_blank_chip() {
+	use_board quad
+	unbind
+	blank_chip 8M
+	clear_log
+	restart
+	logged 'QREAD and PP at 50000000 Hz, once there is data for a trial'
+	modes | grep '^QREAD .*: untried'
+	modes | grep '^FAST_READ .* in use'
+
+	use_mtd env
+	flashcp image "$MTD"
+	modes | grep '^QREAD .*: proven, in use'
+}
+
+programs_on_four_lines_if_asked() {
+	with_quirks vouched
+	flashes
+	modes | grep '^4PP .*: proven, in use'
+	same "$(sim_stat 38)" 512
+}
+
+# leaves_it_to_spi_nor OPCODE CONTROL=VALUE...
+leaves_it_to_spi_nor() {
+	if [ -n "${FIXUPS:-}" ]; then
+		with_quirks single "${@:2}"
+		[ ! -e "$SPI/mx25" ]
+		flashes
+		return
+	fi
+
+	with_quirks single
+	refused 'No such device' restart "${@:2}"
+	quirks=("${@:2}")
+	logged "the controller cannot send command $1"
+	cmp "$SIM/array" old
+}
+
+# The controller fails every RDSFDP, so nothing tells whose chip this is.
+keeps_a_chip_whose_sfdp_fails() {
+	[ -n "${FIXUPS:-}" ] || skip "the module has no other driver to fall back on"
+	with_quirks single mapped-only=0x5a
+	[ ! -e "$SPI/mx25" ]
+	flashes
+}
+
+drives_a_small_part_through_a_sequencer() {
+	use_board small
+	[ -e "$SPI/mx25" ]
+	flashcp image "$MTD"
+	cmp "$SIM/array" image
+}
+
+use_ours_after_spi_nor() {
+	use_board "$1"
+	cat old >"$SIM/array"
+	if [ -n "${FIXUPS:-}" ]; then
+		clear_log
+		restart
+		return
+	fi
+
+	unbind
+	modprobe spi-nor
+	excuse_spi_nor
+	clear_log
+	"$PROJECT/tools/mx25-takeover" "${SPI##*/}"
+}
+
+keeps_an_inherited_clock() {
+	use_ours_after_spi_nor inherited
+	logged 'spi-max-frequency = <86000000> would allow 4READ'
+	flashes
+	modes | grep '^FAST_READ .* in use'
+}
+
+needs_jedec_spi_nor_listed() {
+	[ ! -e /sys/devices/platform/picky-and-misled/spi_master ]
+	use_ours_after_spi_nor picky
+	flashes
+	modes | grep '^QREAD .*: proven, in use'
+}
+
+random_file old $((8 << 20))
+random_file image 131072
+begin
+run copes quad QREAD split-writes=8
+run copes quad QREAD one-line-opcode=0x38
+run copes quad QREAD one-line-data-out=1
+run copes single FAST_READ fixed-hz=66000000 mapped-opcode=0x0b
+run copes single FAST_READ mapped-opcode=0x0b mapped-only=0x0b max-transfer=4
+run copes quad QREAD setup-busy=1000
+run copes quad QREAD keeps-wel=1
+run copes windowed QREAD stale-window=1
+run falls_back vouched QREAD DREAD spi-rx-bus-width open-io2-io3=1
+run falls_back quad QREAD FAST_READ spi-rx-bus-width one-line-odd-reads=1
+run falls_back dual DREAD FAST_READ spi-rx-bus-width no-dual=1
+run falls_back fast 4READ FAST_READ spi-tx-bus-width floating-dummy=1
+run falls_back with-dc 4READ FAST_READ mxicy,configure-dummy-cycles mapped-dummy-mask=3
+run speeds_up_on_a_blank_chip
+run programs_on_four_lines_if_asked
+run leaves_it_to_spi_nor 15h sequencer=1
+run leaves_it_to_spi_nor 5Ah sequencer=2
+run keeps_a_chip_whose_sfdp_fails
+run drives_a_small_part_through_a_sequencer
+run keeps_an_inherited_clock
+run needs_jedec_spi_nor_listed
+finish
