@@ -16,7 +16,8 @@ only_reads_by_default() {
 	hardware_check >report
 	grep 'partname: mx25l6435e' report
 	grep '53 46 44 50' report
-	grep '4READ .* in use' report
+	grep '4READ .*: untried' report
+	grep '^ok .* passes its trials # SKIP' report
 	grep '0x000000-0x7fffff unlocked' report
 	same "$(sim_stat 06)" "$writes"
 }
@@ -29,6 +30,8 @@ puts_scratch_back() {
 	flashcp old "$MTD"
 	hardware_check --scratch "$MTD" >report
 	grep "^ok .*$3" report
+	grep '4READ .*: proven, in use' report
+	grep '^ok .* passes its trials$' report
 	chip_holds old "$2"
 	sim_is status=0x40 config=0 security=0
 }
@@ -53,10 +56,55 @@ refuses_what_is_no_scratch() {
 	protects 7f0000-7fffff
 }
 
+# fails_where_quad_reads_are_wrong COMMAND...: which runs the check.
+fails_where_quad_reads_are_wrong() {
+	local writes
+
+	use_board board
+	random_file old 3000
+	cat old >"$SIM/array"
+	restart open-io2-io3=1
+	use_mtd middle
+	writes=$(sim_stat 06)
+
+	refused 'was left alone' "$@" --scratch "$MTD"
+	grep '^not ok .* passes its trials' refusal
+	grep -B 3 '^not ok' refusal | grep 'the trial of 4READ (EBh) failed (wrong data)'
+	same "$(sim_stat 06)" "$writes"
+
+	clear_log
+	restart open-io2-io3=0
+	"$@"
+}
+
+without_debugfs() {
+	local status=0
+
+	umount /sys/kernel/debug
+	hardware_check "$@" || status=$?
+	mount -t debugfs debugfs /sys/kernel/debug
+	return $status
+}
+
+# A blank chip passes at first. The scratch data then brings the trial.
+fails_once_a_blank_chip_has_data() {
+	use_board board
+	unbind
+	blank_chip 8M
+	restart open-io2-io3=1
+	use_mtd middle
+	refused 'failed (wrong data)' hardware_check --scratch "$MTD"
+	grep '^ok .* is as it was' refusal
+	same "$(tr -d '\377' <"$SIM/array" | wc -c)" 0
+}
+
 begin
 run only_reads_by_default
-run puts_scratch_back middle 0x10000 SKIP
+run puts_scratch_back middle 0x10000 'locks # SKIP'
 run puts_scratch_back top 0x7f0000 'refuses an erase when locked'
 run puts_it_back_after_a_failure
 run refuses_what_is_no_scratch
+run fails_where_quad_reads_are_wrong hardware_check
+run fails_where_quad_reads_are_wrong without_debugfs
+run fails_once_a_blank_chip_has_data
 finish
