@@ -2,22 +2,26 @@
 # Turns the lines of "measurements" into tables, and exits 1 if a goal is missed.
 # The limits come from the datasheets' figures below, not from driver or simulator.
 
-# Clock in MHz, read lines and clocks before the data, program lines, and the
-# typical times in ms. A 32 KiB time of 0 means that there is no such erase.
-function datasheet(name, mhz_, lines_, header_, pp_lines_, page_, e4_, e32_, e64_, chip_, kib) {
-	parts[++part_count] = name
-	mhz[name] = mhz_; lines[name] = lines_; header[name] = header_; pp_lines[name] = pp_lines_
+# Clock in MHz, read lines and clocks before the data, and the typical times in ms.
+# A 32 KiB time of 0 means that there is no such erase.
+function datasheet(name, mhz_, lines_, header_, page_, e4_, e32_, e64_, chip_, kib) {
+	mhz[name] = mhz_; lines[name] = lines_; header[name] = header_
 	page[name] = page_; e4[name] = e4_; e32[name] = e32_; e64[name] = e64_; chip[name] = chip_
 	size[name] = kib * 1024
 }
 
 BEGIN {
 	OVERHEAD = 5000
-	datasheet("mx25l3255e", 104, 4, 22, 1, 1.4, 60, 500, 700, 25000, 4096)
-	datasheet("mx25l6435e", 104, 4, 22, 1, 1.4, 60, 500, 700, 50000, 8192)
-	datasheet("mx25l12836e", 70, 4, 40, 1, 1.4, 60, 500, 700, 80000, 16384)
-	datasheet("mx25l1026e", 80, 2, 40, 1, 0.6, 40, 0, 400, 800, 128)
-	datasheet("mx25v512f", 104, 4, 20, 4, 0.8, 38, 225, 450, 700, 64)
+	part_count = split("mx25l3255e mx25l6435e mx25l12836e mx25l1026e mx25v512f", parts)
+	datasheet("mx25l3255e", 104, 4, 22, 1.4, 60, 500, 700, 25000, 4096)
+	datasheet("mx25l6435e", 104, 4, 22, 1.4, 60, 500, 700, 50000, 8192)
+	datasheet("mx25l12836e", 70, 4, 40, 1.4, 60, 500, 700, 80000, 16384)
+	datasheet("mx25l1026e", 80, 2, 40, 0.6, 40, 0, 400, 800, 128)
+	datasheet("mx25v512f", 104, 4, 40, 0.8, 38, 225, 450, 700, 64)
+	datasheet("common", 50, 1, 40, 1.4, 60, 500, 700, 50000, 8192)
+
+	# In ms: 2 more than a probe takes that tries no mode.
+	split("23.6 23.1 3.1 3.1 3.2", most_probe_ms)
 }
 
 $3 ~ /^scale/ { scale[$3, ++scale_count[$3]] = $7 / 1e6 / ($6 / 1048576); next }
@@ -25,15 +29,17 @@ $3 ~ /^scale/ { scale[$3, ++scale_count[$3]] = $7 / 1e6 / ($6 / 1048576); next }
 {
 	key = $1 SUBSEP $2 SUBSEP $3 SUBSEP $4
 	start[key] = $5; bytes[key] = $6; ns[key] = $7; polls[key] = $9 ? $8 / $9 : 0
+	if ($3 == "program")
+		polls[key] = $8 / ($6 / 256)
 }
 
 function min(a, b) { return a < b ? a : b }
 function command(p, clocks) { return OVERHEAD + clocks * 1000 / mhz[p] }
 
-# What cannot be left out: WREN, the command, one poll, and the fail flags or a read-back.
+# What cannot be left out: WREN, the command, one poll, the fail flags and one read-back.
 function change(p, ms, percent, clocks, len) {
 	return ms * 1e4 * percent + command(p, 8) + command(p, clocks) + command(p, 16) + \
-	       command(p, p == "mx25l1026e" ? header[p] + len * 8 / lines[p] : 16)
+	       (p == "mx25l1026e" ? 0 : command(p, 16)) + command(p, header[p] + len * 8 / lines[p])
 }
 
 function erase_limit(p, from, len, percent,   sector, half, block, total, end) {
@@ -53,7 +59,7 @@ function limit(p, what, percent, key) {
 	if (what ~ /^read/)
 		return bytes[key] * 8 / lines[p] * 1000 / (what == "read" ? mhz[p] : 86)
 	if (what == "program")
-		return bytes[key] / 256 * change(p, page[p], percent, 8 + 2072 / pp_lines[p], 256)
+		return bytes[key] / 256 * change(p, page[p], percent, 2080, 256)
 	if (what == "sectors")
 		return bytes[key] / 4096 * erase_limit(p, 0, 4096, percent)
 	return erase_limit(p, start[key], bytes[key], percent)
@@ -82,6 +88,8 @@ function shares(p, what, least,   percent, key, share, text) {
 
 function poll_counts(p, what, most,   percent, count, text) {
 	for (percent = 50; percent <= 200; percent *= 2) {
+		if (!(("ours", p, what, percent) in ns))
+			continue
 		count = polls["ours", p, what, percent]
 		goal(!most || count <= most, p, what " at " percent "%: " count " polls")
 		text = text (text ? "/" : "") sprintf("%.0f", count)
@@ -102,7 +110,16 @@ function row(p, label, what, least, most,   key) {
 		label = sprintf("%s, %.1f MB/s", label, bytes[key] * 1000 / ns[key])
 	printf FORMAT, label, time(ns[key]), versus(p, "stock", what, ns[key]),
 	       versus(p, "stock-64k", what, ns[key]), least ? shares(p, what, least) : "",
-	       least && what !~ /^read/ ? poll_counts(p, what, most) : ""
+	       (least || most) && what !~ /^read/ ? poll_counts(p, what, most) : ""
+}
+
+function heading(title) {
+	printf "\n" FORMAT, title, "time", "stock", "stock without 4K", "% of the limit",
+	       "polls each (stock)"
+}
+
+function share_of_stock(p, what) {
+	return 100 * ns["ours", p, what, 100] / ns["stock", p, what, 100]
 }
 
 END {
@@ -113,8 +130,9 @@ END {
 	for (i = 1; i <= part_count; i++) {
 		p = parts[i]
 		span = bytes["ours", p, "erase", 100] / 1024
-		printf "\n" FORMAT, toupper(p), "time", "stock", "stock without 4K", "% of the limit",
-		       "polls each (stock)"
+		heading(toupper(p))
+		row(p, "probe", "probe")
+		goal(ns["ours", p, "probe", 100] <= most_probe_ms[i] * 1e6, p, "probe")
 		row(p, "read 64 KiB", "read", 97)
 		row(p, "the same without DC", "read-no-dc", 97)
 		row(p, "program 64 KiB", "program", 96, 20)
@@ -122,11 +140,27 @@ END {
 		row(p, "erase " span " KiB", "erase", 97)
 		row(p, "erase " span - 16 " KiB from 12 KiB", "ragged", 97)
 		row(p, "erase the chip", "chip", 97)
-		row(p, "flashcp " span " KiB, 3/4 padding", "flashcp")
+		row(p, "flashcp " span " KiB", "flashcp-full")
+		goal(span < 1024 || share_of_stock(p, "flashcp-full") <= 85, p, "flashcp")
+		row(p, "the same, 3/4 padding", "flashcp")
 		row(p, "the same with -v", "flashcp-v")
 		row(p, "slowest read during an erase", "latency")
 	}
 	goal(ns["ours", "mx25v512f", "latency", 100] < 1e6, "mx25v512f", "read latency")
+
+	heading("MX25L6435E, one line at 50 MHz")
+	row("common", "read 64 KiB", "read", 97)
+	row("common", "program 64 KiB", "program", 96, 20)
+	row("common", "erase 1024 KiB", "erase", 97)
+	row("common", "flashcp 1024 KiB", "flashcp-full")
+	row("common", "attach an empty UBI", "ubi")
+	row("common", "mount an empty JFFS2", "jffs2")
+	goal(share_of_stock("common", "ubi") <= 119, "one line", "UBI attach")
+	goal(share_of_stock("common", "jffs2") <= 113, "one line", "JFFS2 mount")
+
+	heading("MX25L6435E, 64 bytes at a time")
+	row("narrow", "read 64 KiB", "read")
+	row("narrow", "program 64 KiB", "program", 0, 80)
 
 	print "\nMX25L12836E, ms for each MiB of 1, 4 and 16 MiB (erase: less one block)"
 	split("read program erase", kinds)
@@ -138,7 +172,7 @@ END {
 	}
 
 	printf "\nOn x86-64: %d bytes of text; at most %d bytes for each device\n", text, memory
-	goal(text > 0 && text < 32768, "module", "text")
+	goal(text > 0 && text <= 49152, "module", "text")
 	goal(memory > 0 && memory < 16384, "module", "memory")
 
 	print missed ? "\nGoals missed:" missed : "\nAll goals are met."

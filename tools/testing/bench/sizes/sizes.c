@@ -12,5 +12,5 @@
 
 static char __used
 device_memory[roundup_pow_of_two(sizeof(struct mx25_flash) + sizeof(struct mtd_info)) +
-	      roundup_pow_of_two(sizeof(struct spi_mem_dirmap_desc)) +
+	      2 * roundup_pow_of_two(sizeof(struct spi_mem_dirmap_desc)) +
 	      2 * MAP_BYTES + MX25_SFDP_MAX_SIZE + MX25_BOUNCE_SIZE];
