@@ -4,15 +4,22 @@
 # which would change the host's boot files. Needs lib.sh.
 
 # suite_apt SUITE COMMAND ARGUMENT...: apt-get or apt-cache on private lists.
-# The suite "host" stands for the machine's own sources.
+# The suite "host" stands for the machine's own sources, and "host-ARCH" for
+# what they hold for a Debian architecture that dpkg need not know.
 suite_apt() (
 	local dir=$CACHE/apt/$1 command=$2
 	local options=(-o "Dir::State::Lists=$dir/lists" -o "Dir::Cache=$dir/cache"
 		-o "APT::Sandbox::User=$(id -un)")
 
-	[ "$1" = host ] ||
+	case $1 in
+	host) ;;
+	host-*)
+		options+=(-o "APT::Architecture=${1#host-}" -o "APT::Architectures=${1#host-}"
+			-o Dir::State::status=/dev/null) ;;
+	*)
 		options+=(-o "Dir::Etc::SourceList=$dir/sources.list"
-			-o Dir::Etc::SourceParts=-)
+			-o Dir::Etc::SourceParts=-) ;;
+	esac
 	# apt fails, rather than waits, if another job is updating the lists.
 	locked "apt-$1"
 	shift 2
@@ -26,7 +33,7 @@ suite_update() {
 
 	command -v apt-get >/dev/null || return
 	mkdir -p "$dir/lists/partial" "$dir/cache"
-	if [ "$1" != host ]; then
+	if [[ $1 != host* ]]; then
 		suite_update host || return
 		# shellcheck disable=SC2016 # apt expands the field
 		mirror=$(suite_apt host apt-get indextargets --format '$(REPO_URI)' \
@@ -82,35 +89,75 @@ kernel_source() (
 	echo "$dir"
 )
 
-# depends_on PACKAGE PREFIX: print the first of its dependencies that begins so.
+# depends_on SUITE PACKAGE PREFIX: print the first of its dependencies that begins so.
 depends_on() {
-	suite_apt host apt-cache depends "$1" | sed -n "s/^ *Depends: \($2.*\)/\1/p" | sed -n 1p
+	suite_apt "$1" apt-cache depends "$2" | sed -n "s/^ *Depends: \($3.*\)/\1/p" | sed -n 1p
 }
 
-# debian_kernel VERSION: print a directory with Debian's own kernel for amd64,
-# holding vmlinuz, headers, release and lib/modules.
+# armhf_programs: print a directory with Debian's busybox, mtd-utils and libc for armhf.
+armhf_programs() (
+	local dir=$CACHE/debian/armhf
+
+	locked debian-armhf
+	if [ ! -d "$dir" ]; then
+		suite_update host-armhf || die "cannot fetch Debian's package lists for armhf"
+		rm -rf "$dir.new"
+		suite_unpack host-armhf "$dir.new" busybox mtd-utils libc6 ||
+			die "cannot download the programs for armhf"
+		mv "$dir.new" "$dir"
+	fi
+	echo "$dir"
+)
+
+# emulate_armhf DIR: make the armhf programs in DIR run on this machine.
+emulate_armhf() {
+	local libc program
+
+	libc=$(armhf_programs) || return
+	find "$1" -type f -executable | while read -r program; do
+		cmp -s -n 4 "$program" <(printf '\177ELF') || continue
+		mv "$program" "$program.armhf"
+		# modpost finds its other half by its own name.
+		cat >"$program" <<-EOF
+			#!/bin/sh
+			exec qemu-arm -L "$libc" -0 "\$0" "\$0.armhf" "\$@"
+		EOF
+		chmod +x "$program"
+	done
+}
+
+# debian_kernel VERSION [FLAVOUR]: print a directory with Debian's own kernel, amd64
+# or armmp, holding vmlinuz, headers, release and lib/modules.
 debian_kernel() (
-	local dir=$CACHE/debian/$1 meta=linux-headers-$1-amd64 headers release
+	local flavour=${2:-amd64} name=$1${2:+-$2} suite=host headers release
+	local dir=$CACHE/debian/$name
 
 	need_packages gcc make kmod libelf1 rsync pahole
-	locked "debian-$1"
+	if [ "$flavour" = armmp ]; then
+		need_packages gcc-arm-linux-gnueabihf qemu-user
+		suite="host-armhf"
+	fi
+	locked "debian-$name"
 	if [ ! -e "$dir/release" ]; then
-		say "fetching Debian's kernel $1 and its headers"
-		suite_update host || die "cannot fetch Debian's package lists"
+		say "fetching Debian's kernel $1 for $flavour and its headers"
+		suite_update $suite || die "cannot fetch Debian's package lists"
 		# The release's own kernel has no version in its package's name.
-		headers=$(depends_on "$meta" linux-headers 2>/dev/null) || true
-		headers=${headers:-$(depends_on linux-headers-amd64 "linux-headers-$1\\.")}
-		[ -n "$headers" ] || die "Debian has no kernel $1 for this machine"
+		headers=$(depends_on $suite "linux-headers-$1-$flavour" linux-headers 2>/dev/null) ||
+			true
+		headers=${headers:-$(depends_on $suite "linux-headers-$flavour" "linux-headers-$1\\.")}
+		[ -n "$headers" ] || die "Debian has no kernel $1 for $flavour"
 		release=${headers#linux-headers-}
 
 		rm -rf "$dir"
-		suite_unpack host "$dir" "$headers" "linux-image-$release" \
-			"$(depends_on "$headers" 'linux-headers-.*-common')" \
-			"$(depends_on "$headers" linux-kbuild)" || die "cannot download $headers"
+		suite_unpack $suite "$dir" "$headers" "linux-image-$release" \
+			"$(depends_on $suite "$headers" 'linux-headers-.*-common')" \
+			"$(depends_on $suite "$headers" linux-kbuild)" || die "cannot download $headers"
 		[ -d "$dir/lib" ] || ln -s usr/lib "$dir/lib"
 		sed -i "s|/usr/src/|$dir&|" "$dir/usr/src/$headers/Makefile"
 		ln -s "usr/src/$headers" "$dir/headers"
 		ln -s "boot/vmlinuz-$release" "$dir/vmlinuz"
+		# The host's build tools will not do: its modpost rejects a 32-bit OF table.
+		[ "$flavour" != armmp ] || emulate_armhf "$dir/headers/scripts/" || exit
 		depmod -b "$dir" "$release" 2>/dev/null
 		echo "$release" >"$dir/release"
 	fi

@@ -123,3 +123,13 @@ copy_programs() {
 			true
 	done
 }
+
+# pack_initramfs ROOT: print the archive.
+pack_initramfs() {
+	(cd "$1" && find . | cpio --quiet -o -H newc)
+}
+
+# no_kernel_warnings LOG: show any that it holds, and fail.
+no_kernel_warnings() {
+	! grep -a -A 20 -E 'WARNING: CPU|BUG:|Oops' "$1"
+}
