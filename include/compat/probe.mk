@@ -12,6 +12,8 @@ compat-have = $(shell grep -qs '$(3)' $(srctree)/include/linux/$(2) && echo -DCO
 MX25_CFLAGS := -I$(MX25_INCLUDE) \
 	$(call compat-have,HEX_H,hex.h,hex2bin) \
 	$(call compat-have,SPI_DRIVER_OVERRIDE,spi/spi.h,\*driver_override;) \
+	$(call compat-have,LEGACY_OF_CELLS,nvmem-provider.h,add_legacy_fixed_of_cells;) \
+	$(call compat-have,NO_OF_NODE,nvmem-provider.h,no_of_node;) \
 	$(call compat-have,PRIMARY_OP_TMPL,spi/spi-mem.h,primary_op_tmpl) \
 	$(call compat-have,CONST_BIN_ATTRS,sysfs.h,const struct bin_attribute.*const \*bin_attrs;) \
 	$(call compat-have,CONST_BIN_VISIBLE,sysfs.h,const struct bin_attribute \*. int.;)

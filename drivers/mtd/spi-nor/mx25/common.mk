@@ -5,7 +5,7 @@ MX25_INCLUDE ?= $(MX25_DIR)/include
 include $(MX25_INCLUDE)/compat/probe.mk
 ccflags-y += $(MX25_CFLAGS)
 
-mx25-common := access.o debugfs.o flash.o mtd.o mtd-lock.o mtd-otp.o sysfs.o
+mx25-common := access.o debugfs.o flash.o mtd.o mtd-lock.o mtd-otp.o nvmem.o sysfs.o
 mx25-common += $(addprefix chip/,array.o block-protect.o board.o busy.o chip.o \
 	clock.o commands.o controller.o identify.o individual-lock.o io-mode.o \
 	mapping.o mode-choice.o otp.o parts.o power.o protect.o recover.o registers.o \

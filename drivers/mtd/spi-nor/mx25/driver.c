@@ -101,6 +101,7 @@ static int mx25_register(struct mx25_flash *flash)
 	mtd_set_of_node(mtd, dev->of_node);
 
 	mx25_enable_runtime_pm(flash);
+	mx25_nvmem_add(flash);
 	ret = mtd_device_register(mtd, data ? data->parts : NULL, data ? data->nr_parts : 0);
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot register the MTD device\n");

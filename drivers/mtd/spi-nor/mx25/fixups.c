@@ -162,6 +162,7 @@ static int mx25_nor_post_mtd_info(struct spi_nor *nor)
 	io->read.lent = &nor->dirmap.rdesc;
 	io->program.lent = &nor->dirmap.wdesc;
 
+	mx25_nvmem_add(flash);
 	return devm_device_add_group(nor->dev, &mx25_settings_group);
 }
 

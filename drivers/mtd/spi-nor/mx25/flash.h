@@ -92,7 +92,14 @@ int mx25_mtd_init_locking(struct mx25_flash *flash);
 void mx25_mtd_finish_power_up(struct mx25_flash *flash);
 
 /* mtd-otp.c */
+typedef struct mx25_otp_region (*mx25_region_fn)(const struct mx25_chip *chip);
+
+int mx25_otp_read_region(struct mx25_flash *flash, mx25_region_fn get_region, loff_t from,
+			 size_t len, size_t *retlen, u8 *buf);
 void mx25_mtd_init_otp(struct mx25_flash *flash);
+
+/* nvmem.c */
+void mx25_nvmem_add(struct mx25_flash *flash);
 
 /* sysfs.c and sysfs-identity.c */
 extern const struct attribute_group mx25_settings_group;

@@ -2,12 +2,21 @@
 /* The MTD OTP operations. The core passes their offsets and lengths unchecked. */
 
 #include <linux/minmax.h>
+#include <linux/sched.h>
 
 #include "flash.h"
 
-typedef struct mx25_otp_region (*mx25_region_fn)(const struct mx25_chip *chip);
+static bool mx25_is_registrar(struct mx25_flash *flash)
+{
+	bool is_registrar;
 
-/* This runs during registration, where an error loses the flash; it needs no bus then. */
+	mutex_lock(&flash->lock);
+	is_registrar = flash->registrar == current;
+	mutex_unlock(&flash->lock);
+
+	return is_registrar;
+}
+
 static int mx25_otp_info(struct mx25_flash *flash, mx25_region_fn get_region, size_t len,
 			 size_t *retlen, struct otp_info *info)
 {
@@ -15,6 +24,14 @@ static int mx25_otp_info(struct mx25_flash *flash, mx25_region_fn get_region, si
 	int ret;
 
 	*retlen = 0;
+
+	/*
+	 * The core asks in order to make nvmem devices, which nvmem.c has done.
+	 * Anyone else gets the truth, from the moment that a partition appears.
+	 */
+	if (mx25_is_registrar(flash))
+		return 0;
+
 	ret = mx25_peek_begin(flash);
 	region = get_region(&flash->chip);
 	mx25_peek_end(flash);
@@ -29,8 +46,9 @@ static int mx25_otp_info(struct mx25_flash *flash, mx25_region_fn get_region, si
 	return 0;
 }
 
-static int mx25_otp_read_region(struct mx25_flash *flash, mx25_region_fn get_region, loff_t from,
-				size_t len, size_t *retlen, u8 *buf)
+/* Clips the read at the end of the region. */
+int mx25_otp_read_region(struct mx25_flash *flash, mx25_region_fn get_region, loff_t from,
+			 size_t len, size_t *retlen, u8 *buf)
 {
 	struct mx25_otp_region region;
 	int ret;
