@@ -144,6 +144,22 @@ blank_chip() {
 	head -c "$1" /dev/zero | tr '\0' '\377' >"$SIM/array"
 }
 
+# sim_bytes array|otp OFFSET LENGTH: the chip's cells as one word of hexadecimal digits.
+sim_bytes() {
+	od -An -v -tx1 -j "$2" -N "$3" "$SIM/$1" | tr -d ' \n'
+}
+
+HELD_CELL=/sys/bus/platform/drivers/mx25-test-consumer/held
+
+# cell_value NODE: the same from the nvmem cell that the node refers to.
+cell_value() {
+	local status=0
+
+	printf %s "$1" >$HELD_CELL && cat $HELD_CELL || status=1
+	echo >$HELD_CELL
+	return $status
+}
+
 # chip_holds FILE OFFSET: look at the chip's cells, not through the driver.
 chip_holds() {
 	cmp -n "$(stat -c %s "$1")" -i "0:$(($2))" "$1" "$SIM/array"
