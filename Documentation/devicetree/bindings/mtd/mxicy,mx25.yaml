@@ -27,7 +27,12 @@ allOf:
 
 properties:
   compatible:
+    description:
+      The part, then whatever other software knows it by, such as "m25p80" or
+      "jedec,spi-nor".
     minItems: 1
+    maxItems: 8
+    additionalItems: true
     items:
       - enum:
           - mxicy,mx25l3255e
@@ -35,12 +40,31 @@ properties:
           - mxicy,mx25l12836e
           - mxicy,mx25l1026e
           - mxicy,mx25v512f
-      - const: jedec,spi-nor
 
   reg:
+    minItems: 1
+    maxItems: 2
+
+  interrupts:
     maxItems: 1
 
   vcc-supply: true
+
+  reset-gpios:
+    description:
+      A line that keeps the chip from working while it is active. The parts have
+      no RESET# pin, so it goes to HOLD#, a buffer or a power switch.
+
+  spi-cpol: true
+  spi-cpha: true
+
+  nvmem-layout:
+    $ref: /schemas/nvmem/layouts/nvmem-layout.yaml
+    description: Cells in the array. Those in the OTP go under an otp node.
+
+  broken-flash-reset:
+    type: boolean
+    description: Accepted, and without effect. The parts have one address length.
 
   erase-size:
     $ref: /schemas/types.yaml#/definitions/uint32
@@ -74,6 +98,11 @@ properties:
     description:
       The chip is the part named although its SFDP, which early chips lack, does
       not say so. Its JEDEC ID must still match.
+
+# The chips work in SPI modes 0 and 3.
+dependencies:
+  spi-cpha: [ spi-cpol ]
+  spi-cpol: [ spi-cpha ]
 
 required:
   - compatible
