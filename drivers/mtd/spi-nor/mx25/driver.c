@@ -146,11 +146,13 @@ static int mx25_probe(struct spi_mem *mem)
 {
 	struct device *dev = &mem->spi->dev;
 	struct mx25_flash *flash;
-	int ret;
+	int ret, reset_err;
 
 	ret = devm_regulator_get_enable_optional(dev, "vcc");
 	if (ret && ret != -ENODEV)
 		return dev_err_probe(dev, ret, "cannot enable vcc-supply\n");
+
+	reset_err = mx25_pulse_reset(dev);
 
 	flash = mx25_flash_create(mem, NULL);
 	if (!flash)
@@ -162,6 +164,10 @@ static int mx25_probe(struct spi_mem *mem)
 		ret = mx25_register(flash);
 	if (ret)
 		mx25_destroy(flash);
+
+	/* The line may be what silences the chip, and its driver may be yet to come. */
+	if (ret == -ENODEV && reset_err)
+		return reset_err;
 
 	return ret;
 }

@@ -101,6 +101,9 @@ void mx25_mtd_init_otp(struct mx25_flash *flash);
 /* nvmem.c */
 void mx25_nvmem_add(struct mx25_flash *flash);
 
+/* reset.c */
+int mx25_pulse_reset(struct device *dev);
+
 /* sysfs.c and sysfs-identity.c */
 extern const struct attribute_group mx25_settings_group;
 extern const struct attribute_group mx25_identity_group;
