@@ -78,7 +78,11 @@ begin
 modprobe -a spi-nor mx25-test-consumer
 run is_as_with_stock direct-children boot all environment
 run is_as_with_stock short-reg whole
-run is_as_with_stock layout-and-partitions boot
+if kernel_has MTD_PARTITIONED_MASTER; then
+	run has_a_layout_cell layout-and-partitions boot 0x20
+else
+	run is_as_with_stock layout-and-partitions boot
+fi
 run is_as_with_stock stray-cell boot
 run is_as_with_stock inherited-properties firmware
 run has_a_cell cells-partition factory 0x1004
