@@ -9,7 +9,11 @@ endif
 # $(call compat-have,NAME,HEADER,PATTERN)
 compat-have = $(shell grep -qs '$(3)' $(srctree)/include/linux/$(2) && echo -DCOMPAT_HAVE_$(1))
 
-MX25_CFLAGS := -I$(MX25_INCLUDE) \
+# No header shows whether a device's statistics count spi-mem operations. A backport
+# of that does no harm.
+compat-uncounted := $(filter $(addprefix 6.,1 2 3 4 5 6 7 8 9 10 11),$(VERSION).$(PATCHLEVEL))
+
+MX25_CFLAGS := -I$(MX25_INCLUDE) -DCOMPAT_COUNTS_MEM_OPS=$(if $(compat-uncounted),0,1) \
 	$(call compat-have,HEX_H,hex.h,hex2bin) \
 	$(call compat-have,SPI_DRIVER_OVERRIDE,spi/spi.h,\*driver_override;) \
 	$(call compat-have,LEGACY_OF_CELLS,nvmem-provider.h,add_legacy_fixed_of_cells;) \

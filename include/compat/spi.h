@@ -4,19 +4,16 @@
 #define MX25_COMPAT_SPI_H
 
 #include <linux/spi/spi.h>
-#include <linux/version.h>
 
 static inline bool compat_has_driver_override(struct spi_device *spi)
 {
 #ifdef COMPAT_HAVE_SPI_DRIVER_OVERRIDE
 	return spi->driver_override;
 #else
-	return device_has_driver_override(&spi->dev);
+	/* device_has_driver_override() does the same, in a way that sparse cannot follow. */
+	return READ_ONCE(spi->dev.driver_override.name);
 #endif
 }
-
-/* No header shows whether spi-mem's operations are counted, so assume the worse. */
-#define COMPAT_COUNTS_MEM_OPS	(LINUX_VERSION_CODE >= KERNEL_VERSION(6, 12, 0))
 
 static inline bool compat_may_have_been_used(struct spi_device *spi)
 {

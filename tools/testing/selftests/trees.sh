@@ -74,6 +74,21 @@ follows_an_alias() {
 	same "$MTD" /dev/mtd40
 }
 
+# The line's driver comes late, and the chip is silent until then.
+releases_reset() {
+	kernel_has GPIO_SIM || skip "this kernel has no GPIO simulator"
+	use_board held-in-reset
+	same "$MTD" ''
+	grep -F "${SPI##*/}" /sys/kernel/debug/devices_deferred
+
+	set_sim power=1
+	modprobe gpio-sim
+	sleep 0.2
+	same "$(cat /sys/devices/platform/gpio/gpiochip*/sim_gpio0/value)" 1
+	same "$(<"$SPI/spi-nor/partname")" mx25l6435e
+	[ ! -e "$SPI/mx25/wp_pin" ]
+}
+
 begin
 modprobe -a spi-nor mx25-test-consumer
 run is_as_with_stock direct-children boot all environment
@@ -90,4 +105,5 @@ run has_a_layout_cell partition-layout factory 0x1004
 run has_a_layout_cell flash-layout whole 0x20
 run has_a_layout_cell layout-and-otp whole 0x20
 run follows_an_alias
+run releases_reset
 finish

@@ -93,6 +93,12 @@ properties:
       The board boots even if the chip is in deep power-down at a reset, so the
       chip may sleep when it is idle.
 
+  mxicy,quad-program:
+    type: boolean
+    description:
+      The controller is known to send 4PP correctly, so it may be used where it
+      is faster. A 4PP that goes wrong writes to another address.
+
   mxicy,skip-sfdp-check:
     type: boolean
     description:

@@ -59,10 +59,11 @@ int mx25_board_read(struct mx25_chip *chip)
 	     (size != SZ_4K && size != SZ_32K && size != SZ_64K)))
 		return dev_err_probe(dev, -EINVAL, "erase-size must be 4096, 32768 or 65536\n");
 	board->erase_size = size;
+	/* This one is spi-nor's too, which takes it with any value. */
+	board->no_wp = device_property_present(dev, "no-wp");
 
 	return mx25_board_flag(dev, "mxicy,configure-dummy-cycles", &board->configure_dc) ?:
 	       mx25_board_flag(dev, "mxicy,deep-power-down", &board->deep_power_down) ?:
 	       mx25_board_flag(dev, "mxicy,skip-sfdp-check", &board->skip_sfdp_check) ?:
-	       mx25_board_flag(dev, "mxicy,quad-program", &board->quad_program) ?:
-	       mx25_board_flag(dev, "no-wp", &board->no_wp);
+	       mx25_board_flag(dev, "mxicy,quad-program", &board->quad_program);
 }

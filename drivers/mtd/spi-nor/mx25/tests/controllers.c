@@ -169,8 +169,8 @@ static void work_with(struct kunit *test, const struct quirk *quirk, int part, b
 
 	/* QE and DC are set only while a mode needs them. */
 	rig_expect_read_by(rig, AREA, read);
-	KUNIT_EXPECT_EQ_MSG(test, rig_get(rig, "status"), read == QREAD || read == READ4 ? SR_QE : 0,
-			    "%s", rig->part->name);
+	KUNIT_EXPECT_EQ_MSG(test, rig_get(rig, "status"),
+			    read == QREAD || read == READ4 ? SR_QE : 0, "%s", rig->part->name);
 	KUNIT_EXPECT_EQ(test, rig_get(rig, "config"), 0);
 	KUNIT_EXPECT_EQ(test, rig_one_time_bits(rig), 0);
 }

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The choice of read mode, program mode and clock, and what it costs in register writes. */
 
-#include <compat/spi.h>
-
 #include "rig.h"
 
 RIG_PARAM(all, rig_all);
@@ -20,7 +18,7 @@ static const struct choice {
 } choices[] = {
 	{ "3255e quad", { L3255E, QUAD, .mhz = 133 }, 0, 0, 0x6b, PP, 86, SR_QE, 0 },
 	{ "3255e 4PP", { L3255E, QUAD, VOUCHED }, 0, 0, 0x6b, PP4, 86, SR_QE, 0 },
-	{ "3255e 4PP loses to DC", { L3255E, QUAD, DC, VOUCHED }, 0, 0, 0xeb, PP, 104, SR_QE, 0x80 },
+	{ "3255e DC beats 4PP", { L3255E, QUAD, DC, VOUCHED }, 0, 0, 0xeb, PP, 104, SR_QE, 0x80 },
 	{ "3255e dual", { L3255E, DUAL, VOUCHED }, 0, 0, 0x3b, PP, 86, 0, 0 },
 	{ "3255e quad DC", { L3255E, QUAD, DC, .mhz = 133 }, 0, 0, 0xeb, PP, 104, SR_QE, 0x80 },
 	{ "3255e 1-1-4", { L3255E, .rx_lines = 4, DC }, 0, 0, 0x6b, PP, 86, SR_QE, 0 },
