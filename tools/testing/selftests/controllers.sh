@@ -144,7 +144,8 @@ run copes quad QREAD split-writes=8
 run copes quad QREAD one-line-opcode=0x38
 run copes quad QREAD one-line-data-out=1
 run copes single FAST_READ fixed-hz=66000000 mapped-opcode=0x0b
-run copes single FAST_READ mapped-opcode=0x0b mapped-only=0x0b max-transfer=4
+# spi-nor reads six bytes of the ID at once.
+run copes single FAST_READ mapped-opcode=0x0b mapped-only=0x0b max-transfer=6
 run copes quad QREAD setup-busy=1000
 run copes quad QREAD keeps-wel=1
 run copes windowed QREAD stale-window=1

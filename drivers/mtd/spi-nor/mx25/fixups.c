@@ -103,37 +103,53 @@ static int mx25_nor_bring_up(struct mx25_chip *chip)
 	return mx25_chip_configure(chip);
 }
 
+/* Returns the flash, NULL for another chip, -ENODEV if it cannot be driven, or a worse error. */
+static struct mx25_flash *mx25_nor_try(struct spi_nor *nor, const struct mx25_part *part)
+{
+	struct mx25_flash *flash = mx25_flash_create(nor->spimem, &nor->mtd);
+	int ret = 0;
+
+	if (!flash)
+		return ERR_PTR(-ENOMEM);
+
+	if (!mx25_nor_identify(&flash->chip, part))
+		goto destroy;
+
+	ret = mx25_board_read(&flash->chip);
+	if (ret)
+		goto destroy;
+
+	if (!mx25_nor_bring_up(&flash->chip))
+		return flash;
+
+	ret = -ENODEV;
+destroy:
+	mx25_flash_destroy(flash);
+	return ERR_PTR(ret);
+}
+
 /*
  * All that can go wrong with the chip or the controller happens here, where the
- * core can still take the chip. Only a wrong property of ours fails probe.
+ * core can still take the chip. Only a wrong property of ours fails probe. Without
+ * the fixups a board loses its protection, so one bus error is not enough for that.
  */
 static const struct flash_info *mx25_nor_match(struct spi_nor *nor, const u8 *id)
 {
 	const struct mx25_part *part = mx25_part_by_id(id);
 	struct mx25_flash *flash;
-	int ret = 0;
 
 	if (!part || !nor->spimem)
 		return NULL;
 
-	flash = mx25_flash_create(nor->spimem, &nor->mtd);
-	if (!flash)
-		return ERR_PTR(-ENOMEM);
+	flash = mx25_nor_try(nor, part);
+	if (flash == ERR_PTR(-ENODEV))
+		flash = mx25_nor_try(nor, part);
+	if (flash == ERR_PTR(-ENODEV)) {
+		dev_warn(nor->dev, "driving the %s without its fixups\n", part->name);
+		return NULL;
+	}
 
-	if (!mx25_nor_identify(&flash->chip, part))
-		goto decline;
-
-	ret = mx25_board_read(&flash->chip);
-	if (ret)
-		goto decline;
-
-	if (!mx25_nor_bring_up(&flash->chip))
-		return mx25_nor_describe(nor, flash);
-
-	dev_warn(nor->dev, "driving the %s without its fixups\n", part->name);
-decline:
-	mx25_flash_destroy(flash);
-	return ret ? ERR_PTR(ret) : NULL;
+	return IS_ERR_OR_NULL(flash) ? ERR_CAST(flash) : mx25_nor_describe(nor, flash);
 }
 
 static int mx25_nor_late_init(struct spi_nor *nor)
