@@ -118,6 +118,14 @@ enum mx25_sim_sequencer {
 	MX25_SIM_STRICT_SEQUENCER,	/* refuses a read between WREN and the write */
 };
 
+enum mx25_sim_odd_reads {
+	MX25_SIM_NO_ODD_READS,
+	MX25_SIM_ANY_ODD_READS,
+	MX25_SIM_SHORT_READS,
+	MX25_SIM_ODD_ADDRESSES,
+	MX25_SIM_ODD_BUFFERS,
+};
+
 /* How real controllers and boards differ from what they claim. All are controls. */
 struct mx25_sim_quirks {
 	u32 split_writes;

@@ -94,7 +94,7 @@ static const struct sim_control sim_controls[] = {
 	CONTROL("split-writes", bus.quirks.split_writes, MX25_SIM_PAGE_SIZE),
 	CONTROL("one-line-opcode", bus.quirks.one_line_opcode, 0xff),
 	CONTROL("one-line-data-out", bus.quirks.one_line_data_out, 1),
-	CONTROL("one-line-odd-reads", bus.quirks.one_line_odd_reads, 1),
+	CONTROL("one-line-odd-reads", bus.quirks.one_line_odd_reads, MX25_SIM_ODD_BUFFERS),
 	CONTROL("no-dual", bus.quirks.no_dual, 1),
 	CONTROL("mapped-dummy-mask", bus.quirks.mapped_dummy_mask, 0xff),
 	CONTROL("mapped-opcode", bus.quirks.mapped_opcode, 0xff),

@@ -23,10 +23,14 @@ static bool sim_is_array_read(const struct spi_mem_op *op)
 	       op->cmd.opcode != 0x5a && op->cmd.opcode != 0x3c;
 }
 
-static bool sim_is_odd_read(const struct spi_mem_op *op)
+static bool sim_is_odd_read(const struct spi_mem_op *op, enum mx25_sim_odd_reads kind)
 {
+	bool any = kind == MX25_SIM_ANY_ODD_READS;
+
 	return sim_is_read(op) &&
-	       (op->data.nbytes < 4 || (op->addr.val | (unsigned long)op->data.buf.in) % 4);
+	       (((any || kind == MX25_SIM_SHORT_READS) && op->data.nbytes < 4) ||
+		((any || kind == MX25_SIM_ODD_ADDRESSES) && op->addr.val & 3) ||
+		((any || kind == MX25_SIM_ODD_BUFFERS) && (unsigned long)op->data.buf.in & 3));
 }
 
 /* The lines that the controller really uses for a phase that asks for @lines. */
@@ -34,7 +38,7 @@ static u8 sim_lines(const struct mx25_sim_quirks *quirks, const struct spi_mem_o
 {
 	if (!lines || (quirks->no_dual && lines == 2) ||
 	    (quirks->one_line_opcode && op->cmd.opcode == quirks->one_line_opcode) ||
-	    (quirks->one_line_odd_reads && sim_is_odd_read(op)))
+	    sim_is_odd_read(op, quirks->one_line_odd_reads))
 		return 1;
 
 	return lines;
