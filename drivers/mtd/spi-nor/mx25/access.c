@@ -56,7 +56,7 @@ static int mx25_wait_for_change(struct mx25_flash *flash, bool killable)
 	return 0;
 }
 
-static int mx25_attend_op(struct mx25_flash *flash, bool killable)
+static int mx25_poll_until_done(struct mx25_flash *flash, bool killable)
 {
 	struct mx25_chip *chip = &flash->chip;
 	enum mx25_op kind = chip->busy.op;
@@ -67,37 +67,37 @@ static int mx25_attend_op(struct mx25_flash *flash, bool killable)
 		return 0;
 
 	killable &= mx25_may_be_killed(flash);
-	flash->attended = true;
+	flash->polling = true;
 	wake_up_all(&flash->changed);
 
 	do {
 		until = chip->busy.next_poll;
 		mutex_unlock(&flash->lock);
-		ret = mx25_busy_sleep(chip, kind, until, killable);
+		ret = mx25_op_sleep(chip, kind, until, killable);
 		mutex_lock(&flash->lock);
 
 		if (ret)
 			chip->busy.abandoned = true;
 		else
-			ret = mx25_busy_poll(chip);
+			ret = mx25_op_poll(chip);
 	} while (ret == MX25_STILL_BUSY);
 
-	flash->attended = false;
+	flash->polling = false;
 	wake_up_all(&flash->changed);
 
 	return ret;
 }
 
 /* Wait for the operation that the caller has started, if any, and return its result. */
-int mx25_attend(struct mx25_flash *flash)
+int mx25_wait_for_result(struct mx25_flash *flash)
 {
-	return mx25_attend_op(flash, true);
+	return mx25_poll_until_done(flash, true);
 }
 
 static bool mx25_may_go(const struct mx25_flash *flash, const struct list_head *place,
 			const struct mx25_range *read)
 {
-	if (flash->attended)
+	if (flash->polling)
 		return read && mx25_can_suspend_for(&flash->chip, *read);
 
 	return !flash->suspended && list_is_first(place, &flash->queue);
@@ -117,11 +117,11 @@ static int mx25_queue(struct mx25_flash *flash, const struct mx25_range *read, b
 
 	if (flash->dead)
 		return -ENODEV;
-	if (ret || flash->attended)
+	if (ret || flash->polling)
 		return ret;
 
 	/* An earlier caller may have been killed, or met an error, in mid-operation. */
-	return mx25_attend_op(flash, killable) ?: mx25_make_ready(&flash->chip);
+	return mx25_poll_until_done(flash, killable) ?: mx25_ensure_usable(&flash->chip);
 }
 
 /* On success the chip is ready, and the caller's until it lets go of the lock. */
@@ -188,9 +188,9 @@ void mx25_release_claim(struct mx25_flash *flash, struct mx25_claim *claim)
 
 /*
  * Take the lock to look at the copies of the registers and at the map. The chip
- * is disturbed only if they are in doubt. mx25_peek_end() is due in any case.
+ * is disturbed only if they are in doubt. mx25_put_cached_state() is due in any case.
  */
-int mx25_peek_begin(struct mx25_flash *flash)
+int mx25_get_cached_state(struct mx25_flash *flash)
 {
 	int ret = 0;
 
@@ -206,7 +206,7 @@ int mx25_peek_begin(struct mx25_flash *flash)
 	return flash->dead ? -ENODEV : ret;
 }
 
-void mx25_peek_end(struct mx25_flash *flash)
+void mx25_put_cached_state(struct mx25_flash *flash)
 {
 	mutex_unlock(&flash->lock);
 }

@@ -169,10 +169,10 @@ static int mx25_debugfs_show(struct seq_file *s, void *unused)
 	while (strcmp(file->name, file_dentry(s->file)->d_name.name))
 		file++;
 
-	ret = mx25_peek_begin(flash);
+	ret = mx25_get_cached_state(flash);
 	if (!ret)
 		file->print(s, &flash->chip);
-	mx25_peek_end(flash);
+	mx25_put_cached_state(flash);
 
 	return ret;
 }

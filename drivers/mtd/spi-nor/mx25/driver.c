@@ -29,7 +29,7 @@ static int mx25_runtime_suspend(struct device *dev)
 	struct mx25_chip *chip = &flash->chip;
 
 	mutex_lock(&flash->lock);
-	if (!flash->suspended && !chip->busy.op && !mx25_make_ready(chip))
+	if (!flash->suspended && !chip->busy.op && !mx25_ensure_usable(chip))
 		mx25_power_down(chip);
 	mutex_unlock(&flash->lock);
 
@@ -42,7 +42,7 @@ static int mx25_runtime_resume(struct device *dev)
 
 	mutex_lock(&flash->lock);
 	if (!flash->suspended && flash->chip.asleep)
-		mx25_make_ready(&flash->chip);
+		mx25_ensure_usable(&flash->chip);
 	mutex_unlock(&flash->lock);
 
 	return 0;

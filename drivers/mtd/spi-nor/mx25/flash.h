@@ -21,7 +21,7 @@
  * @changed: woken when something happens that a caller may be waiting for
  * @queue: the callers that wait for the chip, in order of arrival
  * @claims: the ranges of the writes and erases that are in progress
- * @attended: a caller is waiting for the chip's operation, without @lock
+ * @polling: a caller is waiting for the chip's operation, without @lock
  * @suspended: the system is asleep
  * @dead: the device was unbound, and @chip must not be used
  * @registrar: the task that is registering @mtd
@@ -41,7 +41,7 @@ struct mx25_flash {
 	wait_queue_head_t changed;
 	struct list_head queue;
 	struct list_head claims;
-	bool attended;
+	bool polling;
 	bool suspended;
 	bool dead;
 	struct task_struct *registrar;
@@ -73,13 +73,13 @@ void mx25_flash_resume(struct mx25_flash *flash);
 /* access.c */
 void mx25_access_begin(struct mx25_flash *flash);
 void mx25_access_end(struct mx25_flash *flash);
-int mx25_peek_begin(struct mx25_flash *flash);
-void mx25_peek_end(struct mx25_flash *flash);
+int mx25_get_cached_state(struct mx25_flash *flash);
+void mx25_put_cached_state(struct mx25_flash *flash);
 int mx25_take_turn(struct mx25_flash *flash);
 int mx25_take_last_turn(struct mx25_flash *flash);
 int mx25_take_turn_to_read(struct mx25_flash *flash, struct mx25_range range);
 int mx25_take_turn_to_lock(struct mx25_flash *flash, struct mx25_range range);
-int mx25_attend(struct mx25_flash *flash);
+int mx25_wait_for_result(struct mx25_flash *flash);
 int mx25_claim(struct mx25_flash *flash, struct mx25_claim *claim);
 void mx25_release_claim(struct mx25_flash *flash, struct mx25_claim *claim);
 

@@ -48,10 +48,10 @@ static int mx25_mtd_is_locked(struct mtd_info *mtd, loff_t ofs, u64 len)
 	struct mx25_flash *flash = mtd->priv;
 	int ret;
 
-	ret = mx25_peek_begin(flash);
+	ret = mx25_get_cached_state(flash);
 	if (!ret)
 		ret = mx25_all_locked(&flash->chip, (struct mx25_range) { ofs, ofs + len });
-	mx25_peek_end(flash);
+	mx25_put_cached_state(flash);
 
 	return ret;
 }

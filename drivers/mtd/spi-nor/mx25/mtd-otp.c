@@ -32,9 +32,9 @@ static int mx25_otp_info(struct mx25_flash *flash, mx25_region_fn get_region, si
 	if (mx25_is_registrar(flash))
 		return 0;
 
-	ret = mx25_peek_begin(flash);
+	ret = mx25_get_cached_state(flash);
 	region = get_region(&flash->chip);
-	mx25_peek_end(flash);
+	mx25_put_cached_state(flash);
 
 	if (ret || !region.size)
 		return ret;

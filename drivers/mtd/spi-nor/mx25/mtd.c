@@ -39,7 +39,7 @@ static int mx25_mtd_read(struct mtd_info *mtd, loff_t from, size_t len, size_t *
 }
 
 /* Program @data, or else erase, as much of the start of @range as one command can. */
-static int mx25_change_some(struct mx25_flash *flash, struct mx25_range *range, const u8 *data)
+static int mx25_program_or_erase_step(struct mx25_flash *flash, struct mx25_range *range, const u8 *data)
 {
 	struct mx25_chip *chip = &flash->chip;
 	int ret, tries = MX25_SEND_TRIES;
@@ -49,7 +49,7 @@ static int mx25_change_some(struct mx25_flash *flash, struct mx25_range *range, 
 		if (ret || !chip->busy.op)
 			return ret;
 
-		ret = mx25_attend(flash);
+		ret = mx25_wait_for_result(flash);
 		if (ret < 0)
 			return ret;
 	} while (ret == MX25_UNCONFIRMED && --tries);
@@ -72,7 +72,7 @@ static int mx25_change(struct mx25_flash *flash, u32 start, u32 len, const u8 *d
 	ret = mx25_claim(flash, &claim);
 	while (!ret) {
 		step = (struct mx25_range) { start + *done, start + len };
-		ret = mx25_change_some(flash, &step, data ? data + *done : NULL);
+		ret = mx25_program_or_erase_step(flash, &step, data ? data + *done : NULL);
 		if (ret)
 			break;
 

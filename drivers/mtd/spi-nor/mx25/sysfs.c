@@ -29,9 +29,9 @@ static ssize_t mx25_setting_show(struct device *dev, struct device_attribute *at
 	bool on;
 	int ret;
 
-	ret = mx25_peek_begin(flash);
+	ret = mx25_get_cached_state(flash);
 	on = setting->get(&flash->chip);
-	mx25_peek_end(flash);
+	mx25_put_cached_state(flash);
 
 	return ret ?: sysfs_emit(buf, "%s\n", setting->shown[on]);
 }

@@ -72,7 +72,7 @@ int mx25_program_start(struct mx25_chip *chip, struct mx25_range *range, const u
 		return mx25_bus_errno(ret) ?: -EIO;
 
 	range->end = range->start + ret;
-	mx25_busy_begin(chip, MX25_OP_PROGRAM, *range);
+	mx25_op_sent(chip, MX25_OP_PROGRAM, *range);
 	return 0;
 }
 
@@ -141,7 +141,7 @@ int mx25_erase_start(struct mx25_chip *chip, struct mx25_range *range)
 
 	range->end = range->start + mx25_erase_size(chip, kind);
 
-	return mx25_busy_start(chip, kind, &op, *range, NULL);
+	return mx25_op_start(chip, kind, &op, *range, NULL);
 }
 
 /* Programming only clears bits, so those that @data leaves set may be either. */

@@ -34,7 +34,7 @@ int mx25_chip_configure(struct mx25_chip *chip)
 	if (!chip->locked || !chip->unlocked)
 		return -ENOMEM;
 
-	ret = mx25_recover(chip);
+	ret = mx25_finish_foreign_op(chip);
 	if (ret)
 		return ret;
 
@@ -48,7 +48,7 @@ int mx25_chip_configure(struct mx25_chip *chip)
 			return ret;
 	}
 
-	ret = mx25_protect_refresh(chip);
+	ret = mx25_adopt_hardware_locks(chip);
 	if (ret)
 		return ret;
 

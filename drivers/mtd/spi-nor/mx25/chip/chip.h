@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
  * One chip, and how it is driven. This code knows nothing of MTD and takes no
- * lock: its caller holds the device's, and calls mx25_make_ready() first.
+ * lock: its caller holds the device's, and calls mx25_ensure_usable() first.
  * Ranges lie within the chip. Functions return 0 or an errno unless they say
  * otherwise.
  */
@@ -120,7 +120,7 @@ struct mx25_busy {
 	ktime_t suspended;
 	ktime_t resumed;
 	s64 seen_busy_ns;
-	u8 tidy_steps;
+	u8 cleanup_steps;
 	bool abandoned;		/* nobody wants its result */
 	bool kept_wel;
 	bool failed;
@@ -226,7 +226,7 @@ void mx25_chip_exit(struct mx25_chip *chip);
 void mx25_board_read_identity(struct mx25_chip *chip);
 int mx25_board_read(struct mx25_chip *chip);
 
-/* commands.c */
+/* bus.c */
 int mx25_bus_errno(int ret);
 bool mx25_supports(struct mx25_chip *chip, struct spi_mem_op op);
 bool mx25_supports_command(struct mx25_chip *chip, u8 opcode);
@@ -266,12 +266,12 @@ int mx25_evict_unmapped(struct mx25_chip *chip, u32 addr);
 
 /* registers.c */
 int mx25_read_registers(struct mx25_chip *chip);
-int mx25_refresh(struct mx25_chip *chip);
+int mx25_reread_settings(struct mx25_chip *chip);
 int mx25_write_status(struct mx25_chip *chip, u8 status, u8 config);
 int mx25_write_dc(struct mx25_chip *chip, u8 status, bool dc);
 int mx25_write_security(struct mx25_chip *chip, u8 opcode, u8 bit);
 
-/* busy.c */
+/* operation.c */
 #define MX25_STILL_BUSY	1
 /* The result of a program or erase that left WEL set, and so may not have been heard. */
 #define MX25_UNCONFIRMED 2
@@ -279,16 +279,16 @@ int mx25_write_security(struct mx25_chip *chip, u8 opcode, u8 bit);
 #define MX25_SEND_TRIES	2
 void mx25_pause(u32 us);
 int mx25_sleep_until(ktime_t until, bool killable);
-void mx25_busy_assume(struct mx25_chip *chip, enum mx25_op kind);
+void mx25_op_assume_running(struct mx25_chip *chip, enum mx25_op kind);
 int mx25_write_enable(struct mx25_chip *chip, enum mx25_op kind);
-void mx25_busy_begin(struct mx25_chip *chip, enum mx25_op kind, struct mx25_range range);
-int mx25_busy_start(struct mx25_chip *chip, enum mx25_op kind, struct spi_mem_op *op,
+void mx25_op_sent(struct mx25_chip *chip, enum mx25_op kind, struct mx25_range range);
+int mx25_op_start(struct mx25_chip *chip, enum mx25_op kind, struct spi_mem_op *op,
 		    struct mx25_range range, const u8 *data);
-int mx25_busy_sleep(const struct mx25_chip *chip, enum mx25_op kind, ktime_t until,
+int mx25_op_sleep(const struct mx25_chip *chip, enum mx25_op kind, ktime_t until,
 		    bool killable);
-int mx25_busy_poll(struct mx25_chip *chip);
-int mx25_busy_wait(struct mx25_chip *chip);
-int mx25_busy_run(struct mx25_chip *chip, enum mx25_op kind, struct spi_mem_op *op,
+int mx25_op_poll(struct mx25_chip *chip);
+int mx25_op_wait(struct mx25_chip *chip);
+int mx25_op_run(struct mx25_chip *chip, enum mx25_op kind, struct spi_mem_op *op,
 		  const u8 *data);
 
 /* suspend.c */
@@ -297,9 +297,9 @@ int mx25_suspend_erase(struct mx25_chip *chip);
 void mx25_end_suspension(struct mx25_busy *busy);
 int mx25_resume_erase(struct mx25_chip *chip);
 
-/* recover.c */
-int mx25_get_attention(struct mx25_chip *chip);
-int mx25_recover(struct mx25_chip *chip);
+/* leftovers.c */
+int mx25_wake_from_any_state(struct mx25_chip *chip);
+int mx25_finish_foreign_op(struct mx25_chip *chip);
 
 /* sfdp.c */
 bool mx25_sfdp_readable(struct mx25_chip *chip);
@@ -371,8 +371,8 @@ struct mx25_range mx25_lock_unit(const struct mx25_chip *chip, u32 addr);
 int mx25_lock(struct mx25_chip *chip, struct mx25_range range);
 int mx25_unlock(struct mx25_chip *chip, struct mx25_range range);
 void mx25_forget_unlocks(struct mx25_chip *chip);
-int mx25_protect_refresh(struct mx25_chip *chip);
-int mx25_protect_restore(struct mx25_chip *chip);
+int mx25_adopt_hardware_locks(struct mx25_chip *chip);
+int mx25_reapply_locks(struct mx25_chip *chip);
 
 /* settings.c */
 int mx25_enforce_wp(struct mx25_chip *chip, bool enforce);
@@ -395,7 +395,7 @@ int mx25_otp_lock(struct mx25_chip *chip);
 
 /* power.c */
 void mx25_mark_lost(struct mx25_chip *chip);
-int mx25_make_ready(struct mx25_chip *chip);
+int mx25_ensure_usable(struct mx25_chip *chip);
 int mx25_power_down(struct mx25_chip *chip);
 int mx25_hand_over(struct mx25_chip *chip);
 

@@ -71,7 +71,7 @@ int mx25_identify(struct mx25_chip *chip)
 	if (ret)
 		return ret;
 
-	ret = mx25_get_attention(chip);
+	ret = mx25_wake_from_any_state(chip);
 	if (ret)
 		return ret;
 

@@ -77,7 +77,7 @@ static int mx25_set_all_units(struct mx25_chip *chip, bool lock)
 {
 	struct spi_mem_op op = MX25_COMMAND_OP(lock ? MX25_GBLK : MX25_GBULK);
 
-	return mx25_busy_run(chip, MX25_OP_LOCK, &op, NULL) ?: mx25_read_units(chip);
+	return mx25_op_run(chip, MX25_OP_LOCK, &op, NULL) ?: mx25_read_units(chip);
 }
 
 static int mx25_set_wrong_units(struct mx25_chip *chip, const struct mx25_lock_change *change)
@@ -89,7 +89,7 @@ static int mx25_set_wrong_units(struct mx25_chip *chip, const struct mx25_lock_c
 		u8 opcode = mx25_unit_locks(chip, addr) ? MX25_SBULK : MX25_SBLK;
 		struct spi_mem_op op = MX25_ADDRESS_OP(opcode, addr);
 
-		ret = mx25_busy_run(chip, MX25_OP_LOCK, &op, NULL) ?: mx25_read_unit(chip, addr);
+		ret = mx25_op_run(chip, MX25_OP_LOCK, &op, NULL) ?: mx25_read_unit(chip, addr);
 		if (ret)
 			return ret;
 		addr = mx25_unit_at(chip, addr).end;
@@ -122,7 +122,7 @@ static int mx25_units_apply(struct mx25_chip *chip, const struct mx25_lock_chang
 	}
 
 	dev_err_ratelimited(chip->dev, "the lock at %#x did not change\n", addr);
-	return mx25_refresh(chip) ?: -EIO;
+	return mx25_reread_settings(chip) ?: -EIO;
 }
 
 const struct mx25_lock_scheme mx25_individual_lock = {

@@ -38,12 +38,12 @@ static int mx25_otp_enter(struct mx25_chip *chip)
 	return mx25_command(chip, MX25_ENSO);
 }
 
-/* Until this has succeeded, mx25_make_ready() keeps everyone from the array. */
+/* Until this has succeeded, mx25_ensure_usable() keeps everyone from the array. */
 int mx25_otp_leave(struct mx25_chip *chip)
 {
 	int ret;
 
-	ret = mx25_busy_wait(chip);
+	ret = mx25_op_wait(chip);
 	if (ret)
 		return ret;
 
@@ -155,11 +155,11 @@ static int mx25_otp_program_some(struct mx25_chip *chip, struct mx25_range *rang
 	if (!memchr_inv(data, 0xff, op.data.nbytes))
 		return 0;
 
-	ret = mx25_busy_start(chip, MX25_OP_PROGRAM, &op, *range, data);
+	ret = mx25_op_start(chip, MX25_OP_PROGRAM, &op, *range, data);
 	if (ret)
 		return ret;
 
-	return mx25_busy_wait(chip);
+	return mx25_op_wait(chip);
 }
 
 static int mx25_otp_program(struct mx25_chip *chip, u32 addr, size_t len, const u8 *data,

@@ -3,7 +3,7 @@
 
 #include "chip.h"
 
-/* The chip may have lost its volatile state; mx25_make_ready() will put it back. */
+/* The chip may have lost its volatile state; mx25_ensure_usable() will put it back. */
 void mx25_mark_lost(struct mx25_chip *chip)
 {
 	if (chip->lost)
@@ -14,14 +14,14 @@ void mx25_mark_lost(struct mx25_chip *chip)
 	chip->lost_dc = mx25_dc(chip);
 }
 
-static int mx25_restore(struct mx25_chip *chip)
+static int mx25_reapply_settings(struct mx25_chip *chip)
 {
 	u8 status;
 	int ret;
 
-	ret = mx25_get_attention(chip) ?:
+	ret = mx25_wake_from_any_state(chip) ?:
 	      (mx25_has(chip, MX25_HAS_OTP) ? mx25_otp_leave(chip) : mx25_check_present(chip)) ?:
-	      mx25_recover(chip) ?:
+	      mx25_finish_foreign_op(chip) ?:
 	      mx25_read_registers(chip);
 	if (ret)
 		return ret;
@@ -29,7 +29,7 @@ static int mx25_restore(struct mx25_chip *chip)
 	/* The locks go first, since SRWD may freeze them. */
 	chip->asleep = false;
 	chip->stale = false;
-	ret = mx25_protect_restore(chip);
+	ret = mx25_reapply_locks(chip);
 	if (ret)
 		return ret;
 
@@ -64,18 +64,18 @@ static int mx25_wake(struct mx25_chip *chip)
  * Make the chip idle, awake, out of OTP mode and as the copies here say. Each
  * flag is cleared only by success, so after an error this can be tried again.
  */
-int mx25_make_ready(struct mx25_chip *chip)
+int mx25_ensure_usable(struct mx25_chip *chip)
 {
-	int ret = mx25_busy_wait(chip);
+	int ret = mx25_op_wait(chip);
 
 	if (!ret && chip->lost)
-		ret = mx25_restore(chip);
+		ret = mx25_reapply_settings(chip);
 	if (!ret && chip->asleep)
 		ret = mx25_wake(chip);
 	if (!ret && chip->in_otp)
 		ret = mx25_otp_leave(chip);
 	if (!ret && chip->stale)
-		ret = mx25_refresh(chip);
+		ret = mx25_reread_settings(chip);
 
 	return ret;
 }
@@ -102,5 +102,5 @@ int mx25_hand_over(struct mx25_chip *chip)
 	chip->handed_over = true;
 	chip->lost_dc = chip->found_dc;
 
-	return mx25_make_ready(chip) ?: mx25_write_dc(chip, chip->status, chip->found_dc);
+	return mx25_ensure_usable(chip) ?: mx25_write_dc(chip, chip->status, chip->found_dc);
 }

@@ -75,7 +75,7 @@ bool mx25_would_be_locked(const struct mx25_chip *chip, const struct mx25_lock_c
 }
 
 /* Widen @range, which may be empty, to take in @more. */
-static void mx25_take_in(struct mx25_range *range, struct mx25_range more)
+static void mx25_range_extend(struct mx25_range *range, struct mx25_range more)
 {
 	if (range->start < range->end) {
 		more.start = min(more.start, range->start);
@@ -84,9 +84,9 @@ static void mx25_take_in(struct mx25_range *range, struct mx25_range more)
 	*range = more;
 }
 
-static void mx25_take_in_sector(struct mx25_range *range, u32 addr)
+static void mx25_range_add_sector(struct mx25_range *range, u32 addr)
 {
-	mx25_take_in(range, (struct mx25_range) { addr, addr + MX25_SECTOR_SIZE });
+	mx25_range_extend(range, (struct mx25_range) { addr, addr + MX25_SECTOR_SIZE });
 }
 
 static bool mx25_can_lock(const struct mx25_chip *chip, struct mx25_range range,
@@ -116,9 +116,9 @@ static void mx25_explain_refusal(const struct mx25_chip *chip, struct mx25_range
 
 	for (addr = mx25_whole_sectors(range).start; addr < range.end; addr += MX25_SECTOR_SIZE) {
 		unit = mx25_lock_unit(chip, addr);
-		mx25_take_in(&larger, unit);
+		mx25_range_extend(&larger, unit);
 		if (unit.start >= range.start && unit.end <= range.end)
-			mx25_take_in(&smaller, unit);
+			mx25_range_extend(&smaller, unit);
 	}
 	if (smaller.end)
 		snprintf(alternative, sizeof(alternative), "0x%06x-0x%06x or ",
@@ -145,7 +145,7 @@ static struct mx25_range mx25_held_by_driver(const struct mx25_chip *chip,
 
 	for (addr = within.start; addr < within.end; addr += MX25_SECTOR_SIZE)
 		if (test_bit(mx25_sector(addr), chip->locked) && !mx25_hardware_locks(chip, addr))
-			mx25_take_in_sector(&held, addr);
+			mx25_range_add_sector(&held, addr);
 
 	return held;
 }
@@ -190,7 +190,7 @@ static struct mx25_range mx25_must_open(const struct mx25_chip *chip,
 	for (addr = 0; addr < chip->part->size; addr += MX25_SECTOR_SIZE)
 		if (mx25_hardware_locks(chip, addr) &&
 		    mx25_overlap(mx25_lock_unit(chip, addr), change->range))
-			mx25_take_in_sector(&opened, addr);
+			mx25_range_add_sector(&opened, addr);
 
 	return opened;
 }
@@ -231,7 +231,7 @@ static int mx25_protect_read(struct mx25_chip *chip)
 }
 
 /* Add to the map whatever the hardware protects. The registers are fresh. */
-int mx25_protect_refresh(struct mx25_chip *chip)
+int mx25_adopt_hardware_locks(struct mx25_chip *chip)
 {
 	int ret = mx25_protect_read(chip);
 	u32 addr;
@@ -247,13 +247,13 @@ int mx25_protect_refresh(struct mx25_chip *chip)
  * The other way round: set the hardware from the map. The registers are fresh.
  * If the chip refuses, the driver goes on guarding the map by itself.
  */
-int mx25_protect_restore(struct mx25_chip *chip)
+int mx25_reapply_locks(struct mx25_chip *chip)
 {
 	struct mx25_lock_change change = {};
 	int ret;
 
 	/* Power-up sets every individual lock, but no BP bit: somebody meant those. */
-	ret = mx25_individual_locks(chip) ? mx25_protect_read(chip) : mx25_protect_refresh(chip);
+	ret = mx25_individual_locks(chip) ? mx25_protect_read(chip) : mx25_adopt_hardware_locks(chip);
 	if (ret)
 		return ret;
 

@@ -46,9 +46,9 @@ int mx25_read_registers(struct mx25_chip *chip)
 }
 
 /* Read the registers, and update all that follows from them. */
-int mx25_refresh(struct mx25_chip *chip)
+int mx25_reread_settings(struct mx25_chip *chip)
 {
-	int ret = mx25_read_registers(chip) ?: mx25_protect_refresh(chip) ?: mx25_io_follow(chip);
+	int ret = mx25_read_registers(chip) ?: mx25_adopt_hardware_locks(chip) ?: mx25_io_follow(chip);
 
 	chip->stale = ret;
 	return ret;
@@ -68,7 +68,7 @@ int mx25_write_status(struct mx25_chip *chip, u8 status, u8 config)
 		return 0;
 
 	chip->stale = true;
-	ret = mx25_busy_run(chip, MX25_OP_WRITE_STATUS, &op, data) ?: mx25_refresh(chip);
+	ret = mx25_op_run(chip, MX25_OP_WRITE_STATUS, &op, data) ?: mx25_reread_settings(chip);
 	if (ret || (status == chip->status && config == chip->config))
 		return ret;
 
@@ -98,7 +98,7 @@ int mx25_write_security(struct mx25_chip *chip, u8 opcode, u8 bit)
 	int ret;
 
 	chip->stale = true;
-	ret = mx25_busy_run(chip, MX25_OP_WRITE_SECURITY, &op, NULL) ?: mx25_make_ready(chip);
+	ret = mx25_op_run(chip, MX25_OP_WRITE_SECURITY, &op, NULL) ?: mx25_ensure_usable(chip);
 	if (ret || chip->security & bit)
 		return ret;
 

@@ -74,7 +74,7 @@ static int mx25_wait_for_foreign_op(struct mx25_chip *chip, u32 max_us)
 }
 
 /* Make any chip answer RDID, with commands that can harm none. */
-int mx25_get_attention(struct mx25_chip *chip)
+int mx25_wake_from_any_state(struct mx25_chip *chip)
 {
 	struct mx25_worst_case worst = mx25_worst_case(chip);
 	int ret;
@@ -99,14 +99,14 @@ int mx25_get_attention(struct mx25_chip *chip)
 }
 
 /* The rest, for a chip that is listening, known, and out of OTP mode. */
-int mx25_recover(struct mx25_chip *chip)
+int mx25_finish_foreign_op(struct mx25_chip *chip)
 {
 	struct spi_mem_op no_wrap = MX25_WRITE_REGISTER_OP(MX25_SBL, 1, chip->bounce);
 	int ret;
 
 	/* Seeing out an erase resumes what is suspended, and clears stale flags. */
-	mx25_busy_assume(chip, MX25_OP_ERASE_64K);
-	ret = mx25_busy_wait(chip);
+	mx25_op_assume_running(chip, MX25_OP_ERASE_64K);
+	ret = mx25_op_wait(chip);
 	if (ret || !mx25_has(chip, MX25_HAS_BURST_WRAP))
 		return ret;
 

@@ -18,7 +18,7 @@
 #define MX25_POLL_FRACTION	48
 #define MX25_MIN_POLL_NS	5000
 /* A second look at WEL, then WRDI, RESUME and CLSR, once each. */
-#define MX25_MAX_TIDY_STEPS	4
+#define MX25_MAX_CLEANUP_STEPS	4
 /* With coarse timers, waits up to this long are not worth a tick. */
 #define MX25_SPIN_LIMIT_US	2000
 
@@ -66,14 +66,14 @@ void mx25_pause(u32 us)
 }
 
 /* Sleep until a poll is due. This alone may be called without the device's lock. */
-int mx25_busy_sleep(const struct mx25_chip *chip, enum mx25_op kind, ktime_t until,
+int mx25_op_sleep(const struct mx25_chip *chip, enum mx25_op kind, ktime_t until,
 		    bool killable)
 {
 	return mx25_pass_time(until, chip->part->times[kind].typical_us, killable);
 }
 
 /* Suppose that the chip has just begun an operation whose result nobody wants. */
-void mx25_busy_assume(struct mx25_chip *chip, enum mx25_op kind)
+void mx25_op_assume_running(struct mx25_chip *chip, enum mx25_op kind)
 {
 	ktime_t now = ktime_get();
 
@@ -138,7 +138,7 @@ static int mx25_set_wel(struct mx25_chip *chip)
  */
 int mx25_write_enable(struct mx25_chip *chip, enum mx25_op kind)
 {
-	mx25_busy_assume(chip, kind);
+	mx25_op_assume_running(chip, kind);
 	if (kind == MX25_OP_WRITE_SECURITY && mx25_has(chip, MX25_SECURITY_WITHOUT_WREN))
 		return 0;
 
@@ -146,7 +146,7 @@ int mx25_write_enable(struct mx25_chip *chip, enum mx25_op kind)
 }
 
 /* The bytes that the operation programs; anything else counts as a whole page. */
-static u32 mx25_busy_bytes(const struct mx25_busy *busy)
+static u32 mx25_op_bytes(const struct mx25_busy *busy)
 {
 	return busy->op == MX25_OP_PROGRAM ? busy->range.end - busy->range.start : MX25_PAGE_SIZE;
 }
@@ -154,7 +154,7 @@ static u32 mx25_busy_bytes(const struct mx25_busy *busy)
 /* A program's time is not quite in proportion to its length, so each size has its own. */
 static u32 *mx25_first_poll_slot(struct mx25_chip *chip)
 {
-	u32 bytes = mx25_busy_bytes(&chip->busy);
+	u32 bytes = mx25_op_bytes(&chip->busy);
 
 	return &chip->first_poll_us[bytes < MX25_PAGE_SIZE ? MX25_OPS + ilog2(bytes) :
 							     chip->busy.op];
@@ -171,7 +171,7 @@ static u32 mx25_first_poll_us(struct mx25_chip *chip)
  * last seen busy. One slow operation must not make the following ones late, so
  * the aim moves later only by steps.
  */
-static void mx25_learn(struct mx25_chip *chip)
+static void mx25_adjust_first_poll(struct mx25_chip *chip)
 {
 	u32 aim_us = mx25_first_poll_us(chip);
 	u32 seen_us;
@@ -180,28 +180,28 @@ static void mx25_learn(struct mx25_chip *chip)
 		return;
 
 	seen_us = div_s64(chip->busy.seen_busy_ns * MX25_PAGE_SIZE,
-			  NSEC_PER_USEC * mx25_busy_bytes(&chip->busy));
+			  NSEC_PER_USEC * mx25_op_bytes(&chip->busy));
 	aim_us = seen_us ? min(seen_us - seen_us / 8, aim_us + aim_us / 4 + 1) :
 			   aim_us - aim_us / 4;
 	*mx25_first_poll_slot(chip) = aim_us;
 }
 
 /* The command has gone out. @range is what it changes in the array or the OTP. */
-void mx25_busy_begin(struct mx25_chip *chip, enum mx25_op kind, struct mx25_range range)
+void mx25_op_sent(struct mx25_chip *chip, enum mx25_op kind, struct mx25_range range)
 {
 	struct mx25_busy *busy = &chip->busy;
 	u64 first_us;
 
-	mx25_busy_assume(chip, kind);
+	mx25_op_assume_running(chip, kind);
 	busy->range = range;
 	busy->abandoned = false;
 
-	first_us = (u64)mx25_first_poll_us(chip) * mx25_busy_bytes(busy) / MX25_PAGE_SIZE;
+	first_us = (u64)mx25_first_poll_us(chip) * mx25_op_bytes(busy) / MX25_PAGE_SIZE;
 	busy->next_poll = ktime_add_us(busy->started, first_us);
 }
 
 /* Send @op with @data. @range is what it changes in the array or the OTP. */
-int mx25_busy_start(struct mx25_chip *chip, enum mx25_op kind, struct spi_mem_op *op,
+int mx25_op_start(struct mx25_chip *chip, enum mx25_op kind, struct spi_mem_op *op,
 		    struct mx25_range range, const u8 *data)
 {
 	int ret;
@@ -216,7 +216,7 @@ int mx25_busy_start(struct mx25_chip *chip, enum mx25_op kind, struct spi_mem_op
 	if (ret)
 		return ret;
 
-	mx25_busy_begin(chip, kind, range);
+	mx25_op_sent(chip, kind, range);
 	return 0;
 }
 
@@ -232,7 +232,7 @@ static u8 mx25_fail_flag(enum mx25_op kind)
  * WIP is clear. Note how the operation ended, and undo one thing that it left
  * behind, if there is any; the next poll then checks the effect.
  */
-static int mx25_tidy(struct mx25_chip *chip, u8 status)
+static int mx25_clean_up_step(struct mx25_chip *chip, u8 status)
 {
 	struct mx25_busy *busy = &chip->busy;
 	u8 flag = mx25_fail_flag(busy->op);
@@ -241,7 +241,7 @@ static int mx25_tidy(struct mx25_chip *chip, u8 status)
 
 	if (status & MX25_SR_WEL) {
 		/* The datasheets trust WEL only after WIP has been seen clear. */
-		if (!busy->tidy_steps)
+		if (!busy->cleanup_steps)
 			return MX25_STILL_BUSY;
 
 		busy->kept_wel = true;
@@ -280,7 +280,7 @@ static void mx25_watch_for_power_loss(struct mx25_chip *chip, u8 status)
 }
 
 /* Register writes are judged by reading them back, not here. */
-static int mx25_verdict(struct mx25_chip *chip)
+static int mx25_op_result(struct mx25_chip *chip)
 {
 	struct mx25_busy *busy = &chip->busy;
 	bool wp_matters = mx25_individual_locks(chip) && !(chip->status & MX25_SR_QE);
@@ -302,7 +302,7 @@ static int mx25_verdict(struct mx25_chip *chip)
 }
 
 /* Poll once. Returns MX25_STILL_BUSY, or the operation's result. */
-int mx25_busy_poll(struct mx25_chip *chip)
+int mx25_op_poll(struct mx25_chip *chip)
 {
 	struct mx25_busy *busy = &chip->busy;
 	const struct mx25_time *time = &chip->part->times[busy->op];
@@ -318,13 +318,13 @@ int mx25_busy_poll(struct mx25_chip *chip)
 
 	if (!ret && status & MX25_SR_WIP) {
 		busy->seen_busy_ns = elapsed_ns;
-		busy->tidy_steps = 0;
+		busy->cleanup_steps = 0;
 		mx25_end_suspension(busy);
 		overdue = elapsed_ns > 2LL * time->max_us * NSEC_PER_USEC;
 		ret = MX25_STILL_BUSY;
 	} else if (!ret) {
-		ret = mx25_tidy(chip, status);
-		overdue = ret == MX25_STILL_BUSY && ++busy->tidy_steps > MX25_MAX_TIDY_STEPS;
+		ret = mx25_clean_up_step(chip, status);
+		overdue = ret == MX25_STILL_BUSY && ++busy->cleanup_steps > MX25_MAX_CLEANUP_STEPS;
 	}
 
 	if (overdue) {
@@ -336,16 +336,16 @@ int mx25_busy_poll(struct mx25_chip *chip)
 
 	if (ret < 0) {
 		busy->abandoned = true;
-		busy->tidy_steps = 0;
+		busy->cleanup_steps = 0;
 	} else if (ret) {
 		busy->next_poll = now + max_t(s64, div_s64(elapsed_ns, MX25_POLL_FRACTION),
 					      MX25_MIN_POLL_NS);
-		if (busy->tidy_steps)
+		if (busy->cleanup_steps)
 			busy->next_poll = now;
 	} else {
-		ret = mx25_verdict(chip);
+		ret = mx25_op_result(chip);
 		if (!ret)
-			mx25_learn(chip);
+			mx25_adjust_first_poll(chip);
 		busy->op = MX25_OP_NONE;
 	}
 
@@ -353,23 +353,23 @@ int mx25_busy_poll(struct mx25_chip *chip)
 }
 
 /* Wait for the operation under way, if any, without letting go of the chip. */
-int mx25_busy_wait(struct mx25_chip *chip)
+int mx25_op_wait(struct mx25_chip *chip)
 {
 	int ret = chip->busy.op ? MX25_STILL_BUSY : 0;
 
 	while (ret == MX25_STILL_BUSY) {
-		mx25_busy_sleep(chip, chip->busy.op, chip->busy.next_poll, false);
-		ret = mx25_busy_poll(chip);
+		mx25_op_sleep(chip, chip->busy.op, chip->busy.next_poll, false);
+		ret = mx25_op_poll(chip);
 	}
 
 	return ret;
 }
 
 /* Start a register write or a lock command, and wait for it. */
-int mx25_busy_run(struct mx25_chip *chip, enum mx25_op kind, struct spi_mem_op *op,
+int mx25_op_run(struct mx25_chip *chip, enum mx25_op kind, struct spi_mem_op *op,
 		  const u8 *data)
 {
 	const struct mx25_range range = { op->addr.val, op->addr.val };
 
-	return mx25_busy_start(chip, kind, op, range, data) ?: mx25_busy_wait(chip);
+	return mx25_op_start(chip, kind, op, range, data) ?: mx25_op_wait(chip);
 }
