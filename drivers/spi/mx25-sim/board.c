@@ -97,6 +97,22 @@ static int sim_preload(struct mx25_sim *sim, const char *property, u8 *memory, s
 	return device_property_read_u8_array(sim->dev, property, memory, len);
 }
 
+static int sim_preload_memories(struct mx25_sim *sim)
+{
+	struct mx25_sim_chip *chip = &sim->chip;
+	int ret;
+
+	ret = sim_preload(sim, "mx25-sim,array", chip->array, chip->size);
+	if (ret)
+		return ret;
+
+	ret = sim_preload(sim, "mx25-sim,otp", chip->otp, chip->part->otp_size);
+	if (ret)
+		return ret;
+
+	return sim_preload(sim, "mx25-sim,sfdp", chip->sfdp, sizeof(chip->sfdp));
+}
+
 static void sim_release(void *data)
 {
 	struct mx25_sim *sim = data;
@@ -130,13 +146,23 @@ static int sim_probe(struct platform_device *pdev)
 	mutex_init(&sim->lock);
 	platform_set_drvdata(pdev, sim);
 
-	ret = sim_chip_init(&sim->chip, part) ?:
-	      devm_add_action_or_reset(dev, sim_release, sim) ?:
-	      sim_preload(sim, "mx25-sim,array", sim->chip.array, part->size) ?:
-	      sim_preload(sim, "mx25-sim,otp", sim->chip.otp, part->otp_size) ?:
-	      sim_preload(sim, "mx25-sim,sfdp", sim->chip.sfdp, sizeof(sim->chip.sfdp)) ?:
-	      sim_controls_from_properties(sim) ?:
-	      sim_add_regulator(sim);
+	ret = sim_chip_init(&sim->chip, part);
+	if (ret)
+		return ret;
+
+	ret = devm_add_action_or_reset(dev, sim_release, sim);
+	if (ret)
+		return ret;
+
+	ret = sim_preload_memories(sim);
+	if (ret)
+		return ret;
+
+	ret = sim_controls_from_properties(sim);
+	if (ret)
+		return ret;
+
+	ret = sim_add_regulator(sim);
 	if (ret)
 		return ret;
 

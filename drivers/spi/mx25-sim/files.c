@@ -69,6 +69,7 @@ static ssize_t sim_send_write(struct file *file, const char __user *buf, size_t 
 	char text[128];
 	u8 bytes[sizeof(text) / 2];
 	size_t digits;
+	int ret;
 
 	if (len >= sizeof(text))
 		return -EINVAL;
@@ -80,7 +81,11 @@ static ssize_t sim_send_write(struct file *file, const char __user *buf, size_t 
 	if (!digits || digits % 2 || hex2bin(bytes, text, digits / 2))
 		return -EINVAL;
 
-	return mx25_sim_send(file->private_data, bytes, digits / 2, NULL, 0) ?: (ssize_t)len;
+	ret = mx25_sim_send(file->private_data, bytes, digits / 2, NULL, 0);
+	if (ret)
+		return ret;
+
+	return len;
 }
 
 static const struct file_operations sim_send_fops = {

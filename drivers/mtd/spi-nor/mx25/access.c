@@ -44,6 +44,7 @@ static int mx25_wait_for_change(struct mx25_flash *flash, bool killable)
 								     TASK_UNINTERRUPTIBLE;
 	DEFINE_WAIT(wait);
 
+	lockdep_assert_held(&flash->lock);
 	if (signal_pending_state(state, current))
 		return -EINTR;
 
@@ -63,7 +64,8 @@ static int mx25_poll_until_done(struct mx25_flash *flash, bool killable)
 	ktime_t until;
 	int ret;
 
-	if (!kind)
+	lockdep_assert_held(&flash->lock);
+	if (!mx25_is_busy(chip))
 		return 0;
 
 	killable &= mx25_may_be_killed(flash);
@@ -109,6 +111,7 @@ static int mx25_queue(struct mx25_flash *flash, const struct mx25_range *read, b
 	struct list_head place;
 	int ret = 0;
 
+	lockdep_assert_held(&flash->lock);
 	list_add_tail(&place, &flash->queue);
 	while (!ret && !flash->dead && !mx25_may_go(flash, &place, read))
 		ret = mx25_wait_for_change(flash, killable);
@@ -121,7 +124,11 @@ static int mx25_queue(struct mx25_flash *flash, const struct mx25_range *read, b
 		return ret;
 
 	/* An earlier caller may have been killed, or met an error, in mid-operation. */
-	return mx25_poll_until_done(flash, killable) ?: mx25_ensure_usable(&flash->chip);
+	ret = mx25_poll_until_done(flash, killable);
+	if (ret)
+		return ret;
+
+	return mx25_ensure_usable(&flash->chip);
 }
 
 /* On success the chip is ready, and the caller's until it lets go of the lock. */
@@ -158,8 +165,13 @@ int mx25_take_turn_to_lock(struct mx25_flash *flash, struct mx25_range range)
 {
 	int ret = mx25_take_turn(flash);
 
-	while (!ret && mx25_claimed(flash, range))
-		ret = mx25_wait_for_change(flash, true) ?: mx25_take_turn(flash);
+	while (!ret && mx25_claimed(flash, range)) {
+		ret = mx25_wait_for_change(flash, true);
+		if (ret)
+			return ret;
+
+		ret = mx25_take_turn(flash);
+	}
 
 	return ret;
 }
@@ -182,6 +194,8 @@ int mx25_claim(struct mx25_flash *flash, struct mx25_claim *claim)
 /* Due whether or not mx25_claim() succeeded. */
 void mx25_release_claim(struct mx25_flash *flash, struct mx25_claim *claim)
 {
+	lockdep_assert_held(&flash->lock);
+
 	list_del(&claim->node);
 	wake_up_all(&flash->changed);
 }
@@ -195,7 +209,7 @@ int mx25_get_cached_state(struct mx25_flash *flash)
 	int ret = 0;
 
 	mutex_lock(&flash->lock);
-	if (flash->chip.stale) {
+	if (flash->chip.copies_stale || flash->chip.locks_unapplied) {
 		mutex_unlock(&flash->lock);
 		mx25_access_begin(flash);
 		ret = mx25_take_turn(flash);

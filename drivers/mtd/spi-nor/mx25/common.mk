@@ -6,7 +6,11 @@ include $(MX25_INCLUDE)/compat/probe.mk
 ccflags-y += $(MX25_CFLAGS)
 
 mx25-common := access.o debugfs.o flash.o mtd.o mtd-lock.o mtd-otp.o nvmem.o sysfs.o
-mx25-common += $(addprefix chip/,array.o block-protect.o board.o bus.o chip.o \
-	clock.o controller.o identify.o individual-lock.o io-mode.o leftovers.o \
-	mapping.o mode-choice.o operation.o otp.o parts.o power.o protect.o registers.o \
-	settings.o sfdp.o suspend.o trial.o)
+# The layers of chip/, from the bus up.
+mx25-chip := parts.o bus.o clock.o controller.o delay.o mapping.o
+mx25-chip += leftovers.o operation.o suspend.o
+mx25-chip += registers.o
+mx25-chip += array.o io-mode.o mode-choice.o trial.o otp.o settings.o
+mx25-chip += block-protect.o individual-lock.o lock-map.o protect.o
+mx25-chip += board.o chip.o identify.o power.o sfdp.o
+mx25-common += $(addprefix chip/,$(mx25-chip))

@@ -14,11 +14,6 @@
 
 #define MX25_AUTOSUSPEND_MS	1000
 
-struct mx25_flash *mx25_flash_of(struct device *dev)
-{
-	return spi_mem_get_drvdata(dev_get_drvdata(dev));
-}
-
 /*
  * An error from these two would disable runtime PM for good. The chip merely
  * stays awake, or is woken by the next call.
@@ -29,7 +24,7 @@ static int mx25_runtime_suspend(struct device *dev)
 	struct mx25_chip *chip = &flash->chip;
 
 	mutex_lock(&flash->lock);
-	if (!flash->suspended && !chip->busy.op && !mx25_ensure_usable(chip))
+	if (!flash->suspended && !mx25_is_busy(chip) && !mx25_ensure_usable(chip))
 		mx25_power_down(chip);
 	mutex_unlock(&flash->lock);
 
@@ -41,7 +36,7 @@ static int mx25_runtime_resume(struct device *dev)
 	struct mx25_flash *flash = mx25_flash_of(dev);
 
 	mutex_lock(&flash->lock);
-	if (!flash->suspended && flash->chip.asleep)
+	if (!flash->suspended && flash->chip.maybe_asleep)
 		mx25_ensure_usable(&flash->chip);
 	mutex_unlock(&flash->lock);
 
@@ -118,28 +113,18 @@ static bool mx25_follows_another_driver(struct spi_device *spi)
 	       compat_may_have_been_used(spi);
 }
 
-static int mx25_bring_up(struct mx25_chip *chip)
+static int mx25_bring_up(struct mx25_flash *flash)
 {
+	struct mx25_chip *chip = &flash->chip;
 	int ret;
 
-	ret = mx25_board_read(chip);
-	if (ret)
-		return ret;
+	mutex_lock(&flash->lock);
+	ret = mx25_chip_probe(chip, mx25_follows_another_driver(chip->mem->spi));
+	if (!ret)
+		ret = mx25_io_prove(chip);
+	mutex_unlock(&flash->lock);
 
-	ret = mx25_io_start_clock(chip, chip->board.part,
-				  mx25_follows_another_driver(chip->mem->spi));
-	if (ret)
-		return ret;
-
-	ret = mx25_identify(chip);
-	if (ret)
-		return ret;
-
-	ret = mx25_chip_configure(chip);
-	if (ret)
-		return ret;
-
-	return mx25_io_prove(chip);
+	return ret;
 }
 
 static int mx25_probe(struct spi_mem *mem)
@@ -154,12 +139,13 @@ static int mx25_probe(struct spi_mem *mem)
 
 	reset_err = mx25_pulse_reset(dev);
 
-	flash = mx25_flash_create(mem, NULL);
+	flash = mx25_flash_create(mem);
 	if (!flash)
 		return -ENOMEM;
 
+	flash->mtd = &flash->own_mtd;
 	spi_mem_set_drvdata(mem, flash);
-	ret = mx25_bring_up(&flash->chip);
+	ret = mx25_bring_up(flash);
 	if (!ret)
 		ret = mx25_register(flash);
 	if (ret)
@@ -214,7 +200,6 @@ MODULE_DEVICE_TABLE(spi, mx25_spi_ids);
 
 static const struct attribute_group *mx25_groups[] = {
 	&mx25_identity_group,
-	&mx25_settings_group,
 	NULL
 };
 

@@ -23,11 +23,6 @@ static struct mx25_flash *mx25_flash_of_nor(struct spi_nor *nor)
 	return container_of(nor->info, struct mx25_match, info)->flash;
 }
 
-struct mx25_flash *mx25_flash_of(struct device *dev)
-{
-	return mx25_flash_of_nor(spi_mem_get_drvdata(dev_get_drvdata(dev)));
-}
-
 static void mx25_nor_release(void *flash)
 {
 	mx25_flash_destroy(flash);
@@ -63,69 +58,27 @@ static const struct flash_info *mx25_nor_describe(struct spi_nor *nor, struct mx
 	return &match->info;
 }
 
-/*
- * A chip that only shares an ID with one of ours sees RDSFDP twice. One with no
- * SFDP may be ours, left in OTP mode by a reset. The core would write to its OTP
- * in place of the array, so it gets EXSO before the second look.
- */
-static bool mx25_nor_identify(struct mx25_chip *chip, const struct mx25_part *part)
+/* Returns what mx25_chip_adopt() does, and on success the flash. */
+static int mx25_nor_try(struct spi_nor *nor, const struct mx25_part *part,
+			struct mx25_flash **adopted)
 {
-	const char *mismatch;
-
-	if (!mx25_confirm_part(chip, part, &mismatch) && !mismatch)
-		return true;
-
-	if (!chip->sfdp && part->flags & MX25_HAS_OTP && mx25_sfdp_readable(chip))
-		mx25_command_if_supported(chip, MX25_EXSO);
-
-	return !mx25_confirm_part(chip, part, &mismatch) && !mismatch;
-}
-
-static int mx25_nor_bring_up(struct mx25_chip *chip)
-{
+	struct mx25_flash *flash = mx25_flash_create(nor->spimem);
 	int ret;
 
-	ret = mx25_check_controller(chip);
-	if (ret)
-		return ret;
-
-	/* The core has used the bus to read the ID. */
-	ret = mx25_io_start_clock(chip, chip->part, true);
-	if (ret)
-		return ret;
-
-	if (mx25_has(chip, MX25_HAS_OTP)) {
-		ret = mx25_otp_leave(chip);
-		if (ret)
-			return ret;
-	}
-
-	return mx25_chip_configure(chip);
-}
-
-/* Returns the flash, NULL for another chip, -ENODEV if it cannot be driven, or a worse error. */
-static struct mx25_flash *mx25_nor_try(struct spi_nor *nor, const struct mx25_part *part)
-{
-	struct mx25_flash *flash = mx25_flash_create(nor->spimem, &nor->mtd);
-	int ret = 0;
-
 	if (!flash)
-		return ERR_PTR(-ENOMEM);
+		return -ENOMEM;
 
-	if (!mx25_nor_identify(&flash->chip, part))
-		goto destroy;
+	flash->mtd = &nor->mtd;
+	mutex_lock(&flash->lock);
+	ret = mx25_chip_adopt(&flash->chip, part);
+	mutex_unlock(&flash->lock);
 
-	ret = mx25_board_read(&flash->chip);
 	if (ret)
-		goto destroy;
+		mx25_flash_destroy(flash);
+	else
+		*adopted = flash;
 
-	if (!mx25_nor_bring_up(&flash->chip))
-		return flash;
-
-	ret = -ENODEV;
-destroy:
-	mx25_flash_destroy(flash);
-	return ERR_PTR(ret);
+	return ret;
 }
 
 /*
@@ -137,19 +90,20 @@ static const struct flash_info *mx25_nor_match(struct spi_nor *nor, const u8 *id
 {
 	const struct mx25_part *part = mx25_part_by_id(id);
 	struct mx25_flash *flash;
+	int ret;
 
 	if (!part || !nor->spimem)
 		return NULL;
 
-	flash = mx25_nor_try(nor, part);
-	if (flash == ERR_PTR(-ENODEV))
-		flash = mx25_nor_try(nor, part);
-	if (flash == ERR_PTR(-ENODEV)) {
+	ret = mx25_nor_try(nor, part, &flash);
+	if (ret == MX25_CANNOT_DRIVE)
+		ret = mx25_nor_try(nor, part, &flash);
+	if (ret == MX25_CANNOT_DRIVE)
 		dev_warn(nor->dev, "driving the %s without its fixups\n", part->name);
-		return NULL;
-	}
+	if (ret)
+		return ret < 0 ? ERR_PTR(ret) : NULL;
 
-	return IS_ERR_OR_NULL(flash) ? ERR_CAST(flash) : mx25_nor_describe(nor, flash);
+	return mx25_nor_describe(nor, flash);
 }
 
 static int mx25_nor_late_init(struct spi_nor *nor)
@@ -179,7 +133,7 @@ static int mx25_nor_post_mtd_info(struct spi_nor *nor)
 	io->program.lent = &nor->dirmap.wdesc;
 
 	mx25_nvmem_add(flash);
-	return devm_device_add_group(nor->dev, &mx25_settings_group);
+	return 0;
 }
 
 /* The trial comes after the core's mappings, as the newest may replace the others. */

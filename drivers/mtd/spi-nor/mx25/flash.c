@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The life of a flash: from probe through system sleep to its last user. */
 
-#include <linux/overflow.h>
 #include <linux/slab.h>
 #include <linux/spi/spi.h>
 
@@ -10,17 +9,16 @@
 /* Whether the board boots again may depend on it, so one bus error is no excuse. */
 #define MX25_HAND_OVER_TRIES	3
 
-/* With no @mtd, the flash holds its own. Returns NULL if memory is short. */
-struct mx25_flash *mx25_flash_create(struct spi_mem *mem, struct mtd_info *mtd)
+/* The caller sets flash->mtd. Returns NULL if memory is short. */
+struct mx25_flash *mx25_flash_create(struct spi_mem *mem)
 {
 	struct device *controller = mem->spi->controller->dev.parent;
 	struct mx25_flash *flash;
 
-	flash = kzalloc(struct_size(flash, own_mtd, mtd ? 0 : 1), GFP_KERNEL);
+	flash = kzalloc(sizeof(*flash), GFP_KERNEL);
 	if (!flash)
 		return NULL;
 
-	flash->mtd = mtd ?: flash->own_mtd;
 	if (controller && controller->driver)
 		flash->controller_module = controller->driver->owner;
 	kref_init(&flash->refs);
@@ -30,7 +28,7 @@ struct mx25_flash *mx25_flash_create(struct spi_mem *mem, struct mtd_info *mtd)
 	INIT_LIST_HEAD(&flash->claims);
 	get_device(&mem->spi->dev);
 
-	if (mx25_chip_init(&flash->chip, mem)) {
+	if (mx25_chip_init(&flash->chip, mem, &flash->lock)) {
 		mx25_flash_destroy(flash);
 		return NULL;
 	}
@@ -54,6 +52,8 @@ void mx25_flash_put(struct mx25_flash *flash)
 
 static void mx25_end_system_sleep(struct mx25_flash *flash)
 {
+	lockdep_assert_held(&flash->lock);
+
 	flash->suspended = false;
 	wake_up_all(&flash->changed);
 }
@@ -70,7 +70,9 @@ static void mx25_hand_over_locked(struct mx25_flash *flash)
 
 	mx25_end_system_sleep(flash);
 	do {
-		ret = mx25_take_last_turn(flash) ?: mx25_hand_over(chip);
+		ret = mx25_take_last_turn(flash);
+		if (!ret)
+			ret = mx25_hand_over(chip);
 	} while (ret && --tries);
 
 	if (ret)
@@ -89,6 +91,7 @@ void mx25_flash_hand_over(struct mx25_flash *flash)
 /* Let go of the chip and the bus. Those who still use the MTD device get ENODEV. */
 void mx25_flash_destroy(struct mx25_flash *flash)
 {
+	mx25_sysfs_remove(flash);
 	mx25_debugfs_remove(flash);
 
 	mutex_lock(&flash->lock);
@@ -106,10 +109,12 @@ int mx25_flash_suspend(struct mx25_flash *flash)
 	int ret;
 
 	mx25_access_begin(flash);
-	ret = mx25_take_turn(flash) ?: mx25_power_down(&flash->chip);
+	ret = mx25_take_turn(flash);
+	if (!ret)
+		ret = mx25_power_down(&flash->chip);
 	if (!ret) {
 		flash->suspended = true;
-		mx25_mark_lost(&flash->chip);
+		flash->chip.maybe_reset = true;
 	}
 	mx25_access_end(flash);
 

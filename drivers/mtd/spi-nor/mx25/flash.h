@@ -29,7 +29,8 @@
  * @runtime_pm: callers must hold a runtime-PM reference; constant
  * @controller_module: kept loaded while @mtd is in use; constant
  * @debugfs: the device's directory
- * @own_mtd: holds @mtd unless spi-nor does
+ * @sysfs: its mx25 directory
+ * @own_mtd: what @mtd points to in the module; spi-nor has its own
  */
 struct mx25_flash {
 	struct mx25_chip chip;
@@ -50,7 +51,8 @@ struct mx25_flash {
 	bool runtime_pm;
 	struct module *controller_module;
 	struct dentry *debugfs;
-	struct mtd_info own_mtd[];
+	struct kobject *sysfs;
+	struct mtd_info own_mtd;
 };
 
 /* A write or erase that was found to be unlocked, and must stay so until it ends. */
@@ -59,11 +61,14 @@ struct mx25_claim {
 	struct mx25_range range;
 };
 
-/* driver.c or fixups.c */
-struct mx25_flash *mx25_flash_of(struct device *dev);
+/* Only for devices that the module has bound. */
+static inline struct mx25_flash *mx25_flash_of(struct device *dev)
+{
+	return spi_mem_get_drvdata(dev_get_drvdata(dev));
+}
 
 /* flash.c */
-struct mx25_flash *mx25_flash_create(struct spi_mem *mem, struct mtd_info *mtd);
+struct mx25_flash *mx25_flash_create(struct spi_mem *mem);
 void mx25_flash_put(struct mx25_flash *flash);
 void mx25_flash_hand_over(struct mx25_flash *flash);
 void mx25_flash_destroy(struct mx25_flash *flash);
@@ -88,7 +93,7 @@ int mx25_mtd_init(struct mx25_flash *flash);
 void mx25_mtd_announce(struct mx25_flash *flash);
 
 /* mtd-lock.c */
-int mx25_mtd_init_locking(struct mx25_flash *flash);
+void mx25_mtd_init_locking(struct mx25_flash *flash);
 void mx25_mtd_finish_power_up(struct mx25_flash *flash);
 
 /* mtd-otp.c */
@@ -105,7 +110,8 @@ void mx25_nvmem_add(struct mx25_flash *flash);
 int mx25_pulse_reset(struct device *dev);
 
 /* sysfs.c and sysfs-identity.c */
-extern const struct attribute_group mx25_settings_group;
+int mx25_sysfs_add(struct mx25_flash *flash);
+void mx25_sysfs_remove(struct mx25_flash *flash);
 extern const struct attribute_group mx25_identity_group;
 
 /* debugfs.c */

@@ -12,7 +12,9 @@ static int mx25_mtd_lock(struct mtd_info *mtd, loff_t ofs, u64 len)
 	int ret;
 
 	mx25_access_begin(flash);
-	ret = mx25_take_turn_to_lock(flash, range) ?: mx25_lock(&flash->chip, range);
+	ret = mx25_take_turn_to_lock(flash, range);
+	if (!ret)
+		ret = mx25_lock(&flash->chip, range);
 	mx25_access_end(flash);
 
 	return ret;
@@ -33,7 +35,9 @@ static int mx25_mtd_unlock(struct mtd_info *mtd, loff_t ofs, u64 len)
 	    mtd->flags & MTD_POWERUP_LOCK && !device_is_registered(&mtd->dev)) {
 		flash->unlock_put_off = true;
 	} else {
-		ret = mx25_take_turn(flash) ?: mx25_unlock(&flash->chip, range);
+		ret = mx25_take_turn(flash);
+		if (!ret)
+			ret = mx25_unlock(&flash->chip, range);
 		if (!ret && at_probe)
 			mx25_forget_unlocks(&flash->chip);
 	}
@@ -57,27 +61,17 @@ static int mx25_mtd_is_locked(struct mtd_info *mtd, loff_t ofs, u64 len)
 }
 
 /* The same task must go on to register the MTD device. */
-int mx25_mtd_init_locking(struct mx25_flash *flash)
+void mx25_mtd_init_locking(struct mx25_flash *flash)
 {
 	struct mtd_info *mtd = flash->mtd;
-	int ret;
 
 	mtd->_lock = mx25_mtd_lock;
 	mtd->_unlock = mx25_mtd_unlock;
 	mtd->_is_locked = mx25_mtd_is_locked;
 	flash->registrar = current;
 
-	if (mx25_individual_locks(&flash->chip)) {
-		if (!IS_ENABLED(CONFIG_MTD_SPI_NOR_SWP_KEEP))
-			mtd->flags |= MTD_POWERUP_LOCK;
-		return 0;
-	}
-	if (!IS_ENABLED(CONFIG_MTD_SPI_NOR_SWP_DISABLE))
-		return 0;
-
-	/* A chip that refuses has been logged, and is still worth reading. */
-	ret = mx25_mtd_unlock(mtd, 0, mtd->size);
-	return flash->chip.stale ? ret : 0;
+	if (mx25_individual_locks(&flash->chip) && !IS_ENABLED(CONFIG_MTD_SPI_NOR_SWP_KEEP))
+		mtd->flags |= MTD_POWERUP_LOCK;
 }
 
 void mx25_mtd_finish_power_up(struct mx25_flash *flash)

@@ -108,7 +108,9 @@ static int mx25_mtd_user_write(struct mtd_info *mtd, loff_t to, size_t len, size
 		return -ENOSPC;
 
 	mx25_access_begin(flash);
-	ret = mx25_take_turn(flash) ?: mx25_otp_write(&flash->chip, to, len, buf, retlen);
+	ret = mx25_take_turn(flash);
+	if (!ret)
+		ret = mx25_otp_write(&flash->chip, to, len, buf, retlen);
 	mx25_access_end(flash);
 
 	return ret;
@@ -127,7 +129,9 @@ static int mx25_mtd_user_lock(struct mtd_info *mtd, loff_t from, size_t len)
 	}
 
 	mx25_access_begin(flash);
-	ret = mx25_take_turn(flash) ?: mx25_otp_lock(&flash->chip);
+	ret = mx25_take_turn(flash);
+	if (!ret)
+		ret = mx25_otp_lock(&flash->chip);
 	mx25_access_end(flash);
 
 	return ret;

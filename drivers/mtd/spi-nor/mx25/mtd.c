@@ -5,21 +5,9 @@
 
 #include "flash.h"
 
-static int mx25_read_during_erase(struct mx25_chip *chip, u32 from, size_t len, u8 *buf)
-{
-	int ret = mx25_suspend_erase(chip);
-
-	if (ret)
-		return ret;
-
-	ret = mx25_read(chip, from, len, buf);
-	return mx25_resume_erase(chip) ?: ret;
-}
-
 static int mx25_mtd_read(struct mtd_info *mtd, loff_t from, size_t len, size_t *retlen, u8 *buf)
 {
 	struct mx25_flash *flash = mtd->priv;
-	struct mx25_chip *chip = &flash->chip;
 	int ret;
 
 	*retlen = 0;
@@ -29,8 +17,7 @@ static int mx25_mtd_read(struct mtd_info *mtd, loff_t from, size_t len, size_t *
 	mx25_access_begin(flash);
 	ret = mx25_take_turn_to_read(flash, (struct mx25_range) { from, from + len });
 	if (!ret)
-		ret = chip->busy.op ? mx25_read_during_erase(chip, from, len, buf) :
-				      mx25_read(chip, from, len, buf);
+		ret = mx25_read(&flash->chip, from, len, buf);
 	mx25_access_end(flash);
 
 	if (!ret)
@@ -38,15 +25,31 @@ static int mx25_mtd_read(struct mtd_info *mtd, loff_t from, size_t len, size_t *
 	return ret;
 }
 
-/* Program @data, or else erase, as much of the start of @range as one command can. */
-static int mx25_program_or_erase_step(struct mx25_flash *flash, struct mx25_range *range, const u8 *data)
+/**
+ * struct mx25_change - a write or an erase, which is done one command at a time
+ * @claim: all of its range
+ * @step: does the start of @range, and shortens @range to what it has done
+ * @data: for a write, what goes to the start of @claim
+ * @done: the bytes before the first that failed
+ */
+struct mx25_change {
+	struct mx25_claim claim;
+	int (*step)(struct mx25_flash *flash, const struct mx25_change *change,
+		    struct mx25_range *range);
+	const u8 *data;
+	size_t done;
+};
+
+static int mx25_program_page(struct mx25_flash *flash, const struct mx25_change *change,
+			     struct mx25_range *range)
 {
+	const u8 *data = change->data + change->done;
 	struct mx25_chip *chip = &flash->chip;
 	int ret, tries = MX25_SEND_TRIES;
 
 	do {
-		ret = data ? mx25_program_start(chip, range, data) : mx25_erase_start(chip, range);
-		if (ret || !chip->busy.op)
+		ret = mx25_program_start(chip, range, data);
+		if (ret || !mx25_is_busy(chip))
 			return ret;
 
 		ret = mx25_wait_for_result(flash);
@@ -54,34 +57,50 @@ static int mx25_program_or_erase_step(struct mx25_flash *flash, struct mx25_rang
 			return ret;
 	} while (ret == MX25_UNCONFIRMED && --tries);
 
-	return mx25_verify(chip, *range, data);
+	return mx25_verify_program(chip, *range, data);
 }
 
-/* @done counts the bytes before the first that failed. */
-static int mx25_change(struct mx25_flash *flash, u32 start, u32 len, const u8 *data, size_t *done)
+static int mx25_erase_block(struct mx25_flash *flash, const struct mx25_change *change,
+			    struct mx25_range *range)
 {
-	struct mx25_claim claim = { .range = { start, start + len } };
-	struct mx25_range step;
+	int ret, tries = MX25_SEND_TRIES;
+
+	do {
+		ret = mx25_erase_start(&flash->chip, range);
+		if (ret)
+			return ret;
+
+		ret = mx25_wait_for_result(flash);
+		if (ret < 0)
+			return ret;
+	} while (ret == MX25_UNCONFIRMED && --tries);
+
+	return mx25_verify_erase(&flash->chip, *range);
+}
+
+static int mx25_run_change(struct mx25_flash *flash, struct mx25_change *change)
+{
+	const struct mx25_range all = change->claim.range;
+	struct mx25_range range;
 	int ret;
 
-	*done = 0;
-	if (!len)
+	if (all.start == all.end)
 		return 0;
 
 	mx25_access_begin(flash);
-	ret = mx25_claim(flash, &claim);
+	ret = mx25_claim(flash, &change->claim);
 	while (!ret) {
-		step = (struct mx25_range) { start + *done, start + len };
-		ret = mx25_program_or_erase_step(flash, &step, data ? data + *done : NULL);
+		range = (struct mx25_range) { all.start + change->done, all.end };
+		ret = change->step(flash, change, &range);
 		if (ret)
 			break;
 
-		*done = step.end - start;
-		if (*done == len)
+		change->done = range.end - all.start;
+		if (range.end == all.end)
 			break;
 		ret = mx25_take_turn(flash);
 	}
-	mx25_release_claim(flash, &claim);
+	mx25_release_claim(flash, &change->claim);
 	mx25_access_end(flash);
 
 	return ret;
@@ -90,24 +109,36 @@ static int mx25_change(struct mx25_flash *flash, u32 start, u32 len, const u8 *d
 static int mx25_mtd_write(struct mtd_info *mtd, loff_t to, size_t len, size_t *retlen,
 			  const u8 *buf)
 {
-	/* No data would mean an erase. */
+	struct mx25_change change = {
+		.claim.range = { to, to + len },
+		.step = mx25_program_page,
+		.data = buf,
+	};
+	int ret;
+
 	if (len && !buf)
 		return -EINVAL;
 
-	return mx25_change(mtd->priv, to, len, buf, retlen);
+	ret = mx25_run_change(mtd->priv, &change);
+	*retlen = change.done;
+
+	return ret;
 }
 
 static int mx25_mtd_erase(struct mtd_info *mtd, struct erase_info *instr)
 {
-	size_t done;
+	struct mx25_change change = {
+		.claim.range = { instr->addr, instr->addr + instr->len },
+		.step = mx25_erase_block,
+	};
 	int ret;
 
 	if (!IS_ALIGNED(instr->addr | instr->len, MX25_SECTOR_SIZE))
 		return -EINVAL;
 
-	ret = mx25_change(mtd->priv, instr->addr, instr->len, NULL, &done);
+	ret = mx25_run_change(mtd->priv, &change);
 	if (ret && ret != -EROFS)
-		instr->fail_addr = instr->addr + done;
+		instr->fail_addr = instr->addr + change.done;
 
 	return ret;
 }
@@ -163,7 +194,9 @@ int mx25_mtd_init(struct mx25_flash *flash)
 	mtd->_put_device = mx25_mtd_put_device;
 
 	mx25_mtd_init_otp(flash);
-	return mx25_mtd_init_locking(flash);
+	mx25_mtd_init_locking(flash);
+
+	return mx25_sysfs_add(flash);
 }
 
 /* The MTD device has been registered. */

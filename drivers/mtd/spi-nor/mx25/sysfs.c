@@ -2,9 +2,22 @@
 /* The attributes under mx25/, which decide how protection works. */
 
 #include <linux/capability.h>
+#include <linux/kobject.h>
+#include <linux/slab.h>
 #include <linux/string.h>
 
 #include "flash.h"
+
+/* The directory. It goes before the flash does. */
+struct mx25_sysfs {
+	struct kobject kobj;
+	struct mx25_flash *flash;
+};
+
+static struct mx25_flash *mx25_sysfs_flash(struct kobject *kobj)
+{
+	return container_of(kobj, struct mx25_sysfs, kobj)->flash;
+}
 
 /**
  * struct mx25_setting - an attribute that stands for one bit of the chip
@@ -15,34 +28,37 @@
  * @set: changes it
  */
 struct mx25_setting {
-	struct device_attribute attr;
+	struct kobj_attribute attr;
 	const char *shown[2];
 	const char *taken[2];
 	bool (*get)(const struct mx25_chip *chip);
 	int (*set)(struct mx25_chip *chip, bool on);
 };
 
-static ssize_t mx25_setting_show(struct device *dev, struct device_attribute *attr, char *buf)
+static ssize_t mx25_setting_show(struct kobject *kobj, struct kobj_attribute *attr, char *buf)
 {
 	const struct mx25_setting *setting = container_of(attr, struct mx25_setting, attr);
-	struct mx25_flash *flash = mx25_flash_of(dev);
+	struct mx25_flash *flash = mx25_sysfs_flash(kobj);
 	bool on;
 	int ret;
 
 	ret = mx25_get_cached_state(flash);
 	on = setting->get(&flash->chip);
 	mx25_put_cached_state(flash);
+	if (ret)
+		return ret;
 
-	return ret ?: sysfs_emit(buf, "%s\n", setting->shown[on]);
+	return sysfs_emit(buf, "%s\n", setting->shown[on]);
 }
 
-static ssize_t mx25_setting_store(struct device *dev, struct device_attribute *attr,
+static ssize_t mx25_setting_store(struct kobject *kobj, struct kobj_attribute *attr,
 				  const char *buf, size_t count)
 {
 	const struct mx25_setting *setting = container_of(attr, struct mx25_setting, attr);
-	struct mx25_flash *flash = mx25_flash_of(dev);
+	struct mx25_flash *flash = mx25_sysfs_flash(kobj);
 	bool on = sysfs_streq(buf, setting->taken[true]);
 	const char *off = setting->taken[false];
+	struct device *dev = flash->chip.dev;
 	int ret;
 
 	if (!capable(CAP_SYS_ADMIN))
@@ -59,7 +75,9 @@ static ssize_t mx25_setting_store(struct device *dev, struct device_attribute *a
 	}
 
 	mx25_access_begin(flash);
-	ret = mx25_take_turn(flash) ?: setting->set(&flash->chip, on);
+	ret = mx25_take_turn(flash);
+	if (!ret)
+		ret = setting->set(&flash->chip, on);
 	mx25_access_end(flash);
 	if (ret)
 		return ret;
@@ -122,7 +140,7 @@ static struct attribute *mx25_settings[] = {
 
 static umode_t mx25_setting_is_visible(struct kobject *kobj, struct attribute *attr, int index)
 {
-	const struct mx25_chip *chip = &mx25_flash_of(kobj_to_dev(kobj))->chip;
+	const struct mx25_chip *chip = &mx25_sysfs_flash(kobj)->chip;
 	bool visible;
 
 	if (attr == &mx25_wp_pin.attr.attr)
@@ -135,8 +153,44 @@ static umode_t mx25_setting_is_visible(struct kobject *kobj, struct attribute *a
 	return visible ? attr->mode : 0;
 }
 
-const struct attribute_group mx25_settings_group = {
-	.name = "mx25",
+static const struct attribute_group mx25_settings_group = {
 	.attrs = mx25_settings,
 	.is_visible = mx25_setting_is_visible,
 };
+
+static const struct attribute_group *mx25_sysfs_groups[] = {
+	&mx25_settings_group,
+	NULL
+};
+
+static void mx25_sysfs_release(struct kobject *kobj)
+{
+	kfree(container_of(kobj, struct mx25_sysfs, kobj));
+}
+
+static const struct kobj_type mx25_sysfs_type = {
+	.release = mx25_sysfs_release,
+	.sysfs_ops = &kobj_sysfs_ops,
+	.default_groups = mx25_sysfs_groups,
+};
+
+/* mx25_sysfs_remove() is due whether or not this succeeds. */
+int mx25_sysfs_add(struct mx25_flash *flash)
+{
+	struct mx25_sysfs *sysfs = kzalloc(sizeof(*sysfs), GFP_KERNEL);
+
+	if (!sysfs)
+		return -ENOMEM;
+
+	sysfs->flash = flash;
+	flash->sysfs = &sysfs->kobj;
+
+	return kobject_init_and_add(flash->sysfs, &mx25_sysfs_type, &flash->chip.dev->kobj, "mx25");
+}
+
+void mx25_sysfs_remove(struct mx25_flash *flash)
+{
+	if (flash->sysfs)
+		kobject_del(flash->sysfs);
+	kobject_put(flash->sysfs);
+}

@@ -11,6 +11,7 @@
 #define MAP_BYTES	(MX25_MAX_SIZE / MX25_SECTOR_SIZE / BITS_PER_BYTE)
 
 static char __used
-device_memory[roundup_pow_of_two(sizeof(struct mx25_flash) + sizeof(struct mtd_info)) +
+device_memory[roundup_pow_of_two(sizeof(struct mx25_flash)) +
+	      roundup_pow_of_two(sizeof(struct kobject) + sizeof(void *)) +
 	      2 * roundup_pow_of_two(sizeof(struct spi_mem_dirmap_desc)) +
 	      2 * MAP_BYTES + MX25_SFDP_MAX_SIZE + MX25_BOUNCE_SIZE];

@@ -7,40 +7,76 @@
 #include <linux/sched/task_stack.h>
 #include <linux/string.h>
 
-#include "chip.h"
+#include "features.h"
+
+#define MX25_READ_BACK_TRIES	2
 
 /* A controller that prefetches might reach into a suspended erase. */
 static int mx25_read_array(struct mx25_chip *chip, u32 addr, size_t len, u8 *buf)
 {
-	return chip->busy.op ? mx25_read_unmapped(chip, addr, len, buf) :
-			       mx25_read_mapped(chip, addr, len, buf);
+	if (mx25_is_busy(chip))
+		return mx25_read_unmapped(chip, addr, len, buf);
+
+	return mx25_read_mapped(chip, addr, len, buf);
 }
 
-/* @buf may be anywhere in memory, and @len is not 0. */
-int mx25_read(struct mx25_chip *chip, u32 addr, size_t len, u8 *buf)
+static int mx25_read_bounced(struct mx25_chip *chip, u32 addr, size_t len, u8 *buf)
 {
 	size_t done, chunk;
-	int ret = 0;
+	int ret;
 
-	if (virt_addr_valid(buf) && !object_is_on_stack(buf)) {
-		ret = mx25_read_array(chip, addr, len, buf);
-	} else {
-		for (done = 0; done < len && !ret; done += chunk) {
-			chunk = min_t(size_t, len - done, MX25_BOUNCE_SIZE);
-			ret = mx25_read_array(chip, addr + done, chunk, chip->bounce);
-			if (!ret)
-				memcpy(buf + done, chip->bounce, chunk);
-		}
+	for (done = 0; done < len; done += chunk) {
+		chunk = min_t(size_t, len - done, MX25_BOUNCE_SIZE);
+		ret = mx25_read_array(chip, addr + done, chunk, chip->bounce);
+		if (ret)
+			return ret;
+		memcpy(buf + done, chip->bounce, chunk);
 	}
 
+	return 0;
+}
+
+static int mx25_read_checked(struct mx25_chip *chip, u32 addr, size_t len, u8 *buf)
+{
+	int ret;
+
+	if (virt_addr_valid(buf) && !object_is_on_stack(buf))
+		ret = mx25_read_array(chip, addr, len, buf);
+	else
+		ret = mx25_read_bounced(chip, addr, len, buf);
 	if (ret)
 		return ret;
 
-	ret = mx25_check_last_byte(chip, buf[len - 1]);
-	if (!ret && !chip->busy.op)
-		mx25_io_prove_on(chip, addr, buf, len);
+	return mx25_check_last_byte(chip, buf[len - 1]);
+}
 
-	return ret;
+static int mx25_read_during_erase(struct mx25_chip *chip, u32 addr, size_t len, u8 *buf)
+{
+	int ret, resume_ret;
+
+	ret = mx25_suspend_erase(chip);
+	if (ret)
+		return ret;
+
+	ret = mx25_read_checked(chip, addr, len, buf);
+	resume_ret = mx25_resume_erase(chip);
+
+	return resume_ret ? resume_ret : ret;
+}
+
+int mx25_read(struct mx25_chip *chip, u32 addr, size_t len, u8 *buf)
+{
+	int ret;
+
+	if (mx25_is_busy(chip))
+		return mx25_read_during_erase(chip, addr, len, buf);
+
+	ret = mx25_read_checked(chip, addr, len, buf);
+	if (ret)
+		return ret;
+
+	mx25_io_prove_on(chip, addr, buf, len);
+	return 0;
 }
 
 /*
@@ -145,12 +181,9 @@ int mx25_erase_start(struct mx25_chip *chip, struct mx25_range *range)
 }
 
 /* Programming only clears bits, so those that @data leaves set may be either. */
-static bool mx25_reads_as(const u8 *found, const u8 *data, size_t len)
+static bool mx25_shows_program(const u8 *found, const u8 *data, size_t len)
 {
 	size_t i;
-
-	if (!data)
-		return !memchr_inv(found, 0xff, len);
 
 	for (i = 0; i < len; i++)
 		if (found[i] & ~data[i])
@@ -159,56 +192,68 @@ static bool mx25_reads_as(const u8 *found, const u8 *data, size_t len)
 	return true;
 }
 
-/* Read into the bounce buffer. Returns 1 if that shows the change, 0 if not, or an errno. */
-static int mx25_read_back(struct mx25_chip *chip, u32 addr, u32 len, const u8 *data)
+/* A controller may have prefetched these bytes before they changed, so look afresh if @again. */
+static int mx25_read_back(struct mx25_chip *chip, u32 addr, u32 len, bool again)
 {
-	int ret;
+	if (again)
+		mx25_evict_mapped(chip, addr);
 
-	ret = mx25_read_mapped(chip, addr, len, chip->bounce);
-	if (ret)
-		return ret;
-	if (mx25_reads_as(chip->bounce, data, len))
-		return 1;
-
-	/* The controller may have prefetched these bytes while it read back the last ones. */
-	mx25_evict_mapped(chip, addr);
-	ret = mx25_read_mapped(chip, addr, len, chip->bounce);
-	if (ret)
-		return ret;
-
-	return mx25_reads_as(chip->bounce, data, len);
+	return mx25_read_mapped(chip, addr, len, chip->bounce);
 }
 
-/*
- * Read back a program of @data, or else an erase. The fail flags do not tell of a
- * command that the controller has garbled, nor of one that a power dip cut short.
- */
-int mx25_verify(struct mx25_chip *chip, struct mx25_range range, const u8 *data)
+static int mx25_report_wrong(struct mx25_chip *chip, const char *what, u32 addr)
 {
-	u32 addr = range.start, len;
-	int right, ret;
+	dev_err_ratelimited(chip->dev, "%s at %#x failed: it reads back wrong\n", what, addr);
+	return -EIO;
+}
 
-	do {
-		len = min_t(u32, range.end - addr, MX25_BOUNCE_SIZE);
-		right = mx25_read_back(chip, addr, len, data);
-		if (right < 0)
-			return right;
-		addr += len;
-	} while (right && addr < range.end);
+int mx25_verify_program(struct mx25_chip *chip, struct mx25_range range, const u8 *data)
+{
+	u32 len = range.end - range.start;
+	bool right = false;
+	int look, ret;
+
+	for (look = 0; look < MX25_READ_BACK_TRIES && !right; look++) {
+		ret = mx25_read_back(chip, range.start, len, look);
+		if (ret)
+			return ret;
+		right = mx25_shows_program(chip->bounce, data, len);
+	}
 
 	ret = mx25_check_last_byte(chip, chip->bounce[len - 1]);
 	if (ret)
 		return ret;
 
+	mx25_io_note_program(chip, right);
 	if (!right)
-		dev_err_ratelimited(chip->dev, "%s at %#x failed: it reads back wrong\n",
-				    data ? "program" : "erase", range.start);
-	if (data)
-		mx25_io_note_program(chip, right);
-	if (!right)
-		return -EIO;
+		return mx25_report_wrong(chip, "program", range.start);
 
-	if (data)
-		mx25_io_prove_on(chip, range.start, data, len);
+	mx25_io_prove_on(chip, range.start, data, len);
 	return 0;
+}
+
+int mx25_verify_erase(struct mx25_chip *chip, struct mx25_range range)
+{
+	u32 addr = range.start, len;
+	int look = 0, ret;
+
+	do {
+		len = min_t(u32, range.end - addr, MX25_BOUNCE_SIZE);
+		ret = mx25_read_back(chip, addr, len, look);
+		if (ret)
+			return ret;
+
+		if (memchr_inv(chip->bounce, 0xff, len)) {
+			look++;
+		} else {
+			addr += len;
+			look = 0;
+		}
+	} while (addr < range.end && look < MX25_READ_BACK_TRIES);
+
+	ret = mx25_check_last_byte(chip, chip->bounce[len - 1]);
+	if (ret)
+		return ret;
+
+	return addr < range.end ? mx25_report_wrong(chip, "erase", range.start) : 0;
 }

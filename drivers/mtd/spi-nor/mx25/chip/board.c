@@ -4,7 +4,7 @@
 #include <linux/property.h>
 #include <linux/spi/spi.h>
 
-#include "chip.h"
+#include "bring-up.h"
 
 /* The erase size is part of the UBI and JFFS2 formats, so follow spi-nor's. */
 #define MX25_DEFAULT_ERASE_SIZE \
@@ -52,6 +52,7 @@ int mx25_board_read(struct mx25_chip *chip)
 	struct mx25_board *board = &chip->board;
 	struct device *dev = chip->dev;
 	u32 size = MX25_DEFAULT_ERASE_SIZE;
+	int ret;
 
 	if (device_property_present(dev, "erase-size") &&
 	    (device_property_count_u32(dev, "erase-size") != 1 ||
@@ -59,11 +60,21 @@ int mx25_board_read(struct mx25_chip *chip)
 	     (size != SZ_4K && size != SZ_32K && size != SZ_64K)))
 		return dev_err_probe(dev, -EINVAL, "erase-size must be 4096, 32768 or 65536\n");
 	board->erase_size = size;
+	board->clear_bp = IS_ENABLED(CONFIG_MTD_SPI_NOR_SWP_DISABLE);
 	/* This one is spi-nor's too, which takes it with any value. */
 	board->no_wp = device_property_present(dev, "no-wp");
 
-	return mx25_board_flag(dev, "mxicy,configure-dummy-cycles", &board->configure_dc) ?:
-	       mx25_board_flag(dev, "mxicy,deep-power-down", &board->deep_power_down) ?:
-	       mx25_board_flag(dev, "mxicy,skip-sfdp-check", &board->skip_sfdp_check) ?:
-	       mx25_board_flag(dev, "mxicy,quad-program", &board->quad_program);
+	ret = mx25_board_flag(dev, "mxicy,configure-dummy-cycles", &board->configure_dc);
+	if (ret)
+		return ret;
+
+	ret = mx25_board_flag(dev, "mxicy,deep-power-down", &board->deep_power_down);
+	if (ret)
+		return ret;
+
+	ret = mx25_board_flag(dev, "mxicy,skip-sfdp-check", &board->skip_sfdp_check);
+	if (ret)
+		return ret;
+
+	return mx25_board_flag(dev, "mxicy,quad-program", &board->quad_program);
 }

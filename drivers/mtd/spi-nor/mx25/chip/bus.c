@@ -5,7 +5,7 @@
 
 #include <compat/spi-mem.h>
 
-#include "chip.h"
+#include "bus.h"
 
 /* Users of MTD take "not supported" for success, and retry "busy" for ever. */
 int mx25_bus_errno(int ret)
@@ -30,6 +30,8 @@ bool mx25_supports_command(struct mx25_chip *chip, u8 opcode)
 /* The op cannot be used again: spi-mem writes to it. */
 int mx25_exec(struct mx25_chip *chip, struct spi_mem_op *op)
 {
+	mx25_assert_locked(chip);
+
 	return mx25_bus_errno(spi_mem_exec_op(chip->mem, op));
 }
 
@@ -89,7 +91,7 @@ static int mx25_check_id_bytes(struct mx25_chip *chip, unsigned int len)
 	dev_err_ratelimited(chip->dev,
 			    "the chip has stopped answering (ID %*ph): check its power and wiring\n",
 			    len, id);
-	mx25_mark_lost(chip);
+	chip->maybe_reset = true;
 	return -EIO;
 }
 
@@ -138,7 +140,10 @@ int mx25_fit_op(struct mx25_chip *chip, struct spi_mem_op *op)
 {
 	int ret = mx25_bus_errno(spi_mem_adjust_op_size(chip->mem, op));
 
-	return ret ?: op->data.nbytes ? 0 : -EIO;
+	if (ret)
+		return ret;
+
+	return op->data.nbytes ? 0 : -EIO;
 }
 
 /* Read on one line into memory that DMA can reach, bypassing the direct mapping. */
@@ -155,7 +160,11 @@ int mx25_read_with(struct mx25_chip *chip, const struct mx25_mode *mode,
 		op.data.nbytes = len - done;
 		op.data.buf.in = buf + done;
 
-		ret = mx25_fit_op(chip, &op) ?: mx25_exec(chip, &op);
+		ret = mx25_fit_op(chip, &op);
+		if (ret)
+			return ret;
+
+		ret = mx25_exec(chip, &op);
 		if (ret)
 			return ret;
 	}

@@ -5,11 +5,12 @@
 #include <linux/gfp.h>
 #include <linux/slab.h>
 
-#include "chip.h"
+#include "bring-up.h"
 
 /* Sends nothing. mx25_chip_exit() is due whether or not this succeeds. */
-int mx25_chip_init(struct mx25_chip *chip, struct spi_mem *mem)
+int mx25_chip_init(struct mx25_chip *chip, struct spi_mem *mem, struct mutex *lock)
 {
+	chip->lock = lock;
 	chip->mem = mem;
 	chip->dev = &mem->spi->dev;
 	chip->clock.found_hz = mem->spi->max_speed_hz;
@@ -24,7 +25,7 @@ int mx25_chip_init(struct mx25_chip *chip, struct spi_mem *mem)
  * Make an identified chip ready for use. Once chip->configured is set, the chip is
  * owed mx25_hand_over(), even if this fails.
  */
-int mx25_chip_configure(struct mx25_chip *chip)
+static int mx25_chip_configure(struct mx25_chip *chip)
 {
 	unsigned int sectors = chip->part->size / MX25_SECTOR_SIZE;
 	int ret;
@@ -58,9 +59,73 @@ int mx25_chip_configure(struct mx25_chip *chip)
 
 	chip->found_dc = mx25_dc(chip);
 	chip->found_qe = chip->status & MX25_SR_QE;
+	chip->wanted.dc = chip->found_dc;
+	chip->wanted.srwd = chip->status & MX25_SR_SRWD;
 	chip->configured = true;
 
-	return mx25_io_configure(chip);
+	ret = mx25_io_configure(chip);
+	if (ret)
+		return ret;
+
+	return chip->board.clear_bp && !mx25_individual_locks(chip) ? mx25_clear_bp(chip) : 0;
+}
+
+int mx25_chip_probe(struct mx25_chip *chip, bool bus_was_used)
+{
+	int ret;
+
+	ret = mx25_board_read(chip);
+	if (ret)
+		return ret;
+
+	ret = mx25_io_start_clock(chip, chip->board.part, bus_was_used);
+	if (ret)
+		return ret;
+
+	ret = mx25_identify(chip);
+	if (ret)
+		return ret;
+
+	ret = mx25_check_controller(chip);
+	if (ret)
+		return ret;
+
+	return mx25_chip_configure(chip);
+}
+
+static int mx25_chip_take_over(struct mx25_chip *chip)
+{
+	int ret;
+
+	ret = mx25_check_controller(chip);
+	if (ret)
+		return ret;
+
+	ret = mx25_io_start_clock(chip, chip->part, true);
+	if (ret)
+		return ret;
+
+	if (mx25_has(chip, MX25_HAS_OTP)) {
+		ret = mx25_otp_leave(chip);
+		if (ret)
+			return ret;
+	}
+
+	return mx25_chip_configure(chip);
+}
+
+int mx25_chip_adopt(struct mx25_chip *chip, const struct mx25_part *part)
+{
+	int ret;
+
+	if (!mx25_identify_as(chip, part))
+		return MX25_OTHER_CHIP;
+
+	ret = mx25_board_read(chip);
+	if (ret)
+		return ret;
+
+	return mx25_chip_take_over(chip) ? MX25_CANNOT_DRIVE : 0;
 }
 
 void mx25_chip_exit(struct mx25_chip *chip)

@@ -8,7 +8,7 @@
 #include <linux/minmax.h>
 #include <linux/spi/spi.h>
 
-#include "chip.h"
+#include "bus.h"
 
 /* Some controllers refuse spi_setup() while the bus works for another device. */
 #define MX25_SETUP_TRIES	20

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Which of a part's features the controller can drive. Some know only a few opcodes. */
 
-#include "chip.h"
+#include "bus.h"
 
 /*
  * Each command, and the feature that needs it. Reads, programs, the larger

@@ -3,7 +3,7 @@
 
 #include <linux/string.h>
 
-#include "chip.h"
+#include "bring-up.h"
 
 #define MX25_LOOK_TRIES	2
 
@@ -22,8 +22,8 @@ const struct mx25_part *mx25_part_by_id(const u8 *id)
  * The chip has the ID of @part. Set chip->part if it is that part, and
  * otherwise @mismatch to the reason. Only reads are sent.
  */
-int mx25_confirm_part(struct mx25_chip *chip, const struct mx25_part *part,
-		      const char **mismatch)
+static int mx25_confirm_part(struct mx25_chip *chip, const struct mx25_part *part,
+			     const char **mismatch)
 {
 	const struct mx25_part *named = chip->board.part;
 	int ret;
@@ -105,7 +105,7 @@ int mx25_identify(struct mx25_chip *chip)
 	} while (mismatch && --tries);
 
 	if (!mismatch)
-		return mx25_check_controller(chip);
+		return 0;
 
 	if (mx25_sfdp_readable(chip))
 		dev_err(chip->dev, "ID %*ph, but no %s, as %s: use jedec,spi-nor\n",
@@ -114,4 +114,22 @@ int mx25_identify(struct mx25_chip *chip)
 		dev_err(chip->dev, "ID %*ph, but the controller cannot send command 5Ah to tell if it is %s: use jedec,spi-nor\n",
 			MX25_ID_LEN, id, part->name);
 	return -ENODEV;
+}
+
+/*
+ * A chip that only shares an ID with one of ours sees RDSFDP twice. One with no
+ * SFDP may be ours, left in OTP mode by a reset. The core would write to its OTP
+ * in place of the array, so it gets EXSO before the second look.
+ */
+bool mx25_identify_as(struct mx25_chip *chip, const struct mx25_part *part)
+{
+	const char *mismatch;
+
+	if (!mx25_confirm_part(chip, part, &mismatch) && !mismatch)
+		return true;
+
+	if (!chip->sfdp && part->flags & MX25_HAS_OTP && mx25_sfdp_readable(chip))
+		mx25_command_if_supported(chip, MX25_EXSO);
+
+	return !mx25_confirm_part(chip, part, &mismatch) && !mismatch;
 }

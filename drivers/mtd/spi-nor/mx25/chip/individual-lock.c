@@ -76,8 +76,13 @@ static u32 mx25_next_wrong_unit(const struct mx25_chip *chip,
 static int mx25_set_all_units(struct mx25_chip *chip, bool lock)
 {
 	struct spi_mem_op op = MX25_COMMAND_OP(lock ? MX25_GBLK : MX25_GBULK);
+	int ret;
 
-	return mx25_op_run(chip, MX25_OP_LOCK, &op, NULL) ?: mx25_read_units(chip);
+	ret = mx25_op_run(chip, MX25_OP_LOCK, &op, NULL);
+	if (ret)
+		return ret;
+
+	return mx25_read_units(chip);
 }
 
 static int mx25_set_wrong_units(struct mx25_chip *chip, const struct mx25_lock_change *change)
@@ -89,7 +94,11 @@ static int mx25_set_wrong_units(struct mx25_chip *chip, const struct mx25_lock_c
 		u8 opcode = mx25_unit_locks(chip, addr) ? MX25_SBULK : MX25_SBLK;
 		struct spi_mem_op op = MX25_ADDRESS_OP(opcode, addr);
 
-		ret = mx25_op_run(chip, MX25_OP_LOCK, &op, NULL) ?: mx25_read_unit(chip, addr);
+		ret = mx25_op_run(chip, MX25_OP_LOCK, &op, NULL);
+		if (ret)
+			return ret;
+
+		ret = mx25_read_unit(chip, addr);
 		if (ret)
 			return ret;
 		addr = mx25_unit_at(chip, addr).end;
@@ -100,6 +109,7 @@ static int mx25_set_wrong_units(struct mx25_chip *chip, const struct mx25_lock_c
 
 static int mx25_units_apply(struct mx25_chip *chip, const struct mx25_lock_change *change)
 {
+	bool were_stale = chip->copies_stale;
 	u32 size = chip->part->size;
 	u32 addr;
 	int ret;
@@ -107,7 +117,7 @@ static int mx25_units_apply(struct mx25_chip *chip, const struct mx25_lock_chang
 	if (mx25_next_wrong_unit(chip, change, 0) == size)
 		return 0;
 
-	chip->stale = true;
+	chip->copies_stale = true;
 	if (change->range.end - change->range.start == size)
 		ret = mx25_set_all_units(chip, change->lock);
 	else
@@ -117,12 +127,13 @@ static int mx25_units_apply(struct mx25_chip *chip, const struct mx25_lock_chang
 
 	addr = mx25_next_wrong_unit(chip, change, 0);
 	if (addr == size) {
-		chip->stale = false;
+		chip->copies_stale = were_stale;
 		return 0;
 	}
 
+	/* The copies stay in doubt, so that the map takes in what is still locked. */
 	dev_err_ratelimited(chip->dev, "the lock at %#x did not change\n", addr);
-	return mx25_reread_settings(chip) ?: -EIO;
+	return MX25_NOT_TAKEN;
 }
 
 const struct mx25_lock_scheme mx25_individual_lock = {

@@ -10,7 +10,7 @@
 #include <linux/spi/spi.h>
 #include <linux/units.h>
 
-#include "chip.h"
+#include "features.h"
 
 const char *mx25_proof_name(enum mx25_proof proof)
 {
@@ -183,7 +183,7 @@ int mx25_io_configure(struct mx25_chip *chip)
 		status &= ~MX25_SR_QE;
 
 	ret = mx25_write_dc(chip, status, modes.dc);
-	if (chip->stale)
+	if (ret < 0)
 		return ret;
 	if (ret)
 		dev_warn(chip->dev, "cannot set QE or DC: using slower modes\n");
@@ -255,7 +255,8 @@ static int mx25_prove_at(struct mx25_chip *chip, u32 sample)
 		if (proof == MX25_PROVEN) {
 			ret = mx25_io_follow(chip);
 		} else {
-			first_failure = first_failure ?: proof;
+			if (!first_failure)
+				first_failure = proof;
 			ret = mx25_io_configure(chip);
 		}
 	}

@@ -6,7 +6,7 @@
 
 #include <linux/minmax.h>
 
-#include "chip.h"
+#include "operation.h"
 
 /*
  * A status of FFh is most likely an empty bus. It is also what a fully
@@ -92,10 +92,15 @@ int mx25_wake_from_any_state(struct mx25_chip *chip)
 
 	ret = mx25_command_if_supported(chip, MX25_RDP);
 	mx25_pause(worst.wake_us);
+	if (ret)
+		return ret;
+
+	ret = mx25_wait_for_foreign_op(chip, worst.busy_us);
+	if (ret)
+		return ret;
 
 	/* WRDI ends continuous-program mode. */
-	return ret ?: mx25_wait_for_foreign_op(chip, worst.busy_us) ?:
-	       mx25_command(chip, MX25_WRDI);
+	return mx25_command(chip, MX25_WRDI);
 }
 
 /* The rest, for a chip that is listening, known, and out of OTP mode. */
@@ -104,8 +109,7 @@ int mx25_finish_foreign_op(struct mx25_chip *chip)
 	struct spi_mem_op no_wrap = MX25_WRITE_REGISTER_OP(MX25_SBL, 1, chip->bounce);
 	int ret;
 
-	/* Seeing out an erase resumes what is suspended, and clears stale flags. */
-	mx25_op_assume_running(chip, MX25_OP_ERASE_64K);
+	mx25_op_assume_running(chip, MX25_OP_FOREIGN);
 	ret = mx25_op_wait(chip);
 	if (ret || !mx25_has(chip, MX25_HAS_BURST_WRAP))
 		return ret;

@@ -11,7 +11,7 @@
 
 #include <compat/spi-mem.h>
 
-#include "chip.h"
+#include "bus.h"
 
 #define MX25_EVICT_LEN	4
 
@@ -66,6 +66,7 @@ struct spi_mem_dirmap_desc *mx25_map_reads(struct mx25_chip *chip)
 {
 	struct mx25_mapping *read = &chip->io.read;
 
+	mx25_assert_locked(chip);
 	if (mx25_existing(read))
 		return mx25_existing(read);
 
@@ -76,6 +77,7 @@ struct spi_mem_dirmap_desc *mx25_map_programs(struct mx25_chip *chip)
 {
 	struct mx25_mapping *program = &chip->io.program;
 
+	mx25_assert_locked(chip);
 	if (mx25_existing(program))
 		return mx25_existing(program);
 

@@ -5,7 +5,7 @@
 #include <linux/minmax.h>
 #include <linux/units.h>
 
-#include "chip.h"
+#include "features.h"
 
 /* BBh and EBh have mode bits, which a controller may leave floating. */
 #define MX25_MODE_BITS_PENALTY_PERCENT	3

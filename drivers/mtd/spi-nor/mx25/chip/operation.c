@@ -2,25 +2,21 @@
 /*
  * Operations that set WIP: starting one, waiting for it, and judging it.
  *
- * chip->busy stays set until the chip has been seen idle and tidy. A caller
+ * chip->busy stays set until the chip has been seen idle and clean. A caller
  * that gives up after an error thus leaves the rest to the next one.
  */
 
-#include <linux/delay.h>
-#include <linux/hrtimer.h>
 #include <linux/math64.h>
-#include <linux/sched/signal.h>
+#include <linux/minmax.h>
 #include <linux/string.h>
 
-#include "chip.h"
+#include "operation.h"
 
 /* Polls are 1/48 of the time so far apart, so the end is seen at most 2% late. */
 #define MX25_POLL_FRACTION	48
 #define MX25_MIN_POLL_NS	5000
 /* A second look at WEL, then WRDI, RESUME and CLSR, once each. */
 #define MX25_MAX_CLEANUP_STEPS	4
-/* With coarse timers, waits up to this long are not worth a tick. */
-#define MX25_SPIN_LIMIT_US	2000
 
 static const char * const mx25_op_names[MX25_OPS] = {
 	[MX25_OP_PROGRAM] = "program",
@@ -31,45 +27,19 @@ static const char * const mx25_op_names[MX25_OPS] = {
 	[MX25_OP_WRITE_STATUS] = "status write",
 	[MX25_OP_WRITE_SECURITY] = "security write",
 	[MX25_OP_LOCK] = "lock command",
+	[MX25_OP_FOREIGN] = "earlier operation",
 };
 
-int mx25_sleep_until(ktime_t until, bool killable)
+/* The longest operation that can be left suspended is a block erase. */
+static const struct mx25_time *mx25_op_time(const struct mx25_chip *chip, enum mx25_op kind)
 {
-	unsigned int state = killable ? TASK_KILLABLE : TASK_UNINTERRUPTIBLE;
-
-	do {
-		if (signal_pending_state(state, current))
-			return -EINTR;
-		set_current_state(state);
-	} while (schedule_hrtimeout(&until, HRTIMER_MODE_ABS));
-
-	return 0;
-}
-
-/* Let time pass within a wait of about @scale_us in all. */
-static int mx25_pass_time(ktime_t until, u32 scale_us, bool killable)
-{
-	if (hrtimer_resolution < NSEC_PER_USEC * 100 || scale_us > MX25_SPIN_LIMIT_US)
-		return mx25_sleep_until(until, killable);
-
-	while (ktime_before(ktime_get(), until)) {
-		cond_resched();
-		udelay(1);
-	}
-
-	return 0;
-}
-
-void mx25_pause(u32 us)
-{
-	mx25_pass_time(ktime_add_us(ktime_get(), us), us, false);
+	return &chip->part->times[kind == MX25_OP_FOREIGN ? MX25_OP_ERASE_64K : kind];
 }
 
 /* Sleep until a poll is due. This alone may be called without the device's lock. */
-int mx25_op_sleep(const struct mx25_chip *chip, enum mx25_op kind, ktime_t until,
-		    bool killable)
+int mx25_op_sleep(const struct mx25_chip *chip, enum mx25_op kind, ktime_t until, bool killable)
 {
-	return mx25_pass_time(until, chip->part->times[kind].typical_us, killable);
+	return mx25_pass_time(until, mx25_op_time(chip, kind)->typical_us, killable);
 }
 
 /* Suppose that the chip has just begun an operation whose result nobody wants. */
@@ -128,7 +98,7 @@ static int mx25_set_wel(struct mx25_chip *chip)
 	dev_err_ratelimited(chip->dev,
 			    "the chip did not take WREN (status %02Xh): check its power and wiring\n",
 			    status);
-	mx25_mark_lost(chip);
+	chip->maybe_reset = true;
 	return -EIO;
 }
 
@@ -202,7 +172,7 @@ void mx25_op_sent(struct mx25_chip *chip, enum mx25_op kind, struct mx25_range r
 
 /* Send @op with @data. @range is what it changes in the array or the OTP. */
 int mx25_op_start(struct mx25_chip *chip, enum mx25_op kind, struct spi_mem_op *op,
-		    struct mx25_range range, const u8 *data)
+		  struct mx25_range range, const u8 *data)
 {
 	int ret;
 
@@ -220,22 +190,32 @@ int mx25_op_start(struct mx25_chip *chip, enum mx25_op kind, struct spi_mem_op *
 	return 0;
 }
 
-static u8 mx25_fail_flag(enum mx25_op kind)
+/* The fail flags that speak of an operation; none if it is not on the array. */
+static u8 mx25_fail_flags(enum mx25_op kind)
 {
-	if (kind == MX25_OP_PROGRAM)
+	switch (kind) {
+	case MX25_OP_PROGRAM:
 		return MX25_SCUR_P_FAIL;
-
-	return kind <= MX25_OP_ERASE_CHIP ? MX25_SCUR_E_FAIL : 0;
+	case MX25_OP_ERASE_4K ... MX25_OP_ERASE_CHIP:
+		return MX25_SCUR_E_FAIL;
+	case MX25_OP_FOREIGN:
+		return MX25_SCUR_P_FAIL | MX25_SCUR_E_FAIL;
+	default:
+		return 0;
+	}
 }
 
-/*
- * WIP is clear. Note how the operation ended, and undo one thing that it left
- * behind, if there is any; the next poll then checks the effect.
- */
+/* After a command that undoes something, the next poll checks the effect. */
+static int mx25_poll_again(int ret)
+{
+	return ret ? ret : MX25_STILL_BUSY;
+}
+
+/* WIP is clear. Note how the operation ended, and undo one thing that it left behind. */
 static int mx25_clean_up_step(struct mx25_chip *chip, u8 status)
 {
 	struct mx25_busy *busy = &chip->busy;
-	u8 flag = mx25_fail_flag(busy->op);
+	u8 flags = mx25_fail_flags(busy->op);
 	u8 security;
 	int ret;
 
@@ -245,25 +225,26 @@ static int mx25_clean_up_step(struct mx25_chip *chip, u8 status)
 			return MX25_STILL_BUSY;
 
 		busy->kept_wel = true;
-		return mx25_command(chip, MX25_WRDI) ?: MX25_STILL_BUSY;
+		return mx25_poll_again(mx25_command(chip, MX25_WRDI));
 	}
 
-	if (!flag || !mx25_has(chip, MX25_HAS_FAIL_FLAGS))
+	if (!flags || !mx25_has(chip, MX25_HAS_FAIL_FLAGS))
 		return 0;
 
-	/* A bus that reads 00h looks idle and tidy. After a success, the read-back notices. */
 	ret = mx25_read_register(chip, MX25_RDSCUR, &security);
-	if (!ret && !security && (busy->abandoned || busy->failed))
-		ret = mx25_check_present(chip);
 	if (ret)
 		return ret;
 
-	if (mx25_has(chip, MX25_HAS_SUSPEND) && security & (MX25_SCUR_ESB | MX25_SCUR_PSB))
-		return mx25_resume_erase(chip) ?: MX25_STILL_BUSY;
+	/* A bus that reads 00h looks idle and clean. After a success, the read-back notices. */
+	if (!security && (busy->abandoned || busy->failed))
+		return mx25_check_present(chip);
 
-	busy->failed |= security & flag;
+	if (mx25_has(chip, MX25_HAS_SUSPEND) && security & (MX25_SCUR_ESB | MX25_SCUR_PSB))
+		return mx25_poll_again(mx25_resume_erase(chip));
+
+	busy->failed |= security & flags;
 	if (mx25_has(chip, MX25_HAS_CLSR) && security & (MX25_SCUR_P_FAIL | MX25_SCUR_E_FAIL))
-		return mx25_command(chip, MX25_CLSR) ?: MX25_STILL_BUSY;
+		return mx25_poll_again(mx25_command(chip, MX25_CLSR));
 
 	return 0;
 }
@@ -274,9 +255,11 @@ static int mx25_clean_up_step(struct mx25_chip *chip, u8 status)
  */
 static void mx25_watch_for_power_loss(struct mx25_chip *chip, u8 status)
 {
-	if (!chip->busy.abandoned && mx25_fail_flag(chip->busy.op) &&
-	    (status & ~(MX25_SR_WIP | MX25_SR_WEL)) != chip->status)
-		mx25_mark_lost(chip);
+	if (!chip->busy.abandoned && mx25_fail_flags(chip->busy.op) &&
+	    (status & ~(MX25_SR_WIP | MX25_SR_WEL)) != chip->status) {
+		chip->busy.interrupted = true;
+		chip->maybe_reset = true;
+	}
 }
 
 /* Register writes are judged by reading them back, not here. */
@@ -286,10 +269,10 @@ static int mx25_op_result(struct mx25_chip *chip)
 	bool wp_matters = mx25_individual_locks(chip) && !(chip->status & MX25_SR_QE);
 	const char *outcome;
 
-	if (busy->abandoned || !mx25_fail_flag(busy->op))
+	if (busy->abandoned || !mx25_fail_flags(busy->op))
 		return 0;
 
-	if (chip->lost)
+	if (busy->interrupted)
 		outcome = "was interrupted: check the chip's power and wiring";
 	else if (busy->failed)
 		outcome = wp_matters ? "failed; a low WP# protects the whole chip" : "failed";
@@ -301,61 +284,72 @@ static int mx25_op_result(struct mx25_chip *chip)
 	return -EIO;
 }
 
-/* Poll once. Returns MX25_STILL_BUSY, or the operation's result. */
-int mx25_op_poll(struct mx25_chip *chip)
+static int mx25_time_out(struct mx25_chip *chip, u8 status)
+{
+	dev_err_ratelimited(chip->dev, "%s at %#x timed out (status %02Xh)\n",
+			    mx25_op_names[chip->busy.op], chip->busy.range.start, status);
+	chip->maybe_reset = true;
+
+	return -ETIMEDOUT;
+}
+
+/* Returns MX25_STILL_BUSY, 0 if the chip is idle and clean, or an errno. */
+static int mx25_read_progress(struct mx25_chip *chip)
 {
 	struct mx25_busy *busy = &chip->busy;
-	const struct mx25_time *time = &chip->part->times[busy->op];
 	ktime_t now = ktime_get();
 	s64 elapsed_ns = ktime_sub(busy->suspended ?: now, busy->started);
-	bool overdue = false;
 	u8 status;
 	int ret;
 
 	ret = mx25_read_register(chip, MX25_RDSR, &status);
-	if (!ret)
-		mx25_watch_for_power_loss(chip, status);
+	if (ret)
+		return ret;
 
-	if (!ret && status & MX25_SR_WIP) {
-		busy->seen_busy_ns = elapsed_ns;
-		busy->cleanup_steps = 0;
-		mx25_end_suspension(busy);
-		overdue = elapsed_ns > 2LL * time->max_us * NSEC_PER_USEC;
-		ret = MX25_STILL_BUSY;
-	} else if (!ret) {
+	mx25_watch_for_power_loss(chip, status);
+	if (!(status & MX25_SR_WIP)) {
+		busy->next_poll = now;
 		ret = mx25_clean_up_step(chip, status);
-		overdue = ret == MX25_STILL_BUSY && ++busy->cleanup_steps > MX25_MAX_CLEANUP_STEPS;
+		if (ret == MX25_STILL_BUSY && ++busy->cleanup_steps > MX25_MAX_CLEANUP_STEPS)
+			return mx25_time_out(chip, status);
+		return ret;
 	}
 
-	if (overdue) {
-		dev_err_ratelimited(chip->dev, "%s at %#x timed out (status %02Xh)\n",
-				    mx25_op_names[busy->op], busy->range.start, status);
-		mx25_mark_lost(chip);
-		ret = -ETIMEDOUT;
-	}
+	busy->seen_busy_ns = elapsed_ns;
+	busy->cleanup_steps = 0;
+	mx25_end_suspension(busy);
+	if (elapsed_ns > 2LL * mx25_op_time(chip, busy->op)->max_us * NSEC_PER_USEC)
+		return mx25_time_out(chip, status);
 
+	busy->next_poll = now + max_t(s64, div_s64(elapsed_ns, MX25_POLL_FRACTION),
+				      MX25_MIN_POLL_NS);
+	return MX25_STILL_BUSY;
+}
+
+int mx25_op_poll(struct mx25_chip *chip)
+{
+	struct mx25_busy *busy = &chip->busy;
+	int ret;
+
+	ret = mx25_read_progress(chip);
 	if (ret < 0) {
 		busy->abandoned = true;
 		busy->cleanup_steps = 0;
-	} else if (ret) {
-		busy->next_poll = now + max_t(s64, div_s64(elapsed_ns, MX25_POLL_FRACTION),
-					      MX25_MIN_POLL_NS);
-		if (busy->cleanup_steps)
-			busy->next_poll = now;
-	} else {
-		ret = mx25_op_result(chip);
-		if (!ret)
-			mx25_adjust_first_poll(chip);
-		busy->op = MX25_OP_NONE;
 	}
+	if (ret)
+		return ret;
+
+	ret = mx25_op_result(chip);
+	if (!ret)
+		mx25_adjust_first_poll(chip);
+	busy->op = MX25_OP_NONE;
 
 	return ret;
 }
 
-/* Wait for the operation under way, if any, without letting go of the chip. */
 int mx25_op_wait(struct mx25_chip *chip)
 {
-	int ret = chip->busy.op ? MX25_STILL_BUSY : 0;
+	int ret = mx25_is_busy(chip) ? MX25_STILL_BUSY : 0;
 
 	while (ret == MX25_STILL_BUSY) {
 		mx25_op_sleep(chip, chip->busy.op, chip->busy.next_poll, false);
@@ -365,11 +359,15 @@ int mx25_op_wait(struct mx25_chip *chip)
 	return ret;
 }
 
-/* Start a register write or a lock command, and wait for it. */
 int mx25_op_run(struct mx25_chip *chip, enum mx25_op kind, struct spi_mem_op *op,
-		  const u8 *data)
+		const u8 *data)
 {
 	const struct mx25_range range = { op->addr.val, op->addr.val };
+	int ret;
 
-	return mx25_op_start(chip, kind, op, range, data) ?: mx25_op_wait(chip);
+	ret = mx25_op_start(chip, kind, op, range, data);
+	if (ret)
+		return ret;
+
+	return mx25_op_wait(chip);
 }

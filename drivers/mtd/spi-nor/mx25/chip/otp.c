@@ -8,7 +8,7 @@
 #include <linux/minmax.h>
 #include <linux/string.h>
 
-#include "chip.h"
+#include "features.h"
 
 #define MX25_SERIAL_NUMBER_SIZE	16
 /* The most that every controller is known to program in one go without its mapping. */
@@ -34,7 +34,7 @@ struct mx25_otp_region mx25_otp_factory(const struct mx25_chip *chip)
 
 static int mx25_otp_enter(struct mx25_chip *chip)
 {
-	chip->in_otp = true;
+	chip->maybe_in_otp = true;
 	return mx25_command(chip, MX25_ENSO);
 }
 
@@ -56,9 +56,9 @@ int mx25_otp_leave(struct mx25_chip *chip)
 		return ret;
 
 	/* The array's first bytes have the OTP's addresses. */
-	if (chip->in_otp)
+	if (chip->maybe_in_otp)
 		mx25_evict_unmapped(chip, MX25_SECTOR_SIZE);
-	chip->in_otp = false;
+	chip->maybe_in_otp = false;
 	return 0;
 }
 
@@ -71,7 +71,7 @@ static int mx25_otp_finish(struct mx25_chip *chip, int ret)
 	if (left)
 		mx25_otp_leave(chip);
 
-	return ret ?: left;
+	return ret ? ret : left;
 }
 
 /* In OTP mode the chip ignores the upper address bits, so a read far away is harmless. */
@@ -103,10 +103,20 @@ static int mx25_otp_fetch(struct mx25_chip *chip, u32 addr, size_t len)
 	return -EIO;
 }
 
-/* The range lies within one region. */
+static int mx25_otp_enter_and_fetch(struct mx25_chip *chip, u32 addr, size_t len)
+{
+	int ret;
+
+	ret = mx25_otp_enter(chip);
+	if (ret)
+		return ret;
+
+	return mx25_otp_fetch(chip, addr, len);
+}
+
 int mx25_otp_read(struct mx25_chip *chip, u32 addr, size_t len, u8 *buf)
 {
-	int ret = mx25_otp_enter(chip) ?: mx25_otp_fetch(chip, addr, len);
+	int ret = mx25_otp_enter_and_fetch(chip, addr, len);
 
 	if (!ret)
 		memcpy(buf, chip->bounce, len);
@@ -126,11 +136,13 @@ static int mx25_otp_check_conflicts(struct mx25_chip *chip, u32 addr, size_t len
 			continue;
 
 		ret = mx25_check_present(chip);
-		if (!ret)
-			dev_err_ratelimited(chip->dev,
-					    "OTP byte %zu holds %02Xh and cannot become %02Xh; nothing was written\n",
-					    addr + i, found, data[i]);
-		return ret ?: -EINVAL;
+		if (ret)
+			return ret;
+
+		dev_err_ratelimited(chip->dev,
+				    "OTP byte %zu holds %02Xh and cannot become %02Xh; nothing was written\n",
+				    addr + i, found, data[i]);
+		return -EINVAL;
 	}
 
 	return 0;
@@ -192,11 +204,26 @@ static int mx25_otp_program(struct mx25_chip *chip, u32 addr, size_t len, const 
 	return 0;
 }
 
+static int mx25_otp_burn(struct mx25_chip *chip, u32 addr, size_t len, const u8 *data,
+			 u32 max_len, size_t *done)
+{
+	int ret;
+
+	ret = mx25_otp_enter_and_fetch(chip, addr, len);
+	if (ret || !memcmp(chip->bounce, data, len))
+		return ret;
+
+	ret = mx25_otp_check_conflicts(chip, addr, len, data);
+	if (ret)
+		return ret;
+
+	return mx25_otp_program(chip, addr, len, data, max_len, done);
+}
+
 /* The range lies within the user region. @done counts the bytes that were read back right. */
 int mx25_otp_write(struct mx25_chip *chip, u32 addr, size_t len, const u8 *data, size_t *done)
 {
 	struct spi_mem_dirmap_desc *desc;
-	bool there_already;
 	u32 max_len;
 	int ret;
 
@@ -210,12 +237,7 @@ int mx25_otp_write(struct mx25_chip *chip, u32 addr, size_t len, const u8 *data,
 		return PTR_ERR(desc);
 	max_len = desc->nodirmap ? MX25_PAGE_SIZE : MX25_UNMAPPED_PROGRAM;
 
-	ret = mx25_otp_enter(chip) ?: mx25_otp_fetch(chip, addr, len);
-	there_already = !ret && !memcmp(chip->bounce, data, len);
-	if (!ret && !there_already)
-		ret = mx25_otp_check_conflicts(chip, addr, len, data) ?:
-		      mx25_otp_program(chip, addr, len, data, max_len, done);
-
+	ret = mx25_otp_burn(chip, addr, len, data, max_len, done);
 	ret = mx25_otp_finish(chip, ret);
 	if (!ret)
 		*done = len;

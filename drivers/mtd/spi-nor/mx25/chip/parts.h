@@ -26,6 +26,8 @@ enum mx25_op {
 	MX25_OP_WRITE_STATUS,
 	MX25_OP_WRITE_SECURITY,
 	MX25_OP_LOCK,
+	/* Whatever was left running or suspended by a boot loader or a crash. */
+	MX25_OP_FOREIGN,
 	MX25_OPS
 };
 

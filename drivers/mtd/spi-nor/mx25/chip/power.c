@@ -1,83 +1,135 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Deep power-down, loss of power, and leaving the chip fit for a boot ROM. */
 
-#include "chip.h"
+#include "features.h"
 
-/* The chip may have lost its volatile state; mx25_ensure_usable() will put it back. */
-void mx25_mark_lost(struct mx25_chip *chip)
+/* Get a chip that may be in any state idle, awake and out of OTP mode. */
+static int mx25_regain_chip(struct mx25_chip *chip)
 {
-	if (chip->lost)
-		return;
+	int ret;
 
-	chip->lost = true;
-	chip->lost_srwd = chip->status & MX25_SR_SRWD;
-	chip->lost_dc = mx25_dc(chip);
+	ret = mx25_wake_from_any_state(chip);
+	if (ret)
+		return ret;
+
+	if (mx25_has(chip, MX25_HAS_OTP))
+		ret = mx25_otp_leave(chip);
+	else
+		ret = mx25_check_present(chip);
+	if (ret)
+		return ret;
+
+	chip->maybe_asleep = false;
+	return mx25_finish_foreign_op(chip);
 }
 
+/* From the driver to the chip: put back what a loss of power takes. */
 static int mx25_reapply_settings(struct mx25_chip *chip)
 {
 	u8 status;
 	int ret;
 
-	ret = mx25_wake_from_any_state(chip) ?:
-	      (mx25_has(chip, MX25_HAS_OTP) ? mx25_otp_leave(chip) : mx25_check_present(chip)) ?:
-	      mx25_finish_foreign_op(chip) ?:
-	      mx25_read_registers(chip);
+	ret = mx25_regain_chip(chip);
+	if (ret)
+		return ret;
+
+	ret = mx25_read_registers(chip);
 	if (ret)
 		return ret;
 
 	/* The locks go first, since SRWD may freeze them. */
-	chip->asleep = false;
-	chip->stale = false;
+	chip->copies_stale = false;
 	ret = mx25_reapply_locks(chip);
 	if (ret)
 		return ret;
 
 	status = chip->status;
-	if (mx25_has(chip, MX25_VOLATILE_STATUS) && chip->lost_srwd)
+	if (mx25_has(chip, MX25_VOLATILE_STATUS) && chip->wanted.srwd)
 		status |= MX25_SR_SRWD;
-	ret = mx25_write_dc(chip, status, chip->lost_dc);
-	if (chip->stale)
+	ret = mx25_write_dc(chip, status, chip->wanted.dc);
+	if (ret < 0)
 		return ret;
 	if (ret)
 		dev_warn(chip->dev, "cannot restore DC or SRWD: going on without\n");
 
 	ret = mx25_io_follow(chip);
-	chip->lost = ret;
-	return ret;
+	if (ret)
+		return ret;
+
+	chip->maybe_reset = false;
+	return 0;
+}
+
+/* From the chip to the driver: read the registers, and update all that follows from them. */
+static int mx25_reread_settings(struct mx25_chip *chip)
+{
+	int ret;
+
+	ret = mx25_read_registers(chip);
+	if (ret)
+		return ret;
+
+	if (chip->locks_unapplied)
+		ret = mx25_reapply_locks(chip);
+	else
+		ret = mx25_adopt_hardware_locks(chip);
+	if (ret)
+		return ret;
+
+	ret = mx25_io_follow(chip);
+	if (ret)
+		return ret;
+
+	chip->copies_stale = false;
+	return 0;
 }
 
 /* ABh releases the older parts; the MX25V512F takes any pulse of CS#. */
-static int mx25_wake(struct mx25_chip *chip)
+static int mx25_leave_power_down(struct mx25_chip *chip)
 {
 	int ret = mx25_command(chip, MX25_RDP);
 
 	mx25_pause(chip->part->wake_us);
-	if (!ret)
-		ret = mx25_check_present(chip);
-	chip->asleep = ret;
+	if (ret)
+		return ret;
 
-	return ret;
+	ret = mx25_check_present(chip);
+	if (ret)
+		return ret;
+
+	chip->maybe_asleep = false;
+	return 0;
 }
 
-/*
- * Make the chip idle, awake, out of OTP mode and as the copies here say. Each
- * flag is cleared only by success, so after an error this can be tried again.
- */
 int mx25_ensure_usable(struct mx25_chip *chip)
 {
-	int ret = mx25_op_wait(chip);
+	int ret;
 
-	if (!ret && chip->lost)
+	mx25_assert_locked(chip);
+
+	ret = mx25_op_wait(chip);
+	if (ret)
+		return ret;
+
+	if (chip->maybe_reset) {
 		ret = mx25_reapply_settings(chip);
-	if (!ret && chip->asleep)
-		ret = mx25_wake(chip);
-	if (!ret && chip->in_otp)
-		ret = mx25_otp_leave(chip);
-	if (!ret && chip->stale)
-		ret = mx25_reread_settings(chip);
+		if (ret)
+			return ret;
+	}
 
-	return ret;
+	if (chip->maybe_asleep) {
+		ret = mx25_leave_power_down(chip);
+		if (ret)
+			return ret;
+	}
+
+	if (chip->maybe_in_otp) {
+		ret = mx25_otp_leave(chip);
+		if (ret)
+			return ret;
+	}
+
+	return chip->copies_stale || chip->locks_unapplied ? mx25_reread_settings(chip) : 0;
 }
 
 /* Enter deep power-down, if the board allows it. */
@@ -89,7 +141,7 @@ int mx25_power_down(struct mx25_chip *chip)
 	    !mx25_supports_command(chip, MX25_DP) || !mx25_supports_command(chip, MX25_RDP))
 		return 0;
 
-	chip->asleep = true;
+	chip->maybe_asleep = true;
 	ret = mx25_command(chip, MX25_DP);
 	mx25_pause(chip->part->sleep_us);
 
@@ -99,8 +151,17 @@ int mx25_power_down(struct mx25_chip *chip)
 /* Undo, and from now on avoid, what could stop a boot ROM. The chip stays usable. */
 int mx25_hand_over(struct mx25_chip *chip)
 {
-	chip->handed_over = true;
-	chip->lost_dc = chip->found_dc;
+	int ret;
 
-	return mx25_ensure_usable(chip) ?: mx25_write_dc(chip, chip->status, chip->found_dc);
+	chip->handed_over = true;
+	chip->wanted.dc = chip->found_dc;
+	ret = mx25_ensure_usable(chip);
+	if (ret)
+		return ret;
+
+	ret = mx25_write_dc(chip, chip->status, chip->found_dc);
+	if (ret)
+		return mx25_refusal_errno(ret);
+
+	return mx25_io_follow(chip);
 }

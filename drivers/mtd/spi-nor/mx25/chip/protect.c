@@ -13,11 +13,6 @@
 
 #include "protect.h"
 
-bool mx25_individual_locks(const struct mx25_chip *chip)
-{
-	return chip->security & MX25_SCUR_WPSEL;
-}
-
 static const struct mx25_lock_scheme *mx25_scheme(const struct mx25_chip *chip)
 {
 	return mx25_individual_locks(chip) ? &mx25_individual_lock : &mx25_block_protect;
@@ -31,47 +26,6 @@ bool mx25_hardware_locks(const struct mx25_chip *chip, u32 addr)
 struct mx25_range mx25_lock_unit(const struct mx25_chip *chip, u32 addr)
 {
 	return mx25_scheme(chip)->unit(chip, addr);
-}
-
-static unsigned long mx25_sector(u32 addr)
-{
-	return addr / MX25_SECTOR_SIZE;
-}
-
-static struct mx25_range mx25_whole_sectors(struct mx25_range range)
-{
-	return (struct mx25_range) {
-		round_down(range.start, MX25_SECTOR_SIZE),
-		round_up(range.end, MX25_SECTOR_SIZE),
-	};
-}
-
-bool mx25_all_locked(const struct mx25_chip *chip, struct mx25_range range)
-{
-	unsigned long end = mx25_sector(mx25_whole_sectors(range).end);
-
-	return range.start >= range.end ||
-	       find_next_zero_bit(chip->locked, end, mx25_sector(range.start)) >= end;
-}
-
-bool mx25_any_locked(const struct mx25_chip *chip, struct mx25_range range)
-{
-	unsigned long end = mx25_sector(mx25_whole_sectors(range).end);
-
-	return find_next_bit(chip->locked, end, mx25_sector(range.start)) < end;
-}
-
-/* Tell whether all of @range would be in the map after @change. */
-bool mx25_would_be_locked(const struct mx25_chip *chip, const struct mx25_lock_change *change,
-			  struct mx25_range range)
-{
-	const struct mx25_range before = { range.start, change->range.start };
-	const struct mx25_range after = { change->range.end, range.end };
-
-	if (!mx25_overlap(range, change->range))
-		return mx25_all_locked(chip, range);
-
-	return change->lock && mx25_all_locked(chip, before) && mx25_all_locked(chip, after);
 }
 
 /* Widen @range, which may be empty, to take in @more. */
@@ -172,7 +126,7 @@ int mx25_lock(struct mx25_chip *chip, struct mx25_range range)
 
 	ret = mx25_scheme(chip)->apply(chip, &change);
 	if (ret)
-		return ret;
+		return mx25_refusal_errno(ret);
 
 	bitmap_set(chip->locked, mx25_sector(change.range.start),
 		   mx25_sector(change.range.end - change.range.start));
@@ -195,7 +149,8 @@ static struct mx25_range mx25_must_open(const struct mx25_chip *chip,
 	return opened;
 }
 
-int mx25_unlock(struct mx25_chip *chip, struct mx25_range range)
+/* Returns 0, an enum mx25_refusal or an errno. */
+static int mx25_remove_locks(struct mx25_chip *chip, struct mx25_range range)
 {
 	const struct mx25_lock_change change = { mx25_whole_sectors(range), false };
 	struct mx25_range opened;
@@ -217,10 +172,18 @@ int mx25_unlock(struct mx25_chip *chip, struct mx25_range range)
 	return 0;
 }
 
-/* For after unlocks that no user asked for, and so none will want to undo. */
-void mx25_forget_unlocks(struct mx25_chip *chip)
+int mx25_unlock(struct mx25_chip *chip, struct mx25_range range)
 {
-	bitmap_zero(chip->unlocked, mx25_sector(chip->part->size));
+	return mx25_refusal_errno(mx25_remove_locks(chip, range));
+}
+
+int mx25_clear_bp(struct mx25_chip *chip)
+{
+	int ret = mx25_remove_locks(chip, mx25_whole_chip(chip));
+
+	mx25_forget_unlocks(chip);
+
+	return min(ret, 0);
 }
 
 static int mx25_protect_read(struct mx25_chip *chip)
@@ -233,14 +196,18 @@ static int mx25_protect_read(struct mx25_chip *chip)
 /* Add to the map whatever the hardware protects. The registers are fresh. */
 int mx25_adopt_hardware_locks(struct mx25_chip *chip)
 {
-	int ret = mx25_protect_read(chip);
 	u32 addr;
+	int ret;
 
-	for (addr = 0; !ret && addr < chip->part->size; addr += MX25_SECTOR_SIZE)
+	ret = mx25_protect_read(chip);
+	if (ret)
+		return ret;
+
+	for (addr = 0; addr < chip->part->size; addr += MX25_SECTOR_SIZE)
 		if (mx25_hardware_locks(chip, addr))
 			__set_bit(mx25_sector(addr), chip->locked);
 
-	return ret;
+	return 0;
 }
 
 /*
@@ -253,7 +220,10 @@ int mx25_reapply_locks(struct mx25_chip *chip)
 	int ret;
 
 	/* Power-up sets every individual lock, but no BP bit: somebody meant those. */
-	ret = mx25_individual_locks(chip) ? mx25_protect_read(chip) : mx25_adopt_hardware_locks(chip);
+	if (mx25_individual_locks(chip))
+		ret = mx25_protect_read(chip);
+	else
+		ret = mx25_adopt_hardware_locks(chip);
 	if (ret)
 		return ret;
 
@@ -262,9 +232,11 @@ int mx25_reapply_locks(struct mx25_chip *chip)
 		change.range = mx25_whole_chip(chip);
 
 	ret = mx25_scheme(chip)->apply(chip, &change);
-	if (!ret || chip->stale)
+	if (ret < 0)
 		return ret;
 
-	mx25_warn_held_by_driver(chip, mx25_whole_chip(chip));
+	if (ret)
+		mx25_warn_held_by_driver(chip, mx25_whole_chip(chip));
+	chip->locks_unapplied = false;
 	return 0;
 }

@@ -3,7 +3,7 @@
 #ifndef MX25_PROTECT_H
 #define MX25_PROTECT_H
 
-#include "chip.h"
+#include "features.h"
 
 /* A change to the map that is being weighed. An empty range changes nothing. */
 struct mx25_lock_change {
@@ -16,7 +16,8 @@ struct mx25_lock_change {
  * @unit: the smallest range around an address that it can protect
  * @locks: whether it protects an address now
  * @read: fetch its state, if the registers do not hold it; optional
- * @apply: protect as much as it can of the map with a change, and no more
+ * @apply: protect as much as it can of the map with a change, and no more;
+ *	returns 0, an enum mx25_refusal or an errno
  */
 struct mx25_lock_scheme {
 	struct mx25_range (*unit)(const struct mx25_chip *chip, u32 addr);
@@ -27,6 +28,19 @@ struct mx25_lock_scheme {
 
 extern const struct mx25_lock_scheme mx25_block_protect;
 extern const struct mx25_lock_scheme mx25_individual_lock;
+
+static inline unsigned long mx25_sector(u32 addr)
+{
+	return addr / MX25_SECTOR_SIZE;
+}
+
+static inline struct mx25_range mx25_whole_sectors(struct mx25_range range)
+{
+	return (struct mx25_range) {
+		round_down(range.start, MX25_SECTOR_SIZE),
+		round_up(range.end, MX25_SECTOR_SIZE),
+	};
+}
 
 bool mx25_would_be_locked(const struct mx25_chip *chip, const struct mx25_lock_change *change,
 			  struct mx25_range range);

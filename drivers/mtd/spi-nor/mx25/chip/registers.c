@@ -1,10 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
-/*
- * The status, configuration and security registers. After a write that failed,
- * chip->stale tells a bus or chip that is out of order from a plain refusal.
- */
+/* The status, configuration and security registers. */
 
-#include "chip.h"
+#include "registers.h"
 
 /* A value that will be remembered, and perhaps written back, is read twice. */
 static int mx25_read_twice(struct mx25_chip *chip, u8 opcode, u8 *value)
@@ -12,7 +9,11 @@ static int mx25_read_twice(struct mx25_chip *chip, u8 opcode, u8 *value)
 	u8 again;
 	int ret;
 
-	ret = mx25_read_register(chip, opcode, value) ?: mx25_read_register(chip, opcode, &again);
+	ret = mx25_read_register(chip, opcode, value);
+	if (ret)
+		return ret;
+
+	ret = mx25_read_register(chip, opcode, &again);
 	if (ret || *value == again)
 		return ret;
 
@@ -22,19 +23,28 @@ static int mx25_read_twice(struct mx25_chip *chip, u8 opcode, u8 *value)
 	return -EIO;
 }
 
-/* Update the copies of the registers, but never from a dead bus. */
 int mx25_read_registers(struct mx25_chip *chip)
 {
 	u8 status, config = 0, security = 0;
 	int ret;
 
 	ret = mx25_read_twice(chip, MX25_RDSR, &status);
-	if (!ret && mx25_has(chip, MX25_HAS_CONFIG_REG))
+	if (ret)
+		return ret;
+
+	if (mx25_has(chip, MX25_HAS_CONFIG_REG)) {
 		ret = mx25_read_twice(chip, MX25_RDCR, &config);
-	if (!ret && mx25_has(chip, MX25_HAS_SECURITY_REG))
+		if (ret)
+			return ret;
+	}
+
+	if (mx25_has(chip, MX25_HAS_SECURITY_REG)) {
 		ret = mx25_read_twice(chip, MX25_RDSCUR, &security);
-	if (!ret)
-		ret = mx25_check_present(chip);
+		if (ret)
+			return ret;
+	}
+
+	ret = mx25_check_present(chip);
 	if (ret)
 		return ret;
 
@@ -45,60 +55,82 @@ int mx25_read_registers(struct mx25_chip *chip)
 	return 0;
 }
 
-/* Read the registers, and update all that follows from them. */
-int mx25_reread_settings(struct mx25_chip *chip)
+/* Write a register, and read them all back. Until then the copies are in doubt. */
+static int mx25_write_and_read_back(struct mx25_chip *chip, enum mx25_op kind,
+				    struct spi_mem_op *op, const u8 *data)
 {
-	int ret = mx25_read_registers(chip) ?: mx25_adopt_hardware_locks(chip) ?: mx25_io_follow(chip);
+	bool were_stale = chip->copies_stale;
+	int ret;
 
-	chip->stale = ret;
-	return ret;
+	chip->copies_stale = true;
+	ret = mx25_op_run(chip, kind, op, data);
+	if (ret)
+		return ret;
+
+	ret = mx25_read_registers(chip);
+	if (ret)
+		return ret;
+
+	chip->copies_stale = were_stale;
+	return 0;
 }
 
-/* Write those of the two registers that must change, and read them back. */
+static bool mx25_registers_are(const struct mx25_chip *chip, u8 status, u8 config)
+{
+	return chip->status == status && chip->config == config;
+}
+
 int mx25_write_status(struct mx25_chip *chip, u8 status, u8 config)
 {
 	/* TB cannot be cleared, so it is sent as 1 only to set it. */
 	const u8 data[] = { status, config & ~(chip->config & MX25_CR_TB) };
 	struct spi_mem_op op = MX25_WRITE_REGISTER_OP(MX25_WRSR, config == chip->config ? 1 : 2,
 						      chip->bounce);
+	u8 old_status = chip->status, old_config = chip->config;
 	bool may_be_frozen = mx25_may_be_frozen(chip);
 	int ret;
 
-	if (status == chip->status && config == chip->config)
+	if (mx25_registers_are(chip, status, config))
 		return 0;
 
-	chip->stale = true;
-	ret = mx25_op_run(chip, MX25_OP_WRITE_STATUS, &op, data) ?: mx25_reread_settings(chip);
-	if (ret || (status == chip->status && config == chip->config))
+	ret = mx25_write_and_read_back(chip, MX25_OP_WRITE_STATUS, &op, data);
+	if (ret || mx25_registers_are(chip, status, config))
 		return ret;
+
+	/* Something else has changed, and the lock map and the modes have yet to follow. */
+	if (!mx25_registers_are(chip, old_status, old_config))
+		chip->copies_stale = true;
 
 	if (may_be_frozen) {
 		dev_err_ratelimited(chip->dev,
 				    "the status register is frozen by SRWD: drive WP# high to change it\n");
-		return -EPERM;
+		return MX25_FROZEN;
 	}
 
 	dev_err_ratelimited(chip->dev,
 			    "wrote status %02Xh and configuration %02Xh, but read back %02Xh and %02Xh\n",
 			    status, config, chip->status, chip->config);
-	return -EIO;
+	return MX25_NOT_TAKEN;
 }
 
 int mx25_write_dc(struct mx25_chip *chip, u8 status, bool dc)
 {
 	u8 dc_bit = chip->part->dc_bit;
+	int ret;
 
-	return mx25_write_status(chip, status, (chip->config & ~dc_bit) | (dc ? dc_bit : 0));
+	ret = mx25_write_status(chip, status, (chip->config & ~dc_bit) | (dc ? dc_bit : 0));
+	if (ret >= 0)
+		chip->wanted.dc = mx25_dc(chip);
+
+	return ret;
 }
 
-/* Send WRSCUR or WPSEL, and see that its one-time @bit is then set. */
 int mx25_write_security(struct mx25_chip *chip, u8 opcode, u8 bit)
 {
 	struct spi_mem_op op = MX25_COMMAND_OP(opcode);
 	int ret;
 
-	chip->stale = true;
-	ret = mx25_op_run(chip, MX25_OP_WRITE_SECURITY, &op, NULL) ?: mx25_ensure_usable(chip);
+	ret = mx25_write_and_read_back(chip, MX25_OP_WRITE_SECURITY, &op, NULL);
 	if (ret || chip->security & bit)
 		return ret;
 

@@ -1,17 +1,24 @@
 // SPDX-License-Identifier: GPL-2.0
 /* SRWD, TB and WPSEL: the bits that decide how protection works. */
 
-#include "chip.h"
+#include "features.h"
 
 int mx25_enforce_wp(struct mx25_chip *chip, bool enforce)
 {
+	u8 status = enforce ? chip->status | MX25_SR_SRWD : chip->status & ~MX25_SR_SRWD;
+	int ret;
+
 	if (enforce && chip->status & MX25_SR_QE) {
 		dev_err(chip->dev, "WP# cannot be enforced: QE is set, and makes it a data line\n");
 		return -EINVAL;
 	}
 
-	return mx25_write_status(chip, enforce ? chip->status | MX25_SR_SRWD :
-						 chip->status & ~MX25_SR_SRWD, chip->config);
+	ret = mx25_write_status(chip, status, chip->config);
+	if (ret)
+		return mx25_refusal_errno(ret);
+
+	chip->wanted.srwd = enforce;
+	return 0;
 }
 
 /* TB and WPSEL would move the protection away from what it was meant for. */
@@ -33,12 +40,16 @@ int mx25_protect_from_bottom(struct mx25_chip *chip)
 	if (chip->config & MX25_CR_TB)
 		return 0;
 
-	ret = mx25_require_unlocked(chip) ?:
-	      mx25_write_status(chip, chip->status, chip->config | MX25_CR_TB);
-	if (!ret)
-		mx25_forget_unlocks(chip);
+	ret = mx25_require_unlocked(chip);
+	if (ret)
+		return ret;
 
-	return ret;
+	ret = mx25_write_status(chip, chip->status, chip->config | MX25_CR_TB);
+	if (ret)
+		return mx25_refusal_errno(ret);
+
+	mx25_forget_unlocks(chip);
+	return 0;
 }
 
 /* Set WPSEL, for good. */
@@ -59,11 +70,12 @@ int mx25_use_individual_locks(struct mx25_chip *chip)
 		return -EBUSY;
 	}
 
-	/* Every lock then stands as after power-up, and is opened in the same way. */
-	mx25_mark_lost(chip);
+	/* Every lock then stands as after power-up. */
+	chip->locks_unapplied = true;
 	ret = mx25_write_security(chip, MX25_WPSEL, MX25_SCUR_WPSEL);
-	if (!ret)
-		mx25_forget_unlocks(chip);
+	if (ret)
+		return ret;
 
-	return ret;
+	mx25_forget_unlocks(chip);
+	return mx25_reapply_locks(chip);
 }

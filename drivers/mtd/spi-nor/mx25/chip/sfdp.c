@@ -5,7 +5,7 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
-#include "chip.h"
+#include "bring-up.h"
 
 #define MX25_SFDP_BASIC_ID	0x00
 #define MX25_SFDP_MACRONIX_ID	0xc2

@@ -4,7 +4,7 @@
  * the erase finds ESB set and resumes it.
  */
 
-#include "chip.h"
+#include "operation.h"
 
 #define MX25_SUSPEND_LATENCY_US	40
 /* An erase gets nowhere in under 200 us from a resume to the next suspend. */
@@ -14,7 +14,9 @@ bool mx25_can_suspend_for(const struct mx25_chip *chip, struct mx25_range range)
 {
 	const struct mx25_busy *busy = &chip->busy;
 
-	return mx25_has(chip, MX25_HAS_SUSPEND) && !busy->abandoned && !chip->lost &&
+	mx25_assert_locked(chip);
+
+	return mx25_has(chip, MX25_HAS_SUSPEND) && !busy->abandoned && !chip->maybe_reset &&
 	       busy->op >= MX25_OP_ERASE_4K && busy->op <= MX25_OP_ERASE_64K &&
 	       !mx25_overlap(range, busy->range);
 }

@@ -7,7 +7,7 @@
 #include <linux/minmax.h>
 #include <linux/string.h>
 
-#include "chip.h"
+#include "features.h"
 
 /* The data that a trial rests on, and the stretch around it that long reads cover. */
 #define MX25_SAMPLE_SIZE	64
@@ -139,7 +139,7 @@ static int mx25_end_failed_trial(struct mx25_chip *chip, const struct mx25_mode 
 	if (mode->addr_lines > 1) {
 		ret = mx25_command(chip, MX25_END_ENHANCE);
 		if (ret) {
-			mx25_mark_lost(chip);
+			chip->maybe_reset = true;
 			return ret;
 		}
 	}

@@ -207,8 +207,10 @@ static int write_and_read_otp(struct rig *rig, u32 addr, u32 len)
 		ret = mtd_write_user_prot_reg(rig->mtd, addr, 4, &retlen, rig->data + 999 + addr);
 		/* Let the array get busy again, so that the read has to wait as well. */
 		usleep_range(100, 200);
-		ret = ret ?: mtd_read_user_prot_reg(rig->mtd, addr, 4, &retlen, back) ?:
-		      memcmp(back, rig->data + 999 + addr, 4);
+		if (!ret)
+			ret = mtd_read_user_prot_reg(rig->mtd, addr, 4, &retlen, back);
+		if (!ret)
+			ret = memcmp(back, rig->data + 999 + addr, 4);
 	}
 
 	return ret;

@@ -278,38 +278,49 @@ int rig_unlock(struct rig *rig, u32 addr, u32 len)
 	return mtd_unlock(rig->mtd, addr, len);
 }
 
-static struct device_attribute *rig_attribute(struct rig *rig, const char *name)
+/* Find an attribute under mx25/, or else under spi-nor/, and the object that shows it. */
+static struct attribute *rig_attribute(struct rig *rig, const char *name, struct kobject **owner)
 {
-	const struct attribute_group **group;
-	struct attribute **attr;
+	static const char * const directories[] = { "mx25", "spi-nor" };
+	struct attribute *attr = NULL;
+	struct kernfs_node *dir, *file;
+	int i;
 
-	for (group = (void *)rig->spi->dev.driver->dev_groups; *group; group++)
-		for (attr = (*group)->attrs; *attr; attr++)
-			if (!strcmp((*attr)->name, name) &&
-			    (!(*group)->is_visible ||
-			     (*group)->is_visible(&rig->spi->dev.kobj, *attr, 0)))
-				return container_of(*attr, struct device_attribute, attr);
+	for (i = 0; i < ARRAY_SIZE(directories) && !attr; i++) {
+		dir = sysfs_get_dirent(rig->spi->dev.kobj.sd, directories[i]);
+		KUNIT_ASSERT_NOT_NULL(rig->test, dir);
+		file = sysfs_get_dirent(dir, name);
+		attr = file ? file->priv : NULL;
+		*owner = dir->priv;
+		sysfs_put(file);
+		sysfs_put(dir);
+	}
 
-	return NULL;
+	return attr;
 }
 
 int rig_store(struct rig *rig, const char *attribute, const char *text)
 {
-	struct device_attribute *attr = rig_attribute(rig, attribute);
+	struct kobject *owner;
+	struct attribute *attr = rig_attribute(rig, attribute, &owner);
 
-	return attr ? min_t(int, attr->store(&rig->spi->dev, attr, text, strlen(text)), 0) :
-		      -ENOENT;
+	if (!attr)
+		return -ENOENT;
+
+	return min_t(int, owner->ktype->sysfs_ops->store(owner, attr, text, strlen(text)), 0);
 }
 
 /* What the attribute reads, or "absent", or "error". */
 const char *rig_show(struct rig *rig, const char *attribute)
 {
-	struct device_attribute *attr = rig_attribute(rig, attribute);
+	struct kobject *owner;
+	struct attribute *attr = rig_attribute(rig, attribute, &owner);
 
 	if (!attr)
 		return "absent";
 
-	return attr->show(&rig->spi->dev, attr, rig->back) < 0 ? "error" : strim(rig->back);
+	return owner->ktype->sysfs_ops->show(owner, attr, rig->back) < 0 ? "error" :
+									    strim(rig->back);
 }
 
 void rig_fill(struct rig *rig, u32 addr, size_t len)

@@ -1,0 +1,44 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Questions to the map of sectors that are meant to be locked. Nothing here uses the bus. */
+
+#include <linux/bitmap.h>
+
+#include "protect.h"
+
+bool mx25_all_locked(const struct mx25_chip *chip, struct mx25_range range)
+{
+	unsigned long end = mx25_sector(mx25_whole_sectors(range).end);
+
+	mx25_assert_locked(chip);
+
+	return range.start >= range.end ||
+	       find_next_zero_bit(chip->locked, end, mx25_sector(range.start)) >= end;
+}
+
+bool mx25_any_locked(const struct mx25_chip *chip, struct mx25_range range)
+{
+	unsigned long end = mx25_sector(mx25_whole_sectors(range).end);
+
+	mx25_assert_locked(chip);
+
+	return find_next_bit(chip->locked, end, mx25_sector(range.start)) < end;
+}
+
+/* Tell whether all of @range would be in the map after @change. */
+bool mx25_would_be_locked(const struct mx25_chip *chip, const struct mx25_lock_change *change,
+			  struct mx25_range range)
+{
+	const struct mx25_range before = { range.start, change->range.start };
+	const struct mx25_range after = { change->range.end, range.end };
+
+	if (!mx25_overlap(range, change->range))
+		return mx25_all_locked(chip, range);
+
+	return change->lock && mx25_all_locked(chip, before) && mx25_all_locked(chip, after);
+}
+
+/* For after unlocks that no user asked for, and so none will want to undo. */
+void mx25_forget_unlocks(struct mx25_chip *chip)
+{
+	bitmap_zero(chip->unlocked, mx25_sector(chip->part->size));
+}

@@ -1,0 +1,28 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Layer 2: commands that set WIP, from WREN to their result. */
+#ifndef MX25_OPERATION_H
+#define MX25_OPERATION_H
+
+#include "bus.h"
+#include "chip.h"
+
+/* operation.c */
+void mx25_op_assume_running(struct mx25_chip *chip, enum mx25_op kind);
+int mx25_write_enable(struct mx25_chip *chip, enum mx25_op kind);
+void mx25_op_sent(struct mx25_chip *chip, enum mx25_op kind, struct mx25_range range);
+int mx25_op_start(struct mx25_chip *chip, enum mx25_op kind, struct spi_mem_op *op,
+		  struct mx25_range range, const u8 *data);
+int mx25_op_wait(struct mx25_chip *chip);
+int mx25_op_run(struct mx25_chip *chip, enum mx25_op kind, struct spi_mem_op *op,
+		const u8 *data);
+
+/* suspend.c */
+int mx25_suspend_erase(struct mx25_chip *chip);
+void mx25_end_suspension(struct mx25_busy *busy);
+int mx25_resume_erase(struct mx25_chip *chip);
+
+/* leftovers.c */
+int mx25_wake_from_any_state(struct mx25_chip *chip);
+int mx25_finish_foreign_op(struct mx25_chip *chip);
+
+#endif

@@ -1,0 +1,258 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What is known of one chip. Every layer shares this, and it calls none of them. */
+#ifndef MX25_STATE_H
+#define MX25_STATE_H
+
+#include <linux/device.h>
+#include <linux/ktime.h>
+#include <linux/lockdep.h>
+#include <linux/log2.h>
+#include <linux/mutex.h>
+
+#include "commands.h"
+#include "parts.h"
+
+/* Large enough that a controller's overhead costs a bounced read under 3%. */
+#define MX25_BOUNCE_SIZE	(3 * SZ_4K)
+#define MX25_OTP_SIZE		512
+/* The five parts' tables end well before this. */
+#define MX25_SFDP_MAX_SIZE	512
+/* A lock for each block, but for each sector in the first and the last. */
+#define MX25_MAX_LOCK_UNITS	(MX25_MAX_SIZE / MX25_BLOCK_SIZE - 2 + \
+				 2 * MX25_BLOCK_SIZE / MX25_SECTOR_SIZE)
+
+/* The bytes from @start up to, and not including, @end. */
+struct mx25_range {
+	u32 start;
+	u32 end;
+};
+
+static inline bool mx25_overlap(struct mx25_range a, struct mx25_range b)
+{
+	return a.start < b.end && b.start < a.end;
+}
+
+/* What the device tree and the kernel's configuration say. */
+struct mx25_board {
+	const struct mx25_part *part;
+	u32 erase_size;
+	bool configure_dc;
+	bool deep_power_down;
+	bool skip_sfdp_check;
+	bool quad_program;
+	bool no_wp;
+	bool clear_bp;
+};
+
+/* What is known of a mode on this board. All but the first two are failures. */
+enum mx25_proof {
+	MX25_UNTRIED,
+	MX25_PROVEN,
+	MX25_WRONG_DATA,
+	MX25_BUS_ERROR,
+	MX25_MODE_BITS,
+};
+
+struct mx25_otp_region {
+	u32 addr;
+	u32 size;
+	bool locked;
+};
+
+/* A way to read and program the array. */
+struct mx25_modes {
+	const struct mx25_mode *read;
+	const struct mx25_mode *program;
+	u32 hz;
+	bool dc;
+};
+
+/**
+ * struct mx25_mapping - a direct mapping of the array
+ * @mode: the command that it sends
+ * @own: its descriptor, once one has been made here
+ * @lent: where spi-nor keeps a descriptor for @mode, or NULL
+ */
+struct mx25_mapping {
+	const struct mx25_mode *mode;
+	struct spi_mem_dirmap_desc *own;
+	struct spi_mem_dirmap_desc **lent;
+};
+
+/**
+ * struct mx25_io - how the array is read and programmed
+ * @best: the fastest modes that the clock, QE and DC allow, short of those that failed
+ * @read: the path of reads: @best's once that is proven, and @plain_read until then
+ * @program: the path of programs
+ * @read_dc: the DC value that @read was made for
+ * @plain_read: the read on one line, which needs no trial
+ * @unmapped_read: the same outside a mapping; NULL if the controller has none
+ * @read_proofs: an enum mx25_proof for each DC value and each of the part's reads
+ * @program_proofs: and for each of its programs
+ */
+struct mx25_io {
+	struct mx25_modes best;
+	struct mx25_mapping read;
+	struct mx25_mapping program;
+	bool read_dc;
+	const struct mx25_mode *plain_read;
+	const struct mx25_mode *unmapped_read;
+	u8 read_proofs[2][MX25_MAX_READS];
+	u8 program_proofs[MX25_MAX_PROGRAMS];
+};
+
+/**
+ * struct mx25_clock - the bus clock, in Hz
+ * @hz: the highest that was set
+ * @found_hz: the device's before probe
+ * @max_hz: the highest that board and controller allow
+ * @kept_hz: one that the controller may have kept from an earlier driver, or 0
+ */
+struct mx25_clock {
+	u32 hz;
+	u32 found_hz;
+	u32 max_hz;
+	u32 kept_hz;
+};
+
+/* Results of polling an operation, beside 0 and an errno. */
+enum {
+	MX25_STILL_BUSY = 1,
+	/* A program or erase left WEL set, and so may not have been heard. */
+	MX25_UNCONFIRMED,
+};
+
+/* How often a command that the chip may have missed is sent. */
+#define MX25_SEND_TRIES		2
+
+/* The operation that the chip may be working on. */
+struct mx25_busy {
+	enum mx25_op op;
+	struct mx25_range range;
+	ktime_t started;	/* moved on by the time spent suspended */
+	ktime_t next_poll;
+	ktime_t suspended;
+	ktime_t resumed;
+	s64 seen_busy_ns;
+	u8 cleanup_steps;
+	bool abandoned;		/* nobody wants its result */
+	bool interrupted;	/* the chip has shown signs of a reset meanwhile */
+	bool kept_wel;
+	bool failed;
+};
+
+/**
+ * struct mx25_chip - a chip on a bus
+ * @dev: the SPI device
+ * @mem: its spi-mem face
+ * @lock: the device's lock, which callers hold; it is only asserted here
+ * @part: what it is, once identified
+ * @board: what the device tree says
+ * @lacking: the part's MX25_HAS_* features that the controller cannot drive
+ * @wel: whether the controller lets WEL be seen after WREN
+ * @bounce: memory that DMA can reach; any bus operation may overwrite it
+ * @sfdp: a copy of the SFDP, or NULL
+ * @sfdp_size: its length
+ * @status: the status register, without WIP and WEL
+ * @config: the configuration register, or 0
+ * @security: the security register's one-time bits, or 0
+ * @found_dc: DC before probe
+ * @found_qe: QE before probe
+ * @clock: the bus clock
+ * @io: the modes in use
+ * @busy: the operation under way
+ * @first_poll_us: when each kind of operation is first polled, as learnt; then the
+ *	same for programs of 1, 2, 4 and up to 128 bytes, scaled to a page
+ * @locked: the map of sectors that are meant to be locked
+ * @unlocked: the sectors that an unlock took out of the map
+ * @unit_locks: the individual locks, as the chip has them
+ * @configured: probe has got far enough to change the chip, and owes it a hand-over
+ * @handed_over: it must stay fit for a boot ROM from now on
+ * @wanted: the volatile bits as they were last meant to be
+ * @maybe_asleep: it may be in deep power-down
+ * @maybe_in_otp: it may be in OTP mode
+ * @maybe_reset: it may have lost power, and be in any state
+ * @copies_stale: its registers and locks may differ from the copies here
+ * @locks_unapplied: the individual locks have yet to be set from the map
+ */
+struct mx25_chip {
+	struct device *dev;
+	struct spi_mem *mem;
+	struct mutex *lock;
+	const struct mx25_part *part;
+	struct mx25_board board;
+	u32 lacking;
+	enum { MX25_WEL_UNKNOWN, MX25_WEL_SEEN, MX25_WEL_HIDDEN } wel;
+	u8 *bounce;
+	u8 *sfdp;
+	size_t sfdp_size;
+
+	u8 status;
+	u8 config;
+	u8 security;
+
+	bool found_dc;
+	bool found_qe;
+	struct mx25_clock clock;
+	struct mx25_io io;
+
+	struct mx25_busy busy;
+	u32 first_poll_us[MX25_OPS + ilog2(MX25_PAGE_SIZE)];
+
+	unsigned long *locked;
+	unsigned long *unlocked;
+	DECLARE_BITMAP(unit_locks, MX25_MAX_LOCK_UNITS);
+
+	bool configured;
+	bool handed_over;
+	struct {
+		bool srwd;
+		bool dc;
+	} wanted;
+
+	/* Each is set before the command that makes it true, and cleared only on proof. */
+	bool maybe_asleep;
+	bool maybe_in_otp;
+	bool maybe_reset;
+	bool copies_stale;
+	bool locks_unapplied;
+};
+
+static inline void mx25_assert_locked(const struct mx25_chip *chip)
+{
+	lockdep_assert_held(chip->lock);
+}
+
+static inline bool mx25_has(const struct mx25_chip *chip, u32 flag)
+{
+	return chip->part->flags & ~chip->lacking & flag;
+}
+
+static inline bool mx25_dc(const struct mx25_chip *chip)
+{
+	return chip->config & chip->part->dc_bit;
+}
+
+static inline bool mx25_individual_locks(const struct mx25_chip *chip)
+{
+	return chip->security & MX25_SCUR_WPSEL;
+}
+
+/* Whether an operation may be running, and has to be polled before anything else. */
+static inline bool mx25_is_busy(const struct mx25_chip *chip)
+{
+	return chip->busy.op != MX25_OP_NONE;
+}
+
+/* Whether a low WP#, which the driver cannot see, would freeze the status register. */
+static inline bool mx25_may_be_frozen(const struct mx25_chip *chip)
+{
+	return (chip->status & (MX25_SR_SRWD | MX25_SR_QE)) == MX25_SR_SRWD;
+}
+
+static inline struct mx25_range mx25_whole_chip(const struct mx25_chip *chip)
+{
+	return (struct mx25_range) { 0, chip->part->size };
+}
+
+#endif
