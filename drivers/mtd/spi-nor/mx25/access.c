@@ -90,7 +90,15 @@ static int mx25_poll_until_done(struct mx25_flash *flash, bool killable)
 	return ret;
 }
 
-/* Wait for the operation that the caller has started, if any, and return its result. */
+/**
+ * mx25_wait_for_result() - wait for the operation that the caller has started
+ * @flash: the flash
+ *
+ * The lock is let go of meanwhile, but the turn is kept.
+ *
+ * Context: The caller is between mx25_access_begin() and mx25_access_end().
+ * Return: 0, MX25_UNCONFIRMED or an errno.
+ */
 int mx25_wait_for_result(struct mx25_flash *flash)
 {
 	return mx25_poll_until_done(flash, true);
@@ -131,7 +139,15 @@ static int mx25_queue(struct mx25_flash *flash, const struct mx25_range *read, b
 	return mx25_ensure_usable(&flash->chip);
 }
 
-/* On success the chip is ready, and the caller's until it lets go of the lock. */
+/**
+ * mx25_take_turn() - wait for the chip, and make it usable
+ * @flash: the flash
+ *
+ * The chip is then the caller's until it lets go of the lock.
+ *
+ * Context: The caller is between mx25_access_begin() and mx25_access_end().
+ * Return: 0, -ENODEV after unbind, -EINTR if killed during a chip erase, or another errno.
+ */
 int mx25_take_turn(struct mx25_flash *flash)
 {
 	return mx25_queue(flash, NULL, true);

@@ -64,6 +64,16 @@ static int mx25_read_during_erase(struct mx25_chip *chip, u32 addr, size_t len, 
 	return resume_ret ? resume_ret : ret;
 }
 
+/**
+ * mx25_read() - read the array
+ * @chip: the chip
+ * @addr: the first byte
+ * @len: not 0
+ * @buf: anywhere in memory
+ *
+ * Context: The device's lock is held. The chip is usable, or mx25_can_suspend_for() is true.
+ * Return: 0 or an errno.
+ */
 int mx25_read(struct mx25_chip *chip, u32 addr, size_t len, u8 *buf)
 {
 	int ret;
@@ -79,9 +89,16 @@ int mx25_read(struct mx25_chip *chip, u32 addr, size_t len, u8 *buf)
 	return 0;
 }
 
-/*
- * Begin to program the start of @range, and shorten @range to what one command
- * covers. Bytes of FFh change nothing, so for them the chip is left idle.
+/**
+ * mx25_program_start() - begin to program
+ * @chip: the chip
+ * @range: is shortened to what one command covers
+ * @data: the bytes to write
+ *
+ * Bytes of FFh change nothing, so for them the chip is left idle.
+ *
+ * Context: The device's lock is held, and the chip is usable.
+ * Return: 0 or an errno.
  */
 int mx25_program_start(struct mx25_chip *chip, struct mx25_range *range, const u8 *data)
 {
@@ -166,9 +183,15 @@ static enum mx25_op mx25_cheapest_erase(struct mx25_chip *chip, struct mx25_rang
 	return best;
 }
 
-/*
- * Begin to erase the start of @range, and shorten @range to what one command
- * covers. Blank blocks are erased too: an interrupted erase can look blank.
+/**
+ * mx25_erase_start() - begin to erase
+ * @chip: the chip
+ * @range: is shortened to what one command covers
+ *
+ * Blank blocks are erased too: an interrupted erase can look blank.
+ *
+ * Context: The device's lock is held, and the chip is usable.
+ * Return: 0 or an errno.
  */
 int mx25_erase_start(struct mx25_chip *chip, struct mx25_range *range)
 {
@@ -207,6 +230,18 @@ static int mx25_report_wrong(struct mx25_chip *chip, const char *what, u32 addr)
 	return -EIO;
 }
 
+/**
+ * mx25_verify_program() - read back a program
+ * @chip: the chip
+ * @range: as mx25_program_start() left it
+ * @data: the bytes to write
+ *
+ * The fail flags do not tell of a command that the controller has garbled, nor of one
+ * that a power dip cut short.
+ *
+ * Context: The device's lock is held, and the chip is usable.
+ * Return: 0 or an errno.
+ */
 int mx25_verify_program(struct mx25_chip *chip, struct mx25_range range, const u8 *data)
 {
 	u32 len = range.end - range.start;
@@ -232,6 +267,14 @@ int mx25_verify_program(struct mx25_chip *chip, struct mx25_range range, const u
 	return 0;
 }
 
+/**
+ * mx25_verify_erase() - read back an erase
+ * @chip: the chip
+ * @range: as mx25_erase_start() left it
+ *
+ * Context: The device's lock is held, and the chip is usable.
+ * Return: 0 or an errno.
+ */
 int mx25_verify_erase(struct mx25_chip *chip, struct mx25_range range)
 {
 	u32 addr = range.start, len;

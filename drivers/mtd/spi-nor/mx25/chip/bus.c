@@ -13,7 +13,16 @@ int mx25_bus_errno(int ret)
 	return compat_unsupported(ret) || ret == -EBUSY || ret == -EAGAIN ? -EIO : ret;
 }
 
-/* What the controller claims. The op is a copy, since spi-mem writes to it. */
+/**
+ * mx25_supports() - ask the controller about a command
+ * @chip: the chip
+ * @op: the command, with its address and data
+ *
+ * The op is a copy, since spi-mem writes to it.
+ *
+ * Context: The device's lock is held.
+ * Return: what the controller claims.
+ */
 bool mx25_supports(struct mx25_chip *chip, struct spi_mem_op op)
 {
 	if (op.data.nbytes)
@@ -27,7 +36,16 @@ bool mx25_supports_command(struct mx25_chip *chip, u8 opcode)
 	return mx25_supports(chip, (struct spi_mem_op)MX25_COMMAND_OP(opcode));
 }
 
-/* The op cannot be used again: spi-mem writes to it. */
+/**
+ * mx25_exec() - send one command
+ * @chip: the chip
+ * @op: the command, with its address and data
+ *
+ * The op cannot be used again: spi-mem writes to it.
+ *
+ * Context: The device's lock is held.
+ * Return: 0 or an errno.
+ */
 int mx25_exec(struct mx25_chip *chip, struct spi_mem_op *op)
 {
 	mx25_assert_locked(chip);
@@ -95,18 +113,30 @@ static int mx25_check_id_bytes(struct mx25_chip *chip, unsigned int len)
 	return -EIO;
 }
 
-/*
- * A dead bus reads as all 00h or all FFh, and so do many true answers. The ID
- * is neither, and only an idle chip gives it.
+/**
+ * mx25_check_present() - see that the chip is there and idle
+ * @chip: the chip
+ *
+ * A dead bus reads as all 00h or all FFh, and so do many true answers. The ID is
+ * neither, and only an idle chip gives it.
+ *
+ * Context: The device's lock is held.
+ * Return: 0, a bus error, or -EIO with the chip marked as maybe reset.
  */
 int mx25_check_present(struct mx25_chip *chip)
 {
 	return mx25_check_id_bytes(chip, MX25_ID_LEN);
 }
 
-/*
- * Data that ends like a dead bus's is believed only if the chip still answers.
- * File systems make many such reads, so this takes only the maker's byte.
+/**
+ * mx25_check_last_byte() - believe data that ends like a dead bus's only if the chip answers
+ * @chip: the chip
+ * @byte: the last byte that was read
+ *
+ * File systems make many such reads, so this takes only the maker's byte of the ID.
+ *
+ * Context: The device's lock is held.
+ * Return: as mx25_check_present().
  */
 int mx25_check_last_byte(struct mx25_chip *chip, u8 byte)
 {

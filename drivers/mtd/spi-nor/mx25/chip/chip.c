@@ -7,7 +7,17 @@
 
 #include "bring-up.h"
 
-/* Sends nothing. mx25_chip_exit() is due whether or not this succeeds. */
+/**
+ * mx25_chip_init() - set up a chip's state, and send nothing
+ * @chip: zeroed memory
+ * @mem: its device
+ * @lock: the lock that callers will hold
+ *
+ * mx25_chip_exit() is due whether or not this succeeds.
+ *
+ * Context: May sleep.
+ * Return: 0, or -ENOMEM.
+ */
 int mx25_chip_init(struct mx25_chip *chip, struct spi_mem *mem, struct mutex *lock)
 {
 	chip->lock = lock;
@@ -21,10 +31,7 @@ int mx25_chip_init(struct mx25_chip *chip, struct spi_mem *mem, struct mutex *lo
 	return chip->bounce ? 0 : -ENOMEM;
 }
 
-/*
- * Make an identified chip ready for use. Once chip->configured is set, the chip is
- * owed mx25_hand_over(), even if this fails.
- */
+/* The chip is identified and out of OTP mode. */
 static int mx25_chip_configure(struct mx25_chip *chip)
 {
 	unsigned int sectors = chip->part->size / MX25_SECTOR_SIZE;
@@ -70,6 +77,16 @@ static int mx25_chip_configure(struct mx25_chip *chip)
 	return chip->board.clear_bp && !mx25_individual_locks(chip) ? mx25_clear_bp(chip) : 0;
 }
 
+/**
+ * mx25_chip_probe() - identify whatever is on the bus, and make it usable
+ * @chip: the chip
+ * @bus_was_used: another driver may have had the device
+ *
+ * Once chip->configured is set, the chip is owed mx25_hand_over(), even if this fails.
+ *
+ * Context: The device's lock is held.
+ * Return: 0, -ENODEV if the chip is not for this driver, or another errno.
+ */
 int mx25_chip_probe(struct mx25_chip *chip, bool bus_was_used)
 {
 	int ret;
@@ -114,6 +131,14 @@ static int mx25_chip_take_over(struct mx25_chip *chip)
 	return mx25_chip_configure(chip);
 }
 
+/**
+ * mx25_chip_adopt() - do the same for a chip whose ID spi-nor has read
+ * @chip: the chip
+ * @part: the part with that ID
+ *
+ * Context: The device's lock is held.
+ * Return: 0, MX25_OTHER_CHIP, MX25_CANNOT_DRIVE, or an errno for a wrong property.
+ */
 int mx25_chip_adopt(struct mx25_chip *chip, const struct mx25_part *part)
 {
 	int ret;
@@ -128,6 +153,12 @@ int mx25_chip_adopt(struct mx25_chip *chip, const struct mx25_part *part)
 	return mx25_chip_take_over(chip) ? MX25_CANNOT_DRIVE : 0;
 }
 
+/**
+ * mx25_chip_exit() - let go of the mappings, the clock and the memory
+ * @chip: the chip
+ *
+ * Context: The device's lock is held.
+ */
 void mx25_chip_exit(struct mx25_chip *chip)
 {
 	mx25_unmap(&chip->io.program);

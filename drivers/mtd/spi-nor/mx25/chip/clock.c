@@ -35,7 +35,15 @@ static int mx25_clock_set(struct mx25_chip *chip, u32 hz)
 	return ret;
 }
 
-/* Ask for @hz, and make do with any other clock up to @limit_hz. */
+/**
+ * mx25_clock_set_first() - set the clock for the first operation
+ * @chip: the chip
+ * @hz: the clock
+ * @limit_hz: any other clock up to this will do, if the controller insists
+ *
+ * Context: The device's lock is held.
+ * Return: 0 or an errno.
+ */
 int mx25_clock_set_first(struct mx25_chip *chip, u32 hz, u32 limit_hz)
 {
 	struct mx25_clock *clock = &chip->clock;

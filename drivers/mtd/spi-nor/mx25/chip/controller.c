@@ -38,7 +38,14 @@ static const struct mx25_need {
 
 #define MX25_NEEDS_END	(mx25_needs + ARRAY_SIZE(mx25_needs))
 
-/* Fail unless the controller has what every part needs, and what @features need. */
+/**
+ * mx25_require_commands() - fail unless the controller has the commands needed
+ * @chip: the chip
+ * @features: MX25_HAS_* flags, whose commands count beside those that every part needs
+ *
+ * Context: The device's lock is held.
+ * Return: 0, or -ENODEV after a line that names the opcode.
+ */
 int mx25_require_commands(struct mx25_chip *chip, u32 features)
 {
 	const struct mx25_need *need;
@@ -55,9 +62,15 @@ int mx25_require_commands(struct mx25_chip *chip, u32 features)
 	return 0;
 }
 
-/*
- * For an identified chip. Without its registers there is no telling what is
- * protected; every other feature can be done without.
+/**
+ * mx25_check_controller() - find out which features of an identified chip can be driven
+ * @chip: the chip
+ *
+ * Without its registers there is no telling what is protected; every other feature can
+ * be done without.
+ *
+ * Context: The device's lock is held.
+ * Return: as mx25_require_commands().
  */
 int mx25_check_controller(struct mx25_chip *chip)
 {

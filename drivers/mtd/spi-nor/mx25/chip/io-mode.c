@@ -41,13 +41,18 @@ static int mx25_choose_ahead(struct mx25_chip *chip, const struct mx25_part *par
 	return mx25_choose_modes(chip, part, &limits, modes);
 }
 
-/*
- * Set the clock for the first operation: the best for @part, or with no part
- * one that leaves each of them its best modes. The guess may be wrong, so every
- * part must be able to answer at it.
+/**
+ * mx25_io_start_clock() - set the clock for the first operation
+ * @chip: the chip
+ * @part: the part expected, or NULL
+ * @bus_was_used: a spi-mem controller may have kept another driver's clock, whatever
+ *	it says; so lower the clock only if it must be
  *
- * If another driver has used the bus, a spi-mem controller may have kept that
- * driver's clock whatever it says. The clock is then lowered only if it must be.
+ * The clock is the best for @part, or with no part one that leaves each of them its
+ * best modes. The guess may be wrong, so every part must be able to answer at it.
+ *
+ * Context: The device's lock is held.
+ * Return: 0 or an errno.
  */
 int mx25_io_start_clock(struct mx25_chip *chip, const struct mx25_part *part, bool bus_was_used)
 {
@@ -83,7 +88,13 @@ static bool mx25_works_unmapped(struct mx25_chip *chip, const struct mx25_mode *
 	       mx25_read_with(chip, mode, 0, 1, chip->bounce) != -EINVAL;
 }
 
-/* Find the reads on one line. The chip is idle, and its registers are known. */
+/**
+ * mx25_io_init() - find the reads on one line
+ * @chip: the chip
+ *
+ * Context: The device's lock is held. The chip is idle, and its registers are known.
+ * Return: 0 or an errno.
+ */
 int mx25_io_init(struct mx25_chip *chip)
 {
 	const struct mx25_mode *fast = &chip->part->reads[0], *slow = &chip->part->reads[1];
@@ -147,7 +158,15 @@ static struct mx25_limits mx25_allowed_limits(const struct mx25_chip *chip)
 	return limits;
 }
 
-/* Take the best modes that need no change to the chip or the clock. */
+/**
+ * mx25_io_follow() - take the best modes that need no change to the chip or the clock
+ * @chip: the chip
+ *
+ * Whoever changes or rereads QE or DC calls this next.
+ *
+ * Context: The device's lock is held.
+ * Return: 0 or an errno.
+ */
 int mx25_io_follow(struct mx25_chip *chip)
 {
 	struct mx25_limits limits = mx25_present_limits(chip);
@@ -165,7 +184,15 @@ int mx25_io_follow(struct mx25_chip *chip)
 	return 0;
 }
 
-/* Set QE and DC for the fastest modes, or back to what was found, and raise the clock. */
+/**
+ * mx25_io_configure() - set QE, DC and the clock for the fastest modes
+ * @chip: the chip
+ *
+ * QE and DC go back to what was found if no mode needs them.
+ *
+ * Context: The device's lock is held, and the chip is usable.
+ * Return: 0 or an errno.
+ */
 int mx25_io_configure(struct mx25_chip *chip)
 {
 	struct mx25_limits limits = mx25_allowed_limits(chip);
@@ -282,7 +309,13 @@ static void mx25_suggest_lower_clock(struct mx25_chip *chip)
 			 chip->clock.kept_hz, modes.hz, modes.read->name);
 }
 
-/* At the end of probe: look in a few places for data to try the best mode on. */
+/**
+ * mx25_io_prove() - look in a few places for data, and try the best read mode on it
+ * @chip: the chip
+ *
+ * Context: The device's lock is held, and the chip is usable.
+ * Return: 0, also if a mode fails or there is no data; or an errno.
+ */
 int mx25_io_prove(struct mx25_chip *chip)
 {
 	u32 sample;

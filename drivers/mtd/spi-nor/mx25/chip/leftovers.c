@@ -73,7 +73,13 @@ static int mx25_wait_for_foreign_op(struct mx25_chip *chip, u32 max_us)
 	}
 }
 
-/* Make any chip answer RDID, with commands that can harm none. */
+/**
+ * mx25_wake_from_any_state() - make any chip answer RDID, with commands that can harm none
+ * @chip: the chip
+ *
+ * Context: The device's lock is held.
+ * Return: 0 or an errno.
+ */
 int mx25_wake_from_any_state(struct mx25_chip *chip)
 {
 	struct mx25_worst_case worst = mx25_worst_case(chip);
@@ -103,7 +109,16 @@ int mx25_wake_from_any_state(struct mx25_chip *chip)
 	return mx25_command(chip, MX25_WRDI);
 }
 
-/* The rest, for a chip that is listening, known, and out of OTP mode. */
+/**
+ * mx25_finish_foreign_op() - see out what a boot loader or a crash has left
+ * @chip: the chip
+ *
+ * This resumes what is suspended, clears stale fail flags, and ends burst wrap. The
+ * chip is listening, known, and out of OTP mode.
+ *
+ * Context: The device's lock is held.
+ * Return: 0 or an errno.
+ */
 int mx25_finish_foreign_op(struct mx25_chip *chip)
 {
 	struct spi_mem_op no_wrap = MX25_WRITE_REGISTER_OP(MX25_SBL, 1, chip->bounce);

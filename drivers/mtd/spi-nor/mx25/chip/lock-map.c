@@ -5,6 +5,14 @@
 
 #include "protect.h"
 
+/**
+ * mx25_all_locked() - tell whether all of a range is in the lock map
+ * @chip: the chip
+ * @range: the bytes concerned
+ *
+ * Context: The device's lock is held.
+ * Return: the answer, without any use of the bus.
+ */
 bool mx25_all_locked(const struct mx25_chip *chip, struct mx25_range range)
 {
 	unsigned long end = mx25_sector(mx25_whole_sectors(range).end);
@@ -15,6 +23,14 @@ bool mx25_all_locked(const struct mx25_chip *chip, struct mx25_range range)
 	       find_next_zero_bit(chip->locked, end, mx25_sector(range.start)) >= end;
 }
 
+/**
+ * mx25_any_locked() - tell whether any of a range is in the lock map
+ * @chip: the chip
+ * @range: the bytes concerned
+ *
+ * Context: The device's lock is held.
+ * Return: the answer, without any use of the bus.
+ */
 bool mx25_any_locked(const struct mx25_chip *chip, struct mx25_range range)
 {
 	unsigned long end = mx25_sector(mx25_whole_sectors(range).end);

@@ -61,7 +61,13 @@ static struct spi_mem_dirmap_desc *mx25_existing(const struct mx25_mapping *mapp
 	return mapping->lent ? *mapping->lent : mapping->own;
 }
 
-/* These two return the descriptor, or an error pointer. The chip must be idle. */
+/**
+ * mx25_map_reads() - get the read mapping, making it if need be
+ * @chip: the chip
+ *
+ * Context: The device's lock is held, and the chip is usable.
+ * Return: its descriptor, or an error pointer.
+ */
 struct spi_mem_dirmap_desc *mx25_map_reads(struct mx25_chip *chip)
 {
 	struct mx25_mapping *read = &chip->io.read;
@@ -73,6 +79,13 @@ struct spi_mem_dirmap_desc *mx25_map_reads(struct mx25_chip *chip)
 	return mx25_map(chip, read, mx25_read_op(read->mode, chip->io.read_dc));
 }
 
+/**
+ * mx25_map_programs() - get the write mapping, making it if need be
+ * @chip: the chip
+ *
+ * Context: The device's lock is held, and the chip is usable.
+ * Return: its descriptor, or an error pointer.
+ */
 struct spi_mem_dirmap_desc *mx25_map_programs(struct mx25_chip *chip)
 {
 	struct mx25_mapping *program = &chip->io.program;
@@ -84,7 +97,16 @@ struct spi_mem_dirmap_desc *mx25_map_programs(struct mx25_chip *chip)
 	return mx25_map(chip, program, mx25_program_op(program->mode));
 }
 
-/* These two read into memory that DMA can reach. */
+/**
+ * mx25_read_mapped() - read the array through the read mapping, and check nothing
+ * @chip: the chip
+ * @addr: the first byte
+ * @len: the length in bytes
+ * @buf: memory that DMA can reach
+ *
+ * Context: The device's lock is held, and the chip is usable.
+ * Return: 0 or an errno.
+ */
 int mx25_read_mapped(struct mx25_chip *chip, u32 addr, size_t len, u8 *buf)
 {
 	struct spi_mem_dirmap_desc *desc = mx25_map_reads(chip);
@@ -103,6 +125,16 @@ int mx25_read_mapped(struct mx25_chip *chip, u32 addr, size_t len, u8 *buf)
 	return 0;
 }
 
+/**
+ * mx25_read_unmapped() - read on one line outside the mapping, and check nothing
+ * @chip: the chip
+ * @addr: the first byte
+ * @len: the length in bytes
+ * @buf: memory that DMA can reach
+ *
+ * Context: The device's lock is held.
+ * Return: 0 or an errno.
+ */
 int mx25_read_unmapped(struct mx25_chip *chip, u32 addr, size_t len, u8 *buf)
 {
 	return mx25_read_with(chip, chip->io.unmapped_read, addr, len, buf);

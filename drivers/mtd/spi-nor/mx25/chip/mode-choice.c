@@ -122,7 +122,16 @@ static u64 mx25_rate(struct mx25_chip *chip, const struct mx25_part *part,
 	return cost;
 }
 
-/* Set @best to the fastest way to drive @part within the limits. */
+/**
+ * mx25_choose_modes() - find the fastest way to drive a part
+ * @chip: the chip
+ * @part: the part that the chip is taken for
+ * @limits: what there is to choose from
+ * @best: the result
+ *
+ * Context: The device's lock is held.
+ * Return: 0, or -EINVAL if there is none.
+ */
 int mx25_choose_modes(struct mx25_chip *chip, const struct mx25_part *part,
 		      const struct mx25_limits *limits, struct mx25_modes *best)
 {

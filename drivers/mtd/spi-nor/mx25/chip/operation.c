@@ -36,7 +36,16 @@ static const struct mx25_time *mx25_op_time(const struct mx25_chip *chip, enum m
 	return &chip->part->times[kind == MX25_OP_FOREIGN ? MX25_OP_ERASE_64K : kind];
 }
 
-/* Sleep until a poll is due. This alone may be called without the device's lock. */
+/**
+ * mx25_op_sleep() - sleep until a poll is due
+ * @chip: the chip
+ * @kind: the kind of operation
+ * @until: the time of the poll
+ * @killable: whether a fatal signal ends the wait
+ *
+ * Context: This alone may be called without the device's lock.
+ * Return: 0, or -EINTR.
+ */
 int mx25_op_sleep(const struct mx25_chip *chip, enum mx25_op kind, ktime_t until, bool killable)
 {
 	return mx25_pass_time(until, mx25_op_time(chip, kind)->typical_us, killable);
@@ -102,9 +111,16 @@ static int mx25_set_wel(struct mx25_chip *chip)
 	return -EIO;
 }
 
-/*
- * Get ready to send an operation. A command that the controller reports as failed
- * may still have arrived, so from here on the operation is taken to be running.
+/**
+ * mx25_write_enable() - get ready to send an operation
+ * @chip: the chip
+ * @kind: the kind of operation
+ *
+ * A command that the controller reports as failed may still have arrived, so from here
+ * on the operation is taken to be running.
+ *
+ * Context: The device's lock is held, and the chip is usable.
+ * Return: 0 or an errno.
  */
 int mx25_write_enable(struct mx25_chip *chip, enum mx25_op kind)
 {
@@ -156,7 +172,14 @@ static void mx25_adjust_first_poll(struct mx25_chip *chip)
 	*mx25_first_poll_slot(chip) = aim_us;
 }
 
-/* The command has gone out. @range is what it changes in the array or the OTP. */
+/**
+ * mx25_op_sent() - book an operation whose command has gone out
+ * @chip: the chip
+ * @kind: the kind of operation
+ * @range: what it changes in the array or the OTP
+ *
+ * Context: The device's lock is held.
+ */
 void mx25_op_sent(struct mx25_chip *chip, enum mx25_op kind, struct mx25_range range)
 {
 	struct mx25_busy *busy = &chip->busy;
@@ -170,7 +193,17 @@ void mx25_op_sent(struct mx25_chip *chip, enum mx25_op kind, struct mx25_range r
 	busy->next_poll = ktime_add_us(busy->started, first_us);
 }
 
-/* Send @op with @data. @range is what it changes in the array or the OTP. */
+/**
+ * mx25_op_start() - send WREN and then an operation
+ * @chip: the chip
+ * @kind: the kind of operation
+ * @op: the command, with its address and data
+ * @range: what it changes in the array or the OTP
+ * @data: what @op sends, or NULL
+ *
+ * Context: The device's lock is held, and the chip is usable.
+ * Return: 0 or an errno.
+ */
 int mx25_op_start(struct mx25_chip *chip, enum mx25_op kind, struct spi_mem_op *op,
 		  struct mx25_range range, const u8 *data)
 {
@@ -326,6 +359,15 @@ static int mx25_read_progress(struct mx25_chip *chip)
 	return MX25_STILL_BUSY;
 }
 
+/**
+ * mx25_op_poll() - poll the running operation once
+ * @chip: the chip
+ *
+ * After an error the operation stays booked, as abandoned, for the next caller to see out.
+ *
+ * Context: The device's lock is held.
+ * Return: MX25_STILL_BUSY; or, once it has ended, 0, MX25_UNCONFIRMED or an errno.
+ */
 int mx25_op_poll(struct mx25_chip *chip)
 {
 	struct mx25_busy *busy = &chip->busy;
@@ -347,6 +389,13 @@ int mx25_op_poll(struct mx25_chip *chip)
 	return ret;
 }
 
+/**
+ * mx25_op_wait() - wait for the running operation, if any, without letting go of the chip
+ * @chip: the chip
+ *
+ * Context: The device's lock is held.
+ * Return: 0, MX25_UNCONFIRMED or an errno.
+ */
 int mx25_op_wait(struct mx25_chip *chip)
 {
 	int ret = mx25_is_busy(chip) ? MX25_STILL_BUSY : 0;
@@ -359,6 +408,18 @@ int mx25_op_wait(struct mx25_chip *chip)
 	return ret;
 }
 
+/**
+ * mx25_op_run() - send a register write or a lock command, and wait for it
+ * @chip: the chip
+ * @kind: the kind of operation
+ * @op: the command, with its address and data
+ * @data: what @op sends, or NULL
+ *
+ * Whether it took effect is for the caller to read back.
+ *
+ * Context: The device's lock is held, and the chip is usable.
+ * Return: 0 or an errno.
+ */
 int mx25_op_run(struct mx25_chip *chip, enum mx25_op kind, struct spi_mem_op *op,
 		const u8 *data)
 {

@@ -38,7 +38,15 @@ static int mx25_otp_enter(struct mx25_chip *chip)
 	return mx25_command(chip, MX25_ENSO);
 }
 
-/* Until this has succeeded, mx25_ensure_usable() keeps everyone from the array. */
+/**
+ * mx25_otp_leave() - leave OTP mode
+ * @chip: the chip
+ *
+ * Until this has succeeded, mx25_ensure_usable() keeps everyone from the array.
+ *
+ * Context: The device's lock is held.
+ * Return: 0 or an errno.
+ */
 int mx25_otp_leave(struct mx25_chip *chip)
 {
 	int ret;
@@ -114,6 +122,16 @@ static int mx25_otp_enter_and_fetch(struct mx25_chip *chip, u32 addr, size_t len
 	return mx25_otp_fetch(chip, addr, len);
 }
 
+/**
+ * mx25_otp_read() - read the OTP
+ * @chip: the chip
+ * @addr: the first byte
+ * @len: the length, within one region
+ * @buf: where the data goes
+ *
+ * Context: The device's lock is held, and the chip is usable.
+ * Return: 0 or an errno.
+ */
 int mx25_otp_read(struct mx25_chip *chip, u32 addr, size_t len, u8 *buf)
 {
 	int ret = mx25_otp_enter_and_fetch(chip, addr, len);
@@ -220,7 +238,17 @@ static int mx25_otp_burn(struct mx25_chip *chip, u32 addr, size_t len, const u8 
 	return mx25_otp_program(chip, addr, len, data, max_len, done);
 }
 
-/* The range lies within the user region. @done counts the bytes that were read back right. */
+/**
+ * mx25_otp_write() - burn bits of the user region
+ * @chip: the chip
+ * @addr: the first byte
+ * @len: the length, within that region
+ * @data: the bytes to write
+ * @done: counts the bytes that were read back right
+ *
+ * Context: The device's lock is held, and the chip is usable.
+ * Return: 0, -EROFS if it is locked, -EINVAL if a 0 would have to become 1, or another errno.
+ */
 int mx25_otp_write(struct mx25_chip *chip, u32 addr, size_t len, const u8 *data, size_t *done)
 {
 	struct spi_mem_dirmap_desc *desc;
@@ -245,7 +273,13 @@ int mx25_otp_write(struct mx25_chip *chip, u32 addr, size_t len, const u8 *data,
 	return ret;
 }
 
-/* Set LDSO, for good. */
+/**
+ * mx25_otp_lock() - set LDSO, for good
+ * @chip: the chip
+ *
+ * Context: The device's lock is held, and the chip is usable.
+ * Return: 0 or an errno.
+ */
 int mx25_otp_lock(struct mx25_chip *chip)
 {
 	int ret;

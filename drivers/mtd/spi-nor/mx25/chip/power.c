@@ -101,6 +101,15 @@ static int mx25_leave_power_down(struct mx25_chip *chip)
 	return 0;
 }
 
+/**
+ * mx25_ensure_usable() - make the chip idle, awake, out of OTP mode and as its copies say
+ * @chip: the chip
+ *
+ * Each doubt is cleared only by success, so after an error this can be tried again.
+ *
+ * Context: The device's lock is held.
+ * Return: 0 or an errno.
+ */
 int mx25_ensure_usable(struct mx25_chip *chip)
 {
 	int ret;
@@ -132,7 +141,13 @@ int mx25_ensure_usable(struct mx25_chip *chip)
 	return chip->copies_stale || chip->locks_unapplied ? mx25_reread_settings(chip) : 0;
 }
 
-/* Enter deep power-down, if the board allows it. */
+/**
+ * mx25_power_down() - enter deep power-down, if the board allows it
+ * @chip: the chip
+ *
+ * Context: The device's lock is held, and the chip is usable.
+ * Return: 0 or an errno.
+ */
 int mx25_power_down(struct mx25_chip *chip)
 {
 	int ret;
@@ -148,7 +163,15 @@ int mx25_power_down(struct mx25_chip *chip)
 	return ret;
 }
 
-/* Undo, and from now on avoid, what could stop a boot ROM. The chip stays usable. */
+/**
+ * mx25_hand_over() - undo, and from now on avoid, what could stop a boot ROM
+ * @chip: the chip
+ *
+ * The chip stays usable.
+ *
+ * Context: The device's lock is held.
+ * Return: 0 or an errno.
+ */
 int mx25_hand_over(struct mx25_chip *chip)
 {
 	int ret;

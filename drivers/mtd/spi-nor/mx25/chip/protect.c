@@ -114,6 +114,14 @@ static void mx25_warn_held_by_driver(const struct mx25_chip *chip, struct mx25_r
 				     held.start, held.end - 1);
 }
 
+/**
+ * mx25_lock() - add a range to the map, and set the hardware to match
+ * @chip: the chip
+ * @range: the bytes concerned
+ *
+ * Context: The device's lock is held, and the chip is usable.
+ * Return: 0, -EINVAL if the chip cannot express it, -EPERM if it is frozen, or another errno.
+ */
 int mx25_lock(struct mx25_chip *chip, struct mx25_range range)
 {
 	const struct mx25_lock_change change = { mx25_whole_sectors(range), true };
@@ -172,11 +180,26 @@ static int mx25_remove_locks(struct mx25_chip *chip, struct mx25_range range)
 	return 0;
 }
 
+/**
+ * mx25_unlock() - take a range out of the map, and set the hardware to match
+ * @chip: the chip
+ * @range: the bytes concerned
+ *
+ * Context: The device's lock is held, and the chip is usable.
+ * Return: 0, -EPERM if the chip is frozen, or another errno.
+ */
 int mx25_unlock(struct mx25_chip *chip, struct mx25_range range)
 {
 	return mx25_refusal_errno(mx25_remove_locks(chip, range));
 }
 
+/**
+ * mx25_clear_bp() - unlock everything at probe
+ * @chip: the chip
+ *
+ * Context: The device's lock is held, and the chip is usable.
+ * Return: 0, also if the chip refuses, as it is still worth reading; or an errno.
+ */
 int mx25_clear_bp(struct mx25_chip *chip)
 {
 	int ret = mx25_remove_locks(chip, mx25_whole_chip(chip));
@@ -193,7 +216,13 @@ static int mx25_protect_read(struct mx25_chip *chip)
 	return scheme->read ? scheme->read(chip) : 0;
 }
 
-/* Add to the map whatever the hardware protects. The registers are fresh. */
+/**
+ * mx25_adopt_hardware_locks() - add to the map whatever the hardware protects
+ * @chip: the chip
+ *
+ * Context: The device's lock is held, and the copies of the registers are fresh.
+ * Return: 0 or an errno.
+ */
 int mx25_adopt_hardware_locks(struct mx25_chip *chip)
 {
 	u32 addr;
@@ -210,9 +239,14 @@ int mx25_adopt_hardware_locks(struct mx25_chip *chip)
 	return 0;
 }
 
-/*
- * The other way round: set the hardware from the map. The registers are fresh.
+/**
+ * mx25_reapply_locks() - set the hardware from the map
+ * @chip: the chip
+ *
  * If the chip refuses, the driver goes on guarding the map by itself.
+ *
+ * Context: The device's lock is held, and the copies of the registers are fresh.
+ * Return: 0 or an errno.
  */
 int mx25_reapply_locks(struct mx25_chip *chip)
 {

@@ -23,6 +23,13 @@ static int mx25_read_twice(struct mx25_chip *chip, u8 opcode, u8 *value)
 	return -EIO;
 }
 
+/**
+ * mx25_read_registers() - update the copies of the registers, but never from a dead bus
+ * @chip: the chip
+ *
+ * Context: The device's lock is held.
+ * Return: 0 or an errno.
+ */
 int mx25_read_registers(struct mx25_chip *chip)
 {
 	u8 status, config = 0, security = 0;
@@ -80,6 +87,15 @@ static bool mx25_registers_are(const struct mx25_chip *chip, u8 status, u8 confi
 	return chip->status == status && chip->config == config;
 }
 
+/**
+ * mx25_write_status() - write those of the two registers that must change, and read them back
+ * @chip: the chip
+ * @status: the status register, without WIP and WEL
+ * @config: the configuration register, or 0 if the part has none
+ *
+ * Context: The device's lock is held, and the chip is usable.
+ * Return: 0, an enum mx25_refusal or an errno.
+ */
 int mx25_write_status(struct mx25_chip *chip, u8 status, u8 config)
 {
 	/* TB cannot be cleared, so it is sent as 1 only to set it. */
@@ -113,6 +129,17 @@ int mx25_write_status(struct mx25_chip *chip, u8 status, u8 config)
 	return MX25_NOT_TAKEN;
 }
 
+/**
+ * mx25_write_dc() - write the status register and DC
+ * @chip: the chip
+ * @status: as for mx25_write_status()
+ * @dc: the value of DC
+ *
+ * Whatever DC then is, is what a restore will put back.
+ *
+ * Context: The device's lock is held, and the chip is usable.
+ * Return: 0, an enum mx25_refusal or an errno.
+ */
 int mx25_write_dc(struct mx25_chip *chip, u8 status, bool dc)
 {
 	u8 dc_bit = chip->part->dc_bit;
@@ -125,6 +152,15 @@ int mx25_write_dc(struct mx25_chip *chip, u8 status, bool dc)
 	return ret;
 }
 
+/**
+ * mx25_write_security() - set a one-time bit of the security register, and read it back
+ * @chip: the chip
+ * @opcode: WRSCUR or WPSEL
+ * @bit: the bit that it sets
+ *
+ * Context: The device's lock is held, and the chip is usable.
+ * Return: 0 or an errno.
+ */
 int mx25_write_security(struct mx25_chip *chip, u8 opcode, u8 bit)
 {
 	struct spi_mem_op op = MX25_COMMAND_OP(opcode);

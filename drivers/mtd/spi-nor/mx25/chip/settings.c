@@ -3,6 +3,14 @@
 
 #include "features.h"
 
+/**
+ * mx25_enforce_wp() - set or clear SRWD
+ * @chip: the chip
+ * @enforce: its new value
+ *
+ * Context: The device's lock is held, and the chip is usable.
+ * Return: 0, -EINVAL if WP# cannot be enforced, -EPERM if the chip is frozen, or another errno.
+ */
 int mx25_enforce_wp(struct mx25_chip *chip, bool enforce)
 {
 	u8 status = enforce ? chip->status | MX25_SR_SRWD : chip->status & ~MX25_SR_SRWD;
@@ -32,7 +40,13 @@ static int mx25_require_unlocked(struct mx25_chip *chip)
 	return 0;
 }
 
-/* Set TB, for good. */
+/**
+ * mx25_protect_from_bottom() - set TB, for good
+ * @chip: the chip
+ *
+ * Context: The device's lock is held, and the chip is usable.
+ * Return: 0, -EBUSY while anything is locked, or another errno.
+ */
 int mx25_protect_from_bottom(struct mx25_chip *chip)
 {
 	int ret;
@@ -52,7 +66,13 @@ int mx25_protect_from_bottom(struct mx25_chip *chip)
 	return 0;
 }
 
-/* Set WPSEL, for good. */
+/**
+ * mx25_use_individual_locks() - set WPSEL, for good, and leave the chip unlocked
+ * @chip: the chip
+ *
+ * Context: The device's lock is held, and the chip is usable.
+ * Return: 0, -EBUSY while anything is locked or WP# is enforced, or another errno.
+ */
 int mx25_use_individual_locks(struct mx25_chip *chip)
 {
 	int ret;

@@ -178,7 +178,7 @@ struct mx25_busy {
 struct mx25_chip {
 	struct device *dev;
 	struct spi_mem *mem;
-	struct mutex *lock;
+	struct mutex *lock;	/* guards all that follows */
 	const struct mx25_part *part;
 	struct mx25_board board;
 	u32 lacking;

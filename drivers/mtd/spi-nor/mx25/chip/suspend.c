@@ -10,6 +10,14 @@
 /* An erase gets nowhere in under 200 us from a resume to the next suspend. */
 #define MX25_MIN_PROGRESS_US	300
 
+/**
+ * mx25_can_suspend_for() - tell whether a read can be served during the running operation
+ * @chip: the chip
+ * @range: what is to be read
+ *
+ * Context: The device's lock is held.
+ * Return: true if mx25_read() may be called now.
+ */
 bool mx25_can_suspend_for(const struct mx25_chip *chip, struct mx25_range range)
 {
 	const struct mx25_busy *busy = &chip->busy;
@@ -21,7 +29,13 @@ bool mx25_can_suspend_for(const struct mx25_chip *chip, struct mx25_range range)
 	       !mx25_overlap(range, busy->range);
 }
 
-/* On success the array can be read, and mx25_resume_erase() is due. */
+/**
+ * mx25_suspend_erase() - make the array readable during an erase
+ * @chip: the chip
+ *
+ * Context: The device's lock is held.
+ * Return: 0, after which mx25_resume_erase() is due, or an errno.
+ */
 int mx25_suspend_erase(struct mx25_chip *chip)
 {
 	struct mx25_busy *busy = &chip->busy;

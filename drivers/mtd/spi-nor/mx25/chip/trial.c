@@ -148,9 +148,16 @@ static int mx25_end_failed_trial(struct mx25_chip *chip, const struct mx25_mode 
 	return mx25_check_present(chip);
 }
 
-/*
- * Try @mode on the data at @sample, through the path that real reads take, and
- * leave it in use if it is proven. Returns an enum mx25_proof, or an errno.
+/**
+ * mx25_try_read_mode() - try a mode through the path that real reads take
+ * @chip: the chip
+ * @mode: the read or program command
+ * @sample: where mx25_find_sample() has found data
+ *
+ * A mode that is proven is left in use.
+ *
+ * Context: The device's lock is held, and the chip is usable.
+ * Return: an enum mx25_proof, or an errno.
  */
 int mx25_try_read_mode(struct mx25_chip *chip, const struct mx25_mode *mode, u32 sample)
 {
