@@ -87,20 +87,64 @@ build_machine() {
 	kernel=$("$VM/build-kernel" "$1" "$2") && "$VM/build-modules" "$kernel"
 }
 
-# check COMMAND...: run a command, stopping it at its first failure, as one TAP result.
-failed_checks=0
+KTAP_HELPERS_IN_TREE=tools/testing/selftests/kselftest/ktap_helpers.sh
+
+# tools_tree: print the kernel source tree whose kunit.py and kselftest scripts serve
+# for every kernel under test, as older ones lack some.
+tools_tree() (
+	if [ -n "${KSRC:-}" ]; then
+		[ ! -f "$KSRC/$KTAP_HELPERS_IN_TREE" ] || { realpath "$KSRC"; return; }
+		[ -d "$CACHE/src/6.12" ] ||
+			say "$KSRC has no ktap_helpers.sh, so the tests need Debian's Linux 6.12 too"
+	fi
+	# shellcheck source=tools/testing/vm/debian.sh
+	. "$VM/debian.sh"
+	kernel_source 6.12
+)
+
+# begin_checks: load kselftest's KTAP helpers, and leave their path in KTAP_HELPERS.
+begin_checks() {
+	KTAP_HELPERS=$(tools_tree)/$KTAP_HELPERS_IN_TREE || exit
+	# shellcheck source=/dev/null
+	. "$KTAP_HELPERS"
+	ktap_print_header
+}
+
+# verdict pass|fail|skip NAME: the helpers would expand wildcards in the name.
+verdict() {
+	local -
+
+	set -f
+	"ktap_test_$1" "$2"
+}
+
+# check COMMAND...: run a command, stopping it at its first failure, as one result.
 check() {
 	local said status
 
 	said=$(set -e -o pipefail; "$@" 2>&1)
 	status=$?
 	if [ $status = 0 ]; then
-		echo "ok - $*"
+		verdict pass "$*"
 	else
 		echo "$said" | tail -n 60 | sed 's/^/# /'
-		echo "not ok - $*"
-		failed_checks=$((failed_checks + 1))
+		verdict fail "$*"
 	fi
+}
+
+finish_checks() {
+	ktap_set_plan $((KTAP_TESTNO - 1))
+	ktap_finished
+}
+
+# subtests FILE: nest a machine's results under the result that comes next.
+subtests() {
+	tr -d '\r' <"$1" | sed 's/^/  /'
+}
+
+# all_passed FILE: of a machine's results.
+all_passed() {
+	grep -q '^# Totals: .* fail:0 ' "$1"
 }
 
 # link_tree FROM TO: a copy that takes no room, if the file system allows.
