@@ -8,6 +8,8 @@ CACHE=${MX25_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/spi-nor-mx25}
 JOBS=$(nproc)
 PATH=$PATH:/usr/sbin:/sbin
 export TOP VM CACHE JOBS
+# kunit.py would leave files in the kernel's source tree.
+export PYTHONDONTWRITEBYTECODE=1
 
 # Variables given to the outer make must not reach the kernel's.
 unset MAKEFLAGS MAKELEVEL MFLAGS
@@ -145,6 +147,29 @@ subtests() {
 # all_passed FILE: of a machine's results.
 all_passed() {
 	grep -q '^# Totals: .* fail:0 ' "$1"
+}
+
+# kunit_verdicts: a result for each case in the report of kunit.py on the standard
+# input, and the log that it shows for a failure. A suite can fail by itself, and
+# results can be malformed, without kunit.py's exit status telling of it.
+kunit_verdicts() {
+	local line group='' failed=$KTAP_CNT_FAIL
+
+	while IFS= read -r line; do
+		line=${line#\[??:??:??\] }
+		case $line in
+		'[PASSED] '*) verdict pass "${line#* } ($group)" ;;
+		'[SKIPPED] '*) verdict skip "${line#* } ($group)" ;;
+		'[FAILED] '* | '[CRASHED]'* | '[ERROR] '* | '[NO TESTS RUN]'*)
+			verdict fail "$line ($group)" ;;
+		=*' [FAILED] '* | =*' [CRASHED] '*)
+			[ "$KTAP_CNT_FAIL" != "$failed" ] || verdict fail "${line//=/}" ;;
+		=*' ['*) ;;
+		=*' '*) read -r _ group _ <<<"$line" ;;
+		=*) ;;
+		*) echo "# $line" ;;
+		esac
+	done
 }
 
 # link_tree FROM TO: a copy that takes no room, if the file system allows.
