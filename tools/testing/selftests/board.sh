@@ -3,7 +3,9 @@
 # shellcheck disable=SC2034 # the variables are for the scripts that source this
 # Works the simulated boards of a test machine.
 
-BIN=$PROJECT/tools/testing/selftests/bin
+# Once installed, the programs lie beside the scripts.
+BIN=$(realpath "$(dirname "${BASH_SOURCE[0]}")")
+[ ! -d "$BIN/bin" ] || BIN+=/bin
 SIMS=/sys/kernel/debug/mx25-sim
 PARTS=(mx25l3255e mx25l6435e mx25l12836e mx25l1026e mx25v512f)
 if [ -n "${FIXUPS:-}" ]; then

@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # Flashing with mtd-utils through controllers and boards that are not what they claim.
 # shellcheck source=tools/testing/selftests/lib.sh
-. "$PROJECT/tools/testing/selftests/lib.sh"
+. "$(dirname "$0")/lib.sh"
 
 modes() {
 	cat "/sys/kernel/debug/spi-nor-mx25/${SPI##*/}/modes"
@@ -120,7 +120,7 @@ use_ours_after_spi_nor() {
 	modprobe spi-nor
 	excuse_spi_nor
 	clear_log
-	"$PROJECT/tools/mx25-takeover" "${SPI##*/}"
+	"$BIN/mx25-takeover" "${SPI##*/}"
 }
 
 keeps_an_inherited_clock() {

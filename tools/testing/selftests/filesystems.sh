@@ -2,9 +2,9 @@
 # SPDX-License-Identifier: GPL-2.0
 # Volumes stay whole when a board changes between spi-nor and this driver.
 # shellcheck source=tools/testing/selftests/lib.sh
-. "$PROJECT/tools/testing/selftests/lib.sh"
+. "$(dirname "$0")/lib.sh"
 # shellcheck source=tools/testing/selftests/volume.sh
-. "$PROJECT/tools/testing/selftests/volume.sh"
+. "$(dirname "$0")/volume.sh"
 
 switch_to() {
 	unbind
@@ -48,7 +48,7 @@ refuses_a_takeover_while_in_use() {
 	switch_to spi-nor
 	format_volume "$1"
 	mount_volume "$1"
-	refused "in use ($2)" "$PROJECT/tools/mx25-takeover" "${SPI##*/}"
+	refused "in use ($2)" "$BIN/mx25-takeover" "${SPI##*/}"
 	unmount_volume "$1"
 }
 
@@ -58,7 +58,7 @@ is_no_scratch_while_in_use() {
 	switch_to "$DRIVER"
 	format_volume "$1"
 	mount_volume "$1"
-	refused 'is in use' "$PROJECT/tools/testing/selftests/mx25-hardware-check" --scratch "$MTD"
+	refused 'is in use' "$BIN/mx25-hardware-check" --scratch "$MTD"
 	unmount_volume "$1"
 }
 

@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # Binding, identifying and flashing with mtd-utils.
 # shellcheck source=tools/testing/selftests/lib.sh
-. "$PROJECT/tools/testing/selftests/lib.sh"
+. "$(dirname "$0")/lib.sh"
 
 declare -A IDS=([mx25l3255e]=c29e16 [mx25l6435e]=c22017 [mx25l12836e]=c22018
 	[mx25l1026e]=c22011 [mx25v512f]=c22310)
@@ -123,16 +123,16 @@ accepts_table() {
 takes_over_an_unbound_device() {
 	module_only
 	use_board named-generic
-	"$PROJECT/tools/mx25-takeover" "${SPI##*/}"
+	"$BIN/mx25-takeover" "${SPI##*/}"
 	same "$(<"$SPI/spi-nor/partname")" mx25l12836e
 
 	use_board no-flash
-	refused 'no jedec,spi-nor device' "$PROJECT/tools/mx25-takeover" "${SPI##*/}"
+	refused 'no jedec,spi-nor device' "$BIN/mx25-takeover" "${SPI##*/}"
 	same "$(sim_stat operations)" 0
 }
 
 moves_over_from_spi_nor() {
-	local tool=$PROJECT/tools/mx25-takeover
+	local tool=$BIN/mx25-takeover
 
 	module_only
 	use_board generic
@@ -159,10 +159,10 @@ hands_another_chip_back() {
 	module_only
 	use_board generic
 	printf '\0' >"$SIM/sfdp"
-	refused 'back with spi-nor' "$PROJECT/tools/mx25-takeover" "${SPI##*/}"
+	refused 'back with spi-nor' "$BIN/mx25-takeover" "${SPI##*/}"
 	same "$(<"$SPI/spi-nor/partname")" mx25l6405d
 	excuse_spi_nor
-	refused 'no SPI device' "$PROJECT/tools/mx25-takeover" spi99.9
+	refused 'no SPI device' "$BIN/mx25-takeover" spi99.9
 }
 
 simulates_without_a_device_tree() {

@@ -4,7 +4,7 @@
 # It calibrates a delay loop, which never ends in virtual time.
 # Machine: real time
 # shellcheck source=tools/testing/selftests/lib.sh
-. "$PROJECT/tools/testing/selftests/lib.sh"
+. "$(dirname "$0")/lib.sh"
 
 # make_image SIZE: random at the start, where a layout lets flashrom work.
 make_image() {

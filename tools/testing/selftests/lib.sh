@@ -4,13 +4,28 @@
 # a breach of the datasheet on any board fails it too. The output is TAP.
 
 # shellcheck source=tools/testing/selftests/board.sh
-. "$PROJECT/tools/testing/selftests/board.sh"
+. "$(dirname "${BASH_SOURCE[0]}")/board.sh"
+# shellcheck source=/dev/null
+. "${KTAP_HELPERS:-$BIN/../kselftest/ktap_helpers.sh}" || exit
 
-SKIP=4
-tests=0 failures=0
+# in_machine_with DTS: board.dtsi records the file that includes it.
+in_machine_with() {
+	local source=/sys/firmware/devicetree/base/mx25-sim,source
+
+	[ -n "${MACHINE:-}" ] && [ -e $source ] && [[ /$(tr -d '\0' <$source) = */"$1" ]]
+}
 
 begin() {
-	echo 'TAP version 13'
+	local dts
+
+	dts=$(basename "$0" .sh).dts
+	ktap_print_header
+	if ! in_machine_with "$dts"; then
+		ktap_skip_all "needs a test machine that was booted with $dts"
+		exit "$KSFT_SKIP"
+	fi
+
+	cd "$(mktemp -d)" || exit
 	modprobe -a "$DRIVER" mx25-sim || exit
 	# Some probes are deferred.
 	sleep 0.2
@@ -40,26 +55,30 @@ run() {
 	status=$?
 	no_breaches >>log || status=1
 
-	tests=$((tests + 1))
+	# The helpers would expand wildcards in the name.
+	local -
+	set -f
 	case $status in
-	0) echo "ok $tests $*" ;;
-	"$SKIP") echo "ok $tests $* # SKIP $(tail -n 1 log)" ;;
+	0) ktap_test_pass "$*" ;;
+	"$KSFT_SKIP")
+		ktap_print_msg "$(tail -n 1 log)"
+		ktap_test_skip "$*"
+		;;
 	*)
 		tail -n 30 log | sed 's/^/# /'
-		echo "not ok $tests $*"
-		failures=$((failures + 1))
+		ktap_test_fail "$*"
 		;;
 	esac
 }
 
 finish() {
-	echo "1..$tests"
-	[ $failures = 0 ]
+	ktap_set_plan $((KTAP_TESTNO - 1))
+	ktap_finished
 }
 
 skip() {
 	echo "$*"
-	exit $SKIP
+	exit "$KSFT_SKIP"
 }
 
 module_only() {

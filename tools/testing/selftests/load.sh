@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # Many users of one chip at once, and the kernel's own MTD tests.
 # shellcheck source=tools/testing/selftests/lib.sh
-. "$PROJECT/tools/testing/selftests/lib.sh"
+. "$(dirname "$0")/lib.sh"
 
 bears_load() {
 	use_board "$1"

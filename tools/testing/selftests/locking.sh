@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # Write protection as its real clients use it.
 # shellcheck source=tools/testing/selftests/lib.sh
-. "$PROJECT/tools/testing/selftests/lib.sh"
+. "$(dirname "$0")/lib.sh"
 
 WPSEL=security=0x80
 

@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # The secured OTP through mtd-utils and nvmem.
 # shellcheck source=tools/testing/selftests/lib.sh
-. "$PROJECT/tools/testing/selftests/lib.sh"
+. "$(dirname "$0")/lib.sh"
 
 # dump -u|-f: the region as one word of hexadecimal digits.
 dump() {

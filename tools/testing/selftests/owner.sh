@@ -2,10 +2,10 @@
 # SPDX-License-Identifier: GPL-2.0
 # The check that a board's owner runs, run on a simulated board.
 # shellcheck source=tools/testing/selftests/lib.sh
-. "$PROJECT/tools/testing/selftests/lib.sh"
+. "$(dirname "$0")/lib.sh"
 
 hardware_check() {
-	busybox sh "$PROJECT/tools/testing/selftests/mx25-hardware-check" "$@"
+	busybox sh "$BIN/mx25-hardware-check" "$@"
 }
 
 only_reads_by_default() {

@@ -3,9 +3,9 @@
 # Power cuts in the middle of programs and erases, under a file system.
 # CUTS is their number for both file systems together, and SEED picks the moments.
 # shellcheck source=tools/testing/selftests/lib.sh
-. "$PROJECT/tools/testing/selftests/lib.sh"
+. "$(dirname "$0")/lib.sh"
 # shellcheck source=tools/testing/selftests/volume.sh
-. "$PROJECT/tools/testing/selftests/volume.sh"
+. "$(dirname "$0")/volume.sh"
 
 # survives_cuts ubifs|jffs2 COUNT
 survives_cuts() {

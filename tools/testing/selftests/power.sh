@@ -3,7 +3,7 @@
 # Sleep, unbind and shutdown as the kernel really does them.
 # Expect in the log: eager: at shutdown: status 40 config 00 asleep 0 otp-mode 0 breaches 0
 # shellcheck source=tools/testing/selftests/lib.sh
-. "$PROJECT/tools/testing/selftests/lib.sh"
+. "$(dirname "$0")/lib.sh"
 
 works() {
 	random_file "$1" 3000

@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # Device trees give the partitions and nvmem cells that they give with stock spi-nor.
 # shellcheck source=tools/testing/selftests/lib.sh
-. "$PROJECT/tools/testing/selftests/lib.sh"
+. "$(dirname "$0")/lib.sh"
 
 # The node under /cells with the board's name refers to its cell.
 board_cell() {
