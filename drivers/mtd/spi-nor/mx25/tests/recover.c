@@ -58,7 +58,7 @@ static void leave_programming(struct rig *rig)
 {
 	u8 *command = rig->back;
 
-	memcpy(command, (u8[]){ PP, 0x00, 0x80, 0x00 }, 4);
+	memcpy(command, ((u8[]){ PP, 0x00, 0x80, 0x00 }), 4);
 	memset(command + 4, 0, 256);
 	rig_send(rig, WREN);
 	KUNIT_ASSERT_EQ(rig->test, mx25_sim_send(rig->sim, command, 4 + 256, NULL, 0), 0);

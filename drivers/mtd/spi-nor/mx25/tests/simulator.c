@@ -309,7 +309,7 @@ static u32 quad_read(struct rig *rig, u32 mhz, u8 addr, u8 mode, u32 dummy_bytes
 	};
 	int skip = !!rig_get(rig, "enhance-opcode");
 
-	memcpy(out, (u8[]){ 0xeb, 0, 0, addr, mode, 0xff, 0xff, 0xff, 0xff }, 9);
+	memcpy(out, ((u8[]){ 0xeb, 0, 0, addr, mode, 0xff, 0xff, 0xff, 0xff }), 9);
 	rig->spi->max_speed_hz = mhz * HZ_PER_MHZ;
 	KUNIT_ASSERT_EQ(rig->test, spi_sync_transfer(rig->spi, transfers + skip, 3 - skip), 0);
 
