@@ -153,19 +153,21 @@ all_passed() {
 # input, and the log that it shows for a failure. A suite can fail by itself, and
 # results can be malformed, without kunit.py's exit status telling of it.
 kunit_verdicts() {
-	local line group='' failed=$KTAP_CNT_FAIL
+	local line name group='' failed=$KTAP_CNT_FAIL
 
 	while IFS= read -r line; do
 		line=${line#\[??:??:??\] }
 		case $line in
-		'[PASSED] '*) verdict pass "${line#* } ($group)" ;;
-		'[SKIPPED] '*) verdict skip "${line#* } ($group)" ;;
+		'[PASSED] '*) verdict pass "${line#* } (${group#.})" ;;
+		'[SKIPPED] '*) verdict skip "${line#* } (${group#.})" ;;
 		'[FAILED] '* | '[CRASHED]'* | '[ERROR] '* | '[NO TESTS RUN]'*)
-			verdict fail "$line ($group)" ;;
+			verdict fail "$line (${group#.})" ;;
 		=*' [FAILED] '* | =*' [CRASHED] '*)
-			[ "$KTAP_CNT_FAIL" != "$failed" ] || verdict fail "${line//=/}" ;;
-		=*' ['*) ;;
-		=*' '*) read -r _ group _ <<<"$line" ;;
+			[ "$KTAP_CNT_FAIL" != "$failed" ] || verdict fail "${line//=/}" ;&
+		=*' ['*) group=${group%.*} ;;
+		=*' '*)
+			read -r _ name _ <<<"$line"
+			group+=.$name ;;
 		=*) ;;
 		*) echo "# $line" ;;
 		esac
