@@ -89,6 +89,11 @@ struct mx25_sim_chip {
 	u32 cut_read;
 	struct rnd_state random;
 
+	/* Since a test last zeroed them: the span of the array worked on, and OTP programs. */
+	u32 changed_start;
+	u32 changed_end;
+	u32 otp_programs;
+
 	u32 register_writes;
 	u64 busy_ns;
 	u32 breaches;
@@ -99,6 +104,8 @@ enum mx25_sim_fault {
 	MX25_SIM_FAULT_ERROR,
 	MX25_SIM_FAULT_ZEROS,
 	MX25_SIM_FAULT_ONES,
+	MX25_SIM_FAULT_DIP,
+	MX25_SIM_FAULT_FLIP,
 };
 
 struct mx25_sim_trace_entry {
@@ -161,6 +168,7 @@ struct mx25_sim_bus {
 	u32 fault_kind;
 	u32 fault_errno;
 	u32 fault_heard;
+	u32 fault_bits;
 
 	bool wren_held;
 	bool latching;

@@ -6,6 +6,7 @@
 #include <linux/hrtimer.h>
 #include <linux/math64.h>
 #include <linux/sched.h>
+#include <linux/string.h>
 
 #include "sim.h"
 
@@ -53,6 +54,33 @@ static void sim_record(struct mx25_sim_bus *bus, const struct sim_frame *frame, 
 	bus->opcodes[frame->opcode]++;
 }
 
+/* Flips are for the answers of registers; nothing could notice one in the array's data. */
+static void sim_flip_answer(const struct sim_frame *frame, u8 bits)
+{
+	const struct sim_phase *last = &frame->phases[frame->count - 1];
+
+	if (last->in && last->len && memchr("\x05\x15\x2b\x3c\x9f", frame->opcode, 5))
+		last->in[0] ^= bits;
+}
+
+static int sim_spoil_answer(const struct mx25_sim_bus *bus, const struct sim_frame *frame)
+{
+	switch (bus->fault_kind) {
+	case MX25_SIM_FAULT_ERROR:
+		sim_frame_fill(frame, 0xff);
+		return -(int)(bus->fault_errno ?: ECOMM);
+	case MX25_SIM_FAULT_ZEROS:
+	case MX25_SIM_FAULT_ONES:
+		sim_frame_fill(frame, bus->fault_kind == MX25_SIM_FAULT_ZEROS ? 0x00 : 0xff);
+		return 0;
+	case MX25_SIM_FAULT_FLIP:
+		sim_flip_answer(frame, bus->fault_bits);
+		return 0;
+	default:
+		return 0;
+	}
+}
+
 /* Put one frame on the wires. The caller holds the lock. */
 int sim_run_frame(struct mx25_sim *sim, struct sim_frame *frame, bool mapped)
 {
@@ -70,6 +98,12 @@ int sim_run_frame(struct mx25_sim *sim, struct sim_frame *frame, bool mapped)
 	frame->end_ns = frame->start_ns + wire_ns;
 	sim_spend(wire_ns);
 
+	/* The power is back before the operation if that is heard, and else just after it. */
+	if (fault && bus->fault_kind == MX25_SIM_FAULT_DIP) {
+		sim_chip_settle(&sim->chip, frame->start_ns);
+		sim_chip_reset(&sim->chip);
+	}
+
 	sim_frame_fill(frame, bus->idle_level);
 	if (!fault || bus->fault_heard)
 		sim_chip_select(&sim->chip, frame);
@@ -79,11 +113,8 @@ int sim_run_frame(struct mx25_sim *sim, struct sim_frame *frame, bool mapped)
 
 	if (sim->chip.breaches != breaches)
 		dev_notice_ratelimited(sim->dev, "breach: %s\n", sim->chip.last_breach);
-	if (!fault)
-		return 0;
 
-	sim_frame_fill(frame, bus->fault_kind == MX25_SIM_FAULT_ZEROS ? 0x00 : 0xff);
-	return bus->fault_kind == MX25_SIM_FAULT_ERROR ? -(int)(bus->fault_errno ?: ECOMM) : 0;
+	return fault ? sim_spoil_answer(bus, frame) : 0;
 }
 
 int sim_run_locked(struct mx25_sim *sim, struct sim_frame *frame)

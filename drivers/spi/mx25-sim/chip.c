@@ -202,6 +202,19 @@ void sim_chip_refuse(struct mx25_sim_chip *chip, u8 flag, u64 now_ns)
 	};
 }
 
+static void sim_note_change(struct mx25_sim_chip *chip)
+{
+	u32 start = chip->work.cells - chip->array;
+
+	if (chip->otp_mode) {
+		chip->otp_programs++;
+		return;
+	}
+
+	chip->changed_start = chip->changed_end ? min(chip->changed_start, start) : start;
+	chip->changed_end = max(chip->changed_end, start + chip->work.len);
+}
+
 /* Set WIP for the work whose cells and data the caller has filled in. */
 void sim_chip_begin(struct mx25_sim_chip *chip, enum mx25_sim_work_kind kind,
 		    u32 typical_us, u64 now_ns)
@@ -225,6 +238,7 @@ void sim_chip_begin(struct mx25_sim_chip *chip, enum mx25_sim_work_kind kind,
 		return;
 	}
 
+	sim_note_change(chip);
 	work->fails = sim_strikes(programs ? &chip->fail_program : &chip->fail_erase);
 	if (sim_strikes(programs ? &chip->cut_program : &chip->cut_erase))
 		work->cut_ns = now_ns +
