@@ -23,5 +23,5 @@ mx25-tests := $(and $(MX25_SIM),$(filter m,$(CONFIG_MTD_SPI_NOR_MX25_KUNIT_TEST)
 
 obj-$(MX25_DRIVER) += drivers/mtd/spi-nor/mx25/
 obj-$(MX25_SIM) += drivers/spi/mx25-sim/
-obj-$(and $(MX25_DRIVER),$(CONFIG_KUNIT),$(mx25-tests)) += drivers/mtd/spi-nor/mx25/tests/
+obj-$(and $(CONFIG_MTD),$(CONFIG_KUNIT),$(mx25-tests)) += drivers/mtd/spi-nor/mx25/tests/
 obj-$(and $(CONFIG_NVMEM),$(mx25-tests)) += tools/testing/selftests/consumer/

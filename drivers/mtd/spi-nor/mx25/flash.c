@@ -70,7 +70,7 @@ static void mx25_hand_over_locked(struct mx25_flash *flash)
 
 	mx25_end_system_sleep(flash);
 	do {
-		ret = mx25_take_last_turn(flash);
+		ret = mx25_take_system_turn(flash);
 		if (!ret)
 			ret = mx25_hand_over(chip);
 	} while (ret && --tries);
@@ -80,10 +80,11 @@ static void mx25_hand_over_locked(struct mx25_flash *flash)
 			ERR_PTR(ret));
 }
 
-/* Leave the chip fit for a boot ROM. It can still be used. */
+/* Leave the chip idle and fit for a boot ROM. Reads and short writes still work. */
 void mx25_flash_hand_over(struct mx25_flash *flash)
 {
 	mx25_access_begin(flash);
+	flash->shut_down = true;
 	mx25_hand_over_locked(flash);
 	mx25_access_end(flash);
 }
@@ -104,21 +105,22 @@ void mx25_flash_destroy(struct mx25_flash *flash)
 	mx25_flash_put(flash);
 }
 
-int mx25_flash_suspend(struct mx25_flash *flash)
+/* A flash that is gone or out of order is no reason to keep the system awake. */
+void mx25_flash_suspend(struct mx25_flash *flash)
 {
 	int ret;
 
 	mx25_access_begin(flash);
-	ret = mx25_take_turn(flash);
+	ret = mx25_take_system_turn(flash);
 	if (!ret)
 		ret = mx25_power_down(&flash->chip);
-	if (!ret) {
-		flash->suspended = true;
-		flash->chip.maybe_reset = true;
-	}
+	flash->suspended = true;
+	mx25_expect_reset(&flash->chip);
 	mx25_access_end(flash);
 
-	return ret;
+	if (ret && ret != -ENODEV)
+		dev_warn(flash->chip.dev, "cannot prepare the chip for sleep (%pe); sleeping anyway\n",
+			 ERR_PTR(ret));
 }
 
 void mx25_flash_resume(struct mx25_flash *flash)
@@ -127,10 +129,10 @@ void mx25_flash_resume(struct mx25_flash *flash)
 
 	mx25_access_begin(flash);
 	mx25_end_system_sleep(flash);
-	ret = mx25_take_turn(flash);
+	ret = mx25_take_system_turn(flash);
 	mx25_access_end(flash);
 
-	if (ret)
+	if (ret && ret != -ENODEV)
 		dev_err(flash->chip.dev, "cannot restore the chip (%pe); will try again when it is used\n",
 			ERR_PTR(ret));
 }

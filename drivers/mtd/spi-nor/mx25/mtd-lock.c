@@ -7,14 +7,17 @@
 
 static int mx25_mtd_lock(struct mtd_info *mtd, loff_t ofs, u64 len)
 {
-	const struct mx25_range range = { ofs, ofs + len };
+	struct mx25_claim claim = { .range = { ofs, ofs + len }, .to_lock = true };
 	struct mx25_flash *flash = mtd->priv;
 	int ret;
 
 	mx25_access_begin(flash);
-	ret = mx25_take_turn_to_lock(flash, range);
+	ret = mx25_claim(flash, &claim, true);
 	if (!ret)
-		ret = mx25_lock(&flash->chip, range);
+		ret = mx25_take_turn_to_protect(flash, claim.range);
+	if (!ret)
+		ret = mx25_lock(&flash->chip, claim.range);
+	mx25_release_claim(flash, &claim);
 	mx25_access_end(flash);
 
 	return ret;
@@ -35,7 +38,7 @@ static int mx25_mtd_unlock(struct mtd_info *mtd, loff_t ofs, u64 len)
 	    mtd->flags & MTD_POWERUP_LOCK && !device_is_registered(&mtd->dev)) {
 		flash->unlock_put_off = true;
 	} else {
-		ret = mx25_take_turn(flash);
+		ret = mx25_take_turn_to_protect(flash, range);
 		if (!ret)
 			ret = mx25_unlock(&flash->chip, range);
 		if (!ret && at_probe)

@@ -8,17 +8,6 @@
 
 #include "flash.h"
 
-/* The directory. It goes before the flash does. */
-struct mx25_sysfs {
-	struct kobject kobj;
-	struct mx25_flash *flash;
-};
-
-static struct mx25_flash *mx25_sysfs_flash(struct kobject *kobj)
-{
-	return container_of(kobj, struct mx25_sysfs, kobj)->flash;
-}
-
 /**
  * struct mx25_setting - an attribute that stands for one bit of the chip
  * @attr: the attribute
@@ -75,7 +64,7 @@ static ssize_t mx25_setting_store(struct kobject *kobj, struct kobj_attribute *a
 	}
 
 	mx25_access_begin(flash);
-	ret = mx25_take_turn(flash);
+	ret = mx25_take_turn_to_protect(flash, (struct mx25_range) {});
 	if (!ret)
 		ret = setting->set(&flash->chip, on);
 	mx25_access_end(flash);
@@ -160,6 +149,7 @@ static const struct attribute_group mx25_settings_group = {
 
 static const struct attribute_group *mx25_sysfs_groups[] = {
 	&mx25_settings_group,
+	&mx25_statistics_group,
 	NULL
 };
 

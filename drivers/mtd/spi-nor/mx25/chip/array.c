@@ -1,93 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Reading, programming and erasing the array. */
+/* Programming and erasing the array, and reading that back. */
 
 #include <linux/err.h>
 #include <linux/minmax.h>
-#include <linux/mm.h>
-#include <linux/sched/task_stack.h>
 #include <linux/string.h>
 
 #include "features.h"
 
 #define MX25_READ_BACK_TRIES	2
-
-/* A controller that prefetches might reach into a suspended erase. */
-static int mx25_read_array(struct mx25_chip *chip, u32 addr, size_t len, u8 *buf)
-{
-	if (mx25_is_busy(chip))
-		return mx25_read_unmapped(chip, addr, len, buf);
-
-	return mx25_read_mapped(chip, addr, len, buf);
-}
-
-static int mx25_read_bounced(struct mx25_chip *chip, u32 addr, size_t len, u8 *buf)
-{
-	size_t done, chunk;
-	int ret;
-
-	for (done = 0; done < len; done += chunk) {
-		chunk = min_t(size_t, len - done, MX25_BOUNCE_SIZE);
-		ret = mx25_read_array(chip, addr + done, chunk, chip->bounce);
-		if (ret)
-			return ret;
-		memcpy(buf + done, chip->bounce, chunk);
-	}
-
-	return 0;
-}
-
-static int mx25_read_checked(struct mx25_chip *chip, u32 addr, size_t len, u8 *buf)
-{
-	int ret;
-
-	if (virt_addr_valid(buf) && !object_is_on_stack(buf))
-		ret = mx25_read_array(chip, addr, len, buf);
-	else
-		ret = mx25_read_bounced(chip, addr, len, buf);
-	if (ret)
-		return ret;
-
-	return mx25_check_last_byte(chip, buf[len - 1]);
-}
-
-static int mx25_read_during_erase(struct mx25_chip *chip, u32 addr, size_t len, u8 *buf)
-{
-	int ret, resume_ret;
-
-	ret = mx25_suspend_erase(chip);
-	if (ret)
-		return ret;
-
-	ret = mx25_read_checked(chip, addr, len, buf);
-	resume_ret = mx25_resume_erase(chip);
-
-	return resume_ret ? resume_ret : ret;
-}
-
-/**
- * mx25_read() - read the array
- * @chip: the chip
- * @addr: the first byte
- * @len: not 0
- * @buf: anywhere in memory
- *
- * Context: The device's lock is held. The chip is usable, or mx25_can_suspend_for() is true.
- * Return: 0 or an errno.
- */
-int mx25_read(struct mx25_chip *chip, u32 addr, size_t len, u8 *buf)
-{
-	int ret;
-
-	if (mx25_is_busy(chip))
-		return mx25_read_during_erase(chip, addr, len, buf);
-
-	ret = mx25_read_checked(chip, addr, len, buf);
-	if (ret)
-		return ret;
-
-	mx25_io_prove_on(chip, addr, buf, len);
-	return 0;
-}
 
 /**
  * mx25_program_start() - begin to program
@@ -98,7 +18,7 @@ int mx25_read(struct mx25_chip *chip, u32 addr, size_t len, u8 *buf)
  * Bytes of FFh change nothing, so for them the chip is left idle.
  *
  * Context: The device's lock is held, and the chip is usable.
- * Return: 0 or an errno.
+ * Return: 0, -ESTALE if it should begin again after a restore, or another errno.
  */
 int mx25_program_start(struct mx25_chip *chip, struct mx25_range *range, const u8 *data)
 {
@@ -122,7 +42,7 @@ int mx25_program_start(struct mx25_chip *chip, struct mx25_range *range, const u
 	memcpy(chip->bounce, data, len);
 	ret = spi_mem_dirmap_write(desc, range->start, len, chip->bounce);
 	if (ret <= 0)
-		return mx25_bus_errno(ret) ?: -EIO;
+		return mx25_bus_errno(chip, ret ?: -EIO);
 
 	range->end = range->start + ret;
 	mx25_op_sent(chip, MX25_OP_PROGRAM, *range);
@@ -191,7 +111,7 @@ static enum mx25_op mx25_cheapest_erase(struct mx25_chip *chip, struct mx25_rang
  * Blank blocks are erased too: an interrupted erase can look blank.
  *
  * Context: The device's lock is held, and the chip is usable.
- * Return: 0 or an errno.
+ * Return: 0, -ESTALE if it should begin again after a restore, or another errno.
  */
 int mx25_erase_start(struct mx25_chip *chip, struct mx25_range *range)
 {
@@ -227,6 +147,11 @@ static int mx25_read_back(struct mx25_chip *chip, u32 addr, u32 len, bool again)
 static int mx25_report_wrong(struct mx25_chip *chip, const char *what, u32 addr)
 {
 	dev_err_ratelimited(chip->dev, "%s at %#x failed: it reads back wrong\n", what, addr);
+
+	/* If a fail flag went unseen, it must not stick to the next operation. */
+	if (mx25_has(chip, MX25_HAS_CLSR))
+		mx25_op_assume_running(chip, MX25_OP_FOREIGN);
+
 	return -EIO;
 }
 
@@ -240,24 +165,30 @@ static int mx25_report_wrong(struct mx25_chip *chip, const char *what, u32 addr)
  * that a power dip cut short.
  *
  * Context: The device's lock is held, and the chip is usable.
- * Return: 0 or an errno.
+ * Return: 0, -ESTALE if it should begin again after a restore, or another errno.
  */
 int mx25_verify_program(struct mx25_chip *chip, struct mx25_range range, const u8 *data)
 {
 	u32 len = range.end - range.start;
-	bool right = false;
-	int look, ret;
+	int wrongs = 0, zeros = 0, ret;
+	bool right, sure;
 
-	for (look = 0; look < MX25_READ_BACK_TRIES && !right; look++) {
-		ret = mx25_read_back(chip, range.start, len, look);
+	/* A wrong page must show twice, and so must zeros, which a dead bus gives as well. */
+	do {
+		ret = mx25_read_back(chip, range.start, len, wrongs || zeros);
 		if (ret)
 			return ret;
-		right = mx25_shows_program(chip->bounce, data, len);
-	}
 
-	ret = mx25_check_last_byte(chip, chip->bounce[len - 1]);
-	if (ret)
-		return ret;
+		right = mx25_shows_program(chip->bounce, data, len);
+		sure = memchr_inv(chip->bounce, 0x00, len) ? right :
+							     ++zeros == MX25_READ_BACK_TRIES;
+		ret = mx25_confirm_mapped_read(chip, chip->bounce[len - 1]);
+		if (ret)
+			return ret;
+	} while (!sure && (right || ++wrongs < MX25_READ_BACK_TRIES));
+
+	if (!right && mx25_found_locked(chip, range.start))
+		return -ESTALE;
 
 	mx25_io_note_program(chip, right);
 	if (!right)
@@ -273,7 +204,7 @@ int mx25_verify_program(struct mx25_chip *chip, struct mx25_range range, const u
  * @range: as mx25_erase_start() left it
  *
  * Context: The device's lock is held, and the chip is usable.
- * Return: 0 or an errno.
+ * Return: 0, -ESTALE if it should begin again after a restore, or another errno.
  */
 int mx25_verify_erase(struct mx25_chip *chip, struct mx25_range range)
 {
@@ -294,9 +225,13 @@ int mx25_verify_erase(struct mx25_chip *chip, struct mx25_range range)
 		}
 	} while (addr < range.end && look < MX25_READ_BACK_TRIES);
 
-	ret = mx25_check_last_byte(chip, chip->bounce[len - 1]);
+	ret = mx25_confirm_mapped_read(chip, chip->bounce[len - 1]);
 	if (ret)
 		return ret;
 
-	return addr < range.end ? mx25_report_wrong(chip, "erase", range.start) : 0;
+	if (addr == range.end)
+		return 0;
+
+	return mx25_found_locked(chip, addr) ? -ESTALE :
+					       mx25_report_wrong(chip, "erase", range.start);
 }

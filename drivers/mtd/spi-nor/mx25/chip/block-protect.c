@@ -62,6 +62,11 @@ static int mx25_bp_apply(struct mx25_chip *chip, const struct mx25_lock_change *
 				 chip->config);
 }
 
+struct mx25_range mx25_bp_protected(const struct mx25_chip *chip)
+{
+	return mx25_bp_range(chip, FIELD_GET(MX25_SR_BP, chip->status));
+}
+
 const struct mx25_lock_scheme mx25_block_protect = {
 	.unit = mx25_bp_unit,
 	.locks = mx25_bp_locks,

@@ -7,10 +7,20 @@
 
 #include "bus.h"
 
-/* Users of MTD take "not supported" for success, and retry "busy" for ever. */
-int mx25_bus_errno(int ret)
+/*
+ * Count a controller's error, and return it fit for users of MTD, who take "not
+ * supported" for success, and retry "busy" for ever. ESTALE is the driver's own.
+ */
+int mx25_bus_errno(struct mx25_chip *chip, int ret)
 {
-	return compat_unsupported(ret) || ret == -EBUSY || ret == -EAGAIN ? -EIO : ret;
+	/* EINVAL is how some controllers say that they lack a command. */
+	if (ret && ret != -EINVAL)
+		chip->statistics.bus_errors++;
+
+	if (compat_unsupported(ret) || ret == -EBUSY || ret == -EAGAIN || ret == -ESTALE)
+		return -EIO;
+
+	return ret;
 }
 
 /**
@@ -50,7 +60,7 @@ int mx25_exec(struct mx25_chip *chip, struct spi_mem_op *op)
 {
 	mx25_assert_locked(chip);
 
-	return mx25_bus_errno(spi_mem_exec_op(chip->mem, op));
+	return mx25_bus_errno(chip, spi_mem_exec_op(chip->mem, op));
 }
 
 int mx25_command(struct mx25_chip *chip, u8 opcode)
@@ -109,6 +119,7 @@ static int mx25_check_id_bytes(struct mx25_chip *chip, unsigned int len)
 	dev_err_ratelimited(chip->dev,
 			    "the chip has stopped answering (ID %*ph): check its power and wiring\n",
 			    len, id);
+	chip->statistics.bus_errors++;
 	chip->maybe_reset = true;
 	return -EIO;
 }
@@ -140,7 +151,21 @@ int mx25_check_present(struct mx25_chip *chip)
  */
 int mx25_check_last_byte(struct mx25_chip *chip, u8 byte)
 {
-	return byte == 0x00 || byte == 0xff ? mx25_check_id_bytes(chip, 1) : 0;
+	return mx25_is_dead_level(byte) ? mx25_check_id_bytes(chip, 1) : 0;
+}
+
+/* Returns -ESTALE, and marks the chip for a restore, if the register differs from its copy. */
+int mx25_check_config(struct mx25_chip *chip)
+{
+	u8 config;
+	int ret;
+
+	ret = mx25_read_register(chip, MX25_RDCR, &config);
+	if (ret || config == chip->config)
+		return ret;
+
+	chip->maybe_reset = true;
+	return -ESTALE;
 }
 
 /* These two leave the address, the length and the buffer to the caller. */
@@ -168,36 +193,52 @@ struct spi_mem_op mx25_program_op(const struct mx25_mode *mode)
 /* Shorten an op to what the controller can move at once. */
 int mx25_fit_op(struct mx25_chip *chip, struct spi_mem_op *op)
 {
-	int ret = mx25_bus_errno(spi_mem_adjust_op_size(chip->mem, op));
+	return spi_mem_adjust_op_size(chip->mem, op) || !op->data.nbytes ? -EIO : 0;
+}
 
+/* Read as much as one command can on one line. Returns the length, or an errno. */
+ssize_t mx25_read_some_with(struct mx25_chip *chip, const struct mx25_mode *mode,
+			    u32 addr, size_t len, u8 *buf)
+{
+	struct spi_mem_op op = mx25_read_op(mode, false);
+	int ret;
+
+	op.addr.val = addr;
+	op.data.nbytes = len;
+	op.data.buf.in = buf;
+	ret = mx25_fit_op(chip, &op);
 	if (ret)
 		return ret;
 
-	return op->data.nbytes ? 0 : -EIO;
+	ret = mx25_exec(chip, &op);
+	if (ret)
+		return ret;
+
+	return op.data.nbytes;
 }
 
 /* Read on one line into memory that DMA can reach, bypassing the direct mapping. */
 int mx25_read_with(struct mx25_chip *chip, const struct mx25_mode *mode,
 		   u32 addr, size_t len, u8 *buf)
 {
-	struct spi_mem_op op;
 	size_t done;
-	int ret;
+	ssize_t ret;
 
-	for (done = 0; done < len; done += op.data.nbytes) {
-		op = mx25_read_op(mode, false);
-		op.addr.val = addr + done;
-		op.data.nbytes = len - done;
-		op.data.buf.in = buf + done;
-
-		ret = mx25_fit_op(chip, &op);
-		if (ret)
-			return ret;
-
-		ret = mx25_exec(chip, &op);
-		if (ret)
+	for (done = 0; done < len; done += ret) {
+		ret = mx25_read_some_with(chip, mode, addr + done, len - done, buf + done);
+		if (ret < 0)
 			return ret;
 	}
 
 	return 0;
+}
+
+/* The datasheets speak of one bit, Macronix's models answer FFh. */
+int mx25_read_lock_bit(struct mx25_chip *chip, u32 addr, bool *locked)
+{
+	struct spi_mem_op op = MX25_RDBLOCK_OP(addr, chip->bounce);
+	int ret = mx25_exec(chip, &op);
+
+	*locked = chip->bounce[0];
+	return ret;
 }

@@ -5,8 +5,20 @@
 
 #include "state.h"
 
+/*
+ * A status of FFh is most likely an empty bus. It is also what a fully
+ * protected chip shows during a status write, so give that time to end.
+ */
+#define MX25_EMPTY_BUS_MS	70
+
+/* What a bus reads when no chip drives it. */
+static inline bool mx25_is_dead_level(u8 byte)
+{
+	return byte == 0x00 || byte == 0xff;
+}
+
 /* bus.c */
-int mx25_bus_errno(int ret);
+int mx25_bus_errno(struct mx25_chip *chip, int ret);
 bool mx25_supports(struct mx25_chip *chip, struct spi_mem_op op);
 bool mx25_supports_command(struct mx25_chip *chip, u8 opcode);
 int mx25_exec(struct mx25_chip *chip, struct spi_mem_op *op);
@@ -17,11 +29,15 @@ int mx25_read_id(struct mx25_chip *chip, u8 *id);
 bool mx25_answers(struct mx25_chip *chip);
 int mx25_check_present(struct mx25_chip *chip);
 int mx25_check_last_byte(struct mx25_chip *chip, u8 byte);
+int mx25_check_config(struct mx25_chip *chip);
 struct spi_mem_op mx25_read_op(const struct mx25_mode *mode, bool dc);
 struct spi_mem_op mx25_program_op(const struct mx25_mode *mode);
 int mx25_fit_op(struct mx25_chip *chip, struct spi_mem_op *op);
+ssize_t mx25_read_some_with(struct mx25_chip *chip, const struct mx25_mode *mode,
+			    u32 addr, size_t len, u8 *buf);
 int mx25_read_with(struct mx25_chip *chip, const struct mx25_mode *mode,
 		   u32 addr, size_t len, u8 *buf);
+int mx25_read_lock_bit(struct mx25_chip *chip, u32 addr, bool *locked);
 
 /* controller.c */
 int mx25_require_commands(struct mx25_chip *chip, u32 features);
@@ -38,14 +54,16 @@ void mx25_use_read(struct mx25_chip *chip, const struct mx25_mode *mode);
 void mx25_use_program(struct mx25_chip *chip, const struct mx25_mode *mode);
 struct spi_mem_dirmap_desc *mx25_map_reads(struct mx25_chip *chip);
 struct spi_mem_dirmap_desc *mx25_map_programs(struct mx25_chip *chip);
+ssize_t mx25_read_some_mapped(struct mx25_chip *chip, u32 addr, size_t len, u8 *buf);
 int mx25_read_mapped(struct mx25_chip *chip, u32 addr, size_t len, u8 *buf);
 int mx25_read_unmapped(struct mx25_chip *chip, u32 addr, size_t len, u8 *buf);
 int mx25_evict_mapped(struct mx25_chip *chip, u32 addr);
 int mx25_evict_unmapped(struct mx25_chip *chip, u32 addr);
+int mx25_confirm_mapped_read(struct mx25_chip *chip, u8 last_byte);
 
 /* delay.c */
-int mx25_sleep_until(ktime_t until, bool killable);
-int mx25_pass_time(ktime_t until, u32 scale_us, bool killable);
+void mx25_sleep_until(ktime_t until);
+void mx25_pass_time(ktime_t until, u32 scale_us);
 void mx25_pause(u32 us);
 
 #endif

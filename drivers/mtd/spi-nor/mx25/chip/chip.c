@@ -31,7 +31,7 @@ int mx25_chip_init(struct mx25_chip *chip, struct spi_mem *mem, struct mutex *lo
 	return chip->bounce ? 0 : -ENOMEM;
 }
 
-/* The chip is identified and out of OTP mode. */
+/* The chip is identified. */
 static int mx25_chip_configure(struct mx25_chip *chip)
 {
 	unsigned int sectors = chip->part->size / MX25_SECTOR_SIZE;
@@ -41,6 +41,12 @@ static int mx25_chip_configure(struct mx25_chip *chip)
 	chip->unlocked = bitmap_zalloc(sectors, GFP_KERNEL);
 	if (!chip->locked || !chip->unlocked)
 		return -ENOMEM;
+
+	if (mx25_has(chip, MX25_HAS_OTP)) {
+		ret = mx25_otp_leave(chip);
+		if (ret)
+			return ret;
+	}
 
 	ret = mx25_finish_foreign_op(chip);
 	if (ret)
@@ -65,7 +71,8 @@ static int mx25_chip_configure(struct mx25_chip *chip)
 		return ret;
 
 	chip->found_dc = mx25_dc(chip);
-	chip->found_qe = chip->status & MX25_SR_QE;
+	chip->found_status = chip->status;
+	chip->found_bp = mx25_bp_protected(chip);
 	chip->wanted.dc = chip->found_dc;
 	chip->wanted.srwd = chip->status & MX25_SR_SRWD;
 	chip->configured = true;
@@ -121,12 +128,6 @@ static int mx25_chip_take_over(struct mx25_chip *chip)
 	ret = mx25_io_start_clock(chip, chip->part, true);
 	if (ret)
 		return ret;
-
-	if (mx25_has(chip, MX25_HAS_OTP)) {
-		ret = mx25_otp_leave(chip);
-		if (ret)
-			return ret;
-	}
 
 	return mx25_chip_configure(chip);
 }

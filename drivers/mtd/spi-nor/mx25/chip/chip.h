@@ -25,18 +25,21 @@ void mx25_chip_exit(struct mx25_chip *chip);
 
 /* Restore and power */
 int mx25_ensure_usable(struct mx25_chip *chip);
+int mx25_check_copies(struct mx25_chip *chip, struct mx25_range range);
+void mx25_expect_reset(struct mx25_chip *chip);
 int mx25_power_down(struct mx25_chip *chip);
 int mx25_hand_over(struct mx25_chip *chip);
 
 /* The array */
-int mx25_read(struct mx25_chip *chip, u32 addr, size_t len, u8 *buf);
+int mx25_read(struct mx25_chip *chip, u32 addr, size_t len, u8 *buf, bool thorough);
+u32 mx25_read_turn_size(const struct mx25_chip *chip);
 int mx25_program_start(struct mx25_chip *chip, struct mx25_range *range, const u8 *data);
 int mx25_erase_start(struct mx25_chip *chip, struct mx25_range *range);
 int mx25_verify_program(struct mx25_chip *chip, struct mx25_range range, const u8 *data);
 int mx25_verify_erase(struct mx25_chip *chip, struct mx25_range range);
 
 /* Waiting for a program or an erase */
-int mx25_op_sleep(const struct mx25_chip *chip, enum mx25_op kind, ktime_t until, bool killable);
+void mx25_op_sleep(const struct mx25_chip *chip, enum mx25_op kind, ktime_t until);
 int mx25_op_poll(struct mx25_chip *chip);
 bool mx25_can_suspend_for(const struct mx25_chip *chip, struct mx25_range range);
 

@@ -48,8 +48,12 @@ void mx25_io_note_program(struct mx25_chip *chip, bool read_back_right);
 
 /* protect.c */
 int mx25_adopt_hardware_locks(struct mx25_chip *chip);
+bool mx25_locks_were_reset(struct mx25_chip *chip, struct mx25_range range);
 int mx25_reapply_locks(struct mx25_chip *chip);
 int mx25_clear_bp(struct mx25_chip *chip);
+
+/* block-protect.c */
+struct mx25_range mx25_bp_protected(const struct mx25_chip *chip);
 
 /* otp.c */
 int mx25_otp_leave(struct mx25_chip *chip);

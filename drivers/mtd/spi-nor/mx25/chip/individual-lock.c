@@ -9,6 +9,8 @@
 #include "protect.h"
 
 #define MX25_SECTORS_PER_BLOCK	(MX25_BLOCK_SIZE / MX25_SECTOR_SIZE)
+/* One wrong answer spoils the comparison of two pairs. */
+#define MX25_MAX_PASSES		4
 
 static struct mx25_range mx25_unit_at(const struct mx25_chip *chip, u32 addr)
 {
@@ -35,19 +37,20 @@ static bool mx25_unit_locks(const struct mx25_chip *chip, u32 addr)
 	return test_bit(mx25_unit_number(chip, addr), chip->unit_locks);
 }
 
-/* The datasheets speak of one bit, Macronix's models answer FFh. */
 static int mx25_read_unit(struct mx25_chip *chip, u32 addr)
 {
-	struct spi_mem_op op = MX25_RDBLOCK_OP(addr, chip->bounce);
-	int ret = mx25_exec(chip, &op);
+	bool locked;
+	int ret;
 
-	if (!ret)
-		__assign_bit(mx25_unit_number(chip, addr), chip->unit_locks, chip->bounce[0]);
+	ret = mx25_read_lock_bit(chip, addr, &locked);
+	if (ret)
+		return ret;
 
-	return ret;
+	__assign_bit(mx25_unit_number(chip, addr), chip->unit_locks, locked);
+	return 0;
 }
 
-static int mx25_read_units(struct mx25_chip *chip)
+static int mx25_read_each_unit(struct mx25_chip *chip)
 {
 	u32 addr;
 	int ret;
@@ -59,6 +62,43 @@ static int mx25_read_units(struct mx25_chip *chip)
 	}
 
 	return mx25_check_present(chip);
+}
+
+/* Either answer is also a dead bus's, so read until two passes agree. */
+static int mx25_read_units(struct mx25_chip *chip)
+{
+	DECLARE_BITMAP(earlier, MX25_MAX_LOCK_UNITS);
+	int pass, ret;
+
+	for (pass = 0; pass < MX25_MAX_PASSES; pass++) {
+		bitmap_copy(earlier, chip->unit_locks, MX25_MAX_LOCK_UNITS);
+		ret = mx25_read_each_unit(chip);
+		if (ret)
+			return ret;
+		if (pass && bitmap_equal(earlier, chip->unit_locks, MX25_MAX_LOCK_UNITS))
+			return 0;
+	}
+
+	dev_err_ratelimited(chip->dev, "the locks read differently each time: check the wiring and the clock\n");
+	return -EIO;
+}
+
+/* A reset sets every lock. Any open one shows that, but those in @range must be right. */
+static bool mx25_units_were_reset(struct mx25_chip *chip, struct mx25_range range)
+{
+	bool asked = false;
+	u32 addr;
+
+	for (addr = 0; addr < chip->part->size; addr = mx25_unit_at(chip, addr).end) {
+		if (mx25_unit_locks(chip, addr) ||
+		    (asked && !mx25_overlap(mx25_unit_at(chip, addr), range)))
+			continue;
+		if (mx25_found_locked(chip, addr))
+			return true;
+		asked = true;
+	}
+
+	return false;
 }
 
 /* Return the first unit from @addr on whose lock must change, or the chip's size. */
@@ -110,28 +150,23 @@ static int mx25_set_wrong_units(struct mx25_chip *chip, const struct mx25_lock_c
 static int mx25_units_apply(struct mx25_chip *chip, const struct mx25_lock_change *change)
 {
 	bool were_stale = chip->copies_stale;
-	u32 size = chip->part->size;
-	u32 addr;
-	int ret;
-
-	if (mx25_next_wrong_unit(chip, change, 0) == size)
-		return 0;
+	int ret, tries = MX25_SEND_TRIES;
+	u32 addr, size = chip->part->size;
 
 	chip->copies_stale = true;
-	if (change->range.end - change->range.start == size)
-		ret = mx25_set_all_units(chip, change->lock);
-	else
-		ret = mx25_set_wrong_units(chip, change);
-	if (ret)
-		return ret;
-
-	addr = mx25_next_wrong_unit(chip, change, 0);
-	if (addr == size) {
-		chip->copies_stale = were_stale;
-		return 0;
+	while ((addr = mx25_next_wrong_unit(chip, change, 0)) < size && tries--) {
+		if (change->range.end - change->range.start == size)
+			ret = mx25_set_all_units(chip, change->lock);
+		else
+			ret = mx25_set_wrong_units(chip, change);
+		if (ret)
+			return ret;
 	}
 
-	/* The copies stay in doubt, so that the map takes in what is still locked. */
+	chip->copies_stale = were_stale;
+	if (addr == size)
+		return 0;
+
 	dev_err_ratelimited(chip->dev, "the lock at %#x did not change\n", addr);
 	return MX25_NOT_TAKEN;
 }
@@ -140,5 +175,6 @@ const struct mx25_lock_scheme mx25_individual_lock = {
 	.unit = mx25_unit_at,
 	.locks = mx25_unit_locks,
 	.read = mx25_read_units,
+	.was_reset = mx25_units_were_reset,
 	.apply = mx25_units_apply,
 };

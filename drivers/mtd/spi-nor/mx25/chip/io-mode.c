@@ -206,7 +206,7 @@ int mx25_io_configure(struct mx25_chip *chip)
 
 	if (modes.read->data_lines == 4)
 		status |= MX25_SR_QE;
-	else if (!chip->found_qe)
+	else if (!(chip->found_status & MX25_SR_QE))
 		status &= ~MX25_SR_QE;
 
 	ret = mx25_write_dc(chip, status, modes.dc);

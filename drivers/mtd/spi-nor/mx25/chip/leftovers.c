@@ -5,14 +5,10 @@
  */
 
 #include <linux/minmax.h>
+#include <linux/sched/signal.h>
 
 #include "operation.h"
 
-/*
- * A status of FFh is most likely an empty bus. It is also what a fully
- * protected chip shows during a status write, so give that time to end.
- */
-#define MX25_EMPTY_BUS_MS	70
 #define MX25_NOTICE_MS		1000
 
 /* The longest times among the parts that the chip may be. */
@@ -66,10 +62,10 @@ static int mx25_wait_for_foreign_op(struct mx25_chip *chip, u32 max_us)
 		}
 
 		/* Only probe may be killed here: file systems cannot bear EINTR. */
-		ret = mx25_sleep_until(ktime_add_ms(now, 1 + min(elapsed_ms >> 4, 100LL)),
-				       !chip->part);
-		if (ret)
-			return ret;
+		if (!chip->part && fatal_signal_pending(current))
+			return -EINTR;
+
+		mx25_sleep_until(ktime_add_ms(now, 1 + min(elapsed_ms >> 4, 100LL)));
 	}
 }
 

@@ -50,7 +50,7 @@ static struct spi_mem_dirmap_desc *mx25_map(struct mx25_chip *chip, struct mx25_
 	*compat_dirmap_template(&info) = op;
 	desc = spi_mem_dirmap_create(chip->mem, &info);
 	if (IS_ERR(desc))
-		return ERR_PTR(mx25_bus_errno(PTR_ERR(desc)));
+		return ERR_PTR(mx25_bus_errno(chip, PTR_ERR(desc)));
 
 	mapping->own = desc;
 	return desc;
@@ -97,6 +97,20 @@ struct spi_mem_dirmap_desc *mx25_map_programs(struct mx25_chip *chip)
 	return mx25_map(chip, program, mx25_program_op(program->mode));
 }
 
+/* Read as much as the mapping gives at once. Returns the length, or an errno. */
+ssize_t mx25_read_some_mapped(struct mx25_chip *chip, u32 addr, size_t len, u8 *buf)
+{
+	struct spi_mem_dirmap_desc *desc = mx25_map_reads(chip);
+	ssize_t ret;
+
+	if (IS_ERR(desc))
+		return PTR_ERR(desc);
+
+	ret = spi_mem_dirmap_read(desc, addr, len, buf);
+
+	return ret > 0 ? ret : mx25_bus_errno(chip, ret ?: -EIO);
+}
+
 /**
  * mx25_read_mapped() - read the array through the read mapping, and check nothing
  * @chip: the chip
@@ -109,17 +123,13 @@ struct spi_mem_dirmap_desc *mx25_map_programs(struct mx25_chip *chip)
  */
 int mx25_read_mapped(struct mx25_chip *chip, u32 addr, size_t len, u8 *buf)
 {
-	struct spi_mem_dirmap_desc *desc = mx25_map_reads(chip);
 	size_t done;
 	ssize_t ret;
 
-	if (IS_ERR(desc))
-		return PTR_ERR(desc);
-
 	for (done = 0; done < len; done += ret) {
-		ret = spi_mem_dirmap_read(desc, addr + done, len - done, buf + done);
-		if (ret <= 0)
-			return mx25_bus_errno(ret) ?: -EIO;
+		ret = mx25_read_some_mapped(chip, addr + done, len - done, buf + done);
+		if (ret < 0)
+			return ret;
 	}
 
 	return 0;
@@ -157,4 +167,25 @@ int mx25_evict_mapped(struct mx25_chip *chip, u32 addr)
 int mx25_evict_unmapped(struct mx25_chip *chip, u32 addr)
 {
 	return mx25_read_unmapped(chip, mx25_far_from(chip, addr), MX25_EVICT_LEN, chip->bounce);
+}
+
+/**
+ * mx25_confirm_mapped_read() - see that the chip has held out through a read
+ * @chip: the chip
+ * @last_byte: the last byte that was read
+ *
+ * A dip of the power clears DC, and would shift the data of a mode that relies on it.
+ *
+ * Context: The device's lock is held.
+ * Return: 0, -ESTALE if the read should be repeated after a restore, or another errno.
+ */
+int mx25_confirm_mapped_read(struct mx25_chip *chip, u8 last_byte)
+{
+	const u8 *dummy_cycles = chip->io.read.mode->dummy_cycles;
+
+	if (dummy_cycles[chip->io.read_dc] == dummy_cycles[0])
+		return mx25_check_last_byte(chip, last_byte);
+
+	/* With DC set, this cannot be a dead bus's answer either. */
+	return mx25_check_config(chip);
 }

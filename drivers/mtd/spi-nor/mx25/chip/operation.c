@@ -15,6 +15,8 @@
 /* Polls are 1/48 of the time so far apart, so the end is seen at most 2% late. */
 #define MX25_POLL_FRACTION	48
 #define MX25_MIN_POLL_NS	5000
+/* What spi-nor allows. A worn chip is slow, and a time-out turns UBI read-only. */
+#define MX25_MIN_TIMEOUT_NS	(40LL * NSEC_PER_SEC)
 /* A second look at WEL, then WRDI, RESUME and CLSR, once each. */
 #define MX25_MAX_CLEANUP_STEPS	4
 
@@ -41,14 +43,12 @@ static const struct mx25_time *mx25_op_time(const struct mx25_chip *chip, enum m
  * @chip: the chip
  * @kind: the kind of operation
  * @until: the time of the poll
- * @killable: whether a fatal signal ends the wait
  *
  * Context: This alone may be called without the device's lock.
- * Return: 0, or -EINTR.
  */
-int mx25_op_sleep(const struct mx25_chip *chip, enum mx25_op kind, ktime_t until, bool killable)
+void mx25_op_sleep(const struct mx25_chip *chip, enum mx25_op kind, ktime_t until)
 {
-	return mx25_pass_time(until, mx25_op_time(chip, kind)->typical_us, killable);
+	mx25_pass_time(until, mx25_op_time(chip, kind)->typical_us);
 }
 
 /* Suppose that the chip has just begun an operation whose result nobody wants. */
@@ -64,51 +64,24 @@ void mx25_op_assume_running(struct mx25_chip *chip, enum mx25_op kind)
 	};
 }
 
-static int mx25_send_wren(struct mx25_chip *chip, u8 *status)
+/* The fail flags that speak of an operation; none if it is not on the array. */
+static u8 mx25_fail_flags(enum mx25_op kind)
 {
-	int ret = mx25_command(chip, MX25_WREN);
-
-	if (ret)
-		return ret;
-
-	return mx25_read_register(chip, MX25_RDSR, status);
-}
-
-/*
- * Seeing WEL also proves that the bus works and that the chip is idle. But some
- * controllers send WREN by themselves: they drop the driver's, or hold it back
- * and refuse to read the status meanwhile. The first write shows which it is.
- */
-static int mx25_set_wel(struct mx25_chip *chip)
-{
-	int ret, tries = MX25_SEND_TRIES;
-	u8 status = 0;
-
-	if (chip->wel == MX25_WEL_HIDDEN)
-		return mx25_command(chip, MX25_WREN);
-
-	do {
-		ret = mx25_send_wren(chip, &status);
-		if (ret == -EINVAL && chip->wel == MX25_WEL_UNKNOWN)
-			status = 0;
-		else if (ret)
-			return ret;
-	} while (!(status & (MX25_SR_WEL | MX25_SR_WIP)) && --tries);
-
-	if ((status & (MX25_SR_WEL | MX25_SR_WIP)) == MX25_SR_WEL) {
-		chip->wel = MX25_WEL_SEEN;
+	switch (kind) {
+	case MX25_OP_PROGRAM:
+		return MX25_SCUR_P_FAIL;
+	case MX25_OP_ERASE_4K ... MX25_OP_ERASE_CHIP:
+		return MX25_SCUR_E_FAIL;
+	case MX25_OP_FOREIGN:
+		return MX25_SCUR_P_FAIL | MX25_SCUR_E_FAIL;
+	default:
 		return 0;
 	}
-	if (!tries && chip->wel == MX25_WEL_UNKNOWN && mx25_answers(chip)) {
-		chip->wel = MX25_WEL_HIDDEN;
-		return mx25_command(chip, MX25_WREN);
-	}
+}
 
-	dev_err_ratelimited(chip->dev,
-			    "the chip did not take WREN (status %02Xh): check its power and wiring\n",
-			    status);
-	chip->maybe_reset = true;
-	return -EIO;
+static bool mx25_on_array(const struct mx25_chip *chip, enum mx25_op kind)
+{
+	return mx25_fail_flags(kind) && !chip->maybe_in_otp;
 }
 
 /**
@@ -116,19 +89,24 @@ static int mx25_set_wel(struct mx25_chip *chip)
  * @chip: the chip
  * @kind: the kind of operation
  *
- * A command that the controller reports as failed may still have arrived, so from here
- * on the operation is taken to be running.
+ * A command that the controller reports as failed may still have arrived, so on
+ * success the operation is already taken to be running.
  *
  * Context: The device's lock is held, and the chip is usable.
- * Return: 0 or an errno.
+ * Return: 0, -ESTALE if a program or erase should begin again after a restore, or another errno.
  */
 int mx25_write_enable(struct mx25_chip *chip, enum mx25_op kind)
 {
-	mx25_op_assume_running(chip, kind);
-	if (kind == MX25_OP_WRITE_SECURITY && mx25_has(chip, MX25_SECURITY_WITHOUT_WREN))
-		return 0;
+	int ret;
 
-	return mx25_set_wel(chip);
+	if (kind != MX25_OP_WRITE_SECURITY || !mx25_has(chip, MX25_SECURITY_WITHOUT_WREN)) {
+		ret = mx25_set_wel(chip, mx25_on_array(chip, kind));
+		if (ret)
+			return ret;
+	}
+
+	mx25_op_assume_running(chip, kind);
+	return 0;
 }
 
 /* The bytes that the operation programs; anything else counts as a whole page. */
@@ -223,21 +201,6 @@ int mx25_op_start(struct mx25_chip *chip, enum mx25_op kind, struct spi_mem_op *
 	return 0;
 }
 
-/* The fail flags that speak of an operation; none if it is not on the array. */
-static u8 mx25_fail_flags(enum mx25_op kind)
-{
-	switch (kind) {
-	case MX25_OP_PROGRAM:
-		return MX25_SCUR_P_FAIL;
-	case MX25_OP_ERASE_4K ... MX25_OP_ERASE_CHIP:
-		return MX25_SCUR_E_FAIL;
-	case MX25_OP_FOREIGN:
-		return MX25_SCUR_P_FAIL | MX25_SCUR_E_FAIL;
-	default:
-		return 0;
-	}
-}
-
 /* After a command that undoes something, the next poll checks the effect. */
 static int mx25_poll_again(int ret)
 {
@@ -249,27 +212,32 @@ static int mx25_clean_up_step(struct mx25_chip *chip, u8 status)
 {
 	struct mx25_busy *busy = &chip->busy;
 	u8 flags = mx25_fail_flags(busy->op);
-	u8 security;
+	u8 security = 0;
 	int ret;
 
-	if (status & MX25_SR_WEL) {
-		/* The datasheets trust WEL only after WIP has been seen clear. */
-		if (!busy->cleanup_steps)
-			return MX25_STILL_BUSY;
+	/*
+	 * The datasheets trust WEL only after WIP has been seen clear. And where no
+	 * read-back follows, one wrong answer must not pass for the end.
+	 */
+	if (!busy->cleanup_steps && (status & MX25_SR_WEL || !flags || busy->abandoned))
+		return MX25_STILL_BUSY;
 
+	if (status & MX25_SR_WEL) {
 		busy->kept_wel = true;
 		return mx25_poll_again(mx25_command(chip, MX25_WRDI));
 	}
 
-	if (!flags || !mx25_has(chip, MX25_HAS_FAIL_FLAGS))
+	if (!flags)
 		return 0;
 
-	ret = mx25_read_register(chip, MX25_RDSCUR, &security);
-	if (ret)
-		return ret;
+	if (mx25_has(chip, MX25_HAS_FAIL_FLAGS)) {
+		ret = mx25_read_register(chip, MX25_RDSCUR, &security);
+		if (ret)
+			return ret;
+	}
 
-	/* A bus that reads 00h looks idle and clean. After a success, the read-back notices. */
-	if (!security && (busy->abandoned || busy->failed))
+	/* A bus that reads 00h looks idle and clean, and would pass a page's read-back too. */
+	if (!security && (!status || busy->abandoned || busy->failed))
 		return mx25_check_present(chip);
 
 	if (mx25_has(chip, MX25_HAS_SUSPEND) && security & (MX25_SCUR_ESB | MX25_SCUR_PSB))
@@ -295,6 +263,21 @@ static void mx25_watch_for_power_loss(struct mx25_chip *chip, u8 status)
 	}
 }
 
+/*
+ * Tell whether the individual lock at @addr, which should be open, is set. A dip of
+ * the power sets them all, so the chip is then marked for a restore.
+ */
+bool mx25_found_locked(struct mx25_chip *chip, u32 addr)
+{
+	bool locked;
+
+	if (!mx25_individual_locks(chip) || mx25_read_lock_bit(chip, addr, &locked) || !locked)
+		return false;
+
+	chip->maybe_reset = true;
+	return true;
+}
+
 /* Register writes are judged by reading them back, not here. */
 static int mx25_op_result(struct mx25_chip *chip)
 {
@@ -304,6 +287,10 @@ static int mx25_op_result(struct mx25_chip *chip)
 
 	if (busy->abandoned || !mx25_fail_flags(busy->op))
 		return 0;
+
+	if (busy->failed && mx25_on_array(chip, busy->op) &&
+	    mx25_found_locked(chip, busy->range.start))
+		return -ESTALE;
 
 	if (busy->interrupted)
 		outcome = "was interrupted: check the chip's power and wiring";
@@ -326,6 +313,47 @@ static int mx25_time_out(struct mx25_chip *chip, u8 status)
 	return -ETIMEDOUT;
 }
 
+/* Tell whether the status has read like an empty bus for longer than a chip's can. */
+static bool mx25_bus_is_dead(struct mx25_chip *chip, u8 status, ktime_t now)
+{
+	struct mx25_busy *busy = &chip->busy;
+	u8 security;
+
+	if (status != 0xff) {
+		busy->silent_since = 0;
+		return false;
+	}
+
+	if (!busy->silent_since)
+		busy->silent_since = now;
+	if (ktime_ms_delta(now, busy->silent_since) < MX25_EMPTY_BUS_MS)
+		return false;
+
+	/* Under WPSEL a chip can erase with every status bit set, and still answers this. */
+	return !mx25_has(chip, MX25_HAS_SECURITY_REG) ||
+	       mx25_read_register(chip, MX25_RDSCUR, &security) || security == 0xff;
+}
+
+/* WIP is set. Returns MX25_STILL_BUSY, or an errno. */
+static int mx25_schedule_poll(struct mx25_chip *chip, u8 status, ktime_t now, s64 elapsed_ns)
+{
+	struct mx25_busy *busy = &chip->busy;
+	s64 slow_ns = 2LL * mx25_op_time(chip, busy->op)->max_us * NSEC_PER_USEC;
+
+	if (elapsed_ns > slow_ns && !busy->silent_since && !busy->slow) {
+		dev_warn_ratelimited(chip->dev, "%s at %#x is taking over twice the datasheet's maximum: the chip may be worn\n",
+				     mx25_op_names[busy->op], busy->range.start);
+		chip->statistics.slow_operations++;
+		busy->slow = true;
+	}
+	if (elapsed_ns > max(slow_ns, MX25_MIN_TIMEOUT_NS))
+		return mx25_time_out(chip, status);
+
+	busy->next_poll = now + max_t(s64, div_s64(elapsed_ns, MX25_POLL_FRACTION),
+				      MX25_MIN_POLL_NS);
+	return MX25_STILL_BUSY;
+}
+
 /* Returns MX25_STILL_BUSY, 0 if the chip is idle and clean, or an errno. */
 static int mx25_read_progress(struct mx25_chip *chip)
 {
@@ -340,6 +368,12 @@ static int mx25_read_progress(struct mx25_chip *chip)
 		return ret;
 
 	mx25_watch_for_power_loss(chip, status);
+	if (mx25_bus_is_dead(chip, status, now)) {
+		chip->maybe_reset = true;
+		/* The next caller goes on to the restore, as the chip may only be asleep. */
+		return busy->abandoned ? 0 : mx25_time_out(chip, status);
+	}
+
 	if (!(status & MX25_SR_WIP)) {
 		busy->next_poll = now;
 		ret = mx25_clean_up_step(chip, status);
@@ -351,12 +385,8 @@ static int mx25_read_progress(struct mx25_chip *chip)
 	busy->seen_busy_ns = elapsed_ns;
 	busy->cleanup_steps = 0;
 	mx25_end_suspension(busy);
-	if (elapsed_ns > 2LL * mx25_op_time(chip, busy->op)->max_us * NSEC_PER_USEC)
-		return mx25_time_out(chip, status);
 
-	busy->next_poll = now + max_t(s64, div_s64(elapsed_ns, MX25_POLL_FRACTION),
-				      MX25_MIN_POLL_NS);
-	return MX25_STILL_BUSY;
+	return mx25_schedule_poll(chip, status, now, elapsed_ns);
 }
 
 /**
@@ -366,7 +396,8 @@ static int mx25_read_progress(struct mx25_chip *chip)
  * After an error the operation stays booked, as abandoned, for the next caller to see out.
  *
  * Context: The device's lock is held.
- * Return: MX25_STILL_BUSY; or, once it has ended, 0, MX25_UNCONFIRMED or an errno.
+ * Return: MX25_STILL_BUSY; or, once it has ended, 0, MX25_UNCONFIRMED, -ESTALE if
+ *	it should be sent again after a restore, or another errno.
  */
 int mx25_op_poll(struct mx25_chip *chip)
 {
@@ -401,7 +432,7 @@ int mx25_op_wait(struct mx25_chip *chip)
 	int ret = mx25_is_busy(chip) ? MX25_STILL_BUSY : 0;
 
 	while (ret == MX25_STILL_BUSY) {
-		mx25_op_sleep(chip, chip->busy.op, chip->busy.next_poll, false);
+		mx25_op_sleep(chip, chip->busy.op, chip->busy.next_poll);
 		ret = mx25_op_poll(chip);
 	}
 

@@ -6,6 +6,9 @@
 #include "bus.h"
 #include "chip.h"
 
+/* write-enable.c */
+int mx25_set_wel(struct mx25_chip *chip, bool check_status);
+
 /* operation.c */
 void mx25_op_assume_running(struct mx25_chip *chip, enum mx25_op kind);
 int mx25_write_enable(struct mx25_chip *chip, enum mx25_op kind);
@@ -15,6 +18,7 @@ int mx25_op_start(struct mx25_chip *chip, enum mx25_op kind, struct spi_mem_op *
 int mx25_op_wait(struct mx25_chip *chip);
 int mx25_op_run(struct mx25_chip *chip, enum mx25_op kind, struct spi_mem_op *op,
 		const u8 *data);
+bool mx25_found_locked(struct mx25_chip *chip, u32 addr);
 
 /* suspend.c */
 int mx25_suspend_erase(struct mx25_chip *chip);

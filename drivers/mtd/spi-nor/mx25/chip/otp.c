@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * The secured OTP. In OTP mode the ordinary read and program commands reach it
- * instead of the array, and no register shows that the mode is on.
+ * instead of the array, and no register shows that the mode is on. So neither one
+ * lost command nor a dip of the power may decide which of the two is reached.
  */
 
 #include <linux/err.h>
@@ -32,12 +33,6 @@ struct mx25_otp_region mx25_otp_factory(const struct mx25_chip *chip)
 	return (struct mx25_otp_region) { 0, locked ? MX25_SERIAL_NUMBER_SIZE : 0, locked };
 }
 
-static int mx25_otp_enter(struct mx25_chip *chip)
-{
-	chip->maybe_in_otp = true;
-	return mx25_command(chip, MX25_ENSO);
-}
-
 /**
  * mx25_otp_leave() - leave OTP mode
  * @chip: the chip
@@ -49,15 +44,22 @@ static int mx25_otp_enter(struct mx25_chip *chip)
  */
 int mx25_otp_leave(struct mx25_chip *chip)
 {
-	int ret;
+	int i, ret;
 
 	ret = mx25_op_wait(chip);
 	if (ret)
 		return ret;
 
-	ret = mx25_command(chip, MX25_EXSO);
+	/* A chip that is still busy would ignore both. */
+	ret = mx25_check_present(chip);
 	if (ret)
 		return ret;
+
+	for (i = 0; i < MX25_SEND_TRIES; i++) {
+		ret = mx25_command(chip, MX25_EXSO);
+		if (ret)
+			return ret;
+	}
 
 	ret = mx25_check_present(chip);
 	if (ret)
@@ -82,44 +84,46 @@ static int mx25_otp_finish(struct mx25_chip *chip, int ret)
 	return ret ? ret : left;
 }
 
-/* In OTP mode the chip ignores the upper address bits, so a read far away is harmless. */
-static int mx25_otp_read_afresh(struct mx25_chip *chip, u32 addr, size_t len, u8 *buf)
+static int mx25_otp_enter_and_read(struct mx25_chip *chip, u32 addr, size_t len, u8 *buf)
 {
-	int ret = mx25_evict_unmapped(chip, addr);
+	int ret;
 
+	chip->maybe_in_otp = true;
+	ret = mx25_command(chip, MX25_ENSO);
+	if (ret)
+		return ret;
+
+	/* In OTP mode the chip ignores the upper address bits, so this is harmless. */
+	ret = mx25_evict_unmapped(chip, addr);
 	if (ret)
 		return ret;
 
 	return mx25_read_unmapped(chip, addr, len, buf);
 }
 
-/* Read to the start of the bounce buffer, twice: bits get burnt on the strength of it. */
+/*
+ * Read to the start of the bounce buffer. Bits get burnt on the strength of it, so
+ * read twice, each time after an ENSO of its own, and with the ID between.
+ */
 static int mx25_otp_fetch(struct mx25_chip *chip, u32 addr, size_t len)
 {
 	u8 *again = chip->bounce + MX25_OTP_SIZE;
 	int ret;
 
-	ret = mx25_otp_read_afresh(chip, addr, len, again);
+	ret = mx25_otp_enter_and_read(chip, addr, len, again);
 	if (ret)
 		return ret;
 
-	ret = mx25_otp_read_afresh(chip, addr, len, chip->bounce);
+	ret = mx25_check_present(chip);
+	if (ret)
+		return ret;
+
+	ret = mx25_otp_enter_and_read(chip, addr, len, chip->bounce);
 	if (ret || !memcmp(chip->bounce, again, len))
 		return ret;
 
 	dev_err_ratelimited(chip->dev, "two reads of the OTP differ: check the wiring and the clock\n");
 	return -EIO;
-}
-
-static int mx25_otp_enter_and_fetch(struct mx25_chip *chip, u32 addr, size_t len)
-{
-	int ret;
-
-	ret = mx25_otp_enter(chip);
-	if (ret)
-		return ret;
-
-	return mx25_otp_fetch(chip, addr, len);
 }
 
 /**
@@ -134,7 +138,7 @@ static int mx25_otp_enter_and_fetch(struct mx25_chip *chip, u32 addr, size_t len
  */
 int mx25_otp_read(struct mx25_chip *chip, u32 addr, size_t len, u8 *buf)
 {
-	int ret = mx25_otp_enter_and_fetch(chip, addr, len);
+	int ret = mx25_otp_fetch(chip, addr, len);
 
 	if (!ret)
 		memcpy(buf, chip->bounce, len);
@@ -146,16 +150,11 @@ static int mx25_otp_check_conflicts(struct mx25_chip *chip, u32 addr, size_t len
 {
 	size_t i;
 	u8 found;
-	int ret;
 
 	for (i = 0; i < len; i++) {
 		found = chip->bounce[i];
 		if (!(data[i] & ~found))
 			continue;
-
-		ret = mx25_check_present(chip);
-		if (ret)
-			return ret;
 
 		dev_err_ratelimited(chip->dev,
 				    "OTP byte %zu holds %02Xh and cannot become %02Xh; nothing was written\n",
@@ -185,10 +184,21 @@ static int mx25_otp_program_some(struct mx25_chip *chip, struct mx25_range *rang
 	if (!memchr_inv(data, 0xff, op.data.nbytes))
 		return 0;
 
-	ret = mx25_op_start(chip, MX25_OP_PROGRAM, &op, *range, data);
+	ret = mx25_write_enable(chip, MX25_OP_PROGRAM);
 	if (ret)
 		return ret;
 
+	/* A dip that has ended OTP mode came before this, or else has cleared WEL. */
+	ret = mx25_command(chip, MX25_ENSO);
+	if (ret)
+		return ret;
+
+	memcpy(chip->bounce, data, op.data.nbytes);
+	ret = mx25_exec(chip, &op);
+	if (ret)
+		return ret;
+
+	mx25_op_sent(chip, MX25_OP_PROGRAM, *range);
 	return mx25_op_wait(chip);
 }
 
@@ -227,7 +237,7 @@ static int mx25_otp_burn(struct mx25_chip *chip, u32 addr, size_t len, const u8 
 {
 	int ret;
 
-	ret = mx25_otp_enter_and_fetch(chip, addr, len);
+	ret = mx25_otp_fetch(chip, addr, len);
 	if (ret || !memcmp(chip->bounce, data, len))
 		return ret;
 

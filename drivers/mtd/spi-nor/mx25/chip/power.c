@@ -19,26 +19,29 @@ static int mx25_regain_chip(struct mx25_chip *chip)
 	if (ret)
 		return ret;
 
+	ret = mx25_finish_foreign_op(chip);
+	if (ret)
+		return ret;
+
+	chip->statistics.restores += !chip->reset_expected;
+	chip->reset_expected = false;
+	chip->maybe_reset = false;
 	chip->maybe_asleep = false;
-	return mx25_finish_foreign_op(chip);
+	chip->copies_stale = true;
+	return 0;
 }
 
-/* From the driver to the chip: put back what a loss of power takes. */
+/* Read the registers, and put back what a loss of power takes. */
 static int mx25_reapply_settings(struct mx25_chip *chip)
 {
 	u8 status;
 	int ret;
-
-	ret = mx25_regain_chip(chip);
-	if (ret)
-		return ret;
 
 	ret = mx25_read_registers(chip);
 	if (ret)
 		return ret;
 
 	/* The locks go first, since SRWD may freeze them. */
-	chip->copies_stale = false;
 	ret = mx25_reapply_locks(chip);
 	if (ret)
 		return ret;
@@ -56,31 +59,9 @@ static int mx25_reapply_settings(struct mx25_chip *chip)
 	if (ret)
 		return ret;
 
-	chip->maybe_reset = false;
-	return 0;
-}
-
-/* From the chip to the driver: read the registers, and update all that follows from them. */
-static int mx25_reread_settings(struct mx25_chip *chip)
-{
-	int ret;
-
-	ret = mx25_read_registers(chip);
-	if (ret)
-		return ret;
-
-	if (chip->locks_unapplied)
-		ret = mx25_reapply_locks(chip);
-	else
-		ret = mx25_adopt_hardware_locks(chip);
-	if (ret)
-		return ret;
-
-	ret = mx25_io_follow(chip);
-	if (ret)
-		return ret;
-
-	chip->copies_stale = false;
+	/* The controller may hold what it prefetched from a chip that was out of order. */
+	mx25_evict_mapped(chip, 0);
+	mx25_evict_mapped(chip, MX25_SECTOR_SIZE);
 	return 0;
 }
 
@@ -121,7 +102,7 @@ int mx25_ensure_usable(struct mx25_chip *chip)
 		return ret;
 
 	if (chip->maybe_reset) {
-		ret = mx25_reapply_settings(chip);
+		ret = mx25_regain_chip(chip);
 		if (ret)
 			return ret;
 	}
@@ -138,7 +119,52 @@ int mx25_ensure_usable(struct mx25_chip *chip)
 			return ret;
 	}
 
-	return chip->copies_stale || chip->locks_unapplied ? mx25_reread_settings(chip) : 0;
+	if (!chip->copies_stale)
+		return 0;
+
+	/* A write that meets a surprise sets this again. */
+	chip->copies_stale = false;
+	ret = mx25_reapply_settings(chip);
+	if (ret)
+		chip->copies_stale = true;
+
+	return ret;
+}
+
+/**
+ * mx25_check_copies() - look at the chip, and restore it if it is not as its copies say
+ * @chip: the chip
+ * @range: where the individual locks matter; may be empty
+ *
+ * A dip of the power while the chip is idle leaves no other trace. Whoever is about to
+ * decide something from the copies calls this first.
+ *
+ * Context: The device's lock is held, and the chip is usable.
+ * Return: 0 or an errno.
+ */
+int mx25_check_copies(struct mx25_chip *chip, struct mx25_range range)
+{
+	u8 status = chip->status, config = chip->config, security = chip->security;
+	int ret;
+
+	ret = mx25_read_registers(chip);
+	if (ret)
+		return ret;
+
+	if (status != chip->status || config != chip->config || security != chip->security ||
+	    mx25_locks_were_reset(chip, range))
+		chip->maybe_reset = true;
+
+	return mx25_ensure_usable(chip);
+}
+
+/* For a system sleep, in which the chip may lose its power. */
+void mx25_expect_reset(struct mx25_chip *chip)
+{
+	mx25_assert_locked(chip);
+
+	chip->reset_expected = !chip->maybe_reset;
+	chip->maybe_reset = true;
 }
 
 /**

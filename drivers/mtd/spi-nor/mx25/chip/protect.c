@@ -114,6 +114,26 @@ static void mx25_warn_held_by_driver(const struct mx25_chip *chip, struct mx25_r
 				     held.start, held.end - 1);
 }
 
+static void mx25_add_hardware_locks(struct mx25_chip *chip)
+{
+	u32 addr;
+
+	for (addr = 0; addr < chip->part->size; addr += MX25_SECTOR_SIZE)
+		if (mx25_hardware_locks(chip, addr))
+			__set_bit(mx25_sector(addr), chip->locked);
+}
+
+/* Whatever the hardware refuses to open is locked, and the map must say so. */
+static int mx25_apply(struct mx25_chip *chip, const struct mx25_lock_change *change)
+{
+	int ret = mx25_scheme(chip)->apply(chip, change);
+
+	if (ret > 0)
+		mx25_add_hardware_locks(chip);
+
+	return ret;
+}
+
 /**
  * mx25_lock() - add a range to the map, and set the hardware to match
  * @chip: the chip
@@ -132,7 +152,7 @@ int mx25_lock(struct mx25_chip *chip, struct mx25_range range)
 		return -EINVAL;
 	}
 
-	ret = mx25_scheme(chip)->apply(chip, &change);
+	ret = mx25_apply(chip, &change);
 	if (ret)
 		return mx25_refusal_errno(ret);
 
@@ -169,7 +189,7 @@ static int mx25_remove_locks(struct mx25_chip *chip, struct mx25_range range)
 		return 0;
 
 	opened = mx25_must_open(chip, &change);
-	ret = mx25_scheme(chip)->apply(chip, &change);
+	ret = mx25_apply(chip, &change);
 	if (ret)
 		return ret;
 
@@ -225,18 +245,22 @@ static int mx25_protect_read(struct mx25_chip *chip)
  */
 int mx25_adopt_hardware_locks(struct mx25_chip *chip)
 {
-	u32 addr;
 	int ret;
 
 	ret = mx25_protect_read(chip);
 	if (ret)
 		return ret;
 
-	for (addr = 0; addr < chip->part->size; addr += MX25_SECTOR_SIZE)
-		if (mx25_hardware_locks(chip, addr))
-			__set_bit(mx25_sector(addr), chip->locked);
-
+	mx25_add_hardware_locks(chip);
 	return 0;
+}
+
+/* Tell whether locks that the registers do not show have been lost, in @range or at all. */
+bool mx25_locks_were_reset(struct mx25_chip *chip, struct mx25_range range)
+{
+	const struct mx25_lock_scheme *scheme = mx25_scheme(chip);
+
+	return scheme->was_reset && scheme->was_reset(chip, range);
 }
 
 /**
@@ -265,12 +289,11 @@ int mx25_reapply_locks(struct mx25_chip *chip)
 	if (!mx25_any_locked(chip, mx25_whole_chip(chip)))
 		change.range = mx25_whole_chip(chip);
 
-	ret = mx25_scheme(chip)->apply(chip, &change);
+	ret = mx25_apply(chip, &change);
 	if (ret < 0)
 		return ret;
 
 	if (ret)
 		mx25_warn_held_by_driver(chip, mx25_whole_chip(chip));
-	chip->locks_unapplied = false;
 	return 0;
 }

@@ -3,23 +3,41 @@
 
 #include "registers.h"
 
-/* A value that will be remembered, and perhaps written back, is read twice. */
-static int mx25_read_twice(struct mx25_chip *chip, u8 opcode, u8 *value)
+struct mx25_registers {
+	u8 status;
+	u8 config;
+	u8 security;
+};
+
+static int mx25_read_each_register(struct mx25_chip *chip, struct mx25_registers *regs)
 {
-	u8 again;
 	int ret;
 
-	ret = mx25_read_register(chip, opcode, value);
+	ret = mx25_read_register(chip, MX25_RDSR, &regs->status);
 	if (ret)
 		return ret;
 
-	ret = mx25_read_register(chip, opcode, &again);
-	if (ret || *value == again)
-		return ret;
+	if (mx25_has(chip, MX25_HAS_CONFIG_REG)) {
+		ret = mx25_read_register(chip, MX25_RDCR, &regs->config);
+		if (ret)
+			return ret;
+	}
+
+	if (mx25_has(chip, MX25_HAS_SECURITY_REG))
+		return mx25_read_register(chip, MX25_RDSCUR, &regs->security);
+
+	return 0;
+}
+
+static int mx25_compare_reads(struct mx25_chip *chip, u8 opcode, u8 first, u8 second)
+{
+	if (first == second)
+		return 0;
 
 	dev_err_ratelimited(chip->dev,
 			    "command %02Xh read %02Xh, then %02Xh: check the wiring and the clock\n",
-			    opcode, *value, again);
+			    opcode, first, second);
+	chip->statistics.bus_errors++;
 	return -EIO;
 }
 
@@ -27,38 +45,38 @@ static int mx25_read_twice(struct mx25_chip *chip, u8 opcode, u8 *value)
  * mx25_read_registers() - update the copies of the registers, but never from a dead bus
  * @chip: the chip
  *
+ * They will be remembered, and perhaps written back, so they are read twice. The ID
+ * comes between, where a dip of the power that spoils both reads cannot miss it.
+ *
  * Context: The device's lock is held.
  * Return: 0 or an errno.
  */
 int mx25_read_registers(struct mx25_chip *chip)
 {
-	u8 status, config = 0, security = 0;
+	struct mx25_registers first = {}, regs = {};
 	int ret;
 
-	ret = mx25_read_twice(chip, MX25_RDSR, &status);
+	ret = mx25_read_each_register(chip, &first);
 	if (ret)
 		return ret;
-
-	if (mx25_has(chip, MX25_HAS_CONFIG_REG)) {
-		ret = mx25_read_twice(chip, MX25_RDCR, &config);
-		if (ret)
-			return ret;
-	}
-
-	if (mx25_has(chip, MX25_HAS_SECURITY_REG)) {
-		ret = mx25_read_twice(chip, MX25_RDSCUR, &security);
-		if (ret)
-			return ret;
-	}
 
 	ret = mx25_check_present(chip);
 	if (ret)
 		return ret;
 
-	chip->status = status & ~(MX25_SR_WIP | MX25_SR_WEL);
-	chip->config = config;
-	chip->security = security & (MX25_SCUR_FACTORY | MX25_SCUR_LDSO |
-				     (chip->part->flags & MX25_HAS_WPSEL ? MX25_SCUR_WPSEL : 0));
+	ret = mx25_read_each_register(chip, &regs);
+	if (ret)
+		return ret;
+
+	if (mx25_compare_reads(chip, MX25_RDSR, first.status, regs.status) ||
+	    mx25_compare_reads(chip, MX25_RDCR, first.config, regs.config) ||
+	    mx25_compare_reads(chip, MX25_RDSCUR, first.security, regs.security))
+		return -EIO;
+
+	chip->status = regs.status & ~(MX25_SR_WIP | MX25_SR_WEL);
+	chip->config = regs.config;
+	chip->security = regs.security & (MX25_SCUR_FACTORY | MX25_SCUR_LDSO |
+			 (chip->part->flags & MX25_HAS_WPSEL ? MX25_SCUR_WPSEL : 0));
 	return 0;
 }
 
@@ -100,18 +118,22 @@ int mx25_write_status(struct mx25_chip *chip, u8 status, u8 config)
 {
 	/* TB cannot be cleared, so it is sent as 1 only to set it. */
 	const u8 data[] = { status, config & ~(chip->config & MX25_CR_TB) };
-	struct spi_mem_op op = MX25_WRITE_REGISTER_OP(MX25_WRSR, config == chip->config ? 1 : 2,
-						      chip->bounce);
+	unsigned int len = config == chip->config ? 1 : 2;
 	u8 old_status = chip->status, old_config = chip->config;
 	bool may_be_frozen = mx25_may_be_frozen(chip);
-	int ret;
+	int ret, tries = MX25_SEND_TRIES;
 
 	if (mx25_registers_are(chip, status, config))
 		return 0;
 
-	ret = mx25_write_and_read_back(chip, MX25_OP_WRITE_STATUS, &op, data);
-	if (ret || mx25_registers_are(chip, status, config))
-		return ret;
+	/* If nothing at all has changed, the command may have been lost. */
+	do {
+		struct spi_mem_op op = MX25_WRITE_REGISTER_OP(MX25_WRSR, len, chip->bounce);
+
+		ret = mx25_write_and_read_back(chip, MX25_OP_WRITE_STATUS, &op, data);
+		if (ret || mx25_registers_are(chip, status, config))
+			return ret;
+	} while (mx25_registers_are(chip, old_status, old_config) && --tries);
 
 	/* Something else has changed, and the lock map and the modes have yet to follow. */
 	if (!mx25_registers_are(chip, old_status, old_config))
@@ -135,7 +157,7 @@ int mx25_write_status(struct mx25_chip *chip, u8 status, u8 config)
  * @status: as for mx25_write_status()
  * @dc: the value of DC
  *
- * Whatever DC then is, is what a restore will put back.
+ * Unless the chip has been reset meanwhile, a restore will put back what DC then is.
  *
  * Context: The device's lock is held, and the chip is usable.
  * Return: 0, an enum mx25_refusal or an errno.
@@ -146,7 +168,7 @@ int mx25_write_dc(struct mx25_chip *chip, u8 status, bool dc)
 	int ret;
 
 	ret = mx25_write_status(chip, status, (chip->config & ~dc_bit) | (dc ? dc_bit : 0));
-	if (ret >= 0)
+	if (!ret || (ret > 0 && !chip->copies_stale))
 		chip->wanted.dc = mx25_dc(chip);
 
 	return ret;

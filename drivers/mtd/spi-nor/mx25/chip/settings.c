@@ -90,12 +90,15 @@ int mx25_use_individual_locks(struct mx25_chip *chip)
 		return -EBUSY;
 	}
 
-	/* Every lock then stands as after power-up. */
-	chip->locks_unapplied = true;
 	ret = mx25_write_security(chip, MX25_WPSEL, MX25_SCUR_WPSEL);
 	if (ret)
 		return ret;
 
+	/* Every lock now stands as after power-up. */
 	mx25_forget_unlocks(chip);
-	return mx25_reapply_locks(chip);
+	ret = mx25_reapply_locks(chip);
+	if (ret)
+		chip->copies_stale = true;
+
+	return ret;
 }

@@ -136,9 +136,21 @@ struct mx25_busy {
 	s64 seen_busy_ns;
 	u8 cleanup_steps;
 	bool abandoned;		/* nobody wants its result */
+	ktime_t silent_since;	/* it has read like an empty bus; or 0 */
+	bool slow;		/* past twice the datasheet's maximum */
 	bool interrupted;	/* the chip has shown signs of a reset meanwhile */
 	bool kept_wel;
 	bool failed;
+};
+
+/* Since probe; see the ABI document. */
+struct mx25_statistics {
+	u32 program_failures;
+	u32 erase_failures;
+	u32 slow_operations;
+	u32 bus_errors;
+	u32 restores;
+	u32 last_failure;
 };
 
 /**
@@ -157,9 +169,11 @@ struct mx25_busy {
  * @config: the configuration register, or 0
  * @security: the security register's one-time bits, or 0
  * @found_dc: DC before probe
- * @found_qe: QE before probe
+ * @found_status: the status register before probe
+ * @found_bp: the range that its BP bits protected
  * @clock: the bus clock
  * @io: the modes in use
+ * @live_end: where the last read ended, if its last byte was no dead bus's; else 0
  * @busy: the operation under way
  * @first_poll_us: when each kind of operation is first polled, as learnt; then the
  *	same for programs of 1, 2, 4 and up to 128 bytes, scaled to a page
@@ -173,7 +187,8 @@ struct mx25_busy {
  * @maybe_in_otp: it may be in OTP mode
  * @maybe_reset: it may have lost power, and be in any state
  * @copies_stale: its registers and locks may differ from the copies here
- * @locks_unapplied: the individual locks have yet to be set from the map
+ * @reset_expected: @maybe_reset is due to a system sleep, and no fault
+ * @statistics: what has gone wrong
  */
 struct mx25_chip {
 	struct device *dev;
@@ -192,9 +207,11 @@ struct mx25_chip {
 	u8 security;
 
 	bool found_dc;
-	bool found_qe;
+	u8 found_status;
+	struct mx25_range found_bp;
 	struct mx25_clock clock;
 	struct mx25_io io;
+	u32 live_end;
 
 	struct mx25_busy busy;
 	u32 first_poll_us[MX25_OPS + ilog2(MX25_PAGE_SIZE)];
@@ -215,7 +232,9 @@ struct mx25_chip {
 	bool maybe_in_otp;
 	bool maybe_reset;
 	bool copies_stale;
-	bool locks_unapplied;
+
+	bool reset_expected;
+	struct mx25_statistics statistics;
 };
 
 static inline void mx25_assert_locked(const struct mx25_chip *chip)

@@ -15,6 +15,8 @@
 /* Where probe looks for a sample, and how far. */
 #define MX25_SEARCH_PLACES	8
 #define MX25_SEARCH_SIZE	256
+/* After one failure, which a glitch may explain, a mode has to pass this often. */
+#define MX25_RETRIALS		8
 /* Wrong dummy cycles shift the data by up to this many bytes. */
 #define MX25_MAX_SHIFT		5
 
@@ -148,26 +150,12 @@ static int mx25_end_failed_trial(struct mx25_chip *chip, const struct mx25_mode 
 	return mx25_check_present(chip);
 }
 
-/**
- * mx25_try_read_mode() - try a mode through the path that real reads take
- * @chip: the chip
- * @mode: the read or program command
- * @sample: where mx25_find_sample() has found data
- *
- * A mode that is proven is left in use.
- *
- * Context: The device's lock is held, and the chip is usable.
- * Return: an enum mx25_proof, or an errno.
- */
-int mx25_try_read_mode(struct mx25_chip *chip, const struct mx25_mode *mode, u32 sample)
+/* Returns an enum mx25_proof, or an errno. */
+static int mx25_run_trial(struct mx25_chip *chip, const struct mx25_mode *mode, u32 sample)
 {
 	u32 start = round_down(sample, MX25_TRIAL_SIZE);
 	enum mx25_proof proof;
 	int ret;
-
-	if (mx25_read_unmapped(chip, start, MX25_TRIAL_SIZE, MX25_REFERENCE(chip)) ||
-	    !mx25_shows_faults(MX25_REFERENCE(chip) + sample - start, MX25_SAMPLE_SIZE))
-		return MX25_UNTRIED;
 
 	mx25_use_read(chip, mode);
 	proof = mx25_exercise(chip, sample);
@@ -183,5 +171,39 @@ int mx25_try_read_mode(struct mx25_chip *chip, const struct mx25_mode *mode, u32
 	    memcmp(MX25_CANDIDATE(chip), MX25_REFERENCE(chip), MX25_TRIAL_SIZE))
 		return MX25_UNTRIED;
 
-	return proof;
+	/* Nor is the mode to blame if a dip of the power has cleared DC. */
+	return mx25_dc(chip) && mx25_check_config(chip) ? MX25_UNTRIED : proof;
+}
+
+/**
+ * mx25_try_read_mode() - try a mode through the path that real reads take
+ * @chip: the chip
+ * @mode: the read or program command
+ * @sample: where mx25_find_sample() has found data
+ *
+ * A mode that is proven is left in use.
+ *
+ * Context: The device's lock is held, and the chip is usable.
+ * Return: an enum mx25_proof, or an errno.
+ */
+int mx25_try_read_mode(struct mx25_chip *chip, const struct mx25_mode *mode, u32 sample)
+{
+	u32 start = round_down(sample, MX25_TRIAL_SIZE);
+	int first, again, i;
+
+	if (mx25_read_unmapped(chip, start, MX25_TRIAL_SIZE, MX25_REFERENCE(chip)) ||
+	    !mx25_shows_faults(MX25_REFERENCE(chip) + sample - start, MX25_SAMPLE_SIZE))
+		return MX25_UNTRIED;
+
+	first = mx25_run_trial(chip, mode, sample);
+	if (first <= MX25_PROVEN)
+		return first;
+
+	for (i = 0; i < MX25_RETRIALS; i++) {
+		again = mx25_run_trial(chip, mode, sample);
+		if (again != MX25_PROVEN)
+			return again > MX25_PROVEN ? max(first, again) : again;
+	}
+
+	return MX25_PROVEN;
 }

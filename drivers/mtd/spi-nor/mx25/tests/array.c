@@ -156,6 +156,9 @@ static void reports_a_failed_page(struct kunit *test)
 	rig_set(rig, "fail-program", 3);
 	KUNIT_EXPECT_EQ(test, mtd_write(rig->mtd, 0x80, SZ_2K, &retlen, rig->data), -EIO);
 	KUNIT_EXPECT_EQ(test, retlen, 0x180);
+	rig_expect_counter(rig, "program_failures", "1");
+	rig_expect_counter(rig, "erase_failures", "0");
+	rig_expect_counter(rig, "last_failure", "0x000200");
 	KUNIT_EXPECT_TRUE(test, rig_holds_data(rig, 0x80, 0x180));
 	KUNIT_EXPECT_TRUE(test, rig_blank(rig, 0x300, SZ_2K));
 	rig_expect_working(rig, 0);
@@ -170,6 +173,8 @@ static void reports_a_failed_sector(struct kunit *test)
 	rig_set(rig, "fail-erase", 3);
 	KUNIT_EXPECT_EQ(test, mtd_erase(rig->mtd, &erase), -EIO);
 	KUNIT_EXPECT_EQ(test, erase.fail_addr, 0x3000);
+	rig_expect_counter(rig, "erase_failures", "1");
+	rig_expect_counter(rig, "last_failure", "0x003000");
 	KUNIT_EXPECT_TRUE(test, rig_blank(rig, SZ_4K, SZ_8K));
 	KUNIT_EXPECT_EQ(test, memcmp(rig->chip->array + 0x4000, rig->data + 0x4000, SZ_4K), 0);
 	KUNIT_EXPECT_EQ(test, rig_write(rig, SZ_4K, 16), 0);
@@ -247,6 +252,19 @@ static void reads_back_every_page_and_erase(struct kunit *test)
 	rig_expect_working(rig, 0);
 }
 
+static void reads_back_a_chip_erase(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, &rig_all[L3255E]);
+	struct erase_info erase = { .len = SZ_4M };
+
+	rig->chip->array[SZ_4M - 1] = 0;
+	rig_set(rig, "fail-silently", 1);
+	rig_set(rig, "fail-erase", 1);
+	KUNIT_EXPECT_EQ(test, mtd_erase(rig->mtd, &erase), -EIO);
+	KUNIT_EXPECT_EQ(test, erase.fail_addr, SZ_4M - SZ_64K);
+	KUNIT_EXPECT_EQ(test, rig_sent(rig, CE), 1);
+}
+
 /* What is left of the data looks like blank flash. */
 static void reports_a_read_that_the_power_cut_short(struct kunit *test)
 {
@@ -262,18 +280,17 @@ static void reports_a_read_that_the_power_cut_short(struct kunit *test)
 	rig_expect_working(rig, 0);
 }
 
-static void times_out_after_twice_the_maximum(struct kunit *test)
+/* As long as spi-nor waits, which is far more than twice the datasheets' maximum. */
+static void times_out_after_40_seconds(struct kunit *test)
 {
-	static const u32 max_ms[] = { 300, 300, 300, 200, 240 };
-	const struct rig_board *board = test->param_value;
-	struct rig *rig = rig_start(test, board);
+	struct rig *rig = rig_start(test, test->param_value);
 	u64 waited_ns;
 
 	rig_set(rig, "stuck", 1);
 	KUNIT_EXPECT_EQ(test, rig_erase(rig, 0, SZ_4K), -ETIMEDOUT);
 	waited_ns = rig_last(rig, RDSR)->time_ns - rig_last(rig, SE)->time_ns;
-	KUNIT_EXPECT_GE(test, waited_ns, 2ULL * max_ms[board->part] * NSEC_PER_MSEC);
-	KUNIT_EXPECT_LT(test, waited_ns, 3ULL * max_ms[board->part] * NSEC_PER_MSEC);
+	KUNIT_EXPECT_GE(test, waited_ns, 40ULL * NSEC_PER_SEC);
+	KUNIT_EXPECT_LT(test, waited_ns, 42ULL * NSEC_PER_SEC);
 
 	/* A busy chip would answer with garbage, so nothing but RDSR may be sent. */
 	KUNIT_EXPECT_EQ(test, rig_read(rig, SZ_8K, 16), -ETIMEDOUT);
@@ -290,6 +307,35 @@ static void waits_for_the_slowest_chip(struct kunit *test)
 	rig_set(rig, "time-percent", 630);
 	rig_expect_working(rig, 0);
 	KUNIT_EXPECT_EQ(test, rig_write(rig, SZ_4K, 256), 0);
+	rig_expect_counter(rig, "slow_operations", "0");
+
+	/* A worn one is waited for too, and counted. */
+	rig_set(rig, "time-percent", 2000);
+	KUNIT_EXPECT_EQ(test, rig_erase(rig, SZ_4K, SZ_4K), 0);
+	KUNIT_EXPECT_TRUE(test, rig_blank(rig, SZ_4K, SZ_4K));
+	rig_expect_counter(rig, "slow_operations", "1");
+}
+
+static void gives_a_chip_erase_twice_its_maximum(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, &rig_all[L3255E]);
+	ktime_t start = ktime_get();
+
+	rig_set(rig, "stuck", 1);
+	KUNIT_EXPECT_EQ(test, rig_erase(rig, 0, SZ_4M), -ETIMEDOUT);
+	KUNIT_EXPECT_EQ(test, ktime_ms_delta(ktime_get(), start) / 5000, 100000 / 5000);
+	rig_set(rig, "stuck", 0);
+}
+
+/* Under WPSEL such a chip reads like an empty bus for as long as it erases. */
+static void waits_for_a_chip_whose_status_is_all_ones(struct kunit *test)
+{
+	struct rig *rig = rig_start_with(test, &rig_all[L3255E], 0xfc, 0, SCUR_WPSEL);
+
+	rig_fill(rig, SZ_1M, SZ_64K);
+	KUNIT_EXPECT_EQ(test, rig_unlock(rig, 0, SZ_4M), 0);
+	KUNIT_EXPECT_EQ(test, rig_erase(rig, SZ_1M, SZ_64K), 0);
+	KUNIT_EXPECT_TRUE(test, rig_blank(rig, SZ_1M, SZ_64K));
 }
 
 static struct kunit_case array_cases[] = {
@@ -306,9 +352,12 @@ static struct kunit_case array_cases[] = {
 	KUNIT_CASE_PARAM(takes_a_late_wel_for_no_failure, all_gen_params),
 	KUNIT_CASE_PARAM(repeats_a_command_that_the_chip_missed, all_gen_params),
 	KUNIT_CASE_PARAM(reads_back_every_page_and_erase, all_gen_params),
+	KUNIT_CASE(reads_back_a_chip_erase),
 	KUNIT_CASE_PARAM(reports_a_read_that_the_power_cut_short, all_gen_params),
-	KUNIT_CASE_PARAM(times_out_after_twice_the_maximum, all_gen_params),
+	KUNIT_CASE_PARAM(times_out_after_40_seconds, all_gen_params),
 	KUNIT_CASE_PARAM(waits_for_the_slowest_chip, all_gen_params),
+	KUNIT_CASE(gives_a_chip_erase_twice_its_maximum),
+	KUNIT_CASE(waits_for_a_chip_whose_status_is_all_ones),
 	{}
 };
 

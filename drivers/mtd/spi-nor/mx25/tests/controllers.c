@@ -365,4 +365,4 @@ static struct kunit_case controller_cases[] = {
 	{}
 };
 
-RIG_SUITE("controllers", controller_cases);
+RIG_MODULE_SUITE("controllers", controller_cases);

@@ -1,474 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
-/*
- * A fault at the first bus operation of a call, then at the second, and so on
- * until the call ends without meeting it. Each time the call must give an error
- * or a right result, move no one-time bit, and leave the next call working.
- */
+/* Particular faults of the bus and the power. sweep.c tries them at every step. */
 
 #include <linux/delay.h>
 
 #include "rig.h"
-
-/* Where the call under test works, and where the next one does. Locks are at the top. */
-#define AREA	SZ_8K
-#define NEXT	0
-
-static const struct fault {
-	const char *name;
-	u32 kind;
-	u32 count;	/* 0 lasts until the call returns */
-	u32 heard;
-} faults[] = {
-	{ "an error before the chip hears", MX25_SIM_FAULT_ERROR, 1, false },
-	{ "an error after the chip hears", MX25_SIM_FAULT_ERROR, 1, true },
-	{ "errors from then on", MX25_SIM_FAULT_ERROR, 0, false },
-	{ "00h with the chip cut off", MX25_SIM_FAULT_ZEROS, 0, false },
-	{ "00h with the chip listening", MX25_SIM_FAULT_ZEROS, 0, true },
-	{ "FFh with the chip cut off", MX25_SIM_FAULT_ONES, 0, false },
-	{ "FFh with the chip listening", MX25_SIM_FAULT_ONES, 0, true },
-};
-
-struct trial {
-	struct rig *rig;
-	const struct scenario *scenario;
-	const struct fault *fault;
-	u32 at;
-	bool met;
-	int result;
-};
-
-struct scenario {
-	const char *name;
-	/* Returns whether what the call reported is true of the chip. */
-	bool (*run)(struct trial *trial);
-	struct rig_board board;
-	u8 security;
-	u8 may_set;
-	int result;
-};
-
-static void arm(struct trial *trial)
-{
-	rig_set(trial->rig, "fault-kind", trial->fault->kind);
-	rig_set(trial->rig, "fault-count", trial->fault->count);
-	rig_set(trial->rig, "fault-heard", trial->fault->heard);
-	rig_set(trial->rig, "fault-at", trial->at);
-	rig_forget_traffic(trial->rig);
-}
-
-/* Takes, and returns, the result of the call that was made since arm(). */
-static int disarm(struct trial *trial, int ret)
-{
-	struct rig *rig = trial->rig;
-
-	trial->met = rig->sim->bus.operations >= trial->at;
-	trial->result = ret;
-	rig_set(rig, "fault-at", 0);
-
-	/* A driver that is lied to cannot help speaking at the wrong time. */
-	if (trial->fault->kind != MX25_SIM_FAULT_ERROR)
-		rig_set(rig, "breaches", 0);
-
-	return ret;
-}
-
-#define UNDER_FAULT(call) (arm(trial), disarm(trial, call))
-
-static u32 top(struct rig *rig)
-{
-	return rig->part->size - min_t(u32, SZ_128K, rig->part->size / 2);
-}
-
-/* The hardware protects nothing outside the map. */
-static bool map_is_true(struct rig *rig)
-{
-	u32 addr;
-
-	for (addr = top(rig); addr < rig->part->size; addr += SZ_32K)
-		if (mtd_is_locked(rig->mtd, addr, SZ_4K) != 1 && mx25_sim_protects(rig->chip, addr))
-			return false;
-
-	return true;
-}
-
-static bool try_probe(struct trial *trial)
-{
-	struct rig *rig = trial->rig;
-	int ret;
-
-	rig_unbind(rig);
-	rig_set(rig, "status", 0);
-	rig_send(rig, DP);
-	ret = UNDER_FAULT(rig_probe(rig));
-	if (ret)
-		rig_bind(rig);
-
-	/* The MTD core lets a failed power-up unlock pass. */
-	if (trial->scenario->security & SCUR_WPSEL)
-		return !rig_unlock(rig, 0, rig->part->size);
-
-	return !(rig_get(rig, "status") & ~SR_QE) && !mtd_is_locked(rig->mtd, top(rig), SZ_4K);
-}
-
-static bool try_probe_with_data(struct trial *trial)
-{
-	rig_fill(trial->rig, trial->rig->part->size / 2, 256);
-	return try_probe(trial);
-}
-
-static bool try_read(struct trial *trial)
-{
-	struct rig *rig = trial->rig;
-
-	rig_fill(rig, AREA, 1100);
-	return UNDER_FAULT(rig_read(rig, AREA, 1100)) || !memcmp(rig->back, rig->data, 1100);
-}
-
-/* The chip looks blank at probe, so this read brings the trial of the fast mode. */
-static bool try_first_read(struct trial *trial)
-{
-	struct rig *rig = trial->rig;
-
-	rig_unbind(rig);
-	memset(rig->chip->array + NEXT, 0xff, 16);
-	rig_bind(rig);
-
-	return try_read(trial);
-}
-
-static bool try_read_asleep(struct trial *trial)
-{
-	msleep(1500);
-	return try_read(trial);
-}
-
-static bool try_read_during_erase(struct trial *trial)
-{
-	struct rig *rig = trial->rig;
-	struct rig_job *job;
-	bool right;
-
-	rig_set(rig, "time-percent", 100);
-	rig_fill(rig, SZ_32K, SZ_4K);
-	job = rig_job_start(rig, rig_erase, SZ_32K, SZ_4K);
-	right = try_read(trial) && (rig_job_finish(job) || rig_blank(rig, SZ_32K, SZ_4K));
-	rig_jobs_end(rig);
-
-	return right;
-}
-
-static bool write_is_true(struct trial *trial, const u8 *data)
-{
-	struct rig *rig = trial->rig;
-	size_t retlen;
-	int ret;
-
-	memset(rig->chip->array + AREA, 0xff, SZ_4K);
-	ret = UNDER_FAULT(mtd_write(rig->mtd, AREA + 200, 400, &retlen, data));
-	rig_get(rig, "status");
-
-	return (ret ? retlen < 400 : retlen == 400) &&
-	       !memcmp(rig->chip->array + AREA + 200, data, retlen);
-}
-
-static bool try_write(struct trial *trial)
-{
-	return write_is_true(trial, trial->rig->data);
-}
-
-/* A bus that reads 00h seems to confirm these. */
-static bool try_write_zeros(struct trial *trial)
-{
-	static const u8 zeros[400];
-
-	return write_is_true(trial, zeros);
-}
-
-static bool try_write_that_fails(struct trial *trial)
-{
-	struct rig *rig = trial->rig;
-	int ret;
-
-	memset(rig->chip->array + AREA, 0xff, 16);
-	rig_set(rig, "fail-program", 1);
-	ret = UNDER_FAULT(rig_write(rig, AREA, 16));
-	rig_set(rig, "fail-program", 0);
-
-	return ret;
-}
-
-static bool try_erase(struct trial *trial)
-{
-	struct erase_info erase = { .addr = AREA, .len = SZ_8K };
-	struct rig *rig = trial->rig;
-	int ret;
-
-	rig_fill(rig, AREA, SZ_8K);
-	ret = UNDER_FAULT(mtd_erase(rig->mtd, &erase));
-	if (!ret)
-		return rig_blank(rig, AREA, SZ_8K);
-
-	return (ret == -ECOMM || ret == -EIO || ret == -ETIMEDOUT) &&
-	       (erase.fail_addr == AREA ||
-		(erase.fail_addr == AREA + SZ_4K && rig_blank(rig, AREA, SZ_4K)));
-}
-
-static bool try_lock(struct trial *trial)
-{
-	struct rig *rig = trial->rig;
-	u32 size = rig->part->size;
-	u32 start = size == SZ_64K ? 0 : top(rig);
-	bool right;
-
-	right = UNDER_FAULT(rig_lock(rig, start, size - start)) ||
-		(mx25_sim_protects(rig->chip, start) && mx25_sim_protects(rig->chip, size - 1));
-
-	return right && map_is_true(rig) && !rig_unlock(rig, start, size - start) &&
-	       !mx25_sim_protects(rig->chip, start);
-}
-
-static bool try_unlock(struct trial *trial)
-{
-	struct rig *rig = trial->rig;
-	u32 len = rig->part->size - top(rig);
-	bool right;
-
-	KUNIT_ASSERT_EQ(rig->test, rig_lock(rig, top(rig), len), 0);
-	if (UNDER_FAULT(rig_unlock(rig, top(rig), len / 2)))
-		right = mtd_is_locked(rig->mtd, top(rig), len) == 1;
-	else
-		right = !mx25_sim_protects(rig->chip, top(rig));
-
-	return right && map_is_true(rig) && !rig_unlock(rig, top(rig), len);
-}
-
-/* An attribute reads as the chip is, whether or not storing to it succeeded. */
-static bool store_is_true(struct trial *trial, const char *name, const char *text,
-			  const char *control, u8 bit)
-{
-	struct rig *rig = trial->rig;
-	int ret = UNDER_FAULT(rig_store(rig, name, text));
-	const char *shown = rig_show(rig, name);
-	bool on = rig_get(rig, control) & bit;
-
-	return (ret || on) && on == !!str_has_prefix(text, shown);
-}
-
-static bool try_wp_pin(struct trial *trial)
-{
-	return store_is_true(trial, "wp_pin", "enforced", "status", SR_SRWD) &&
-	       !rig_store(trial->rig, "wp_pin", "ignored");
-}
-
-static bool try_protect_from(struct trial *trial)
-{
-	return store_is_true(trial, "protect_from", "bottom irreversible", "config", CR_TB);
-}
-
-static bool try_lock_mode(struct trial *trial)
-{
-	return store_is_true(trial, "lock_mode", "individual irreversible", "security",
-			     SCUR_WPSEL);
-}
-
-static int suspend_and_resume(struct rig *rig)
-{
-	int ret = mtd_suspend(rig->mtd);
-
-	if (ret)
-		return ret;
-
-	rig_power_cycle(rig);
-	mtd_resume(rig->mtd);
-	return 0;
-}
-
-static bool try_sleep(struct trial *trial)
-{
-	struct rig *rig = trial->rig;
-	u32 len = rig->part->size - top(rig);
-	u32 config = rig_get(rig, "config");
-
-	KUNIT_ASSERT_EQ(rig->test, rig_lock(rig, top(rig), len), 0);
-	UNDER_FAULT(suspend_and_resume(rig));
-	rig_expect_read(rig, 0, 16);
-
-	return rig_get(rig, "config") == config && mx25_sim_protects(rig->chip, top(rig)) &&
-	       !mx25_sim_protects(rig->chip, top(rig) - 1);
-}
-
-static bool try_shutdown(struct trial *trial)
-{
-	struct rig *rig = trial->rig;
-
-	rig_unbind(rig);
-	rig_bind(rig);
-	msleep(1500);
-	UNDER_FAULT((rig_shut_down(rig), 0));
-
-	return !trial->fault->count || (!rig_get(rig, "config") && !rig_get(rig, "asleep"));
-}
-
-static bool try_otp_read(struct trial *trial)
-{
-	struct rig *rig = trial->rig;
-	size_t retlen;
-
-	memcpy(rig->chip->otp, rig->data + 7, 512);
-	if (UNDER_FAULT(mtd_read_user_prot_reg(rig->mtd, 0, 512, &retlen, rig->back)))
-		return !retlen;
-
-	return !memcmp(rig->back, rig->data + 7, 512);
-}
-
-static bool try_otp_write(struct trial *trial)
-{
-	struct rig *rig = trial->rig;
-	size_t retlen;
-	int ret;
-
-	memset(rig->chip->otp, 0xff, 512);
-	memset(rig->chip->array, 0xff, 512);
-	ret = UNDER_FAULT(mtd_write_user_prot_reg(rig->mtd, 250, 12, &retlen, rig->data));
-
-	return (ret || retlen == 12) && !memcmp(rig->chip->otp + 250, rig->data, retlen) &&
-	       rig_blank(rig, 0, 512);
-}
-
-static bool try_otp_conflict(struct trial *trial)
-{
-	struct rig *rig = trial->rig;
-	size_t retlen;
-	int ret;
-
-	memset(rig->chip->otp, 0xf0, 512);
-	ret = UNDER_FAULT(mtd_write_user_prot_reg(rig->mtd, 0, 1, &retlen, "\x0f"));
-
-	return ret && !memchr_inv(rig->chip->otp, 0xf0, 512);
-}
-
-static bool try_otp_lock(struct trial *trial)
-{
-	struct rig *rig = trial->rig;
-	int ret = UNDER_FAULT(mtd_lock_user_prot_reg(rig->mtd, 0, 512));
-	struct otp_info info;
-	size_t retlen;
-
-	return !mtd_get_user_prot_info(rig->mtd, sizeof(info), &retlen, &info) &&
-	       info.locked == !!rig_one_time_bits(rig) && (ret || info.locked);
-}
-
-#define DC_DP	QUAD, .configure_dc = true, .deep_power_down = true
-
-static const struct scenario scenarios[] = {
-	{ "probe mx25l6435e", try_probe, { L6435E, DC_DP } },
-	{ "probe mx25l12836e", try_probe, { L12836E, QUAD } },
-	{ "probe mx25l1026e", try_probe, { L1026E } },
-	{ "probe mx25v512f", try_probe, { V512F, QUAD } },
-	{ "probe with WPSEL", try_probe, { L3255E }, SCUR_WPSEL },
-	{ "probe with a trial", try_probe_with_data, { L3255E, DC_DP } },
-	{ "read with a trial", try_first_read, { L6435E, DC_DP } },
-	{ "read", try_read, { L3255E, QUAD } },
-	{ "read mapped", try_read, { L6435E, .controller = "latching" } },
-	{ "read asleep mx25l6435e", try_read_asleep, { L6435E, DC_DP } },
-	{ "read asleep mx25v512f", try_read_asleep, { V512F, DC_DP } },
-	{ "read during an erase", try_read_during_erase, { V512F, QUAD } },
-	{ "write mx25l3255e", try_write, { L3255E, QUAD } },
-	{ "write mx25l12836e", try_write, { L12836E, .controller = "plain" } },
-	{ "write mx25l1026e", try_write, { L1026E } },
-	{ "write mx25v512f", try_write, { V512F } },
-	{ "write zeros mx25l6435e", try_write_zeros, { L6435E } },
-	{ "write zeros mx25l1026e", try_write_zeros, { L1026E } },
-	{ "failing write mx25l6435e", try_write_that_fails, { L6435E, QUAD }, .result = -EIO },
-	{ "failing write mx25l1026e", try_write_that_fails, { L1026E }, .result = -EIO },
-	{ "failing write mx25l12836e", try_write_that_fails, { L12836E }, .result = -EIO },
-	{ "erase mx25l6435e", try_erase, { L6435E, QUAD } },
-	{ "erase mx25l12836e", try_erase, { L12836E } },
-	{ "erase mx25l1026e", try_erase, { L1026E } },
-	{ "erase mx25v512f", try_erase, { V512F, QUAD } },
-	{ "lock mx25l6435e", try_lock, { L6435E, DC_DP } },
-	{ "lock mx25l12836e", try_lock, { L12836E } },
-	{ "lock mx25v512f", try_lock, { V512F } },
-	{ "lock with WPSEL", try_lock, { L3255E }, SCUR_WPSEL },
-	{ "unlock mx25l3255e", try_unlock, { L3255E, QUAD } },
-	{ "unlock mx25l1026e", try_unlock, { L1026E } },
-	{ "unlock with WPSEL", try_unlock, { L3255E }, SCUR_WPSEL },
-	{ "wp_pin", try_wp_pin, { L6435E } },
-	{ "protect_from", try_protect_from, { L3255E, DC_DP }, 0, CR_TB },
-	{ "lock_mode", try_lock_mode, { L3255E }, 0, SCUR_WPSEL },
-	{ "sleep with DC", try_sleep, { L6435E, DC_DP } },
-	{ "sleep mx25l1026e", try_sleep, { L1026E, DC_DP } },
-	{ "sleep with WPSEL", try_sleep, { L3255E }, SCUR_WPSEL },
-	{ "shutdown", try_shutdown, { L6435E, DC_DP } },
-	{ "OTP read mx25l6435e", try_otp_read, { L6435E, .controller = "latching" } },
-	{ "OTP read mx25v512f", try_otp_read, { V512F, QUAD } },
-	{ "OTP write mx25l3255e", try_otp_write, { L3255E, QUAD } },
-	{ "OTP write mx25l12836e", try_otp_write, { L12836E } },
-	{ "OTP write mx25v512f", try_otp_write, { V512F } },
-	{ "OTP conflict", try_otp_conflict, { L6435E }, .result = -EINVAL },
-	{ "OTP lock mx25l6435e", try_otp_lock, { L6435E }, 0, SCUR_LDSO },
-	{ "OTP lock mx25l12836e", try_otp_lock, { L12836E }, 0, SCUR_LDSO },
-	{ "OTP lock mx25v512f", try_otp_lock, { V512F }, 0, SCUR_LDSO },
-};
-
-RIG_NAMED_PARAM(scenario, scenarios);
-
-/* A fresh chip, as far as one-time bits go. */
-static void renew(struct rig *rig, const struct scenario *scenario)
-{
-	rig_unbind(rig);
-	rig_set(rig, "config", 0);
-	rig_set(rig, "security", scenario->security);
-	rig_power_cycle(rig);
-	rig_bind(rig);
-	KUNIT_ASSERT_EQ(rig->test, rig_unlock(rig, 0, rig->part->size), 0);
-}
-
-static void run_trial(struct trial *trial)
-{
-	const struct scenario *scenario = trial->scenario;
-	struct rig *rig = trial->rig;
-	u8 otp[512];
-
-	KUNIT_ASSERT_TRUE_MSG(rig->test, scenario->run(trial), "%s at %u", trial->fault->name,
-			      trial->at);
-
-	/* The next calls work, and land in the array. */
-	rig_set(rig, "time-percent", 1);
-	rig_expect_read(rig, NEXT, 16);
-	memcpy(otp, rig->chip->otp, sizeof(otp));
-	memset(rig->chip->array + NEXT, 0xff, 16);
-	KUNIT_EXPECT_EQ(rig->test, rig_write(rig, NEXT, 16), 0);
-	KUNIT_EXPECT_TRUE(rig->test, rig_holds_data(rig, NEXT, 16));
-	KUNIT_EXPECT_EQ(rig->test, memcmp(otp, rig->chip->otp, sizeof(otp)), 0);
-	KUNIT_EXPECT_EQ(rig->test, rig_one_time_bits(rig) & ~scenario->may_set, scenario->security);
-	KUNIT_EXPECT_EQ_MSG(rig->test, rig->chip->breaches, 0, "%s", rig->chip->last_breach);
-	KUNIT_ASSERT_NE_MSG(rig->test, rig->test->status, KUNIT_FAILURE, "%s at %u",
-			    trial->fault->name, trial->at);
-
-	if (rig_one_time_bits(rig) & scenario->may_set)
-		renew(rig, scenario);
-}
-
-static void survives_a_fault_at_every_step(struct kunit *test)
-{
-	const struct scenario *scenario = test->param_value;
-	struct trial trial = { .rig = rig_create(test, &scenario->board), .scenario = scenario };
-
-	renew(trial.rig, scenario);
-	for (trial.fault = faults; trial.fault < faults + ARRAY_SIZE(faults); trial.fault++) {
-		trial.at = 0;
-		do {
-			trial.at++;
-			/* Busy at the first poll or two, without dozens that are all alike. */
-			rig_set(trial.rig, "time-percent", 46);
-			run_trial(&trial);
-		} while (trial.met);
-
-		KUNIT_EXPECT_GT(test, trial.at, 1);
-		KUNIT_EXPECT_EQ(test, trial.result, scenario->result);
-	}
-}
 
 static int erase_with_bus_error(struct rig *rig, int error)
 {
@@ -490,6 +25,7 @@ static void erase_hides_errnos_that_mislead(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, erase_with_bus_error(rig, EAGAIN), -EIO);
 	KUNIT_EXPECT_EQ(test, erase_with_bus_error(rig, ENOMEM), -ENOMEM);
 	rig_expect_working(rig, 0);
+	rig_expect_counter(rig, "bus_errors", "4");
 }
 
 /* The chip comes back with DC clear and every lock set. */
@@ -535,11 +71,145 @@ static void notices_a_short_loss_of_power(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_get(rig, "config"), 0x80);
 }
 
+static void dip_while_idle(struct rig *rig)
+{
+	rig_power_cycle(rig);
+	msleep(20);
+}
+
+static void reads_right_after_a_dip_has_cleared_dc(struct kunit *test)
+{
+	struct rig_board board = { L6435E, QUAD, .configure_dc = true, .controller = "latching" };
+	struct rig *rig = rig_create(test, &board);
+
+	rig_set(rig, "stale-window", 1);
+	rig_fill(rig, 0, SZ_64K);
+	rig_bind(rig);
+	dip_while_idle(rig);
+	rig_expect_read(rig, SZ_32K, 100);
+	KUNIT_EXPECT_EQ(test, rig_get(rig, "config"), 0x80);
+	rig_expect_counter(rig, "restores", "1");
+
+	dip_while_idle(rig);
+	KUNIT_EXPECT_EQ(test, rig_write(rig, SZ_1M, SZ_1K), 0);
+	KUNIT_EXPECT_TRUE(test, rig_holds_data(rig, SZ_1M, SZ_1K));
+	rig_expect_counter(rig, "program_failures", "0");
+	/* The first read after each dip went out at the clock of DC=1. */
+	rig_set(rig, "breaches", 0);
+}
+
+static void writes_after_a_dip_has_set_every_lock(struct kunit *test)
+{
+	struct rig *rig = rig_start_with(test, &rig_wpsel[L3255E], 0, 0, SCUR_WPSEL);
+
+	KUNIT_ASSERT_EQ(test, rig_unlock(rig, 0, SZ_4M), 0);
+	dip_while_idle(rig);
+	rig_fill(rig, SZ_1M, 16);
+	KUNIT_EXPECT_EQ(test, rig_erase(rig, 0, SZ_4M), 0);
+	KUNIT_EXPECT_TRUE(test, rig_blank(rig, 0, SZ_4M));
+
+	KUNIT_ASSERT_EQ(test, rig_lock(rig, 0, SZ_64K), 0);
+	dip_while_idle(rig);
+	KUNIT_EXPECT_EQ(test, rig_write(rig, SZ_1M, SZ_1K), 0);
+	KUNIT_EXPECT_TRUE(test, rig_holds_data(rig, SZ_1M, SZ_1K));
+	rig_expect_protected(rig, 0, SZ_64K);
+
+	dip_while_idle(rig);
+	KUNIT_EXPECT_EQ(test, rig_unlock(rig, SZ_2M, SZ_64K), 0);
+	rig_expect_protected(rig, 0, SZ_64K);
+	rig_expect_counter(rig, "restores", "3");
+	rig_expect_counter(rig, "last_failure", "none");
+}
+
+static void protects_again_after_a_dip_has_cleared_the_status(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, &rig_all[L1026E]);
+
+	KUNIT_ASSERT_EQ(test, rig_lock(rig, SZ_64K, SZ_64K), 0);
+	dip_while_idle(rig);
+	KUNIT_EXPECT_EQ(test, rig_lock(rig, SZ_64K, SZ_64K), 0);
+	KUNIT_EXPECT_EQ(test, rig_get(rig, "status"), 1 << 2);
+
+	KUNIT_ASSERT_EQ(test, rig_store(rig, "wp_pin", "enforced"), 0);
+	dip_while_idle(rig);
+	KUNIT_EXPECT_EQ(test, rig_store(rig, "wp_pin", "enforced"), 0);
+	KUNIT_EXPECT_EQ(test, rig_get(rig, "status"), SR_SRWD | 1 << 2);
+
+	dip_while_idle(rig);
+	KUNIT_EXPECT_EQ(test, rig_write(rig, 0, 16), 0);
+	KUNIT_EXPECT_EQ(test, rig_get(rig, "status"), SR_SRWD | 1 << 2);
+}
+
+static void books_no_erase_that_an_unpowered_chip_did_not_take(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, &rig_all[L12836E]);
+	ktime_t start = ktime_get();
+
+	rig_set(rig, "power", 0);
+	KUNIT_EXPECT_EQ(test, rig_erase(rig, 0, SZ_16M), -EIO);
+	KUNIT_EXPECT_EQ(test, rig_sent(rig, CE), 0);
+	rig_unbind(rig);
+	KUNIT_EXPECT_LT(test, ktime_ms_delta(ktime_get(), start), 1000);
+}
+
+static void does_not_wait_for_a_dead_bus(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, &rig_all[L3255E]);
+	struct rig_job *job = rig_job_start(rig, rig_erase, 0, SZ_4M);
+	ktime_t start = ktime_get();
+
+	rig_set(rig, "power", 0);
+	KUNIT_EXPECT_EQ(test, rig_job_finish(job), -ETIMEDOUT);
+	rig_unbind(rig);
+	/* The first poll is due after 11 s. */
+	KUNIT_EXPECT_LT(test, ktime_ms_delta(ktime_get(), start), 13000);
+}
+
+static void wakes_a_chip_that_sleeps_unexpectedly(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, &rig_all[L6435E]);
+
+	rig_set(rig, "asleep", 1);
+	KUNIT_EXPECT_EQ(test, rig_write(rig, 0, 16), -EIO);
+	rig_set(rig, "breaches", 0);
+	rig_expect_working(rig, 0);
+}
+
+/* The data is nowhere near the start of the read, whose command is lost. */
+static void reads_again_what_looks_blank(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, &rig_all[L3255E]);
+
+	rig_fill(rig, SZ_4K - 8, 4);
+	rig_set(rig, "fault-kind", MX25_SIM_FAULT_ONES);
+	rig_set(rig, "fault-count", 1);
+	rig_set(rig, "fault-at", 1);
+	rig_expect_read(rig, 0, SZ_4K);
+}
+
+static void does_not_read_a_blank_header_twice(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, &rig_wpsel[L3255E]);
+
+	rig_fill(rig, 0, 64);
+	rig_expect_read(rig, 0, 64);
+	rig_forget_traffic(rig);
+	rig_expect_read(rig, 64, 64);
+	KUNIT_EXPECT_EQ(test, rig_sent(rig, FAST_READ), 1);
+}
+
 static struct kunit_case fault_cases[] = {
-	KUNIT_CASE_PARAM(survives_a_fault_at_every_step, scenario_gen_params),
 	KUNIT_CASE(erase_hides_errnos_that_mislead),
 	KUNIT_CASE(recovers_from_a_power_cut),
 	KUNIT_CASE(notices_a_short_loss_of_power),
+	KUNIT_CASE(reads_right_after_a_dip_has_cleared_dc),
+	KUNIT_CASE(writes_after_a_dip_has_set_every_lock),
+	KUNIT_CASE(protects_again_after_a_dip_has_cleared_the_status),
+	KUNIT_CASE(books_no_erase_that_an_unpowered_chip_did_not_take),
+	KUNIT_CASE(does_not_wait_for_a_dead_bus),
+	KUNIT_CASE(wakes_a_chip_that_sleeps_unexpectedly),
+	KUNIT_CASE(reads_again_what_looks_blank),
+	KUNIT_CASE(does_not_read_a_blank_header_twice),
 	{}
 };
 

@@ -230,4 +230,4 @@ static struct kunit_case identify_cases[] = {
 	{}
 };
 
-RIG_SUITE("identify", identify_cases);
+RIG_MODULE_SUITE("identify", identify_cases);

@@ -197,4 +197,4 @@ static struct kunit_case io_mode_cases[] = {
 	{}
 };
 
-RIG_SUITE("io-mode", io_mode_cases);
+RIG_MODULE_SUITE("io-mode", io_mode_cases);

@@ -30,6 +30,7 @@ static void resume_restores_dc(struct kunit *test)
 
 	sleep_without_power(rig);
 	KUNIT_EXPECT_EQ(test, rig_get(rig, "config"), 0x80);
+	rig_expect_counter(rig, "restores", "0");
 	rig_expect_working(rig, 0);
 	KUNIT_EXPECT_TRUE(test, rig_last(rig, 0xeb)->mapped);
 
@@ -125,6 +126,7 @@ static void sleeps_when_idle(struct kunit *test)
 	struct rig *rig = rig_start(test, test->param_value);
 	int round;
 
+	rig_need_module(test);
 	for (round = 0; round < 2; round++) {
 		msleep(500);
 		KUNIT_EXPECT_FALSE(test, rig_get(rig, "asleep"));
@@ -185,7 +187,13 @@ static void shutdown_leaves_the_chip_bootable_and_usable(struct kunit *test)
 	rig_shut_down(rig);
 	expect_bootable(rig);
 
-	rig_expect_working(rig, SZ_4K);
+	/* A crash log can still be written, but nothing that takes long begins. */
+	rig_forget_traffic(rig);
+	KUNIT_EXPECT_EQ(test, rig_erase(rig, SZ_4K, SZ_4K), -ESHUTDOWN);
+	KUNIT_EXPECT_EQ(test, rig_write(rig, SZ_4K, 300), 0);
+	KUNIT_EXPECT_TRUE(test, rig_holds_data(rig, SZ_4K, 300));
+	rig_expect_read(rig, SZ_4K, 500);
+	KUNIT_EXPECT_EQ(test, rig_sent(rig, SE), 0);
 	msleep(1500);
 	expect_bootable(rig);
 }
@@ -196,6 +204,20 @@ static void shutdown_waits_for_an_erase(struct kunit *test)
 
 	rig_job_start(rig, rig_erase, SZ_4K, SZ_4K);
 	rig_shut_down(rig);
+	expect_bootable(rig);
+}
+
+static void shutdown_stops_long_calls(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, &eager[L3255E]);
+	struct rig_job *eraser = rig_job_start(rig, rig_erase, SZ_1M, SZ_1M);
+	struct rig_job *writer = rig_job_start(rig, rig_write, SZ_2M, SZ_128K);
+
+	rig_shut_down(rig);
+	KUNIT_EXPECT_EQ(test, rig_job_finish(eraser), -ESHUTDOWN);
+	KUNIT_EXPECT_EQ(test, rig_job_finish(writer), -ESHUTDOWN);
+	KUNIT_EXPECT_EQ(test, rig_sent(rig, BE), 1);
+	KUNIT_EXPECT_LE(test, rig_sent(rig, PP), 1);
 	expect_bootable(rig);
 }
 
@@ -219,6 +241,7 @@ static void calls_after_unbind_get_enodev(struct kunit *test)
 	struct otp_info info;
 	size_t retlen;
 
+	rig_need_module(test);
 	device_release_driver(&rig->spi->dev);
 	expect_bootable(rig);
 	rig_forget_traffic(rig);
@@ -269,6 +292,7 @@ static struct kunit_case power_cases[] = {
 	KUNIT_CASE_PARAM(unbind_leaves_the_chip_bootable, eager_gen_params),
 	KUNIT_CASE_PARAM(shutdown_leaves_the_chip_bootable_and_usable, eager_gen_params),
 	KUNIT_CASE_PARAM(shutdown_waits_for_an_erase, eager_gen_params),
+	KUNIT_CASE(shutdown_stops_long_calls),
 	KUNIT_CASE(shutdown_ends_a_system_sleep),
 	KUNIT_CASE_PARAM(resume_sends_ffh_only_where_it_is_a_command, all_gen_params),
 	KUNIT_CASE(calls_after_unbind_get_enodev),

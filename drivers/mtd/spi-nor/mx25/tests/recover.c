@@ -188,4 +188,4 @@ static struct kunit_case recover_cases[] = {
 	{}
 };
 
-RIG_SUITE("recover", recover_cases);
+RIG_MODULE_SUITE("recover", recover_cases);

@@ -140,16 +140,42 @@ void rig_exit(struct kunit *test)
 	kfree(rig);
 }
 
+bool rig_on_fixups(void)
+{
+	return !driver_find("spi-nor-mx25", &spi_bus_type);
+}
+
+int rig_need_module(struct kunit *test)
+{
+	if (rig_on_fixups())
+		kunit_skip(test, "spi-nor decides this");
+
+	return 0;
+}
+
+/* A chip that the fixups leave to spi-nor counts as refused. */
 int rig_probe(struct rig *rig)
 {
-	struct device_driver *driver = driver_find("spi-nor-mx25", &spi_bus_type);
+	struct device_driver *driver;
+	struct kernfs_node *ours;
 	struct mtd_info *mtd;
 	int ret;
 
-	KUNIT_ASSERT_NOT_NULL_MSG(rig->test, driver, "spi-nor-mx25 is not loaded");
+	driver = driver_find(rig_on_fixups() ? "spi-nor" : "spi-nor-mx25", &spi_bus_type);
+	KUNIT_ASSERT_NOT_NULL_MSG(rig->test, driver, "the driver is not loaded");
+	/* spi-nor reads the ID without waiting for the power to settle. */
+	if (rig_on_fixups())
+		fsleep(1000);
 	ret = device_driver_attach(driver, &rig->spi->dev);
 	if (ret)
 		return ret;
+
+	ours = sysfs_get_dirent(rig->spi->dev.kobj.sd, "mx25");
+	sysfs_put(ours);
+	if (!ours) {
+		rig_unbind(rig);
+		return -ENODEV;
+	}
 
 	mtd = get_mtd_device_nm(dev_name(&rig->spi->dev));
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(rig->test, mtd);
@@ -278,23 +304,33 @@ int rig_unlock(struct rig *rig, u32 addr, u32 len)
 	return mtd_unlock(rig->mtd, addr, len);
 }
 
-/* Find an attribute under mx25/, or else under spi-nor/, and the object that shows it. */
+/* Find a file in a directory, and the object that shows it. Lets go of the directory. */
+static struct attribute *rig_find(struct kernfs_node *dir, const char *name, struct kobject **owner)
+{
+	struct kernfs_node *file = dir ? sysfs_get_dirent(dir, name) : NULL;
+	struct attribute *attr = file ? file->priv : NULL;
+
+	*owner = dir ? dir->priv : NULL;
+	sysfs_put(file);
+	sysfs_put(dir);
+
+	return attr;
+}
+
+/* Look under mx25/statistics/, mx25/ and spi-nor/. */
 static struct attribute *rig_attribute(struct rig *rig, const char *name, struct kobject **owner)
 {
-	static const char * const directories[] = { "mx25", "spi-nor" };
-	struct attribute *attr = NULL;
-	struct kernfs_node *dir, *file;
-	int i;
+	struct kernfs_node *device = rig->spi->dev.kobj.sd;
+	struct kernfs_node *ours = sysfs_get_dirent(device, "mx25");
+	struct attribute *attr;
 
-	for (i = 0; i < ARRAY_SIZE(directories) && !attr; i++) {
-		dir = sysfs_get_dirent(rig->spi->dev.kobj.sd, directories[i]);
-		KUNIT_ASSERT_NOT_NULL(rig->test, dir);
-		file = sysfs_get_dirent(dir, name);
-		attr = file ? file->priv : NULL;
-		*owner = dir->priv;
-		sysfs_put(file);
-		sysfs_put(dir);
-	}
+	KUNIT_ASSERT_NOT_NULL(rig->test, ours);
+	attr = rig_find(sysfs_get_dirent(ours, "statistics"), name, owner);
+	if (!attr)
+		attr = rig_find(sysfs_get(ours), name, owner);
+	if (!attr)
+		attr = rig_find(sysfs_get_dirent(device, "spi-nor"), name, owner);
+	sysfs_put(ours);
 
 	return attr;
 }
@@ -321,6 +357,11 @@ const char *rig_show(struct rig *rig, const char *attribute)
 
 	return owner->ktype->sysfs_ops->show(owner, attr, rig->back) < 0 ? "error" :
 									    strim(rig->back);
+}
+
+void rig_expect_counter(struct rig *rig, const char *name, const char *value)
+{
+	KUNIT_EXPECT_STREQ_MSG(rig->test, rig_show(rig, name), value, "%s", name);
 }
 
 void rig_fill(struct rig *rig, u32 addr, size_t len)
@@ -353,8 +394,8 @@ void rig_expect_read_by(struct rig *rig, u32 addr, u8 opcode)
 	rig_forget_traffic(rig);
 	rig_expect_read(rig, addr, 64);
 	KUNIT_EXPECT_GT_MSG(rig->test, rig_sent(rig, opcode), 0, "%s", rig->part->name);
-	KUNIT_EXPECT_EQ_MSG(rig->test, rig_sent(rig, opcode) + rig_sent(rig, RDID),
-			    rig->sim->bus.operations, "%s", rig->part->name);
+	KUNIT_EXPECT_EQ_MSG(rig->test, rig_sent(rig, opcode) + rig_sent(rig, RDID) +
+			    rig_sent(rig, RDCR), rig->sim->bus.operations, "%s", rig->part->name);
 }
 
 /* Read, erase, write and read again the sector at @addr. */

@@ -24,7 +24,7 @@ enum {
 	WRSR = 0x01, PP = 0x02, WRDI = 0x04, RDSR = 0x05, WREN = 0x06, SE = 0x20, BE32K = 0x52,
 	BE = 0xd8, CE = 0xc7, PP4 = 0x38, SBLK = 0x36, SBULK = 0x39, GBLK = 0x7e, GBULK = 0x98,
 	FAST_READ = 0x0b, DREAD = 0x3b, READ2 = 0xbb, QREAD = 0x6b, READ4 = 0xeb, RDID = 0x9f,
-	RDSFDP = 0x5a, ENSO = 0xb1, EXSO = 0xc1, SUSPEND = 0x75, DP = 0xb9,
+	RDCR = 0x15, RDSFDP = 0x5a, ENSO = 0xb1, EXSO = 0xc1, SUSPEND = 0x75, DP = 0xb9,
 };
 
 struct rig_part {
@@ -84,6 +84,7 @@ struct rig *rig_start(struct kunit *test, const struct rig_board *board);
 struct rig *rig_start_with(struct kunit *test, const struct rig_board *board,
 			   u8 status, u8 config, u8 security);
 void rig_exit(struct kunit *test);
+bool rig_on_fixups(void);
 int rig_probe(struct rig *rig);
 void rig_bind(struct rig *rig);
 void rig_unbind(struct rig *rig);
@@ -111,6 +112,7 @@ int rig_unlock(struct rig *rig, u32 addr, u32 len);
 void rig_shut_down(struct rig *rig);
 int rig_store(struct rig *rig, const char *attribute, const char *text);
 const char *rig_show(struct rig *rig, const char *attribute);
+void rig_expect_counter(struct rig *rig, const char *name, const char *value);
 
 /* These look at the chip's cells, not through the driver. */
 void rig_fill(struct rig *rig, u32 addr, size_t len);
@@ -154,12 +156,19 @@ struct rig_job *rig_job_start(struct rig *rig, int (*call)(struct rig *rig, u32 
 int rig_job_finish(struct rig_job *job);
 void rig_jobs_end(struct rig *rig);
 
-#define RIG_SUITE(_name, _cases)			\
+int rig_need_module(struct kunit *test);
+
+#define RIG_SUITE_WITH(_name, _cases, _init)		\
 	static struct kunit_suite _cases##_suite = {	\
 		.name = "mx25-" _name,			\
+		.init = _init,				\
 		.exit = rig_exit,			\
 		.test_cases = _cases,			\
 	};						\
 	kunit_test_suite(_cases##_suite)
+
+/* A suite for either form, and one that tests what spi-nor decides for the fixups. */
+#define RIG_SUITE(name, cases)		RIG_SUITE_WITH(name, cases, NULL)
+#define RIG_MODULE_SUITE(name, cases)	RIG_SUITE_WITH(name, cases, rig_need_module)
 
 #endif

@@ -45,7 +45,7 @@ static void wp_pin_freezes_the_locks(struct kunit *test)
 
 static void wp_pin_cannot_be_enforced_on_a_quad_bus(struct kunit *test)
 {
-	struct rig *rig = rig_start(test, &rig_all[L6435E]);
+	struct rig *rig = rig_start(test, &rig_all[V512F]);
 
 	KUNIT_EXPECT_EQ(test, rig_store(rig, "wp_pin", "enforced"), -EINVAL);
 	KUNIT_EXPECT_EQ(test, rig_get(rig, "status"), SR_QE);

@@ -122,17 +122,76 @@ static void those_who_wait_for_a_chip_erase_can_be_killed(struct kunit *test)
 	KUNIT_EXPECT_TRUE(test, rig_blank(rig, 0, SZ_4M));
 }
 
-/* UBI would turn read-only if a dying task's write were cut short. */
-static void other_waits_cannot_be_killed(struct kunit *test)
+/* UBI would turn read-only if a dying task's call were cut short. It keeps to one block. */
+static void only_calls_that_span_blocks_can_be_killed(struct kunit *test)
+{
+	struct rig_board board = { L3255E, QUAD, .erase_size = SZ_64K };
+	struct rig *rig = rig_start(test, &board);
+	struct rig_job *jobs[] = {
+		rig_job_start(rig, rig_erase, SZ_1M, SZ_128K),
+		rig_job_start(rig, rig_write, SZ_2M - 256, SZ_1K),
+		rig_job_start(rig, rig_erase, SZ_2M + SZ_64K, SZ_32K),
+		rig_job_start(rig, rig_write, 0, SZ_1K),
+	};
+	int i;
+
+	for (i = 0; i < ARRAY_SIZE(jobs); i++)
+		send_sig(SIGKILL, jobs[i]->task, 1);
+	for (i = 0; i < ARRAY_SIZE(jobs); i++)
+		KUNIT_EXPECT_EQ(test, rig_job_finish(jobs[i]), i < 2 ? -EINTR : 0);
+	KUNIT_EXPECT_EQ(test, rig_sent(rig, BE), 1);
+	rig_expect_counter(rig, "last_failure", "none");
+}
+
+/* It would make the read-back fail, though the erase has done its work. */
+static void a_write_waits_for_the_read_back_of_a_chip_erase(struct kunit *test)
 {
 	struct rig *rig = rig_start(test, &rig_all[L3255E]);
-	struct rig_job *eraser = rig_job_start(rig, rig_erase, SZ_1M, SZ_128K);
-	struct rig_job *writer = rig_job_start(rig, rig_write, 0, SZ_1K);
+	struct rig_job *eraser = rig_job_start(rig, rig_erase, 0, SZ_4M);
 
-	send_sig(SIGKILL, eraser->task, 1);
-	send_sig(SIGKILL, writer->task, 1);
+	KUNIT_EXPECT_EQ(test, rig_write(rig, SZ_2M, 256), 0);
 	KUNIT_EXPECT_EQ(test, rig_job_finish(eraser), 0);
-	KUNIT_EXPECT_EQ(test, rig_job_finish(writer), 0);
+	KUNIT_EXPECT_TRUE(test, rig_holds_data(rig, SZ_2M, 256));
+}
+
+static void those_who_wait_for_a_chip_erase_let_each_other_sleep(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, &rig_all[L3255E]);
+	struct rig_job *jobs[] = {
+		rig_job_start(rig, rig_erase, 0, SZ_4M),
+		rig_job_start(rig, rig_read, 0, 16),
+		rig_job_start(rig, rig_write, 0, 16),
+		rig_job_start(rig, rig_write, SZ_4K, 16),
+	};
+	int i;
+
+	msleep(5000);
+	for (i = 0; i < ARRAY_SIZE(jobs); i++)
+		KUNIT_EXPECT_LT(test, jobs[i]->task->nvcsw, 50);
+}
+
+/* Somebody else sees the erase end, and must not take its failure for their own. */
+static void a_chip_erase_fails_for_its_caller_alone(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, &rig_all[L3255E]);
+	struct rig_job *eraser;
+
+	rig_set(rig, "fail-erase", 1);
+	eraser = rig_job_start(rig, rig_erase, 0, SZ_4M);
+	rig_expect_read(rig, 0, 16);
+	KUNIT_EXPECT_EQ(test, rig_job_finish(eraser), -EIO);
+}
+
+static void a_lock_waits_only_for_earlier_calls(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, &rig_all[L3255E]);
+	struct rig_job *earlier = rig_job_start(rig, rig_write, SZ_4M - SZ_64K, SZ_16K);
+	struct rig_job *lock = rig_job_start(rig, rig_lock, SZ_4M - SZ_64K, SZ_64K);
+
+	KUNIT_EXPECT_EQ(test, rig_write(rig, SZ_4M - SZ_32K, SZ_32K), -EROFS);
+	KUNIT_EXPECT_EQ(test, rig_job_finish(earlier), 0);
+	KUNIT_EXPECT_EQ(test, rig_job_finish(lock), 0);
+	KUNIT_EXPECT_TRUE(test, rig_blank(rig, SZ_4M - SZ_32K, SZ_32K));
 }
 
 static const struct rig_board suspending[] = {
@@ -182,12 +241,14 @@ static void suspended_time_does_not_count(struct kunit *test)
 	struct rig *rig = rig_start(test, &board);
 	struct rig_job *job = rig_job_start(rig, rig_erase, 0, SZ_4K);
 
-	/* Each read takes 260 ms; the erase times out after 480. */
+	/* Each read takes 260 ms, in eight turns; the erase counts as slow after 480. */
+	rig_fill(rig, SZ_32K, SZ_32K);
 	rig_expect_read(rig, SZ_32K, SZ_32K);
 	rig_expect_read(rig, SZ_32K, SZ_32K);
 	rig_expect_read(rig, SZ_32K, SZ_32K);
-	KUNIT_EXPECT_EQ(test, rig_sent(rig, SUSPEND), 3);
+	KUNIT_EXPECT_EQ(test, rig_sent(rig, SUSPEND), 3 * 8);
 	KUNIT_EXPECT_EQ(test, rig_job_finish(job), 0);
+	rig_expect_counter(rig, "slow_operations", "0");
 }
 
 static struct kunit_case sharing_cases[] = {
@@ -198,7 +259,11 @@ static struct kunit_case sharing_cases[] = {
 	KUNIT_CASE(reads_get_in_after_one_page),
 	KUNIT_CASE(a_lock_waits_for_an_erase_of_its_range),
 	KUNIT_CASE(those_who_wait_for_a_chip_erase_can_be_killed),
-	KUNIT_CASE(other_waits_cannot_be_killed),
+	KUNIT_CASE(only_calls_that_span_blocks_can_be_killed),
+	KUNIT_CASE(a_write_waits_for_the_read_back_of_a_chip_erase),
+	KUNIT_CASE(those_who_wait_for_a_chip_erase_let_each_other_sleep),
+	KUNIT_CASE(a_chip_erase_fails_for_its_caller_alone),
+	KUNIT_CASE(a_lock_waits_only_for_earlier_calls),
 	KUNIT_CASE_PARAM(a_read_suspends_an_erase, suspending_gen_params),
 	KUNIT_CASE_PARAM(an_erase_ends_under_constant_reads, suspending_gen_params),
 	KUNIT_CASE(suspended_time_does_not_count),

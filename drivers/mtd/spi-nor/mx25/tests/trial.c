@@ -192,4 +192,4 @@ static struct kunit_case trial_cases[] = {
 	{}
 };
 
-RIG_SUITE("trial", trial_cases);
+RIG_MODULE_SUITE("trial", trial_cases);
