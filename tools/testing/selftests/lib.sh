@@ -158,6 +158,17 @@ random_file() {
 	"$BIN/random-bytes" "$seed" "$2" >"$1"
 }
 
+# Freeze the tasks and suspend the devices, as for a real sleep, and wake up again.
+system_sleep() {
+	kernel_has SUSPEND || skip "this kernel does not sleep"
+	echo devices >/sys/power/pm_test
+	if grep -q freeze /sys/power/state; then
+		echo freeze >/sys/power/state
+	else
+		echo mem >/sys/power/state
+	fi
+}
+
 # blank_chip SIZE: erase the chip's cells, not through the driver.
 blank_chip() {
 	head -c "$1" /dev/zero | tr '\0' '\377' >"$SIM/array"

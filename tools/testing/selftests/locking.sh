@@ -197,7 +197,18 @@ unlocks_a_chip_without_partitions_at_power_up() {
 	fi
 }
 
+# tells_at_probe TEXT CONTROL=VALUE...
+tells_at_probe() {
+	use_board whole
+	clear_log
+	restart "${@:2}"
+	logged "; found $1"
+}
+
 begin
+run tells_at_probe 'nothing protected'
+run tells_at_probe '0x000000-0x01ffff protected, WP# enforced' status=0x88 config=0x08
+run tells_at_probe 'individual locks' $WPSEL
 run unlocks_partitions_at_power_up
 run unlocks_a_chip_without_partitions_at_power_up
 run locks_and_unlocks

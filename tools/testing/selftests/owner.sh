@@ -100,7 +100,7 @@ fails_once_a_blank_chip_has_data() {
 
 begin
 run only_reads_by_default
-run puts_scratch_back middle 0x10000 'locks # SKIP'
+run puts_scratch_back middle 0x10000 'cannot lock just this range'
 run puts_scratch_back top 0x7f0000 'refuses an erase when locked'
 run puts_it_back_after_a_failure
 run refuses_what_is_no_scratch

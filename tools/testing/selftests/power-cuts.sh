@@ -1,21 +1,47 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# Power cuts in the middle of programs and erases, under a file system.
+# Power cuts in the middle of programs and erases, and dips between them, under a
+# file system.
 # CUTS is their number for both file systems together, and SEED picks the moments.
 # shellcheck source=tools/testing/selftests/lib.sh
 . "$(dirname "$0")/lib.sh"
 # shellcheck source=tools/testing/selftests/volume.sh
 . "$(dirname "$0")/volume.sh"
 
-# survives_cuts ubifs|jffs2 COUNT
+# The chip comes back with DC clear and every lock set, and the driver is not told.
+dip() {
+	sync
+	sleep 0.2
+	sim_is config=0x80
+	set_sim power=0 power=1
+	sleep 0.01
+}
+
+# Once before reads, and once before writes.
+survives_idle_dips() {
+	sim_is breaches=0
+	dip
+	echo 3 >/proc/sys/vm/drop_caches
+	check_files
+	same "$(write_files 1)" 1
+	dip
+	same "$(write_files 2)" 2
+	# The read that finds DC clear has gone out too fast.
+	[[ $(sim_stat last-breach) = EBh\ at* ]]
+	set_sim breaches=0
+}
+
+# survives_cuts ubifs|jffs2 COUNT BOARD
 survives_cuts() {
-	local cut written=0
+	local cut security written=0
 
 	RANDOM=${SEED:-1}
-	use_board "$1"
+	use_board "$3"
+	security=$(<"$SIM/security")
 	format_volume "$1"
 	for ((cut = 1; cut <= $2; cut++)); do
 		mount_volume "$1"
+		((cut % 4 || !security)) || survives_idle_dips
 		check_files
 		set_sim idle-level=$((RANDOM % 2 * 255))
 		if ((cut % 3)); then
@@ -27,7 +53,7 @@ survives_cuts() {
 		sim_is power=0
 
 		unmount_volume "$1"
-		restart "status=$(($(<"$SIM/status") & 0xfc))"
+		restart "status=$(($(<"$SIM/status") & 0xfc))" "security=$security"
 	done
 
 	mount_volume "$1"
@@ -37,6 +63,7 @@ survives_cuts() {
 }
 
 begin
-run survives_cuts ubifs $((${CUTS:-200} / 2))
-run survives_cuts jffs2 $((${CUTS:-200} / 2))
+run survives_cuts ubifs $((${CUTS:-200} / 2)) ubifs
+run survives_cuts jffs2 $((${CUTS:-200} / 4)) jffs2
+run survives_cuts jffs2 $((${CUTS:-200} / 4)) plain
 finish

@@ -18,10 +18,7 @@ survives_system_sleep() {
 	use_board eager
 	flash_lock "$MTD" 0x100000 3
 	sim_is config=0x80
-
-	echo devices >/sys/power/pm_test
-	echo freeze >/sys/power/state || echo mem >/sys/power/state
-
+	system_sleep
 	sim_is config=0x80
 	protects 100000-12ffff
 	works after-sleep
