@@ -142,6 +142,7 @@ locks_beside_two_writers() {
 
 bears_a_worn_chip() {
 	use_board worn
+	restart time-percent=100
 	format_volume ubifs
 	mount_volume ubifs
 	clear_log

@@ -175,6 +175,25 @@ static void wakes_a_chip_that_sleeps_unexpectedly(struct kunit *test)
 	rig_expect_working(rig, 0);
 }
 
+/* Its first poll reads 00h, some 10 ms before the chip is done. */
+static void sees_a_status_write_out_despite_a_wrong_answer(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, &rig_wpsel[L6435E]);
+	u32 polls_from = 0;
+
+	rig_forget_traffic(rig);
+	KUNIT_ASSERT_EQ(test, rig_lock(rig, SZ_4M, SZ_4M), 0);
+	while (rig->sim->bus.trace[polls_from++].opcode != WRSR)
+		;
+
+	rig_set(rig, "fault-kind", MX25_SIM_FAULT_ZEROS);
+	rig_set(rig, "fault-heard", 1);
+	rig_set(rig, "fault-count", 1);
+	rig_set(rig, "fault-at", polls_from + 1);
+	KUNIT_EXPECT_EQ(test, rig_unlock(rig, SZ_4M, SZ_4M), 0);
+	KUNIT_EXPECT_EQ(test, rig_get(rig, "status"), 0);
+}
+
 /* The data is nowhere near the start of the read, whose command is lost. */
 static void reads_again_what_looks_blank(struct kunit *test)
 {
@@ -208,6 +227,7 @@ static struct kunit_case fault_cases[] = {
 	KUNIT_CASE(books_no_erase_that_an_unpowered_chip_did_not_take),
 	KUNIT_CASE(does_not_wait_for_a_dead_bus),
 	KUNIT_CASE(wakes_a_chip_that_sleeps_unexpectedly),
+	KUNIT_CASE(sees_a_status_write_out_despite_a_wrong_answer),
 	KUNIT_CASE(reads_again_what_looks_blank),
 	KUNIT_CASE(does_not_read_a_blank_header_twice),
 	{}
