@@ -215,7 +215,8 @@ run locks_and_unlocks
 run keeps_an_image_that_is_partly_locked
 run erases_with_unlock
 run shows_locks_in_mtdinfo
-run says_what_would_work 0x7d0000 3 '; 0x7e0000-0x7fffff or 0x7c0000-0x7fffff would work'
+run says_what_would_work 0x7d0000 3 \
+	'; 0x7e0000-0x7fffff or 0x7c0000-0x7fffff would work, but that is larger, and locks 64 KiB more'
 run says_what_would_work 0 4 'as TB protects from the top (see mx25/protect_from)'
 run says_what_would_work 0x7f0000 1 'as TB is set' config=0x08
 run lists_what_can_be_locked

@@ -93,6 +93,30 @@ properties:
       The board boots even if the chip is in deep power-down at a reset, so the
       chip may sleep when it is idle.
 
+  mxicy,locked-ranges:
+    $ref: /schemas/types.yaml#/definitions/uint32-matrix
+    minItems: 1
+    maxItems: 64
+    items:
+      items:
+        - description: offset in the chip, a multiple of 4096
+        - description: size, a multiple of 4096
+    description:
+      Ranges that are write-protected from every boot on, in hardware as far as
+      the chip can express them. They may be unlocked for an update.
+
+  mxicy,never-lock-ranges:
+    $ref: /schemas/types.yaml#/definitions/uint32-matrix
+    minItems: 1
+    maxItems: 64
+    items:
+      items:
+        - description: offset in the chip, a multiple of 4096
+        - description: size, a multiple of 4096
+    description:
+      Ranges that other software must be able to write, such as a boot loader's
+      environment. They must not overlap mxicy,locked-ranges.
+
   mxicy,quad-program:
     type: boolean
     description:

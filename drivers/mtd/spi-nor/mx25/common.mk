@@ -12,6 +12,6 @@ mx25-chip := parts.o bus.o clock.o controller.o delay.o mapping.o
 mx25-chip += leftovers.o operation.o suspend.o write-enable.o
 mx25-chip += registers.o
 mx25-chip += array.o read.o io-mode.o mode-choice.o trial.o otp.o settings.o
-mx25-chip += block-protect.o individual-lock.o lock-map.o protect.o
+mx25-chip += block-protect.o individual-lock.o lock-advice.o lock-map.o policy.o protect.o
 mx25-chip += board.o chip.o identify.o power.o sfdp.o
 mx25-common += $(addprefix chip/,$(mx25-chip))

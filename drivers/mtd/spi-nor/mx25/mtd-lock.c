@@ -40,9 +40,8 @@ static int mx25_mtd_unlock(struct mtd_info *mtd, loff_t ofs, u64 len)
 	} else {
 		ret = mx25_take_turn_to_protect(flash, range);
 		if (!ret)
-			ret = mx25_unlock(&flash->chip, range);
-		if (!ret && at_probe)
-			mx25_forget_unlocks(&flash->chip);
+			ret = at_probe ? mx25_power_up_unlock(&flash->chip, range) :
+					 mx25_unlock(&flash->chip, range);
 	}
 	mx25_access_end(flash);
 
@@ -84,7 +83,11 @@ void mx25_mtd_finish_power_up(struct mx25_flash *flash)
 	if (flash->unlock_put_off && !mtd_has_partitions(mtd) && mx25_mtd_unlock(mtd, 0, mtd->size))
 		dev_warn(flash->chip.dev, "cannot undo the power-up locks: run flash_unlock\n");
 
+	/* A partition that is added later would inherit it, and open what is locked. */
+	mtd->flags &= ~MTD_POWERUP_LOCK;
+
 	mutex_lock(&flash->lock);
 	flash->registrar = NULL;
+	mx25_report_policy(&flash->chip);
 	mutex_unlock(&flash->lock);
 }

@@ -82,7 +82,6 @@ void mx25_mtd_announce(struct mx25_flash *flash)
 	const struct mx25_io *io = &chip->io;
 	char found[48];
 
-	mx25_mtd_finish_power_up(flash);
 	mx25_debugfs_add(flash);
 
 	mutex_lock(&flash->lock);
@@ -92,4 +91,6 @@ void mx25_mtd_announce(struct mx25_flash *flash)
 		 chip->clock.hz,
 		 io->read.mode == io->best.read ? "" : ", once there is data for a trial", found);
 	mutex_unlock(&flash->lock);
+
+	mx25_mtd_finish_power_up(flash);
 }

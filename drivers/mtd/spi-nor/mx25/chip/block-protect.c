@@ -3,6 +3,7 @@
 
 #include <linux/bitfield.h>
 #include <linux/minmax.h>
+#include <linux/sched.h>
 
 #include "protect.h"
 
@@ -46,9 +47,27 @@ static u32 mx25_bp_len(const struct mx25_chip *chip, unsigned int bp)
 	return range.end - range.start;
 }
 
+struct mx25_range mx25_bp_protected(const struct mx25_chip *chip)
+{
+	return mx25_bp_range(chip, FIELD_GET(MX25_SR_BP, chip->status));
+}
+
+/* Each change is logged, as it outlasts this driver and, on most parts, the power. */
+static void mx25_log_bp_change(const struct mx25_chip *chip)
+{
+	struct mx25_range range = mx25_bp_protected(chip);
+
+	if (range.start < range.end)
+		dev_info(chip->dev, "%s has set the BP range to 0x%06x-0x%06x\n", current->comm,
+			 range.start, range.end - 1);
+	else
+		dev_info(chip->dev, "%s has cleared the BP range\n", current->comm);
+}
+
 static int mx25_bp_apply(struct mx25_chip *chip, const struct mx25_lock_change *change)
 {
 	unsigned int bp = 0;
+	int ret;
 
 	while (mx25_bp_len(chip, bp) < chip->part->size &&
 	       mx25_would_be_locked(chip, change, mx25_bp_range(chip, bp + 1)))
@@ -58,13 +77,12 @@ static int mx25_bp_apply(struct mx25_chip *chip, const struct mx25_lock_change *
 	if (mx25_bp_len(chip, bp) == mx25_bp_len(chip, FIELD_GET(MX25_SR_BP, chip->status)))
 		return 0;
 
-	return mx25_write_status(chip, (chip->status & ~MX25_SR_BP) | FIELD_PREP(MX25_SR_BP, bp),
-				 chip->config);
-}
+	ret = mx25_write_status(chip, (chip->status & ~MX25_SR_BP) | FIELD_PREP(MX25_SR_BP, bp),
+				chip->config);
+	if (!ret)
+		mx25_log_bp_change(chip);
 
-struct mx25_range mx25_bp_protected(const struct mx25_chip *chip)
-{
-	return mx25_bp_range(chip, FIELD_GET(MX25_SR_BP, chip->status));
+	return ret;
 }
 
 const struct mx25_lock_scheme mx25_block_protect = {

@@ -2,6 +2,7 @@
 /* What the device tree says about the chip and its board. */
 
 #include <linux/property.h>
+#include <linux/slab.h>
 #include <linux/spi/spi.h>
 
 #include "bring-up.h"
@@ -77,4 +78,65 @@ int mx25_board_read(struct mx25_chip *chip)
 		return ret;
 
 	return mx25_board_flag(dev, "mxicy,quad-program", &board->quad_program);
+}
+
+static int mx25_board_ranges(struct mx25_chip *chip, const char *name, struct mx25_range_list *list)
+{
+	int cells = device_property_count_u32(chip->dev, name);
+	u32 start, size, limit = chip->part->size;
+	struct mx25_range *range;
+
+	if (!device_property_present(chip->dev, name))
+		return 0;
+	if (cells <= 0 || cells % 2)
+		return dev_err_probe(chip->dev, -EINVAL, "%s takes pairs of offset and size\n",
+				     name);
+
+	list->ranges = kcalloc(cells / 2, sizeof(*list->ranges), GFP_KERNEL);
+	if (!list->ranges)
+		return -ENOMEM;
+	if (device_property_read_u32_array(chip->dev, name, (u32 *)list->ranges, cells))
+		return dev_err_probe(chip->dev, -EINVAL, "cannot read %s\n", name);
+
+	/* Each size becomes an end, in place. */
+	for (range = list->ranges; range < list->ranges + cells / 2; range++) {
+		start = range->start;
+		size = range->end;
+		if (!size || !IS_ALIGNED(start | size, MX25_SECTOR_SIZE) || start >= limit ||
+		    size > limit - start)
+			return dev_err_probe(chip->dev, -EINVAL,
+					     "%s: <%#x %#x> must be whole 4 KiB sectors within the chip's %#x bytes\n",
+					     name, start, size, limit);
+		range->end = start + size;
+		list->count++;
+	}
+
+	return 0;
+}
+
+/* The chip is identified, and has not been written to. */
+int mx25_board_read_policy(struct mx25_chip *chip)
+{
+	struct mx25_board *board = &chip->board;
+	struct mx25_range range;
+	unsigned int i;
+	int ret;
+
+	ret = mx25_board_ranges(chip, "mxicy,locked-ranges", &board->locked);
+	if (ret)
+		return ret;
+
+	ret = mx25_board_ranges(chip, "mxicy,never-lock-ranges", &board->never_lock);
+	if (ret)
+		return ret;
+
+	for (i = 0; i < board->never_lock.count; i++) {
+		range = board->never_lock.ranges[i];
+		if (mx25_list_overlaps(&board->locked, range))
+			return dev_err_probe(chip->dev, -EINVAL,
+					     "mxicy,never-lock-ranges: <%#x %#x> overlaps mxicy,locked-ranges\n",
+					     range.start, range.end - range.start);
+	}
+
+	return 0;
 }

@@ -8,6 +8,7 @@
 /* board.c */
 void mx25_board_read_identity(struct mx25_chip *chip);
 int mx25_board_read(struct mx25_chip *chip);
+int mx25_board_read_policy(struct mx25_chip *chip);
 
 /* sfdp.c */
 bool mx25_sfdp_readable(struct mx25_chip *chip);

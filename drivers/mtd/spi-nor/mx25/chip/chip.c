@@ -81,7 +81,7 @@ static int mx25_chip_configure(struct mx25_chip *chip)
 	if (ret)
 		return ret;
 
-	return chip->board.clear_bp && !mx25_individual_locks(chip) ? mx25_clear_bp(chip) : 0;
+	return mx25_apply_policy(chip);
 }
 
 /**
@@ -107,6 +107,10 @@ int mx25_chip_probe(struct mx25_chip *chip, bool bus_was_used)
 		return ret;
 
 	ret = mx25_identify(chip);
+	if (ret)
+		return ret;
+
+	ret = mx25_board_read_policy(chip);
 	if (ret)
 		return ret;
 
@@ -151,6 +155,10 @@ int mx25_chip_adopt(struct mx25_chip *chip, const struct mx25_part *part)
 	if (ret)
 		return ret;
 
+	ret = mx25_board_read_policy(chip);
+	if (ret)
+		return ret;
+
 	return mx25_chip_take_over(chip) ? MX25_CANNOT_DRIVE : 0;
 }
 
@@ -167,6 +175,8 @@ void mx25_chip_exit(struct mx25_chip *chip)
 	mx25_clock_restore(chip);
 	bitmap_free(chip->unlocked);
 	bitmap_free(chip->locked);
+	kfree(chip->board.never_lock.ranges);
+	kfree(chip->board.locked.ranges);
 	kfree(chip->sfdp);
 	if (chip->bounce)
 		free_pages_exact(chip->bounce, MX25_BOUNCE_SIZE);

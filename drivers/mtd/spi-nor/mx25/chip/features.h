@@ -46,11 +46,17 @@ int mx25_io_follow(struct mx25_chip *chip);
 void mx25_io_prove_on(struct mx25_chip *chip, u32 addr, const u8 *data, size_t len);
 void mx25_io_note_program(struct mx25_chip *chip, bool read_back_right);
 
+/* lock-map.c */
+void mx25_forget_unlocks(struct mx25_chip *chip);
+
 /* protect.c */
 int mx25_adopt_hardware_locks(struct mx25_chip *chip);
 bool mx25_locks_were_reset(struct mx25_chip *chip, struct mx25_range range);
 int mx25_reapply_locks(struct mx25_chip *chip);
-int mx25_clear_bp(struct mx25_chip *chip);
+
+/* policy.c */
+int mx25_apply_policy(struct mx25_chip *chip);
+bool mx25_any_locked_but_by_policy(const struct mx25_chip *chip);
 
 /* block-protect.c */
 struct mx25_range mx25_bp_protected(const struct mx25_chip *chip);

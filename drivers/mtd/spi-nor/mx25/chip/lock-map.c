@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Questions to the map of sectors that are meant to be locked. Nothing here uses the bus. */
+/* Questions to the lock map and to the copy of the hardware. Nothing here uses the bus. */
 
 #include <linux/bitmap.h>
 
@@ -53,7 +53,7 @@ bool mx25_would_be_locked(const struct mx25_chip *chip, const struct mx25_lock_c
 	return change->lock && mx25_all_locked(chip, before) && mx25_all_locked(chip, after);
 }
 
-/* For after unlocks that no user asked for, and so none will want to undo. */
+/* From here on, a lock must be one that the chip can express. */
 void mx25_forget_unlocks(struct mx25_chip *chip)
 {
 	bitmap_zero(chip->unlocked, mx25_sector(chip->part->size));

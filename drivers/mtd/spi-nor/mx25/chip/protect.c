@@ -9,48 +9,20 @@
  */
 
 #include <linux/bitmap.h>
-#include <linux/minmax.h>
 
 #include "protect.h"
-
-static const struct mx25_lock_scheme *mx25_scheme(const struct mx25_chip *chip)
-{
-	return mx25_individual_locks(chip) ? &mx25_individual_lock : &mx25_block_protect;
-}
-
-bool mx25_hardware_locks(const struct mx25_chip *chip, u32 addr)
-{
-	return mx25_scheme(chip)->locks(chip, addr);
-}
-
-struct mx25_range mx25_lock_unit(const struct mx25_chip *chip, u32 addr)
-{
-	return mx25_scheme(chip)->unit(chip, addr);
-}
-
-/* Widen @range, which may be empty, to take in @more. */
-static void mx25_range_extend(struct mx25_range *range, struct mx25_range more)
-{
-	if (range->start < range->end) {
-		more.start = min(more.start, range->start);
-		more.end = max(more.end, range->end);
-	}
-	*range = more;
-}
-
-static void mx25_range_add_sector(struct mx25_range *range, u32 addr)
-{
-	mx25_range_extend(range, (struct mx25_range) { addr, addr + MX25_SECTOR_SIZE });
-}
 
 static bool mx25_can_lock(const struct mx25_chip *chip, struct mx25_range range,
 			  const struct mx25_lock_change *change)
 {
 	u32 addr;
 
+	if (mx25_list_overlaps(&chip->board.never_lock, change->range))
+		return false;
+
 	for (addr = change->range.start; addr < change->range.end; addr += MX25_SECTOR_SIZE) {
 		if (test_bit(mx25_sector(addr), chip->locked) ||
-		    test_bit(mx25_sector(addr), chip->unlocked))
+		    test_bit(mx25_sector(addr), chip->unlocked) || mx25_policy_locks(chip, addr))
 			continue;
 		if (addr < range.start || addr + MX25_SECTOR_SIZE > range.end ||
 		    !mx25_would_be_locked(chip, change, mx25_lock_unit(chip, addr)))
@@ -58,60 +30,6 @@ static bool mx25_can_lock(const struct mx25_chip *chip, struct mx25_range range,
 	}
 
 	return true;
-}
-
-static void mx25_explain_refusal(const struct mx25_chip *chip, struct mx25_range range)
-{
-	bool from_bottom = chip->config & MX25_CR_TB;
-	struct mx25_range unit, smaller = {}, larger = {};
-	const char *obstacle = "";
-	char alternative[32] = "";
-	u32 addr;
-
-	for (addr = mx25_whole_sectors(range).start; addr < range.end; addr += MX25_SECTOR_SIZE) {
-		unit = mx25_lock_unit(chip, addr);
-		mx25_range_extend(&larger, unit);
-		if (unit.start >= range.start && unit.end <= range.end)
-			mx25_range_extend(&smaller, unit);
-	}
-	if (smaller.end)
-		snprintf(alternative, sizeof(alternative), "0x%06x-0x%06x or ",
-			 smaller.start, smaller.end - 1);
-
-	if (mx25_has(chip, MX25_HAS_TB) && !mx25_individual_locks(chip)) {
-		if (from_bottom && range.start && range.end == chip->part->size)
-			obstacle = ", as TB is set and protects from the bottom for good";
-		else if (!from_bottom && !range.start && range.end < chip->part->size)
-			obstacle = ", as TB protects from the top (see mx25/protect_from)";
-	}
-
-	dev_warn_ratelimited(chip->dev, "cannot lock 0x%06x-0x%06x%s; %s0x%06x-0x%06x would work\n",
-			     range.start, range.end - 1, obstacle, alternative,
-			     larger.start, larger.end - 1);
-}
-
-/* The span of the sectors in @within that the map has and the hardware has not. */
-static struct mx25_range mx25_held_by_driver(const struct mx25_chip *chip,
-					     struct mx25_range within)
-{
-	struct mx25_range held = {};
-	u32 addr;
-
-	for (addr = within.start; addr < within.end; addr += MX25_SECTOR_SIZE)
-		if (test_bit(mx25_sector(addr), chip->locked) && !mx25_hardware_locks(chip, addr))
-			mx25_range_add_sector(&held, addr);
-
-	return held;
-}
-
-static void mx25_warn_held_by_driver(const struct mx25_chip *chip, struct mx25_range within)
-{
-	struct mx25_range held = mx25_held_by_driver(chip, within);
-
-	if (held.end)
-		dev_warn_ratelimited(chip->dev,
-				     "locks in 0x%06x-0x%06x have no hardware protection: the driver alone holds them, until reboot or unbind\n",
-				     held.start, held.end - 1);
 }
 
 static void mx25_add_hardware_locks(struct mx25_chip *chip)
@@ -124,7 +42,7 @@ static void mx25_add_hardware_locks(struct mx25_chip *chip)
 }
 
 /* Whatever the hardware refuses to open is locked, and the map must say so. */
-static int mx25_apply(struct mx25_chip *chip, const struct mx25_lock_change *change)
+int mx25_apply(struct mx25_chip *chip, const struct mx25_lock_change *change)
 {
 	int ret = mx25_scheme(chip)->apply(chip, change);
 
@@ -140,7 +58,8 @@ static int mx25_apply(struct mx25_chip *chip, const struct mx25_lock_change *cha
  * @range: the bytes concerned
  *
  * Context: The device's lock is held, and the chip is usable.
- * Return: 0, -EINVAL if the chip cannot express it, -EPERM if it is frozen, or another errno.
+ * Return: 0, -EINVAL if the chip cannot express it or the board forbids it,
+ *	-EPERM if it is frozen, or another errno.
  */
 int mx25_lock(struct mx25_chip *chip, struct mx25_range range)
 {
@@ -163,32 +82,32 @@ int mx25_lock(struct mx25_chip *chip, struct mx25_range range)
 }
 
 /* The span of the hardware's protection that has to go if @range is to open. */
-static struct mx25_range mx25_must_open(const struct mx25_chip *chip,
-					const struct mx25_lock_change *change)
+static struct mx25_range mx25_must_open(const struct mx25_chip *chip, struct mx25_range range)
 {
 	struct mx25_range opened = {};
 	u32 addr;
 
+	if (!mx25_any_locked(chip, range))
+		return opened;
+
 	for (addr = 0; addr < chip->part->size; addr += MX25_SECTOR_SIZE)
 		if (mx25_hardware_locks(chip, addr) &&
-		    mx25_overlap(mx25_lock_unit(chip, addr), change->range))
-			mx25_range_add_sector(&opened, addr);
+		    mx25_overlap(mx25_lock_unit(chip, addr), range))
+			mx25_range_extend(&opened, mx25_sector_at(addr));
 
 	return opened;
 }
 
 /* Returns 0, an enum mx25_refusal or an errno. */
-static int mx25_remove_locks(struct mx25_chip *chip, struct mx25_range range)
+int mx25_remove_locks(struct mx25_chip *chip, struct mx25_range range)
 {
 	const struct mx25_lock_change change = { mx25_whole_sectors(range), false };
-	struct mx25_range opened;
 	u32 addr;
 	int ret;
 
 	if (!mx25_any_locked(chip, range))
 		return 0;
 
-	opened = mx25_must_open(chip, &change);
 	ret = mx25_apply(chip, &change);
 	if (ret)
 		return ret;
@@ -196,7 +115,11 @@ static int mx25_remove_locks(struct mx25_chip *chip, struct mx25_range range)
 	for (addr = change.range.start; addr < change.range.end; addr += MX25_SECTOR_SIZE)
 		if (__test_and_clear_bit(mx25_sector(addr), chip->locked))
 			__set_bit(mx25_sector(addr), chip->unlocked);
-	mx25_warn_held_by_driver(chip, opened);
+
+	/* There is nothing left to complete, so the next lock is judged afresh. */
+	if (!mx25_any_locked(chip, mx25_whole_chip(chip)))
+		mx25_forget_unlocks(chip);
+
 	return 0;
 }
 
@@ -210,23 +133,15 @@ static int mx25_remove_locks(struct mx25_chip *chip, struct mx25_range range)
  */
 int mx25_unlock(struct mx25_chip *chip, struct mx25_range range)
 {
-	return mx25_refusal_errno(mx25_remove_locks(chip, range));
-}
+	struct mx25_range opened = mx25_must_open(chip, mx25_whole_sectors(range));
+	int ret;
 
-/**
- * mx25_clear_bp() - unlock everything at probe
- * @chip: the chip
- *
- * Context: The device's lock is held, and the chip is usable.
- * Return: 0, also if the chip refuses, as it is still worth reading; or an errno.
- */
-int mx25_clear_bp(struct mx25_chip *chip)
-{
-	int ret = mx25_remove_locks(chip, mx25_whole_chip(chip));
+	ret = mx25_remove_locks(chip, range);
+	if (ret)
+		return mx25_refusal_errno(ret);
 
-	mx25_forget_unlocks(chip);
-
-	return min(ret, 0);
+	mx25_warn_held_by_driver(chip, opened);
+	return 0;
 }
 
 static int mx25_protect_read(struct mx25_chip *chip)

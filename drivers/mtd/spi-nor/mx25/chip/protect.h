@@ -3,6 +3,8 @@
 #ifndef MX25_PROTECT_H
 #define MX25_PROTECT_H
 
+#include <linux/minmax.h>
+
 #include "features.h"
 
 /* A change to the map that is being weighed. An empty range changes nothing. */
@@ -44,7 +46,42 @@ static inline struct mx25_range mx25_whole_sectors(struct mx25_range range)
 	};
 }
 
+static inline const struct mx25_lock_scheme *mx25_scheme(const struct mx25_chip *chip)
+{
+	return mx25_individual_locks(chip) ? &mx25_individual_lock : &mx25_block_protect;
+}
+
+/* Widen @range, which may be empty, to take in @more. */
+static inline void mx25_range_extend(struct mx25_range *range, struct mx25_range more)
+{
+	if (range->start < range->end) {
+		more.start = min(more.start, range->start);
+		more.end = max(more.end, range->end);
+	}
+	*range = more;
+}
+
+static inline struct mx25_range mx25_sector_at(u32 addr)
+{
+	return (struct mx25_range) { addr, addr + MX25_SECTOR_SIZE };
+}
+
+/* Whether the board declares this sector locked. */
+static inline bool mx25_policy_locks(const struct mx25_chip *chip, u32 addr)
+{
+	return mx25_list_overlaps(&chip->board.locked, mx25_sector_at(addr));
+}
+
+/* lock-map.c */
 bool mx25_would_be_locked(const struct mx25_chip *chip, const struct mx25_lock_change *change,
 			  struct mx25_range range);
+
+/* lock-advice.c */
+void mx25_explain_refusal(struct mx25_chip *chip, struct mx25_range range);
+void mx25_warn_held_by_driver(const struct mx25_chip *chip, struct mx25_range within);
+
+/* protect.c */
+int mx25_apply(struct mx25_chip *chip, const struct mx25_lock_change *change);
+int mx25_remove_locks(struct mx25_chip *chip, struct mx25_range range);
 
 #endif

@@ -21,6 +21,11 @@ int mx25_enforce_wp(struct mx25_chip *chip, bool enforce)
 		return -EINVAL;
 	}
 
+	if (enforce && mx25_individual_locks(chip)) {
+		dev_err(chip->dev, "WP# cannot be enforced: with individual locks a low WP# already protects the whole chip\n");
+		return -EINVAL;
+	}
+
 	ret = mx25_write_status(chip, status, chip->config);
 	if (ret)
 		return mx25_refusal_errno(ret);
@@ -32,12 +37,25 @@ int mx25_enforce_wp(struct mx25_chip *chip, bool enforce)
 /* TB and WPSEL would move the protection away from what it was meant for. */
 static int mx25_require_unlocked(struct mx25_chip *chip)
 {
-	if (mx25_any_locked(chip, mx25_whole_chip(chip))) {
+	if (mx25_any_locked_but_by_policy(chip)) {
 		dev_err(chip->dev, "unlock the whole chip before changing how it is protected\n");
 		return -EBUSY;
 	}
 
 	return 0;
+}
+
+/* WPSEL has set every lock, and either bit may let the hardware hold declared ranges. */
+static int mx25_follow_new_scheme(struct mx25_chip *chip)
+{
+	int ret;
+
+	mx25_forget_unlocks(chip);
+	ret = mx25_reapply_locks(chip);
+	if (ret)
+		chip->copies_stale = true;
+
+	return ret;
 }
 
 /**
@@ -62,8 +80,7 @@ int mx25_protect_from_bottom(struct mx25_chip *chip)
 	if (ret)
 		return mx25_refusal_errno(ret);
 
-	mx25_forget_unlocks(chip);
-	return 0;
+	return mx25_follow_new_scheme(chip);
 }
 
 /**
@@ -94,11 +111,5 @@ int mx25_use_individual_locks(struct mx25_chip *chip)
 	if (ret)
 		return ret;
 
-	/* Every lock now stands as after power-up. */
-	mx25_forget_unlocks(chip);
-	ret = mx25_reapply_locks(chip);
-	if (ret)
-		chip->copies_stale = true;
-
-	return ret;
+	return mx25_follow_new_scheme(chip);
 }

@@ -32,9 +32,27 @@ static inline bool mx25_overlap(struct mx25_range a, struct mx25_range b)
 	return a.start < b.end && b.start < a.end;
 }
 
+struct mx25_range_list {
+	struct mx25_range *ranges;
+	unsigned int count;
+};
+
+static inline bool mx25_list_overlaps(const struct mx25_range_list *list, struct mx25_range range)
+{
+	unsigned int i;
+
+	for (i = 0; i < list->count; i++)
+		if (mx25_overlap(list->ranges[i], range))
+			return true;
+
+	return false;
+}
+
 /* What the device tree and the kernel's configuration say. */
 struct mx25_board {
 	const struct mx25_part *part;
+	struct mx25_range_list locked;
+	struct mx25_range_list never_lock;
 	u32 erase_size;
 	bool configure_dc;
 	bool deep_power_down;
@@ -143,6 +161,14 @@ struct mx25_busy {
 	bool failed;
 };
 
+/* A program that has been told why a lock was refused. */
+struct mx25_told {
+	u32 name_hash;
+	u32 second;
+};
+
+#define MX25_MAX_TOLD		4
+
 /* Since probe; see the ABI document. */
 struct mx25_statistics {
 	u32 program_failures;
@@ -179,6 +205,7 @@ struct mx25_statistics {
  *	same for programs of 1, 2, 4 and up to 128 bytes, scaled to a page
  * @locked: the map of sectors that are meant to be locked
  * @unlocked: the sectors that an unlock took out of the map
+ * @told: the last programs whose locks were refused
  * @unit_locks: the individual locks, as the chip has them
  * @configured: probe has got far enough to change the chip, and owes it a hand-over
  * @handed_over: it must stay fit for a boot ROM from now on
@@ -218,6 +245,7 @@ struct mx25_chip {
 
 	unsigned long *locked;
 	unsigned long *unlocked;
+	struct mx25_told told[MX25_MAX_TOLD];
 	DECLARE_BITMAP(unit_locks, MX25_MAX_LOCK_UNITS);
 
 	bool configured;

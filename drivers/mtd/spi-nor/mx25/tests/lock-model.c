@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Random locks, unlocks, writes and erases against a plain reference. The
+ * Random locks, unlocks, writes, erases and reboots against a plain reference. The
  * reference learns the ranges that the hardware can protect from the simulator.
  */
 
@@ -17,6 +17,8 @@ static const struct mode {
 	int part;
 	u8 config;
 	u8 security;
+	struct rig_cells locked;
+	struct rig_cells never_lock;
 } modes[] = {
 	{ "mx25l3255e top", L3255E },
 	{ "mx25l3255e bottom", L3255E, CR_TB },
@@ -29,6 +31,14 @@ static const struct mode {
 	{ "mx25l1026e", L1026E },
 	{ "mx25v512f top", V512F },
 	{ "mx25v512f bottom", V512F, CR_TB },
+	{ "a boot loader in hardware", L3255E, CR_TB, 0,
+	  { 2, { 0, SZ_64K } }, { 2, { 0x21000, SZ_8K } } },
+	{ "a boot loader at the wrong end", L3255E, 0, 0,
+	  { 2, { 0, SZ_64K } }, { 2, { SZ_4M - SZ_256K, SZ_4K } } },
+	{ "two ranges and an environment", L3255E, 0, SCUR_WPSEL,
+	  { 4, { 0, 0x13000, SZ_4M - SZ_8K, SZ_8K } }, { 4, { 0x18000, SZ_4K, SZ_1M, SZ_64K } } },
+	{ "the top of an mx25l1026e", L1026E, 0, 0,
+	  { 2, { SZ_64K, SZ_64K } }, { 2, { 0, SZ_4K } } },
 };
 
 RIG_NAMED_PARAM(mode, modes);
@@ -41,11 +51,14 @@ struct span {
 
 struct model {
 	struct rig *rig;
+	const struct mode *mode;
 	u32 sectors;
 	struct span units[300];
 	u32 unit_count;
 	DECLARE_BITMAP(locked, MX25_SIM_MAX_SECTORS);
 	DECLARE_BITMAP(ever_locked, MX25_SIM_MAX_SECTORS);
+	DECLARE_BITMAP(declared, MX25_SIM_MAX_SECTORS);
+	DECLARE_BITMAP(never, MX25_SIM_MAX_SECTORS);
 	DECLARE_BITMAP(trial, MX25_SIM_MAX_SECTORS);
 	DECLARE_BITMAP(hardware, MX25_SIM_MAX_SECTORS);
 	u8 first_bytes[MX25_SIM_MAX_SECTORS];
@@ -132,6 +145,8 @@ static void step_lock(struct model *model)
 	bitmap_set(model->trial, span.first, span.count);
 	express(model, model->trial);
 	bitmap_or(model->hardware, model->hardware, model->ever_locked, model->sectors);
+	bitmap_or(model->hardware, model->hardware, model->declared, model->sectors);
+	bitmap_andnot(model->hardware, model->hardware, model->never, model->sectors);
 	possible = all_set(model->hardware, span);
 
 	KUNIT_ASSERT_EQ(model->rig->test,
@@ -149,6 +164,8 @@ static void step_unlock(struct model *model, struct span span)
 	KUNIT_ASSERT_EQ(model->rig->test,
 			rig_unlock(model->rig, span.first * SZ_4K, span.count * SZ_4K), 0);
 	bitmap_clear(model->locked, span.first, span.count);
+	if (bitmap_empty(model->locked, model->sectors))
+		bitmap_zero(model->ever_locked, model->sectors);
 }
 
 /* A write covers the first byte of each sector of its span; the rest of it is FFh. */
@@ -213,16 +230,62 @@ static void check_chip(struct model *model, int step)
 	KUNIT_ASSERT_EQ_MSG(rig->test, sector, model->sectors, "step %d", step);
 }
 
-/* Start again from what the hardware protects, so that refusals stay frequent. */
-static void rebind(struct model *model)
+static struct span span_of(const struct rig_cells *list, u32 cell)
 {
+	return (struct span) { list->cells[cell] / SZ_4K, list->cells[cell + 1] / SZ_4K };
+}
+
+static void fill_from(unsigned long *map, const struct rig_cells *list)
+{
+	u32 cell;
+
+	for (cell = 0; cell < list->count; cell += 2)
+		bitmap_set(map, span_of(list, cell).first, span_of(list, cell).count);
+}
+
+static u32 declared_in_hardware(struct model *model, const unsigned long *map)
+{
+	express(model, map);
+	bitmap_and(model->hardware, model->hardware, model->declared, model->sectors);
+
+	return bitmap_weight(model->hardware, model->sectors);
+}
+
+/* A never-lock range stays protected only for the sake of a declared one. */
+static void open_never_lock_ranges(struct model *model)
+{
+	const struct rig_cells *list = &model->mode->never_lock;
+	u32 cell;
+
+	for (cell = 0; cell < list->count; cell += 2) {
+		bitmap_copy(model->trial, model->locked, model->sectors);
+		bitmap_clear(model->trial, span_of(list, cell).first, span_of(list, cell).count);
+		if (declared_in_hardware(model, model->trial) ==
+		    declared_in_hardware(model, model->locked))
+			bitmap_copy(model->locked, model->trial, model->sectors);
+	}
+}
+
+/* Now and then, a boot loader leaves BP bits of its own. */
+static void reboot(struct model *model)
+{
+	bool individual = model->mode->security;
 	struct rig *rig = model->rig;
 	u32 sector;
 
 	rig_unbind(rig);
-	rig_bind(rig);
+	rig_power_cycle(rig);
+	if (!individual && !rig_random(rig, 4))
+		rig_set(rig, "status", rig_random(rig, model->unit_count + 1) << 2);
 	for (sector = 0; sector < model->sectors; sector++)
 		__assign_bit(sector, model->locked, mx25_sim_protects(rig->chip, sector * SZ_4K));
+	rig_bind(rig);
+
+	if (individual ? !IS_ENABLED(CONFIG_MTD_SPI_NOR_SWP_KEEP) :
+			 IS_ENABLED(CONFIG_MTD_SPI_NOR_SWP_DISABLE))
+		bitmap_zero(model->locked, model->sectors);
+	bitmap_or(model->locked, model->locked, model->declared, model->sectors);
+	open_never_lock_ranges(model);
 	bitmap_copy(model->ever_locked, model->locked, model->sectors);
 }
 
@@ -230,11 +293,17 @@ static void agrees_with_the_reference(struct kunit *test)
 {
 	struct model *model = kunit_kzalloc(test, sizeof(*model), GFP_KERNEL);
 	const struct mode *mode = test->param_value;
-	struct rig *rig = rig_create(test, &rig_all[mode->part]);
+	struct rig_board board = {
+		mode->part, QUAD, .locked = mode->locked, .never_lock = mode->never_lock,
+	};
+	struct rig *rig = rig_create(test, &board);
 	int step;
 
 	KUNIT_ASSERT_NOT_NULL(test, model);
 	model->rig = rig;
+	model->mode = mode;
+	fill_from(model->declared, &mode->locked);
+	fill_from(model->never, &mode->never_lock);
 	model->sectors = rig->part->size / SZ_4K;
 	memset(model->first_bytes, 0xff, sizeof(model->first_bytes));
 	memset(rig->data, 0xff, RIG_DATA_SIZE);
@@ -250,7 +319,9 @@ static void agrees_with_the_reference(struct kunit *test)
 		if (step % 50 == 0) {
 			if (step % 100 == 0 && step)
 				step_unlock(model, (struct span) { 0, model->sectors });
-			rebind(model);
+			reboot(model);
+			check_map(model, step);
+			check_chip(model, step);
 		}
 
 		switch (rig_random(rig, 8)) {
@@ -267,6 +338,7 @@ static void agrees_with_the_reference(struct kunit *test)
 		check_map(model, step);
 		check_chip(model, step);
 		KUNIT_ASSERT_EQ(test, rig_one_time_bits(rig), mode->config | mode->security);
+		KUNIT_ASSERT_EQ(test, rig_get(rig, "status") & SR_SRWD, 0);
 	}
 
 	KUNIT_EXPECT_GT(test, model->changes, 10);

@@ -172,6 +172,15 @@ static void relocks_part_of_a_sector(struct kunit *test)
 	rig_expect_protected(rig, 0, SZ_64K);
 }
 
+static void judges_afresh_once_all_is_unlocked(struct kunit *test)
+{
+	struct rig *rig = start_single(test, L6435E, 0x3c, 0, 0);
+
+	KUNIT_EXPECT_EQ(test, rig_unlock(rig, 0, SZ_8M), 0);
+	KUNIT_EXPECT_EQ(test, rig_lock(rig, 0, SZ_512K), -EINVAL);
+	expect_map(rig, 0, 0);
+}
+
 static void keeps_srwd_as_found(struct kunit *test)
 {
 	struct rig *rig = start_single(test, L6435E, SR_SRWD, 0, 0);
@@ -188,7 +197,7 @@ static void unlocks_individual_locks_at_power_up(struct kunit *test)
 	bool keeps = IS_ENABLED(CONFIG_MTD_SPI_NOR_SWP_KEEP);
 	u32 end = keeps ? rig->part->size : 0;
 
-	KUNIT_EXPECT_EQ(test, rig->mtd->flags, MTD_CAP_NORFLASH | (keeps ? 0 : MTD_POWERUP_LOCK));
+	KUNIT_EXPECT_EQ(test, rig->mtd->flags, MTD_CAP_NORFLASH);
 	KUNIT_EXPECT_EQ(test, rig_sent(rig, GBULK), !keeps);
 	rig_expect_protected(rig, 0, end);
 	expect_map(rig, 0, end);
@@ -371,6 +380,7 @@ static struct kunit_case locking_cases[] = {
 	KUNIT_CASE(never_rounds_a_lock_outward),
 	KUNIT_CASE(holds_what_an_unlock_had_to_open),
 	KUNIT_CASE(relocks_part_of_a_sector),
+	KUNIT_CASE(judges_afresh_once_all_is_unlocked),
 	KUNIT_CASE(keeps_srwd_as_found),
 	KUNIT_CASE_PARAM(unlocks_individual_locks_at_power_up, wpsel_gen_params),
 	KUNIT_CASE_PARAM(locks_units_of_both_sizes, wpsel_gen_params),

@@ -59,6 +59,15 @@ static void rig_describe_flash(struct rig *rig, const struct rig_board *board)
 		*next++ = PROPERTY_ENTRY_BOOL("no-wp");
 	if (board->quad_program)
 		*next++ = PROPERTY_ENTRY_BOOL("mxicy,quad-program");
+	rig->locked = board->locked;
+	rig->never_lock = board->never_lock;
+	if (board->locked.count)
+		*next++ = PROPERTY_ENTRY_U32_ARRAY_LEN("mxicy,locked-ranges", rig->locked.cells,
+						       board->locked.count);
+	if (board->never_lock.count)
+		*next++ = PROPERTY_ENTRY_U32_ARRAY_LEN("mxicy,never-lock-ranges",
+						       rig->never_lock.cells,
+						       board->never_lock.count);
 	rig->node.properties = rig->properties;
 }
 

@@ -41,6 +41,12 @@ enum { L3255E, L6435E, L12836E, L1026E, V512F, RIG_PARTS };
 
 extern const struct rig_part rig_parts[RIG_PARTS];
 
+/* The cells of a property: pairs of offset and size. */
+struct rig_cells {
+	u32 count;
+	u32 cells[6];
+};
+
 /* Zeros give a spi-mem controller, one line, 104 MHz and the right compatible. */
 struct rig_board {
 	int part;
@@ -55,6 +61,8 @@ struct rig_board {
 	bool skip_sfdp_check;
 	bool no_wp;
 	bool quad_program;
+	struct rig_cells locked;
+	struct rig_cells never_lock;
 };
 
 #define DUAL .tx_lines = 2, .rx_lines = 2
@@ -72,7 +80,9 @@ struct rig {
 	u8 *back;
 	struct rnd_state random;
 	char compatible[32];
-	struct property_entry properties[10];
+	struct property_entry properties[12];
+	struct rig_cells locked;
+	struct rig_cells never_lock;
 	struct software_node node;
 	struct rig_job *jobs[8];
 	unsigned int job_count;

@@ -111,6 +111,15 @@ static void lock_mode_waits_until_wp_is_ignored(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_store(rig, "lock_mode", "individual irreversible"), 0);
 }
 
+/* With WP# low, SRWD would bar the only way to write again, which is QE. */
+static void wp_pin_cannot_be_enforced_with_individual_locks(struct kunit *test)
+{
+	struct rig *rig = rig_start_with(test, test->param_value, 0, 0, SCUR_WPSEL);
+
+	KUNIT_EXPECT_EQ(test, rig_store(rig, "wp_pin", "enforced"), -EINVAL);
+	KUNIT_EXPECT_EQ(test, rig_sent(rig, WRSR), 0);
+}
+
 static void takes_no_other_words(struct kunit *test)
 {
 	static const char * const attributes[] = { "wp_pin", "protect_from", "lock_mode" };
@@ -135,6 +144,7 @@ static struct kunit_case settings_cases[] = {
 	KUNIT_CASE(protect_from_sets_tb),
 	KUNIT_CASE_PARAM(lock_mode_sets_wpsel, wpsel_gen_params),
 	KUNIT_CASE_PARAM(lock_mode_waits_until_wp_is_ignored, wpsel_gen_params),
+	KUNIT_CASE_PARAM(wp_pin_cannot_be_enforced_with_individual_locks, wpsel_gen_params),
 	KUNIT_CASE(takes_no_other_words),
 	{}
 };

@@ -1,0 +1,181 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# Protection that a board declares, with the real clients and across reboots.
+# shellcheck source=tools/testing/selftests/lib.sh
+. "$(dirname "$0")/lib.sh"
+
+# The chip keeps its non-volatile bits, unless these change them.
+reboot() {
+	clear_log
+	restart "status=$(($(<"$SIM/status") & 0xfc))" "config=$(($(<"$SIM/config") & 0x08))" \
+		"security=$(($(<"$SIM/security") & 0x83))" "$@"
+}
+
+not_logged() {
+	same "$(dmesg | grep -F -- "$1" || true)" ''
+}
+
+# set_environment OFFSET SIZE SECTOR VALUE
+set_environment() {
+	echo "$MTD $1 $2 $3" >env.config
+	echo 'slot=a' >default.env
+	fw_setenv -c env.config -f default.env slot "$4"
+	same "$(fw_printenv -c env.config slot)" "slot=$4"
+}
+
+# Of the two partitions; the rest is in none, and so may stay locked from power-up.
+protects_the_boot_loader_alone() {
+	same "$(head -n 1 "$SIM/protected")" 000000-07ffff
+}
+
+# follows_the_manual BOARD ATTRIBUTE WORDS
+follows_the_manual() {
+	use_board "$1"
+	reboot
+	logged "the driver alone protects 0x000000-0x07ffff; to have the hardware do it, write '$3' to mx25/$2"
+	protects
+	random_file image 100000
+	use_mtd boot
+	refused 'Read-only file system' flashcp image "$MTD"
+
+	echo "$3" >"$SPI/mx25/$2"
+	protects 000000-07ffff
+	flash_unlock "$MTD"
+	flashcp image "$MTD"
+	flash_lock "$MTD"
+	protects 000000-07ffff
+
+	reboot
+	not_logged mxicy,
+	not_logged 'BP range'
+	protects_the_boot_loader_alone
+	use_mtd env
+	set_environment 0 0x10000 0x10000 b
+	protects_the_boot_loader_alone
+	chip_holds image 0
+}
+
+# swupdate never locks again.
+locks_again_after_an_update() {
+	use_board "$1"
+	use_mtd boot
+	random_file update 524288
+	"$BIN/block-update" "$MTD" <update
+	chip_holds update 0
+	same "$(grep '^00' "$SIM/protected" || true)" ''
+	reboot
+	protects_the_boot_loader_alone
+}
+
+# protects_a_read_only_partition ATTRIBUTE WORDS
+protects_a_read_only_partition() {
+	use_board read-only
+	restart
+	echo "$2" >"$SPI/mx25/$1"
+	reboot
+	protects_the_boot_loader_alone
+	use_mtd all
+	refused 'Read-only file system' mtd_debug erase "$MTD" 0 65536
+}
+
+opens_the_environment_of_a_chip_that_arrives_locked() {
+	use_board large-blocks
+	reboot status=0x7c
+	protects 000000-07ffff
+	not_logged mxicy,never
+	use_mtd env
+	set_environment 0 0x10000 0x10000 c
+}
+
+warns_if_that_would_expose_the_boot_loader() {
+	! kernel_has MTD_SPI_NOR_SWP_DISABLE || skip "this kernel clears BP at probe"
+	use_board read-only
+	clear_log
+	restart status=0x3c
+	protects 000000-7fffff
+	logged 'mxicy,never-lock-ranges: 0x080000-0x09ffff stays protected'
+}
+
+keeps_an_environment_on_top_open() {
+	use_board env-on-top
+	reboot
+	set_environment 0x7f0000 0x10000 0x10000 b
+	sim_is status=0
+	logged 'fw_setenv cannot lock 0x7f0000-0x7fffff, as mxicy,never-lock-ranges'
+	refused 'Invalid argument' flash_lock "$MTD"
+	protects
+}
+
+logs_who_changes_bp() {
+	use_board unpartitioned
+	clear_log
+	restart
+	set_environment 0x7f0000 0x10000 0x10000 b
+	logged 'fw_setenv has set the BP range to 0x7f0000-0x7fffff'
+	flash_unlock "$MTD"
+	logged 'flash_unlock has cleared the BP range'
+}
+
+logs_routine_refusals_once_a_minute() {
+	local value
+
+	use_board unpartitioned
+	clear_log
+	restart
+	for value in b c d; do
+		set_environment 0x40000 0x10000 0x1000 $value
+		sleep 15
+	done
+	logged 'fw_setenv cannot lock'
+	not_logged suppressed
+
+	# Another program still gets its advice.
+	refused 'Invalid argument' flash_lock "$MTD" 0 1
+	logged 'flash_lock cannot lock'
+	sleep 20
+	set_environment 0x40000 0x10000 0x1000 e
+	same "$(dmesg | grep -c 'fw_setenv cannot lock')" 2
+}
+
+a_partition_added_later_unlocks_nothing() {
+	use_board unpartitioned
+	restart security=0x80
+	flash_unlock "$MTD"
+	flash_lock "$MTD" 0 128
+	mtdpart add "$MTD" later 0 0x100000
+	protects 000000-07ffff
+}
+
+says_what_else_would_work() {
+	use_board too-small
+	reboot
+	logged 'declare the larger 0x000000-0x01ffff, which locks 64 KiB more'
+	sim_is status=0
+}
+
+names_a_bad_range() {
+	use_board "$1"
+	clear_log
+	refused 'Invalid argument' bind_to
+	logged "$2"
+	same "$(sim_stat 06)" 0
+}
+
+begin
+run follows_the_manual large-blocks protect_from 'bottom irreversible'
+run follows_the_manual small-blocks protect_from 'bottom irreversible'
+run follows_the_manual no-tb lock_mode 'individual irreversible'
+run locks_again_after_an_update large-blocks
+run locks_again_after_an_update no-tb
+run protects_a_read_only_partition protect_from 'bottom irreversible'
+run protects_a_read_only_partition lock_mode 'individual irreversible'
+run opens_the_environment_of_a_chip_that_arrives_locked
+run warns_if_that_would_expose_the_boot_loader
+run keeps_an_environment_on_top_open
+run logs_who_changes_bp
+run logs_routine_refusals_once_a_minute
+run a_partition_added_later_unlocks_nothing
+run says_what_else_would_work
+run names_a_bad_range misaligned 'mxicy,locked-ranges: <0x0 0x800> must be whole 4 KiB sectors'
+run names_a_bad_range valueless 'mxicy,never-lock-ranges takes pairs of offset and size'
+finish
