@@ -137,9 +137,9 @@ needs_jedec_spi_nor_listed() {
 	modes | grep '^QREAD .*: proven, in use'
 }
 
+begin
 random_file old $((8 << 20))
 random_file image 131072
-begin
 run copes quad QREAD split-writes=8
 run copes quad QREAD one-line-opcode=0x38
 run copes quad QREAD one-line-data-out=1
