@@ -87,6 +87,7 @@ struct mx25_sim_chip {
 	u32 cut_program;
 	u32 cut_erase;
 	u32 cut_read;
+	u32 dip_read;
 	struct rnd_state random;
 
 	/* Since a test last zeroed them: the span of the array worked on, and OTP programs. */

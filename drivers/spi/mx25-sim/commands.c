@@ -37,6 +37,7 @@ static void sim_read(struct mx25_sim_chip *chip, struct sim_frame *frame)
 {
 	u32 size;
 	u8 *cells = sim_cells(chip, &size);
+	bool dips = sim_strikes(&chip->dip_read);
 	u32 addr = frame->addr % size;
 
 	if (chip->wrap && frame->opcode == 0xeb) {
@@ -45,13 +46,15 @@ static void sim_read(struct mx25_sim_chip *chip, struct sim_frame *frame)
 		addr %= size;
 	}
 
-	frame->cut = sim_strikes(&chip->cut_read);
+	frame->cut = sim_strikes(&chip->cut_read) || dips;
 	if (sim_touches_suspended(chip, cells + addr, frame->data_len))
 		sim_breach(chip, "read at %06Xh inside a suspended operation", frame->addr);
 	else
 		sim_answer(frame, cells, size, addr);
 	if (frame->cut)
 		sim_chip_power(chip, false, frame->end_ns);
+	if (dips)
+		sim_chip_power(chip, true, (frame->start_ns + frame->end_ns) / 2);
 }
 
 static void sim_rdsfdp(struct mx25_sim_chip *chip, struct sim_frame *frame)

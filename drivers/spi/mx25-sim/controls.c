@@ -83,6 +83,7 @@ static const struct sim_control sim_controls[] = {
 	CONTROL("cut-program", chip.cut_program, U32_MAX),
 	CONTROL("cut-erase", chip.cut_erase, U32_MAX),
 	CONTROL("cut-read", chip.cut_read, U32_MAX),
+	CONTROL("dip-read", chip.dip_read, U32_MAX),
 	CONTROL("register-writes", chip.register_writes, U32_MAX),
 	CONTROL("breaches", chip.breaches, U32_MAX),
 	CONTROL("max-transfer", bus.max_transfer, U32_MAX),

@@ -89,7 +89,7 @@ static int mx25_check_blank(struct mx25_chip *chip, const struct mx25_blank *bla
 
 	if (!blank->unheard && len <= MX25_SHORT_TAIL)
 		return 0;
-	if (!blank->unheard || !thorough)
+	if (!thorough)
 		len = min_t(size_t, len, MX25_BLANK_SAMPLE);
 
 	ret = mx25_check_last_byte(chip, *blank->buf);

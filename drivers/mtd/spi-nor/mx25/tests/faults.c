@@ -206,6 +206,19 @@ static void reads_again_what_looks_blank(struct kunit *test)
 	rig_expect_read(rig, 0, SZ_4K);
 }
 
+/* The chip is back before the command ends, and the first bytes that it missed are blank. */
+static void reads_again_what_follows_a_dip_in_a_gap(struct kunit *test)
+{
+	struct rig_board board = { L3255E, .mhz = 10 };
+	struct rig *rig = rig_start(test, &board);
+
+	rig_fill(rig, 0, SZ_2K - 128);
+	rig_fill(rig, SZ_2K + 128, SZ_1K);
+	rig_set(rig, "dip-read", 1);
+	rig_expect_read(rig, 0, SZ_4K);
+	KUNIT_EXPECT_EQ(test, rig_get(rig, "dip-read"), 0);
+}
+
 static void does_not_read_a_blank_header_twice(struct kunit *test)
 {
 	struct rig *rig = rig_start(test, &rig_wpsel[L3255E]);
@@ -229,6 +242,7 @@ static struct kunit_case fault_cases[] = {
 	KUNIT_CASE(wakes_a_chip_that_sleeps_unexpectedly),
 	KUNIT_CASE(sees_a_status_write_out_despite_a_wrong_answer),
 	KUNIT_CASE(reads_again_what_looks_blank),
+	KUNIT_CASE(reads_again_what_follows_a_dip_in_a_gap),
 	KUNIT_CASE(does_not_read_a_blank_header_twice),
 	{}
 };
