@@ -98,6 +98,19 @@ static struct mx25_range mx25_must_open(const struct mx25_chip *chip, struct mx2
 	return opened;
 }
 
+/* Tell whether @range holds the whole map, and all that earlier unlocks took out of it. */
+static bool mx25_covers_the_map(const struct mx25_chip *chip, struct mx25_range range)
+{
+	unsigned int sector;
+
+	for_each_set_bit(sector, chip->unlocked, mx25_sector(chip->part->size))
+		if (!mx25_overlap(range, mx25_sector_at(sector * MX25_SECTOR_SIZE)))
+			return false;
+
+	return !mx25_any_locked(chip, (struct mx25_range) { 0, range.start }) &&
+	       !mx25_any_locked(chip, (struct mx25_range) { range.end, chip->part->size });
+}
+
 /* Returns 0, an enum mx25_refusal or an errno. */
 int mx25_remove_locks(struct mx25_chip *chip, struct mx25_range range)
 {
@@ -115,10 +128,6 @@ int mx25_remove_locks(struct mx25_chip *chip, struct mx25_range range)
 	for (addr = change.range.start; addr < change.range.end; addr += MX25_SECTOR_SIZE)
 		if (__test_and_clear_bit(mx25_sector(addr), chip->locked))
 			__set_bit(mx25_sector(addr), chip->unlocked);
-
-	/* There is nothing left to complete, so the next lock is judged afresh. */
-	if (!mx25_any_locked(chip, mx25_whole_chip(chip)))
-		mx25_forget_unlocks(chip);
 
 	return 0;
 }
@@ -139,6 +148,10 @@ int mx25_unlock(struct mx25_chip *chip, struct mx25_range range)
 	ret = mx25_remove_locks(chip, range);
 	if (ret)
 		return mx25_refusal_errno(ret);
+
+	/* A caller who unlocks piece by piece may lock again in the same way. */
+	if (mx25_covers_the_map(chip, mx25_whole_sectors(range)))
+		mx25_forget_unlocks(chip);
 
 	mx25_warn_held_by_driver(chip, opened);
 	return 0;

@@ -164,7 +164,10 @@ static void step_unlock(struct model *model, struct span span)
 	KUNIT_ASSERT_EQ(model->rig->test,
 			rig_unlock(model->rig, span.first * SZ_4K, span.count * SZ_4K), 0);
 	bitmap_clear(model->locked, span.first, span.count);
-	if (bitmap_empty(model->locked, model->sectors))
+
+	bitmap_copy(model->trial, model->ever_locked, model->sectors);
+	bitmap_clear(model->trial, span.first, span.count);
+	if (bitmap_empty(model->trial, model->sectors))
 		bitmap_zero(model->ever_locked, model->sectors);
 }
 

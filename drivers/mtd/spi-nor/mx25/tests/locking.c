@@ -181,6 +181,20 @@ static void judges_afresh_once_all_is_unlocked(struct kunit *test)
 	expect_map(rig, 0, 0);
 }
 
+static void relocks_block_by_block_what_was_unlocked_so(struct kunit *test)
+{
+	struct rig *rig = start_single(test, L6435E, 0, 0, 0);
+	u32 addr, start = SZ_8M - SZ_512K;
+
+	KUNIT_ASSERT_EQ(test, rig_lock(rig, start, SZ_512K), 0);
+	for (addr = start; addr < SZ_8M; addr += SZ_64K)
+		KUNIT_EXPECT_EQ(test, rig_unlock(rig, addr, SZ_64K), 0);
+	rig_expect_protected(rig, 0, 0);
+	for (addr = start; addr < SZ_8M; addr += SZ_64K)
+		KUNIT_EXPECT_EQ(test, rig_lock(rig, addr, SZ_64K), 0);
+	rig_expect_protected(rig, start, SZ_8M);
+}
+
 static void keeps_srwd_as_found(struct kunit *test)
 {
 	struct rig *rig = start_single(test, L6435E, SR_SRWD, 0, 0);
@@ -381,6 +395,7 @@ static struct kunit_case locking_cases[] = {
 	KUNIT_CASE(holds_what_an_unlock_had_to_open),
 	KUNIT_CASE(relocks_part_of_a_sector),
 	KUNIT_CASE(judges_afresh_once_all_is_unlocked),
+	KUNIT_CASE(relocks_block_by_block_what_was_unlocked_so),
 	KUNIT_CASE(keeps_srwd_as_found),
 	KUNIT_CASE_PARAM(unlocks_individual_locks_at_power_up, wpsel_gen_params),
 	KUNIT_CASE_PARAM(locks_units_of_both_sizes, wpsel_gen_params),
