@@ -151,6 +151,11 @@ says_what_else_would_work() {
 	reboot
 	logged 'declare the larger 0x000000-0x01ffff, which locks 64 KiB more'
 	sim_is status=0
+
+	# That advice would fail the next probe here.
+	use_board too-close
+	reboot
+	logged 'move it, as the larger 0x000000-0x01ffff holds a never-lock range'
 }
 
 names_a_bad_range() {

@@ -176,6 +176,9 @@ static void mx25_describe_remedy(const struct mx25_chip *chip, struct mx25_range
 	else if (may_switch && mx25_has(chip, MX25_HAS_WPSEL) &&
 		 mx25_is_unit_edge(chip, run.start) && mx25_is_unit_edge(chip, run.end))
 		scnprintf(text, size, "write 'individual irreversible' to mx25/lock_mode");
+	else if (mx25_list_overlaps(&chip->board.never_lock, larger))
+		scnprintf(text, size, "move it, as the larger 0x%06x-0x%06x holds a never-lock range",
+			  larger.start, larger.end - 1);
 	else
 		scnprintf(text, size, "declare the larger 0x%06x-0x%06x, which locks %u KiB more",
 			  larger.start, larger.end - 1, mx25_excess_kib(larger, run));

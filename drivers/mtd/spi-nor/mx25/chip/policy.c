@@ -22,7 +22,7 @@ static bool mx25_would_expose(const struct mx25_chip *chip, struct mx25_range ra
 	u32 addr;
 
 	for (addr = 0; addr < chip->part->size; addr += MX25_SECTOR_SIZE) {
-		if (!mx25_policy_locks(chip, addr))
+		if (!mx25_policy_locks(chip, addr) || !mx25_hardware_locks(chip, addr))
 			continue;
 
 		unit = mx25_lock_unit(chip, addr);

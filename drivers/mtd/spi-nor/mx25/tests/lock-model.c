@@ -37,6 +37,8 @@ static const struct mode {
 	  { 2, { 0, SZ_64K } }, { 2, { SZ_4M - SZ_256K, SZ_4K } } },
 	{ "two ranges and an environment", L3255E, 0, SCUR_WPSEL,
 	  { 4, { 0, 0x13000, SZ_4M - SZ_8K, SZ_8K } }, { 4, { 0x18000, SZ_4K, SZ_1M, SZ_64K } } },
+	{ "a range just below the environment", L3255E, 0, 0,
+	  { 2, { SZ_4M - SZ_128K, SZ_64K } }, { 2, { SZ_4M - SZ_64K, SZ_64K } } },
 	{ "the top of an mx25l1026e", L1026E, 0, 0,
 	  { 2, { SZ_64K, SZ_64K } }, { 2, { 0, SZ_4K } } },
 };
@@ -58,6 +60,7 @@ struct model {
 	DECLARE_BITMAP(locked, MX25_SIM_MAX_SECTORS);
 	DECLARE_BITMAP(ever_locked, MX25_SIM_MAX_SECTORS);
 	DECLARE_BITMAP(declared, MX25_SIM_MAX_SECTORS);
+	DECLARE_BITMAP(arrived, MX25_SIM_MAX_SECTORS);
 	DECLARE_BITMAP(never, MX25_SIM_MAX_SECTORS);
 	DECLARE_BITMAP(trial, MX25_SIM_MAX_SECTORS);
 	DECLARE_BITMAP(hardware, MX25_SIM_MAX_SECTORS);
@@ -250,11 +253,12 @@ static u32 declared_in_hardware(struct model *model, const unsigned long *map)
 {
 	express(model, map);
 	bitmap_and(model->hardware, model->hardware, model->declared, model->sectors);
+	bitmap_and(model->hardware, model->hardware, model->arrived, model->sectors);
 
 	return bitmap_weight(model->hardware, model->sectors);
 }
 
-/* A never-lock range stays protected only for the sake of a declared one. */
+/* A never-lock range stays protected only for the sake of a declared one that arrived so. */
 static void open_never_lock_ranges(struct model *model)
 {
 	const struct rig_cells *list = &model->mode->never_lock;
@@ -282,6 +286,7 @@ static void reboot(struct model *model)
 		rig_set(rig, "status", rig_random(rig, model->unit_count + 1) << 2);
 	for (sector = 0; sector < model->sectors; sector++)
 		__assign_bit(sector, model->locked, mx25_sim_protects(rig->chip, sector * SZ_4K));
+	bitmap_copy(model->arrived, model->locked, model->sectors);
 	rig_bind(rig);
 
 	if (individual ? !IS_ENABLED(CONFIG_MTD_SPI_NOR_SWP_KEEP) :

@@ -93,6 +93,20 @@ static void no_one_time_step_moves_a_range_that_hardware_holds(struct kunit *tes
 	rig_expect_protected(rig, SZ_2M, SZ_4M);
 }
 
+/* As fw_setenv leaves it. Only a larger BP range would take in the declared one. */
+static void opens_the_environment_above_a_range_that_was_open(struct kunit *test)
+{
+	struct rig_board board = {
+		L6435E, .locked = { 2, { SZ_8M - SZ_128K, SZ_64K } },
+		.never_lock = { 2, { SZ_8M - SZ_64K, SZ_64K } },
+	};
+	struct rig *rig = rig_start_with(test, &board, 1 << 2, 0, 0);
+
+	rig_expect_protected(rig, 0, 0);
+	rig_expect_working(rig, SZ_8M - SZ_64K);
+	KUNIT_EXPECT_EQ(test, rig_write(rig, SZ_8M - SZ_128K, 16), -EROFS);
+}
+
 static void the_driver_holds_the_range_on_a_frozen_chip(struct kunit *test)
 {
 	struct rig_board board = { L6435E, BOOT };
@@ -113,6 +127,7 @@ static struct kunit_case policy_cases[] = {
 	KUNIT_CASE(never_opens_a_declared_range_at_power_up),
 	KUNIT_CASE(the_one_time_step_puts_the_range_in_hardware),
 	KUNIT_CASE(no_one_time_step_moves_a_range_that_hardware_holds),
+	KUNIT_CASE(opens_the_environment_above_a_range_that_was_open),
 	KUNIT_CASE(the_driver_holds_the_range_on_a_frozen_chip),
 	{}
 };
