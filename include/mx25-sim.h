@@ -177,6 +177,7 @@ struct mx25_sim_bus {
 	u8 prefetch[512];
 	u32 prefetch_addr;
 	bool prefetch_valid;
+	u32 mappings;
 
 	u32 operations;
 	u32 opcodes[256];

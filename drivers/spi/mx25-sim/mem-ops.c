@@ -297,6 +297,7 @@ static int sim_dirmap_create(struct spi_mem_dirmap_desc *desc)
 	if (!sim_can_map(bus, op) || !sim_supports_op(desc->mem, op))
 		return -EOPNOTSUPP;
 
+	bus->mappings++;
 	sim_flush_window(bus);
 	return 0;
 }

@@ -319,12 +319,21 @@ static void mx25_suggest_lower_clock(struct mx25_chip *chip)
 int mx25_io_prove(struct mx25_chip *chip)
 {
 	u32 sample;
+	int ret;
 
 	mx25_suggest_lower_clock(chip);
-	if (chip->io.read.mode == chip->io.best.read || !mx25_search_for_sample(chip, &sample))
-		return 0;
+	if (chip->io.read.mode != chip->io.best.read && mx25_search_for_sample(chip, &sample)) {
+		ret = mx25_prove_at(chip, sample);
+		if (ret)
+			return ret;
+	}
 
-	return mx25_prove_at(chip, sample);
+	/*
+	 * A chip's first mapping can move the window of the next chip, so it must not
+	 * wait until that one is in use. If it fails, the first read tries again.
+	 */
+	mx25_map_reads(chip);
+	return 0;
 }
 
 /*

@@ -4,7 +4,7 @@
  * spi-nor's do: on some controllers no other path works.
  *
  * Making a mapping can recalibrate the controller, and the newest may replace
- * the others. So one is made only when it is used, and kept while it can be.
+ * the others. So each is made as late as is safe, and kept while it can be.
  */
 
 #include <linux/err.h>

@@ -353,6 +353,17 @@ static void probes_beside_a_forbidden_region(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_read(rig, 0, 16), -EACCES);
 }
 
+/* On spi-aspeed-smc, a first mapping moves the window of the next chip select. */
+static void maps_reads_at_probe(struct kunit *test)
+{
+	struct rig_board board = { L6435E, .controller = "latching" };
+	struct rig *rig = rig_start(test, &board);
+
+	KUNIT_EXPECT_EQ(test, rig->sim->bus.mappings, 1);
+	rig_expect_working(rig, 0);
+	KUNIT_EXPECT_EQ(test, rig->sim->bus.mappings, 1);
+}
+
 static struct kunit_case controller_cases[] = {
 	KUNIT_CASE_PARAM(keeps_every_cell_right, quirk_gen_params),
 	KUNIT_CASE_PARAM(drives_what_it_can_through_a_sequencer, all_gen_params),
@@ -362,6 +373,7 @@ static struct kunit_case controller_cases[] = {
 	KUNIT_CASE(calls_spi_setup_only_for_a_new_clock),
 	KUNIT_CASE_PARAM(keeps_the_clock_of_an_earlier_driver, all_gen_params),
 	KUNIT_CASE(probes_beside_a_forbidden_region),
+	KUNIT_CASE(maps_reads_at_probe),
 	{}
 };
 
