@@ -126,6 +126,12 @@ enum mx25_sim_sequencer {
 	MX25_SIM_STRICT_SEQUENCER,	/* refuses a read between WREN and the write */
 };
 
+enum mx25_sim_stale_window {
+	MX25_SIM_NO_STALE_WINDOW,
+	MX25_SIM_STALE_WINDOW,
+	MX25_SIM_STALE_LONG_READS,	/* reads of up to 8 bytes go past the window */
+};
+
 enum mx25_sim_odd_reads {
 	MX25_SIM_NO_ODD_READS,
 	MX25_SIM_ANY_ODD_READS,

@@ -111,6 +111,9 @@ static ssize_t sim_read_window(struct spi_mem *mem, const struct spi_mem_op *op)
 	u32 offset, len;
 	int ret;
 
+	if (bus->quirks.stale_window == MX25_SIM_STALE_LONG_READS && op->data.nbytes <= 8)
+		return sim_run_op(mem, op, true) ?: (ssize_t)op->data.nbytes;
+
 	if (!bus->prefetch_valid || op->addr.val - bus->prefetch_addr >= sizeof(bus->prefetch)) {
 		fill.dummy.nbytes &= bus->quirks.mapped_dummy_mask ?: U8_MAX;
 		fill.data.buf.in = bus->prefetch;

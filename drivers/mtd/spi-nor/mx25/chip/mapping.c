@@ -13,7 +13,8 @@
 
 #include "bus.h"
 
-#define MX25_EVICT_LEN	4
+/* Some controllers send reads of up to 8 bytes past their prefetch buffer. */
+#define MX25_EVICT_LEN	16
 
 void mx25_unmap(struct mx25_mapping *mapping)
 {

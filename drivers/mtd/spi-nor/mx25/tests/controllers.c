@@ -71,6 +71,8 @@ static const struct quirk {
 	  { { "stale-window", 1 } }, ON_A_GOOD_BUS },
 	{ "the same with open lines", { QUAD, .controller = "latching" },
 	  { { "stale-window", 1 }, { "open-io2-io3", 1 } }, { DREAD, READ2, DREAD, DREAD, DREAD } },
+	{ "the same, and short reads go past it", { QUAD, .controller = "latching" },
+	  { { "stale-window", MX25_SIM_STALE_LONG_READS } }, ON_A_GOOD_BUS },
 	{ "lacks FFh", { QUAD }, { { "refused-opcode", 0xff } },
 	  { QREAD, QREAD, QREAD, DREAD, QREAD } },
 	{ "lacks ENSO", { QUAD }, { { "refused-opcode", ENSO } }, ON_A_GOOD_BUS,
