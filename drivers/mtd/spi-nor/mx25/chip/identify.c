@@ -29,11 +29,14 @@ static int mx25_confirm_part(struct mx25_chip *chip, const struct mx25_part *par
 	int ret;
 
 	ret = mx25_sfdp_read(chip);
-	if (ret)
+	if (ret == -ENOMEM)
 		return ret;
 
+	/* spi-nor does without an SFDP that cannot be read, and so do we where we may. */
 	*mismatch = part == named && chip->board.skip_sfdp_check ? NULL :
 		    mx25_sfdp_mismatch(chip, part);
+	if (*mismatch && ret)
+		*mismatch = "the controller fails command 5Ah";
 	if (*mismatch)
 		return 0;
 

@@ -243,6 +243,20 @@ static void declines_where_the_sfdp_reads_as_the_array(struct kunit *test)
 	expect_declined(rig);
 }
 
+static void does_without_an_sfdp_that_fails_if_it_may(struct kunit *test)
+{
+	struct rig_board vouched = { L6435E, .skip_sfdp_check = true };
+	struct rig *rig = rig_create(test, &rig_wpsel[L6435E]);
+
+	rig_set(rig, "mapped-only", 0x5a);
+	expect_declined(rig);
+
+	rig = rig_create(test, &vouched);
+	rig_set(rig, "mapped-only", 0x5a);
+	rig_bind(rig);
+	rig_expect_working(rig, 0);
+}
+
 /* Whichever command the controller lacks, probe fails or all that is offered works. */
 static void copes_without_any_one_command(struct kunit *test)
 {
@@ -370,6 +384,7 @@ static struct kunit_case controller_cases[] = {
 	KUNIT_CASE_PARAM(keeps_every_cell_right, quirk_gen_params),
 	KUNIT_CASE_PARAM(drives_what_it_can_through_a_sequencer, all_gen_params),
 	KUNIT_CASE(declines_where_the_sfdp_reads_as_the_array),
+	KUNIT_CASE(does_without_an_sfdp_that_fails_if_it_may),
 	KUNIT_CASE_PARAM(copes_without_any_one_command, all_gen_params),
 	KUNIT_CASE(shuns_individual_locks_that_it_cannot_work),
 	KUNIT_CASE(calls_spi_setup_only_for_a_new_clock),
