@@ -23,8 +23,20 @@ static struct mx25_flash *mx25_flash_of_nor(struct spi_nor *nor)
 	return container_of(nor->info, struct mx25_match, info)->flash;
 }
 
+/* The core's mappings are managed resources too, and go before the flash does. */
+static void mx25_nor_return_mappings(void *data)
+{
+	struct mx25_flash *flash = data;
+
+	mutex_lock(&flash->lock);
+	flash->chip.io.read.lent = NULL;
+	flash->chip.io.program.lent = NULL;
+	mutex_unlock(&flash->lock);
+}
+
 static void mx25_nor_release(void *flash)
 {
+	mx25_nor_return_mappings(flash);
 	mx25_flash_destroy(flash);
 }
 
@@ -140,6 +152,10 @@ static int mx25_nor_post_mtd_info(struct spi_nor *nor)
 static void mx25_nor_post_register(struct spi_nor *nor)
 {
 	struct mx25_flash *flash = mx25_flash_of_nor(nor);
+
+	/* If this fails, the flash makes mappings of its own. */
+	if (devm_add_action(nor->dev, mx25_nor_return_mappings, flash))
+		mx25_nor_return_mappings(flash);
 
 	mx25_access_begin(flash);
 	if (!mx25_take_turn(flash))

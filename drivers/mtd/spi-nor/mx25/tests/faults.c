@@ -219,6 +219,29 @@ static void reads_again_what_follows_a_dip_in_a_gap(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_get(rig, "dip-read"), 0);
 }
 
+/* The fixups try once more when spi-nor has freed its mappings; KASAN would see a use. */
+static void unbinds_while_the_bus_comes_back(struct kunit *test)
+{
+	struct rig_board board = { L6435E, .controller = "latching" };
+	struct rig *rig;
+	u32 count;
+
+	for (count = 1; count < 12; count++) {
+		rig = rig_start(test, &board);
+		rig_set(rig, "cut-read", 1);
+		KUNIT_EXPECT_EQ(test, rig_read(rig, 0, 64), -EIO);
+		rig_set(rig, "power", 1);
+		rig_set(rig, "fault-count", count);
+		rig_set(rig, "fault-at", 1);
+		rig_unbind(rig);
+
+		rig_set(rig, "fault-count", 0);
+		rig_set(rig, "fault-at", 0);
+		rig_bind(rig);
+		rig_expect_working(rig, 0);
+	}
+}
+
 static void does_not_read_a_blank_header_twice(struct kunit *test)
 {
 	struct rig *rig = rig_start(test, &rig_wpsel[L3255E]);
@@ -243,6 +266,7 @@ static struct kunit_case fault_cases[] = {
 	KUNIT_CASE(sees_a_status_write_out_despite_a_wrong_answer),
 	KUNIT_CASE(reads_again_what_looks_blank),
 	KUNIT_CASE(reads_again_what_follows_a_dip_in_a_gap),
+	KUNIT_CASE(unbinds_while_the_bus_comes_back),
 	KUNIT_CASE(does_not_read_a_blank_header_twice),
 	{}
 };
