@@ -123,6 +123,8 @@ static int mx25_nor_late_init(struct spi_nor *nor)
 	/* The core's way to set QE sends 35h and a two-byte WRSR. */
 	nor->params->quad_enable = NULL;
 	nor->flags &= ~SNOR_F_HAS_16BIT_SR;
+	/* Newer cores also send 35h in every scan. */
+	nor->flags |= SNOR_F_NO_READ_CR;
 
 	return 0;
 }
