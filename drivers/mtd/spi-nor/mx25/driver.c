@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A spi-mem driver for five Macronix SPI NOR chips. */
 
+#include <linux/kmod.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/pm_runtime.h>
@@ -106,10 +107,11 @@ static int mx25_register(struct mx25_flash *flash)
 }
 
 /* Only a device that is not ours alone can have had another driver. */
-static bool mx25_follows_another_driver(struct spi_device *spi)
+static bool mx25_follows_another_driver(const struct mx25_chip *chip)
 {
-	return (compat_has_driver_override(spi) ||
-		device_property_match_string(&spi->dev, "compatible", "jedec,spi-nor") >= 0) &&
+	struct spi_device *spi = chip->mem->spi;
+
+	return (compat_has_driver_override(spi) || chip->board.lists_spi_nor) &&
 	       compat_may_have_been_used(spi);
 }
 
@@ -119,7 +121,7 @@ static int mx25_bring_up(struct mx25_flash *flash)
 	int ret;
 
 	mutex_lock(&flash->lock);
-	ret = mx25_chip_probe(chip, mx25_follows_another_driver(chip->mem->spi));
+	ret = mx25_chip_probe(chip, mx25_follows_another_driver(chip));
 	if (!ret)
 		ret = mx25_io_prove(chip);
 	mutex_unlock(&flash->lock);
@@ -132,6 +134,7 @@ static int mx25_probe(struct spi_mem *mem)
 	struct device *dev = &mem->spi->dev;
 	struct mx25_flash *flash;
 	int ret, reset_err;
+	bool lists_spi_nor;
 
 	ret = devm_regulator_get_enable_optional(dev, "vcc");
 	if (ret && ret != -ENODEV)
@@ -143,6 +146,7 @@ static int mx25_probe(struct spi_mem *mem)
 	if (!flash)
 		return -ENOMEM;
 
+	lists_spi_nor = flash->chip.board.lists_spi_nor;
 	flash->mtd = &flash->own_mtd;
 	spi_mem_set_drvdata(mem, flash);
 	ret = mx25_bring_up(flash);
@@ -150,6 +154,13 @@ static int mx25_probe(struct spi_mem *mem)
 		ret = mx25_register(flash);
 	if (ret)
 		mx25_destroy(flash);
+
+	/*
+	 * udev loads a driver for the first compatible only. Waiting for spi-nor would
+	 * deadlock, as its probe needs the device's lock.
+	 */
+	if (ret == -ENODEV && lists_spi_nor && IS_MODULE(CONFIG_MTD_SPI_NOR))
+		request_module_nowait("spi-nor");
 
 	/* The line may be what silences the chip, and its driver may be yet to come. */
 	if (ret == -ENODEV && reset_err)

@@ -33,6 +33,8 @@ void mx25_board_read_identity(struct mx25_chip *chip)
 {
 	chip->board.part = mx25_board_named_part(chip->mem->spi);
 	chip->board.skip_sfdp_check = device_property_present(chip->dev, "mxicy,skip-sfdp-check");
+	chip->board.lists_spi_nor =
+		device_property_match_string(chip->dev, "compatible", "jedec,spi-nor") >= 0;
 }
 
 static int mx25_board_flag(struct device *dev, const char *name, bool *flag)
@@ -48,12 +50,11 @@ static int mx25_board_flag(struct device *dev, const char *name, bool *flag)
 	return 0;
 }
 
-int mx25_board_read(struct mx25_chip *chip)
+static int mx25_board_erase_size(struct mx25_chip *chip)
 {
 	struct mx25_board *board = &chip->board;
 	struct device *dev = chip->dev;
 	u32 size = MX25_DEFAULT_ERASE_SIZE;
-	int ret;
 
 	if (device_property_present(dev, "erase-size") &&
 	    (device_property_count_u32(dev, "erase-size") != 1 ||
@@ -61,6 +62,26 @@ int mx25_board_read(struct mx25_chip *chip)
 	     (size != SZ_4K && size != SZ_32K && size != SZ_64K)))
 		return dev_err_probe(dev, -EINVAL, "erase-size must be 4096, 32768 or 65536\n");
 	board->erase_size = size;
+
+	/* A node that names none of our parts has come by way of spi-nor. */
+	if (IS_ENABLED(CONFIG_MTD_SPI_NOR) && (board->lists_spi_nor || !board->part) &&
+	    size != MX25_DEFAULT_ERASE_SIZE)
+		dev_warn(dev, "erase-size is %u, but plain spi-nor would give %u: a UBI or JFFS2 volume made with one does not work with the other\n",
+			 size, MX25_DEFAULT_ERASE_SIZE);
+
+	return 0;
+}
+
+int mx25_board_read(struct mx25_chip *chip)
+{
+	struct mx25_board *board = &chip->board;
+	struct device *dev = chip->dev;
+	int ret;
+
+	ret = mx25_board_erase_size(chip);
+	if (ret)
+		return ret;
+
 	board->clear_bp = IS_ENABLED(CONFIG_MTD_SPI_NOR_SWP_DISABLE);
 	/* This one is spi-nor's too, which takes it with any value. */
 	board->no_wp = device_property_present(dev, "no-wp");

@@ -65,6 +65,8 @@ static int mx25_read_part(struct mx25_chip *chip, u8 *id, const struct mx25_part
 /* The driver core would log -ENODEV only for debugging. */
 int mx25_identify(struct mx25_chip *chip)
 {
+	const char *advice = chip->board.lists_spi_nor ? "leaving it to spi-nor" :
+							 "use jedec,spi-nor";
 	int ret, tries = MX25_LOOK_TRIES;
 	const struct mx25_part *part;
 	const char *mismatch;
@@ -89,8 +91,8 @@ int mx25_identify(struct mx25_chip *chip)
 	}
 
 	if (!part) {
-		dev_err(chip->dev, "ID %*ph is none of this driver's parts: use jedec,spi-nor\n",
-			MX25_ID_LEN, id);
+		dev_err(chip->dev, "ID %*ph is none of this driver's parts: %s\n",
+			MX25_ID_LEN, id, advice);
 		return -ENODEV;
 	}
 
@@ -111,11 +113,11 @@ int mx25_identify(struct mx25_chip *chip)
 		return 0;
 
 	if (mx25_sfdp_readable(chip))
-		dev_err(chip->dev, "ID %*ph, but no %s, as %s: use jedec,spi-nor\n",
-			MX25_ID_LEN, id, part->name, mismatch);
+		dev_err(chip->dev, "ID %*ph, but no %s, as %s: %s\n",
+			MX25_ID_LEN, id, part->name, mismatch, advice);
 	else
-		dev_err(chip->dev, "ID %*ph, but the controller cannot send command 5Ah to tell if it is %s: use jedec,spi-nor\n",
-			MX25_ID_LEN, id, part->name);
+		dev_err(chip->dev, "ID %*ph, but the controller cannot send command 5Ah to tell if it is %s: %s\n",
+			MX25_ID_LEN, id, part->name, advice);
 	return -ENODEV;
 }
 

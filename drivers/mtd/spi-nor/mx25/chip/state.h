@@ -54,6 +54,7 @@ struct mx25_board {
 	struct mx25_range_list locked;
 	struct mx25_range_list never_lock;
 	u32 erase_size;
+	bool lists_spi_nor;
 	bool configure_dc;
 	bool deep_power_down;
 	bool skip_sfdp_check;
