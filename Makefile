@@ -2,6 +2,7 @@
 # Kbuild holds the rules for the kernel's make; this file only calls it.
 
 # Yocto names the kernel with KERNEL_SRC.
+KDIR_GIVEN := $(or $(KDIR),$(KERNEL_SRC))
 KDIR ?= $(or $(KERNEL_SRC),/lib/modules/$(shell uname -r)/build)
 
 modules modules_install clean: have-kernel
@@ -10,6 +11,12 @@ modules modules_install clean: have-kernel
 have-kernel:
 	@test -f "$(KDIR)/Makefile" || { echo "error: no kernel build tree in $(KDIR):" \
 		"install the kernel's headers, or name the tree with KDIR=" >&2; exit 1; }
+
+fixups:
+	+@KDIR="$(KDIR)" KDIR_GIVEN="$(KDIR_GIVEN)" tools/build-fixups build
+
+fixups_install:
+	+@KDIR="$(KDIR)" KDIR_GIVEN="$(KDIR_GIVEN)" tools/build-fixups install
 
 demo shell:
 	@tools/testing/demo/start $@
@@ -28,6 +35,7 @@ deb:
 
 help:
 	@echo 'make [KDIR=]          build spi-nor-mx25.ko; also modules_install and clean'
+	@echo 'make fixups KSRC=     build spi-nor.ko with the fixups; also fixups_install'
 	@echo 'make deb              build a DKMS package'
 	@echo 'make demo             flash a simulated chip; PART= and IMAGE= choose'
 	@echo 'make shell            a prompt on the simulated board'
@@ -38,5 +46,5 @@ help:
 	@echo 'make soak             many power cuts; CUTS= and SEED= choose'
 	@echo 'KSRC= names a kernel source tree to simulate on, instead of the Debian package.'
 
-.PHONY: modules modules_install clean have-kernel demo shell test matrix soak coverage lint bench \
-	deb help
+.PHONY: modules modules_install clean have-kernel fixups fixups_install demo shell test matrix \
+	soak coverage lint bench deb help

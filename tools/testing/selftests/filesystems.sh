@@ -6,32 +6,43 @@
 # shellcheck source=tools/testing/selftests/volume.sh
 . "$(dirname "$0")/volume.sh"
 
+# load_spi_nor stock|ours 4k|64k: a machine with the fixups has both.
+load_spi_nor() {
+	modprobe -r spi-nor
+	case $1-$2 in
+	ours-*) modprobe spi-nor ;;
+	*-4k) insmod "$MACHINE"/lib/modules/*/kernel/drivers/mtd/spi-nor/spi-nor.ko ;;
+	*-64k) insmod "$MACHINE/spi-nor-64k/spi-nor.ko" ;;
+	esac
+}
+
+# switch_to stock|ours [4k|64k]
 switch_to() {
+	local driver=$DRIVER
+
+	[ "$1" = ours ] || driver=spi-nor
+	[ $driver != spi-nor ] || load_spi_nor "$1" "${2:-4k}"
 	unbind
-	echo "$1" >"$SPI/driver_override"
-	bind_to "$1"
-	[ "$1" != spi-nor ] || excuse_spi_nor
+	echo $driver >"$SPI/driver_override"
+	bind_to $driver
+	excuse_spi_nor
+	same "$([ -e "$SPI/mx25" ] && echo ours || echo stock)" "$1"
 }
 
 # changes_hands ubifs|jffs2 FIRST SECOND
 changes_hands() {
-	local driver geometry=
+	local driver geometry='' blocks=4k
 
-	module_only
-	modprobe -r spi-nor
-	if [ "$1" = jffs2 ]; then
-		modprobe spi-nor
-		use_board default
-	else
-		insmod "$MACHINE/spi-nor-64k/spi-nor.ko"
+	use_board default
+	if [ "$1" = ubifs ]; then
+		blocks=64k
 		use_board large-blocks
 	fi
-	excuse_spi_nor
 
-	switch_to "$2"
+	switch_to "$2" $blocks
 	format_volume "$1"
 	for driver in "$2" "$3" "$2"; do
-		switch_to "$driver"
+		switch_to "$driver" $blocks
 		mount_volume "$1"
 		check_files
 		same "$(write_files 6)" 6
@@ -43,9 +54,9 @@ changes_hands() {
 }
 
 refuses_a_takeover_while_in_use() {
-	module_only
+	differs_in_the_fixups mx25-takeover
 	use_board large-blocks
-	switch_to spi-nor
+	switch_to stock 64k
 	format_volume "$1"
 	mount_volume "$1"
 	refused "in use ($2)" "$BIN/mx25-takeover" "${SPI##*/}"
@@ -55,7 +66,7 @@ refuses_a_takeover_while_in_use() {
 # The hardware check would erase the volume under its file system.
 is_no_scratch_while_in_use() {
 	use_board large-blocks
-	switch_to "$DRIVER"
+	switch_to ours
 	format_volume "$1"
 	mount_volume "$1"
 	refused 'is in use' "$BIN/mx25-hardware-check" --scratch "$MTD"
@@ -64,8 +75,8 @@ is_no_scratch_while_in_use() {
 
 begin
 for type in jffs2 ubifs; do
-	run changes_hands $type spi-nor spi-nor-mx25
-	run changes_hands $type spi-nor-mx25 spi-nor
+	run changes_hands $type stock ours
+	run changes_hands $type ours stock
 	run is_no_scratch_while_in_use $type
 done
 run refuses_a_takeover_while_in_use ubifs 'attached to UBI'

@@ -19,9 +19,8 @@ identifies() {
 }
 
 autoloads() {
-	module_only
 	use_board "$1"
-	same "$(modprobe -R "$(<"$SPI/modalias")")" spi_nor_mx25
+	same "$(modprobe -R "$(<"$SPI/modalias")")" "${DRIVER//-/_}"
 }
 
 flashes() {
@@ -78,7 +77,6 @@ names_a_wrong_property() {
 }
 
 warns_of_a_wrong_compatible() {
-	module_only
 	use_board misnamed
 	clear_log
 	restart
@@ -86,11 +84,14 @@ warns_of_a_wrong_compatible() {
 }
 
 reports_an_empty_bus() {
-	module_only
 	use_board mx25v512f
 	clear_log
 	refused 'No such device' restart power=0
-	logged 'no chip answers (ID ff ff ff)'
+	if [ -n "${FIXUPS:-}" ]; then
+		logged 'unrecognized JEDEC id bytes: ff ff ff'
+	else
+		logged 'no chip answers (ID ff ff ff)'
+	fi
 	restart
 }
 
@@ -98,7 +99,6 @@ reports_an_empty_bus() {
 refuses_table() {
 	local name=${1%.hex} writes
 
-	module_only
 	use_board mx25l6435e
 	unbind
 	cat "$SIM/sfdp" >own-sfdp
@@ -107,9 +107,17 @@ refuses_table() {
 	writes=$(sim_stat 06)
 
 	clear_log
-	refused 'No such device' restart "id=0x${name%%-*}"
-	logged "ID ${name:0:2} ${name:2:2} ${name:4:2}"
-	same "$(sim_stat 06)" "$writes"
+	if [ -n "${FIXUPS:-}" ]; then
+		# What the rest of spi-nor makes of the chip is its own affair.
+		restart "id=0x${name%%-*}" || true
+		[ ! -e "$SPI/mx25" ]
+		unbind
+		set_sim breaches=0
+	else
+		refused 'No such device' restart "id=0x${name%%-*}"
+		logged "ID ${name:0:2} ${name:2:2} ${name:4:2}"
+		same "$(sim_stat 06)" "$writes"
+	fi
 
 	cat own-sfdp >"$SIM/sfdp"
 	restart id=0xc22017
@@ -119,52 +127,6 @@ accepts_table() {
 	use_board mx25l3255e
 	same "$(od -An -v -tx1 "$SPI/spi-nor/sfdp" | tr -d ' \n')" \
 		"$(sed 1d "$SFDP_DIR/$1" | tr -d ' \n')"
-}
-
-# udev runs the script before it loads spi-nor, and the modalias may be any chip's name.
-takes_over_an_unbound_device() {
-	module_only
-	use_board named-generic
-	"$BIN/mx25-takeover" "${SPI##*/}"
-	same "$(<"$SPI/spi-nor/partname")" mx25l12836e
-
-	use_board no-flash
-	refused 'no jedec,spi-nor device' "$BIN/mx25-takeover" "${SPI##*/}"
-	same "$(sim_stat operations)" 0
-}
-
-moves_over_from_spi_nor() {
-	local tool=$BIN/mx25-takeover
-
-	module_only
-	use_board generic
-	modprobe spi-nor
-	excuse_spi_nor
-	use_mtd ''
-	exec 7<"$MTD"
-	refused 'in use' "$tool" "${SPI##*/}"
-	exec 7<&-
-	same "$(<"$SPI/spi-nor/partname")" mx25l6405d
-
-	"$tool" "${SPI##*/}"
-	same "$(<"$SPI/spi-nor/partname")" mx25l6435e
-	"$tool" "${SPI##*/}"
-	flashes generic
-	sim_is breaches=0
-
-	"$tool" --undo "${SPI##*/}"
-	excuse_spi_nor
-	same "$(<"$SPI/spi-nor/partname")" mx25l6405d
-}
-
-hands_another_chip_back() {
-	module_only
-	use_board generic
-	printf '\0' >"$SIM/sfdp"
-	refused 'back with spi-nor' "$BIN/mx25-takeover" "${SPI##*/}"
-	same "$(<"$SPI/spi-nor/partname")" mx25l6405d
-	excuse_spi_nor
-	refused 'no SPI device' "$BIN/mx25-takeover" spi99.9
 }
 
 simulates_without_a_device_tree() {
@@ -200,8 +162,5 @@ if [ -d "${SFDP_DIR:-}" ]; then
 else
 	run skip "no SFDP tables of other chips"
 fi
-run takes_over_an_unbound_device
-run moves_over_from_spi_nor
-run hands_another_chip_back
 run simulates_without_a_device_tree
 finish

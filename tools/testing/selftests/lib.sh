@@ -81,8 +81,11 @@ skip() {
 	exit "$KSFT_SKIP"
 }
 
-module_only() {
-	[ -z "${FIXUPS:-}" ] || skip "spi-nor decides this"
+# differs_in_the_fixups ROW: skip on them, if the manual's table of differences has that row.
+differs_in_the_fixups() {
+	[ -n "${FIXUPS:-}" ] || return 0
+	tr -d '`' <"$PROJECT/Documentation/in-kernel.md" | grep -F "| $1 |"
+	skip "the manual lists this as a difference: $1"
 }
 
 # Newer kernels' own spi-nor sends 35h to every chip while it probes.
@@ -144,6 +147,19 @@ clear_log() {
 # logged TEXT: one line of the kernel's log holds the text.
 logged() {
 	same "$(dmesg | grep -cF -- "$1")" 1 || { dmesg | tail -n 5; return 1; }
+}
+
+not_logged() {
+	same "$(dmesg | grep -F -- "$1" || true)" ''
+}
+
+# wait_until COMMAND...: for up to ten seconds.
+wait_until() {
+	for _ in {1..100}; do
+		! "$@" || return 0
+		sleep 0.1
+	done
+	"$@"
 }
 
 # put FILE TEXT: for a write that is expected to fail.

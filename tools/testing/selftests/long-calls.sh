@@ -73,7 +73,7 @@ sleeps_with_a_dead_chip() {
 }
 
 sleeps_with_a_flash_that_was_unbound_while_open() {
-	module_only
+	differs_in_the_fixups 'Unbind while open'
 	use_board worn
 	exec 7<"$MTD"
 	unbind
@@ -84,7 +84,7 @@ sleeps_with_a_flash_that_was_unbound_while_open() {
 
 # The machine fails its test if a task is blocked for 30 s.
 unbinds_during_a_chip_erase() {
-	module_only
+	differs_in_the_fixups 'Unbind while open'
 	use_board largest
 	cat image >"$SIM/array"
 	mtd_debug erase "$MTD" 0 $((16 * MIB)) &

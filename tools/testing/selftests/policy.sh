@@ -11,10 +11,6 @@ reboot() {
 		"security=$(($(<"$SIM/security") & 0x83))" "$@"
 }
 
-not_logged() {
-	same "$(dmesg | grep -F -- "$1" || true)" ''
-}
-
 # set_environment OFFSET SIZE SECTOR VALUE
 set_environment() {
 	echo "$MTD $1 $2 $3" >env.config

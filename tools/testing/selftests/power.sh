@@ -27,7 +27,7 @@ survives_system_sleep() {
 }
 
 sleeps_when_idle() {
-	module_only
+	differs_in_the_fixups mxicy,deep-power-down
 	kernel_has PM || skip "this kernel has no runtime PM"
 	use_board eager
 	same "$(<"$SPI/power/autosuspend_delay_ms")" 1000
@@ -43,7 +43,7 @@ sleeps_when_idle() {
 }
 
 switches_its_supply() {
-	module_only
+	differs_in_the_fixups vcc-supply
 	use_board switched
 	sim_is power=1
 	works switched-on
@@ -53,7 +53,7 @@ switches_its_supply() {
 }
 
 survives_unbind_while_open() {
-	module_only
+	differs_in_the_fixups 'Unbind while open'
 	use_board volatile
 	exec 7<"$MTD"
 	unbind
@@ -65,7 +65,7 @@ survives_unbind_while_open() {
 }
 
 survives_unbind_while_mounted() {
-	module_only
+	differs_in_the_fixups 'Unbind while open'
 	use_board eager
 	modprobe jffs2
 	flash_erase -q -u -j "$MTD" 0 0

@@ -89,6 +89,27 @@ kernel_source() (
 	echo "$dir"
 )
 
+# cross_kernel ARCH TRIPLET: print the build directory of a small Linux 6.12 for it. It is
+# linked in full, so that a call to a helper that the target lacks is found.
+cross_kernel() (
+	local dir=$CACHE/build/6.12-$1 source make wanted
+
+	need_packages gcc libc6-dev make flex bison bc kmod "gcc-$2"
+	source=$(kernel_source 6.12) || exit
+	make=(make -C "$source" O="$dir" "ARCH=$1" "CROSS_COMPILE=$2-")
+	wanted=$(printf 'CONFIG_%s\n' {EXPERT,MMU,MODULES,MODULE_UNLOAD,PRINTK,BUG,SYSFS,DEBUG_FS}=y \
+		{OF,SPI,MTD,NVMEM,REGULATOR,MULTIUSER,ARCH_MULTI_V7,AEABI,PM}=y {MTD_SPI_NOR,KUNIT}=m)
+	locked "6.12-$1"
+	if [ "$(cat "$dir/stamp" 2>/dev/null)" != "$wanted" ]; then
+		mkdir -p "$dir"
+		echo "$wanted" >"$dir/wanted.config"
+		logged "$dir/make.log" "${make[@]}" KCONFIG_ALLCONFIG="$dir/wanted.config" allnoconfig
+		logged "$dir/make.log" "${make[@]}" -j"$JOBS" vmlinux modules
+		cp "$dir/wanted.config" "$dir/stamp"
+	fi
+	echo "$dir"
+)
+
 # depends_on SUITE PACKAGE PREFIX: print the first of its dependencies that begins so.
 depends_on() {
 	suite_apt "$1" apt-cache depends "$2" | sed -n "s/^ *Depends: \($3.*\)/\1/p" | sed -n 1p

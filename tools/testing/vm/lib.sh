@@ -83,10 +83,15 @@ copy_project() {
 }
 
 # build_machine VERSION FLAVOUR: print the directory of a machine that is ready to boot.
+# The flavours "fixups" and "plain-fixups" are "debug" and "plain" after "make fixups".
 build_machine() {
-	local kernel
+	local flavour=$2 form=module kernel
 
-	kernel=$("$VM/build-kernel" "$1" "$2") && "$VM/build-modules" "$kernel"
+	case $flavour in
+	fixups) flavour=debug form=fixups ;;
+	plain-fixups) flavour=plain form=fixups ;;
+	esac
+	kernel=$("$VM/build-kernel" "$1" "$flavour") && "$VM/build-modules" "$kernel" $form
 }
 
 KTAP_HELPERS_IN_TREE=tools/testing/selftests/kselftest/ktap_helpers.sh

@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
-# Included by spi-nor's own Makefile, to link the fixups into it.
+# Included after spi-nor's own Makefile, to link the fixups into it.
 
 ifdef CONFIG_MTD_SPI_NOR_MX25_FIXUPS
-MX25_DIR := $(srctree)/drivers/mtd/spi-nor/mx25
+MX25_DIR ?= $(srctree)/drivers/mtd/spi-nor/mx25
 include $(MX25_DIR)/common.mk
 
 spi-nor-y += $(addprefix mx25/,fixups.o $(mx25-common))
