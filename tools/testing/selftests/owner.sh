@@ -73,6 +73,7 @@ fails_where_quad_reads_are_wrong() {
 	same "$(sim_stat 06)" "$writes"
 
 	clear_log
+	refused 'failed: 4READ' "$@"
 	restart open-io2-io3=0
 	"$@"
 }

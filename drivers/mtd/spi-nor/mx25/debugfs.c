@@ -126,27 +126,15 @@ static void mx25_print_locks(struct seq_file *s, struct mx25_chip *chip)
 	}
 }
 
-static u32 mx25_unit_size(const struct mx25_chip *chip, u32 addr)
-{
-	struct mx25_range unit = mx25_lock_unit(chip, addr);
-
-	return unit.end - unit.start;
-}
-
-/* Neighbouring individual locks of one size share a line; no two BP ranges do. */
 static void mx25_print_lockable(struct seq_file *s, struct mx25_chip *chip)
 {
-	u32 start, size, end = 0;
+	struct mx25_range run;
+	u32 unit, addr = 0;
 
-	while (end < chip->part->size) {
-		start = end;
-		size = mx25_unit_size(chip, start);
-		while (end < chip->part->size && mx25_unit_size(chip, end) == size)
-			end += MX25_SECTOR_SIZE;
-
-		seq_printf(s, "0x%06x-0x%06x %s%u KiB\n", mx25_lock_unit(chip, start).start,
-			   mx25_lock_unit(chip, end - 1).end - 1,
-			   mx25_individual_locks(chip) ? "in units of " : "", size / SZ_1K);
+	while (addr < chip->part->size) {
+		run = mx25_next_lock_units(chip, &addr, &unit);
+		seq_printf(s, "0x%06x-0x%06x %s%u KiB\n", run.start, run.end - 1,
+			   mx25_individual_locks(chip) ? "in units of " : "", unit / SZ_1K);
 	}
 }
 

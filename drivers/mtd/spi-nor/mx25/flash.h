@@ -122,7 +122,7 @@ void mx25_nvmem_add(struct mx25_flash *flash);
 /* reset.c */
 int mx25_pulse_reset(struct device *dev);
 
-/* sysfs.c, sysfs-statistics.c and sysfs-identity.c */
+/* sysfs.c and sysfs-*.c */
 struct mx25_sysfs {
 	struct kobject kobj;
 	struct mx25_flash *flash;
@@ -135,6 +135,9 @@ static inline struct mx25_flash *mx25_sysfs_flash(struct kobject *kobj)
 
 int mx25_sysfs_add(struct mx25_flash *flash);
 void mx25_sysfs_remove(struct mx25_flash *flash);
+extern const struct attribute_group mx25_modes_group;
+extern const struct attribute_group mx25_locks_group;
+extern const struct attribute_group mx25_times_group;
 extern const struct attribute_group mx25_statistics_group;
 extern const struct attribute_group mx25_identity_group;
 

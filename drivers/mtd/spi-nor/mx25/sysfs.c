@@ -149,6 +149,9 @@ static const struct attribute_group mx25_settings_group = {
 
 static const struct attribute_group *mx25_sysfs_groups[] = {
 	&mx25_settings_group,
+	&mx25_modes_group,
+	&mx25_locks_group,
+	&mx25_times_group,
 	&mx25_statistics_group,
 	NULL
 };

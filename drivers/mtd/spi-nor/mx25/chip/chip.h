@@ -63,7 +63,7 @@ int mx25_otp_lock(struct mx25_chip *chip);
 
 /* For describing the chip */
 bool mx25_hardware_locks(const struct mx25_chip *chip, u32 addr);
-struct mx25_range mx25_lock_unit(const struct mx25_chip *chip, u32 addr);
+struct mx25_range mx25_next_lock_units(const struct mx25_chip *chip, u32 *addr, u32 *unit_size);
 bool mx25_mode_supported(struct mx25_chip *chip, const struct mx25_mode *mode, bool reads);
 const char *mx25_proof_name(enum mx25_proof proof);
 

@@ -21,6 +21,33 @@ struct mx25_range mx25_lock_unit(const struct mx25_chip *chip, u32 addr)
 	return mx25_scheme(chip)->unit(chip, addr);
 }
 
+static u32 mx25_unit_size(const struct mx25_chip *chip, u32 addr)
+{
+	struct mx25_range unit = mx25_lock_unit(chip, addr);
+
+	return unit.end - unit.start;
+}
+
+/**
+ * mx25_next_lock_units() - step through what the hardware can protect
+ * @chip: the chip
+ * @addr: 0 at first, and the chip's size after the last step
+ * @unit_size: is set to the size of the units found
+ *
+ * Context: The device's lock is held.
+ * Return: one BP range, or neighbouring individual locks of one size.
+ */
+struct mx25_range mx25_next_lock_units(const struct mx25_chip *chip, u32 *addr, u32 *unit_size)
+{
+	u32 start = mx25_lock_unit(chip, *addr).start;
+
+	*unit_size = mx25_unit_size(chip, *addr);
+	while (*addr < chip->part->size && mx25_unit_size(chip, *addr) == *unit_size)
+		*addr += MX25_SECTOR_SIZE;
+
+	return (struct mx25_range) { start, mx25_lock_unit(chip, *addr - 1).end };
+}
+
 /* fw_setenv meets a refusal for each sector that it writes, and is none the worse. */
 static bool mx25_due_a_line(struct mx25_chip *chip)
 {
@@ -177,7 +204,8 @@ static void mx25_describe_remedy(const struct mx25_chip *chip, struct mx25_range
 		 mx25_is_unit_edge(chip, run.start) && mx25_is_unit_edge(chip, run.end))
 		scnprintf(text, size, "write 'individual irreversible' to mx25/lock_mode");
 	else if (mx25_list_overlaps(&chip->board.never_lock, larger))
-		scnprintf(text, size, "move it, as the larger 0x%06x-0x%06x holds a never-lock range",
+		scnprintf(text, size,
+			  "move it, as the larger 0x%06x-0x%06x holds a never-lock range",
 			  larger.start, larger.end - 1);
 	else
 		scnprintf(text, size, "declare the larger 0x%06x-0x%06x, which locks %u KiB more",

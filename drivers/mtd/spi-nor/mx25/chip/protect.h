@@ -77,6 +77,7 @@ bool mx25_would_be_locked(const struct mx25_chip *chip, const struct mx25_lock_c
 			  struct mx25_range range);
 
 /* lock-advice.c */
+struct mx25_range mx25_lock_unit(const struct mx25_chip *chip, u32 addr);
 void mx25_explain_refusal(struct mx25_chip *chip, struct mx25_range range);
 void mx25_warn_held_by_driver(const struct mx25_chip *chip, struct mx25_range within);
 
