@@ -10,7 +10,7 @@ OUTPUT ?= $(CURDIR)/bin
 # A test is a script with a device tree of the same name.
 TEST_PROGS := $(patsubst %.dts,%.sh,$(sort $(wildcard *.dts)))
 TEST_FILES := $(filter-out $(TEST_PROGS),$(wildcard *.sh)) $(wildcard *.dts) ../vm/board.dtsi
-TEST_GEN_FILES := $(PROGRAMS) mx25-hardware-check mx25-takeover
+TEST_GEN_FILES := $(PROGRAMS) mx25-hardware-check mx25-takeover mx25ctl
 
 KSELFTEST := $(KSRC)/tools/testing/selftests
 ifeq ($(and $(KSRC),$(wildcard $(KSELFTEST)/lib.mk)),)
@@ -27,6 +27,9 @@ $(OUTPUT)/mx25-hardware-check: mx25-hardware-check
 $(OUTPUT)/mx25-takeover: ../../mx25-takeover
 $(OUTPUT)/mx25-hardware-check $(OUTPUT)/mx25-takeover:
 	install $< $@
+
+$(OUTPUT)/mx25ctl: $(wildcard ../../mx25ctl/*.[ch])
+	$(MAKE) -C ../../mx25ctl OUTPUT=$(abspath $(OUTPUT)) CC="$(CC)" CFLAGS='-O2 -Werror' STATIC=1
 
 # As the kernel's target of this name: the collection "mx25", and the runner above it.
 kselftest-install: all

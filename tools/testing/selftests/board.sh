@@ -6,6 +6,7 @@
 # Once installed, the programs lie beside the scripts.
 BIN=$(realpath "$(dirname "${BASH_SOURCE[0]}")")
 [ ! -d "$BIN/bin" ] || BIN+=/bin
+PATH=$BIN:$PATH
 SIMS=/sys/kernel/debug/mx25-sim
 PARTS=(mx25l3255e mx25l6435e mx25l12836e mx25l1026e mx25v512f)
 if [ -n "${FIXUPS:-}" ]; then
@@ -64,13 +65,18 @@ bind_to() {
 	echo "${SPI##*/}" >"/sys/bus/spi/drivers/${1:-$DRIVER}/bind" && use_mtd ''
 }
 
-# restart [CONTROL=VALUE...]: boot again, with the chip's registers fresh but for these.
-restart() {
+# power_cycle [CONTROL=VALUE...]: boot again; the chip keeps what is not volatile.
+power_cycle() {
 	unbind
-	set_sim power=0 power=1 status=0 config=0 security=0 wp=1 "$@"
+	set_sim power=0 power=1 "$@"
 	# spi-nor reads the ID without waiting for the power to settle.
 	[ -z "${FIXUPS:-}" ] || sleep 0.001
 	bind_to "$DRIVER"
+}
+
+# restart [CONTROL=VALUE...]: the same, with the chip's registers fresh but for these.
+restart() {
+	power_cycle status=0 config=0 security=0 wp=1 "$@"
 }
 
 # The modules that UBIFS loads by name.

@@ -138,6 +138,17 @@ refused() {
 	grep -qF "$message" refusal || { cat refusal; return 1; }
 }
 
+# exits STATUS MESSAGE COMMAND...: the command says so and ends so, and sends no WREN.
+exits() {
+	local status=0 enables
+
+	enables=$(sim_stat 06)
+	"${@:3}" >said 2>&1 || status=$?
+	grep -qF -- "$2" said || { cat said; return 1; }
+	same "status $status" "status $1"
+	same "WREN $(sim_stat 06)" "WREN $enables"
+}
+
 # Waits out the rate limit too.
 clear_log() {
 	sleep 6

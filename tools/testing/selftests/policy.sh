@@ -7,8 +7,7 @@
 # The chip keeps its non-volatile bits, unless these change them.
 reboot() {
 	clear_log
-	restart "status=$(($(<"$SIM/status") & 0xfc))" "config=$(($(<"$SIM/config") & 0x08))" \
-		"security=$(($(<"$SIM/security") & 0x83))" "$@"
+	power_cycle "$@"
 }
 
 # set_environment OFFSET SIZE SECTOR VALUE

@@ -1,0 +1,33 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What a chip has locked, and what it can lock. */
+#ifndef MX25CTL_LOCKS_H
+#define MX25CTL_LOCKS_H
+
+#include "sectors.h"
+
+#define MAX_UNIT_LINES	16
+
+/* Any @unit sectors of @range, counted from its start, can be protected. */
+struct lock_units {
+	struct range range;
+	unsigned int unit;
+};
+
+/* The files of mx25/locks; see the ABI document. */
+struct locks {
+	struct range chip;
+	struct sectors map;
+	struct sectors hardware;
+	struct sectors declared;
+	struct sectors never_lock;
+	struct lock_units units[MAX_UNIT_LINES];
+	unsigned int unit_lines;
+};
+
+int locks_try_read(struct locks *locks, const char *chip);
+void locks_read(struct locks *locks, const char *chip);
+struct range locks_unit(const struct locks *locks, unsigned int sector);
+bool locks_would_allow(const struct locks *locks, struct range range);
+const char *locks_one_time_step(const struct locks *locks, const char *chip, struct range range);
+
+#endif

@@ -1,0 +1,145 @@
+// SPDX-License-Identifier: GPL-2.0
+/* mx25ctl: update, provision and diagnose the chips that spi-nor-mx25 drives. */
+
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <signal.h>
+#include <stdbool.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "commands.h"
+#include "message.h"
+
+static const struct command {
+	const char *name;
+	void (*run)(unsigned int options, int count, char **operands);
+	unsigned int options;
+	int least_operands;
+	int most_operands;
+	const char *syntax;
+	const char *help;
+} commands[] = {
+	{ "status", command_status, OPTION_JSON, 0, 1, "[--json] [PARTITION]",
+	  "Describe every chip, or that one, and warn of what needs attention." },
+	{ "lock", command_lock, 0, 1, 3, "PARTITION [OFFSET LENGTH]",
+	  "Lock the partition, or that part of it." },
+	{ "unlock", command_unlock, 0, 1, 3, "PARTITION [OFFSET LENGTH]",
+	  "Unlock the partition, or that part of it." },
+	{ "update", command_update, OPTION_UNLOCK | OPTION_FORCE, 2, 2,
+	  "[--unlock] [--force] PARTITION IMAGE",
+	  "Write the sectors that differ from the image; with --force, all of them.\n"
+	  "      --unlock opens what is locked, and locks it again whatever happens." },
+	{ "provision", command_provision, OPTION_LOCK | OPTION_DRY_RUN, 2, INT_MAX,
+	  "[--lock] [--dry-run] PARTITION OFFSET=KIND:VALUE...",
+	  "Burn fields into the user OTP, for good, if each is blank or already equal.\n"
+	  "      KIND is text, hex, mac or file. --lock then locks the OTP, for good." },
+	{}
+};
+
+static const struct option {
+	const char *name;
+	unsigned int flag;
+} options[] = {
+	{ "--json", OPTION_JSON },
+	{ "--unlock", OPTION_UNLOCK },
+	{ "--force", OPTION_FORCE },
+	{ "--lock", OPTION_LOCK },
+	{ "--dry-run", OPTION_DRY_RUN },
+	{}
+};
+
+static void print_help(FILE *to)
+{
+	fputs("Usage:\n", to);
+	for (const struct command *command = commands; command->name; command++)
+		fprintf(to, "  mx25ctl %s %s\n      %s\n", command->name, command->syntax,
+			command->help);
+	fputs("\n"
+	      "PARTITION is a label, mtdN or /dev/mtdN. Offsets and lengths are bytes, such as\n"
+	      "4096, 0x1000, 4K or 1M. The exit status is 0 if the chip was seen to hold the\n"
+	      "result, 1 on a failure and 2 on wrong usage. See mx25ctl(8).\n", to);
+}
+
+static void help_if_asked(const char *argument)
+{
+	if (strcmp(argument, "--help") && strcmp(argument, "-h"))
+		return;
+
+	print_help(stdout);
+	exit(EXIT_SUCCESS);
+}
+
+/* No abbreviations: a slip must not burn a one-time bit. */
+static unsigned int flag_of(const struct command *command, const char *argument)
+{
+	for (const struct option *option = options; option->name; option++)
+		if (command->options & option->flag && !strcmp(argument, option->name))
+			return option->flag;
+
+	help_if_asked(argument);
+	misuse("unknown option %s; usage: mx25ctl %s %s", argument, command->name, command->syntax);
+}
+
+static void run(const struct command *command, char **arguments)
+{
+	bool options_ended = false;
+	unsigned int flags = 0;
+	int count = 0;
+
+	for (char **next = arguments; *next; next++) {
+		if (options_ended || **next != '-')
+			arguments[count++] = *next;
+		else if (!strcmp(*next, "--"))
+			options_ended = true;
+		else
+			flags |= flag_of(command, *next);
+	}
+
+	if (count < command->least_operands || count > command->most_operands)
+		misuse("usage: mx25ctl %s %s", command->name, command->syntax);
+	command->run(flags, count, arguments);
+}
+
+/* Were one of them closed, the flash would take its number, and the messages. */
+static void keep_standard_descriptors_open(void)
+{
+	int fd;
+
+	do
+		fd = open("/dev/null", O_RDWR);
+	while (fd >= 0 && fd <= STDERR_FILENO);
+	if (fd < 0)
+		fail("cannot open /dev/null: %s", strerror(errno));
+	close(fd);
+}
+
+int main(int argc, char **argv)
+{
+	const struct command *command = commands;
+
+	keep_standard_descriptors_open();
+	if (argc < 2) {
+		print_help(stderr);
+		return EXIT_USAGE;
+	}
+
+	help_if_asked(argv[1]);
+	while (command->name && strcmp(command->name, argv[1]))
+		command++;
+	if (!command->name)
+		misuse("unknown command '%s'; see mx25ctl --help", argv[1]);
+
+	/* A reader that goes away is no reason to leave a write half done. */
+	if (command->run != command_status)
+		signal(SIGPIPE, SIG_IGN);
+	run(command, argv + 2);
+
+	/* For the other commands, the result is in the chip. */
+	if (command->run == command_status && (fflush(stdout) || ferror(stdout)))
+		fail("cannot write the report: %s", strerror(errno));
+
+	return EXIT_SUCCESS;
+}

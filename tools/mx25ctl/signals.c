@@ -1,0 +1,40 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Blocked signals, asked about between steps: no handler, and no call is interrupted. */
+
+#include <signal.h>
+#include <stddef.h>
+
+#include "signals.h"
+
+static sigset_t held;
+
+/* Hold every signal that would end the program. One that nohup has ignored would not. */
+void signals_hold(void)
+{
+	static const int harmless[] = {
+		SIGCHLD, SIGCONT, SIGTSTP, SIGTTIN, SIGTTOU, SIGURG, SIGWINCH
+	};
+	struct sigaction action;
+
+	sigfillset(&held);
+	for (size_t i = 0; i < sizeof(harmless) / sizeof(*harmless); i++)
+		sigdelset(&held, harmless[i]);
+	for (int number = 1; number < NSIG; number++)
+		if (!sigaction(number, NULL, &action) && action.sa_handler == SIG_IGN)
+			sigdelset(&held, number);
+
+	sigprocmask(SIG_BLOCK, &held, NULL);
+}
+
+/* Returns a held signal that has come, or 0. */
+int signals_pending(void)
+{
+	sigset_t pending;
+
+	sigpending(&pending);
+	for (int number = 1; number < NSIG; number++)
+		if (sigismember(&pending, number) == 1 && sigismember(&held, number) == 1)
+			return number;
+
+	return 0;
+}

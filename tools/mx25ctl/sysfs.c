@@ -1,0 +1,60 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Reading attributes. The texts are small and few, and live until the program ends. */
+
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "message.h"
+#include "sysfs.h"
+
+/* Returns the text without its last newline, or NULL with errno set. */
+char *sysfs_read(const char *dir, const char *name)
+{
+	char path[PATH_MAX], text[4096];
+	ssize_t size;
+	int fd, error;
+
+	snprintf(path, sizeof(path), "%s/%s", dir, name);
+	fd = open(path, O_RDONLY | O_CLOEXEC);
+	if (fd < 0)
+		return NULL;
+
+	size = read(fd, text, sizeof(text) - 1);
+	error = errno;
+	close(fd);
+	errno = error;
+	if (size < 0)
+		return NULL;
+
+	if (size && text[size - 1] == '\n')
+		size--;
+	text[size++] = '\0';
+
+	return memcpy(resize(NULL, size, 1), text, size);
+}
+
+/* The same for an attribute that has to be there. */
+char *sysfs_text(const char *dir, const char *name)
+{
+	char *text = sysfs_read(dir, name);
+
+	if (!text)
+		fail("cannot read %s/%s: %s", dir, name,
+		     errno == ENOENT ? "the driver is older than mx25ctl; update it" :
+				       explain(errno));
+
+	return text;
+}
+
+uint64_t sysfs_number(const char *dir, const char *name)
+{
+	char *text = sysfs_text(dir, name);
+	uint64_t value = strtoull(text, NULL, 0);
+
+	free(text);
+	return value;
+}

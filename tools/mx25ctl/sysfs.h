@@ -1,0 +1,12 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Reading attributes. */
+#ifndef MX25CTL_SYSFS_H
+#define MX25CTL_SYSFS_H
+
+#include <stdint.h>
+
+char *sysfs_read(const char *dir, const char *name);
+char *sysfs_text(const char *dir, const char *name);
+uint64_t sysfs_number(const char *dir, const char *name);
+
+#endif

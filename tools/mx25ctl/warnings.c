@@ -1,0 +1,188 @@
+// SPDX-License-Identifier: GPL-2.0
+/* What in a report needs attention, and what to do about it. */
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "message.h"
+#include "report.h"
+
+#define ENV_CONFIG	"/etc/fw_env.config"
+
+static void __attribute__((__format__(__printf__, 4, 5)))
+add_warning(struct report *report, const char *kind, const char *advice, const char *finding, ...)
+{
+	struct warning *warning;
+	char text[200];
+	va_list values;
+
+	va_start(values, finding);
+	vsnprintf(text, sizeof(text), finding, values);
+	va_end(values);
+
+	report->warnings = resize(report->warnings, report->warning_count + 1, sizeof(*warning));
+	warning = &report->warnings[report->warning_count++];
+	warning->kind = kind;
+	snprintf(warning->message, sizeof(warning->message), "%s; %s", text, advice);
+}
+
+static void warn_of_open_ranges(struct report *report)
+{
+	const struct locks *locks = &report->locks;
+	struct range run = {};
+	struct sectors open;
+
+	sectors_without(&open, &locks->declared, &locks->map);
+	while (range_count(run = sectors_run(&open, run.end, locks->chip.end)))
+		add_warning(report, "locked-range-open", "run 'mx25ctl lock' on it, or reboot",
+			    "%s is in mxicy,locked-ranges, but open", range_text(run));
+}
+
+/* A one-time step is no advice while a declared range is open, which may be the reason. */
+static void warn_of_driver_locks(struct report *report)
+{
+	const struct locks *locks = &report->locks;
+	struct range open, run = {};
+	struct sectors held;
+	const char *step;
+
+	sectors_without(&held, &locks->declared, &locks->map);
+	open = sectors_span(&held, locks->chip);
+	sectors_without(&held, &locks->map, &locks->hardware);
+	while (range_count(run = sectors_run(&held, run.end, locks->chip.end))) {
+		step = locks_one_time_step(locks, report->chip, run);
+		if (!sectors_all(&locks->declared, run))
+			add_warning(report, "driver-alone",
+				    "lock again what was unlocked beside it",
+				    "the driver alone holds %s, until the next reboot",
+				    range_text(run));
+		else if (step && !range_count(open))
+			add_warning(report, "driver-alone", "that cannot be undone",
+				    "the driver alone holds %s; the chip would after writing %s",
+				    range_text(run), step);
+		else
+			add_warning(report, "driver-alone",
+				    "the chip protects only whole units, and none while frozen",
+				    "the driver alone holds %s", range_text(run));
+	}
+}
+
+static void warn_of_locked_environments(struct report *report)
+{
+	const struct locks *locks = &report->locks;
+	struct range locked, run = {};
+
+	while (range_count(run = sectors_run(&locks->never_lock, run.end, locks->chip.end))) {
+		locked = sectors_span(&locks->map, run);
+		if (range_count(locked))
+			add_warning(report, "never-lock-range-locked", "dmesg says why",
+				    "%s is in mxicy,never-lock-ranges, but locked",
+				    range_text(locked));
+	}
+}
+
+/* libubootenv locks each of its sectors after it has written it. */
+static struct range locked_by_fw_setenv(const struct locks *locks,
+					const struct partition *partition,
+					const struct env_copy *copy)
+{
+	uint64_t step = copy->sector_size ?: partition->erase_size;
+	uint64_t at, start = (uint64_t)partition->offset + copy->offset;
+	struct sectors locked = {};
+	struct locks then = *locks;
+	struct range piece;
+
+	for (at = start; at < start + copy->size; at += step) {
+		if ((at | step) % SECTOR_SIZE || at + step > partition->offset + partition->size)
+			break;
+
+		piece = (struct range) { at / SECTOR_SIZE, (at + step) / SECTOR_SIZE };
+		if (locks_would_allow(&then, piece)) {
+			sectors_add(&then.map, piece);
+			sectors_add(&locked, piece);
+		}
+	}
+
+	return sectors_span(&locked, locks->chip);
+}
+
+static void check_env_copy(struct report *report, const struct env_copy *copy)
+{
+	const struct partition *partition = partition_at_path(copy->device);
+	struct range locked;
+
+	if (!partition || !partition->chip || strcmp(partition->chip, report->chip) ||
+	    !partition->writable)
+		return;
+
+	locked = locked_by_fw_setenv(&report->locks, partition, copy);
+	if (range_count(locked))
+		add_warning(report, "environment-lock", "put it in mxicy,never-lock-ranges",
+			    "fw_setenv%s would lock %s, and the boot loader could not save there",
+			    copy->no_locking ? ", if too old for the sixth column," : "",
+			    range_text(locked));
+}
+
+static void warn_of_fw_setenv(struct report *report)
+{
+	FILE *config = fopen(ENV_CONFIG, "re");
+	enum env_line found = ENV_NOTHING;
+	unsigned int number = 0;
+	struct env_copy copy;
+	char *line = NULL;
+	size_t size = 0;
+
+	if (!config)
+		return;
+
+	while (found != ENV_MALFORMED && getline(&line, &size, config) > 0) {
+		number++;
+		found = parse_env_line(line, &copy);
+		if (found == ENV_COPY)
+			check_env_copy(report, &copy);
+	}
+	if (found == ENV_MALFORMED)
+		add_warning(report, "environment-unknown",
+			    "see for yourself that the environment is in mxicy,never-lock-ranges",
+			    "line %u of " ENV_CONFIG " is not DEVICE OFFSET SIZE", number);
+	free(line);
+	fclose(config);
+}
+
+static void warn_of_counters(struct report *report)
+{
+	static const char * const causes[COUNTERS] = {
+		"the chip is worn, or WP# or the power failed",
+		"the chip is worn, or WP# or the power failed",
+		"the chip is worn or too cold",
+		"check the wiring, the power and spi-max-frequency",
+		"the chip has lost its power or stopped answering",
+	};
+
+	for (int i = 0; i < COUNTERS; i++)
+		if (report->counters[i])
+			add_warning(report, "counter", "dmesg says more", "%s is %u: %s",
+				    counter_names[i], report->counters[i], causes[i]);
+}
+
+void report_add_warnings(struct report *report)
+{
+	if (report->locks_error)
+		add_warning(report, "unreadable", explain(report->locks_error),
+			    "cannot read the chip's locks");
+	else
+		warn_of_driver_locks(report);
+	if (report->otp_error)
+		add_warning(report, "unreadable", explain(report->otp_error),
+			    "cannot read the OTP");
+
+	warn_of_open_ranges(report);
+	warn_of_locked_environments(report);
+	warn_of_fw_setenv(report);
+	if (report->failed_modes)
+		add_warning(report, "mode-failed",
+			    "check the wiring, and correct the property that dmesg names",
+			    "%s failed its trial", report->failed_modes);
+	warn_of_counters(report);
+}

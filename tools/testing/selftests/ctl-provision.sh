@@ -1,0 +1,145 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# mx25ctl provision.
+# shellcheck source=tools/testing/selftests/lib.sh
+. "$(dirname "$0")/lib.sh"
+
+FIELDS=('16=text:SN-000042' '0x20=mac:02:00:5e:10:20:30')
+
+new_board() {
+	use_board "${1:-mx25l6435e}"
+	head -c 512 /dev/zero | tr '\0' '\377' >"$SIM/otp"
+	restart fault-at=0
+}
+
+provision() {
+	mx25ctl provision "$MTD" "$@"
+}
+
+# otp_holds OFFSET HEX: and nothing else.
+otp_holds() {
+	local blank
+
+	blank=$(printf 'f%.0s' {1..1024})
+	same "$(sim_bytes otp 0 512)" "${blank:0:$1 * 2}$2${blank:$1 * 2 + ${#2}}"
+}
+
+holds_the_fields() {
+	otp_holds 16 534e2d303030303432ffffffffffffff02005e102030
+}
+
+provisions() {
+	new_board "$1"
+	exits 0 'would be locked' provision --dry-run --lock "${FIELDS[@]}"
+	otp_holds 0 ''
+
+	mx25ctl provision "$1" "${FIELDS[0]}"
+	sim_is security=0
+	exits 0 'already there' provision "${FIELDS[0]}"
+	provision --lock "${FIELDS[@]}"
+	holds_the_fields
+	sim_is security=0x02 otp-mode=0
+	same "$(sim_bytes array 16 4)" ffffffff
+
+	exits 0 'already locked' provision --lock "${FIELDS[@]}"
+	exits 1 'locked for good' provision "${FIELDS[@]}" 100=hex:00
+}
+
+# 7 can become 2 by clearing bits, so the driver would take it.
+keeps_another_serial_number() {
+	new_board
+	provision 16=text:SN-000047
+	exits 1 'already holds 16=text:SN-000047' provision --lock 100=hex:00 "${FIELDS[@]}"
+	exits 1 'already holds' provision --dry-run "${FIELDS[@]}"
+	exits 1 'already holds' provision 16=text:SN-0000477
+	exits 0 'more text follows' provision 16=text:SN-00004
+	otp_holds 16 534e2d303030303437
+	sim_is security=0
+}
+
+# takes FIELD OFFSET HEX
+takes() {
+	new_board
+	provision "$1"
+	otp_holds "$2" "$3"
+}
+
+takes_a_file_across_pages() {
+	new_board
+	random_file 'the key' 512
+	provision '0=file:the key'
+	cmp -n 512 'the key' "$SIM/otp"
+}
+
+refuses_bad_input() {
+	local field
+
+	new_board
+	for field in 0=mac:{02:00:5e:10:20,02:00:5e:10:20:30:40,02:00-5e:10:20:30,2:0:5e:10:20:30} \
+		0=mac:{02005e10203,02005e10203g}; do
+		exits 2 'a MAC address is' provision --lock 100=text:good "$field"
+	done
+	exits 2 'pairs of hexadecimal' provision 0=hex:123
+	exits 2 'overlaps 16=text:SN-000042' provision "${FIELDS[@]}" 24=hex:00
+	exits 2 'does not fit' provision 508=mac:02005e102030
+	exits 2 'does not fit' provision 0xffffffff=hex:0000
+	exits 2 'is empty' provision --lock 16=text:
+	exits 2 'control character' provision $'16=text:SN-1\r'
+	exits 2 'KIND is' provision 16=txt:SN
+	exits 2 'OFFSET=KIND:VALUE' provision text:SN
+	exits 2 'usage:' provision --lock
+	exits 2 'unknown option' provision --dryrun --lock "${FIELDS[@]}"
+
+	: >empty
+	random_file long 513
+	exits 1 'is empty' provision 0=file:empty
+	exits 1 'longer than' provision 0=file:long
+	exits 1 'cannot read missing' provision "${FIELDS[@]}" 100=file:missing
+	exits 1 'cannot read .' provision 0=file:.
+	otp_holds 0 ''
+
+	use_board mx25l1026e
+	exits 1 'no OTP' provision "${FIELDS[@]}"
+}
+
+does_not_lock_after_a_failure() {
+	new_board
+	set_sim fail-program=2 fail-silently=1
+	refused 'the OTP is not locked' provision --lock "${FIELDS[@]}"
+	sim_is security=0 otp-mode=0
+}
+
+# One command is lost at each step in turn.
+reports_no_false_success() {
+	local step steps
+
+	new_board
+	steps=$(sim_stat operations)
+	provision --lock "${FIELDS[@]}"
+	steps=$(($(sim_stat operations) - steps))
+	for ((step = 1; step <= steps; step += 7)); do
+		new_board
+		set_sim fault-kind=2 fault-heard=0 fault-count=1 fault-at=$step
+		if ! provision --lock "${FIELDS[@]}"; then
+			provision --lock "${FIELDS[@]}"
+		fi
+		set_sim fault-at=0 breaches=0
+		holds_the_fields
+		sim_is security=0x02
+	done
+}
+
+begin
+for part in mx25l3255e mx25l6435e mx25l12836e mx25v512f; do
+	run provisions $part
+done
+run keeps_another_serial_number
+run takes 0=mac:02-00-5E-AB-cd-30 0 02005eabcd30
+run takes 506=mac:02005EabCD30 506 02005eabcd30
+run takes 0xFF=hex:0xAbcD 255 abcd
+run takes 010=text:a=b:c 10 613d623a63
+run takes_a_file_across_pages
+run refuses_bad_input
+run does_not_lock_after_a_failure
+run reports_no_false_success
+finish
