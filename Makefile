@@ -18,7 +18,13 @@ fixups:
 fixups_install:
 	+@KDIR="$(KDIR)" KDIR_GIVEN="$(KDIR_GIVEN)" tools/build-fixups install
 
-demo shell:
+mx25ctl:
+	$(MAKE) -C tools/mx25ctl
+
+mx25ctl_install:
+	$(MAKE) -C tools/mx25ctl install $(if $(DESTDIR),DESTDIR="$$(realpath -m "$(DESTDIR)")")
+
+demo shell run:
 	@tools/testing/demo/start $@
 
 test matrix soak coverage:
@@ -32,13 +38,16 @@ bench:
 
 deb:
 	@tools/packaging/build-deb
+	@tools/packaging/build-mx25ctl-deb >&2
 
 help:
 	@echo 'make [KDIR=]          build spi-nor-mx25.ko; also modules_install and clean'
 	@echo 'make fixups KSRC=     build spi-nor.ko with the fixups; also fixups_install'
-	@echo 'make deb              build a DKMS package'
+	@echo 'make mx25ctl          build the tool; CROSS_COMPILE= STATIC=1; also mx25ctl_install'
+	@echo 'make deb              build a DKMS package, and one of mx25ctl'
 	@echo 'make demo             flash a simulated chip; PART= and IMAGE= choose'
-	@echo 'make shell            a prompt on the simulated board'
+	@echo 'make shell            a prompt on the simulated board; PART= DTS= STATE= IMAGE='
+	@echo 'make run SCRIPT=      run a script there; PART= DTS= STATE= ARGS='
 	@echo 'make test             linters and tests on Linux 6.12; ONLY= picks some'
 	@echo 'make matrix           other kernels, configurations, targets and packages'
 	@echo 'make bench            speed beside spi-nor, simulated'
@@ -46,5 +55,5 @@ help:
 	@echo 'make soak             many power cuts; CUTS= and SEED= choose'
 	@echo 'KSRC= names a kernel source tree to simulate on, instead of the Debian package.'
 
-.PHONY: modules modules_install clean have-kernel fixups fixups_install demo shell test matrix \
-	soak coverage lint bench deb help
+.PHONY: modules modules_install clean have-kernel fixups fixups_install mx25ctl mx25ctl_install \
+	demo shell run test matrix soak coverage lint bench deb help

@@ -41,18 +41,20 @@ as_root() {
 	fi
 }
 
-# need_packages PACKAGE...: install the Debian packages that are missing.
+# need_packages PACKAGE...: install the Debian packages that are missing. One that another
+# stands for, as busybox-static does, is not; and none is ever removed.
 need_packages() {
-	local package missing=()
+	local package present missing=()
 
 	if ! command -v apt-get >/dev/null; then
 		say "not a Debian system; expecting the equivalents of: $*"
 		return
 	fi
 	mkdir -p "$CACHE"
+	present=$(dpkg-query -W -f '${db:Status-Status} ${Package} ${Provides} \n' |
+		sed -n 's/,/ /g; s/^installed//p')
 	for package; do
-		dpkg-query -W -f '${Status}' "$package" 2>/dev/null |
-			grep -q 'ok installed' || missing+=("$package")
+		[[ $present = *" $package "* ]] || missing+=("$package")
 	done
 	[ ${#missing[@]} = 0 ] && return
 
@@ -61,7 +63,7 @@ need_packages() {
 		locked apt
 		logged "$CACHE/apt.log" as_root apt-get update
 		logged "$CACHE/apt.log" as_root env DEBIAN_FRONTEND=noninteractive \
-			apt-get install -y --no-install-recommends "${missing[@]}"
+			apt-get install -y --no-install-recommends --no-remove "${missing[@]}"
 	) || exit
 }
 

@@ -1,0 +1,30 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash
+# The folder that keeps a chip between runs: part, array, otp and registers.
+
+STATE_FILES=(part array otp registers)
+
+# open_state DIR: hold it until this process ends, and set kept_part.
+open_state() {
+	local lock
+
+	mkdir -p "$1"
+	[[ -d $1 && -r $1 && -w $1 ]] || give_up "cannot keep the state in $1"
+	exec {lock}<"$1"
+	flock -n "$lock" || give_up "another run is using $1"
+	[ ! -e "$1/part" ] || read -r kept_part <"$1/part" || true
+	kept_part=${kept_part%$'\r'}
+}
+
+# copy_state FROM TO: each file is replaced whole, and only once all have been written.
+copy_state() {
+	local file
+
+	mkdir -p "$2"
+	for file in "${STATE_FILES[@]}"; do
+		[ ! -e "$1/$file" ] || cp "$1/$file" "$2/.$file.new" || return
+	done
+	for file in "${STATE_FILES[@]}"; do
+		[ ! -e "$1/$file" ] || mv "$2/.$file.new" "$2/$file" || return
+	done
+}
