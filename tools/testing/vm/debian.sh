@@ -92,11 +92,11 @@ kernel_source() (
 # cross_kernel ARCH TRIPLET: print the build directory of a small Linux 6.12 for it. It is
 # linked in full, so that a call to a helper that the target lacks is found.
 cross_kernel() (
-	local dir=$CACHE/build/6.12-$1 source make wanted
+	local dir=$CACHE/build/6.12-$1 tree make wanted
 
 	need_packages gcc libc6-dev make flex bison bc kmod "gcc-$2"
-	source=$(kernel_source 6.12) || exit
-	make=(make -C "$source" O="$dir" "ARCH=$1" "CROSS_COMPILE=$2-")
+	tree=$(kernel_source 6.12) || exit
+	make=(make -C "$tree" O="$dir" "ARCH=$1" "CROSS_COMPILE=$2-")
 	wanted=$(printf 'CONFIG_%s\n' {EXPERT,MMU,MODULES,MODULE_UNLOAD,PRINTK,BUG,SYSFS,DEBUG_FS}=y \
 		{OF,SPI,MTD,NVMEM,REGULATOR,MULTIUSER,ARCH_MULTI_V7,AEABI,PM}=y {MTD_SPI_NOR,KUNIT}=m)
 	locked "6.12-$1"
@@ -114,6 +114,23 @@ cross_kernel() (
 depends_on() {
 	suite_apt "$1" apt-cache depends "$2" | sed -n "s/^ *Depends: \($3.*\)/\1/p" | sed -n 1p
 }
+
+# unpacked_packages NAME PACKAGE...: print a directory with those of them, and of what they
+# need, that this machine lacks. Installing them would start their services.
+unpacked_packages() (
+	local dir=$CACHE/debian/$1 missing
+
+	locked "debian-$1"
+	if [ ! -d "$dir" ]; then
+		suite_update host || die "cannot fetch Debian's package lists"
+		mapfile -t missing < <(suite_apt host apt-get -s install --no-install-recommends \
+			"${@:2}" | awk '$1 == "Inst" { print $2 }')
+		rm -rf "$dir.new"
+		suite_unpack host "$dir.new" "$2" "${missing[@]}" || die "cannot download ${*:2}"
+		mv "$dir.new" "$dir"
+	fi
+	echo "$dir"
+)
 
 # armhf_programs: print a directory with Debian's busybox, mtd-utils and libc for armhf.
 armhf_programs() (
@@ -182,5 +199,18 @@ debian_kernel() (
 		depmod -b "$dir" "$release" 2>/dev/null
 		echo "$release" >"$dir/release"
 	fi
+	echo "$dir"
+)
+
+# built_for_debian VERSION: print a copy of the project in which the driver, the simulator
+# and the selftests' programs are built for Debian's own amd64 kernel.
+built_for_debian() (
+	local dir=$CACHE/built-for-debian-$1 headers
+
+	headers=$(debian_kernel "$1")/headers || exit
+	locked "built-for-debian-$1"
+	copy_project "$dir"
+	logged "$dir.log" make -j"$JOBS" -C "$dir" KDIR="$headers" CONFIG_SPI_MX25_SIM=m
+	logged "$dir.log" make -C "$dir/tools/testing/selftests" KSRC="$(tools_tree)"
 	echo "$dir"
 )
