@@ -122,6 +122,32 @@ function share_of_stock(p, what) {
 	return 100 * ns["ours", p, what, 100] / ns["stock", p, what, 100]
 }
 
+# update_row BOARD LABEL CHANGE [RIVAL]: the goal leaves out that rival; the manual says why.
+function update_row(p, label, change, excused,   ours, i, rival) {
+	ours = ns["mx25ctl", p, change, 100]
+	printf "  %-34s %9s", label, time(ours)
+	for (i = 1; i <= 3; i++) {
+		rival = rivals[i]
+		printf "  %-21s", versus(p, rival, change, ours)
+		goal(ours > 0 && (index(excused " ", rival " ") || ours <= 1.03 * ns[rival, p, change, 100]),
+		     p, label ", beside " rival)
+	}
+	print ""
+}
+
+function update_table(kib,   p) {
+	p = "update-" kib
+	split("flashcp flashcp-p flashrom", rivals)
+	printf "\n  %-34s %9s  %-21s  %-21s  %s\n", "1 MiB on one line, " kib " KiB blocks", "mx25ctl",
+	       "flashcp", "flashcp -p", "flashrom"
+	update_row(p, "all differs", "old:new")
+	update_row(p, "the same, 3/4 padding", "old:padded")
+	update_row(p, "six sectors differ", "old:patched")
+	update_row(p, "nothing differs", "old:old")
+	update_row(p, "the same, 3/4 padding", "padded:padded", "flashcp-p flashrom")
+	update_row(p, "onto a blank chip", "blank:new", "flashrom")
+}
+
 END {
 	FORMAT = "  %-34s %9s  %-19s %-19s %-16s %s\n"
 	print "Simulated, on a 104 MHz quad board with 5 us of overhead for each operation."
@@ -165,6 +191,11 @@ END {
 	heading("MX25L6435E, 64 bytes at a time")
 	row("narrow", "read 64 KiB", "read")
 	row("narrow", "program 64 KiB", "program", 0, 80)
+
+	update_table(4)
+	update_table(64)
+	goal(ns["flashcp-p", "update-64", "old:patched", 100] >= \
+	     4 * ns["mx25ctl", "update-64", "old:patched", 100], "update-64", "six sectors")
 
 	print "\nMX25L12836E, ms for each MiB of 1, 4 and 16 MiB (erase: less one block)"
 	split("read program erase", kinds)
