@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What in a report needs attention, and what to do about it. */
 
-#include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -10,22 +9,21 @@
 
 #define ENV_CONFIG	"/etc/fw_env.config"
 
-static void __attribute__((__format__(__printf__, 4, 5)))
-add_warning(struct report *report, const char *kind, const char *advice, const char *finding, ...)
+static char finding[200];
+
+static void keep_warning(struct report *report, const char *kind, const char *advice)
 {
 	struct warning *warning;
-	char text[200];
-	va_list values;
-
-	va_start(values, finding);
-	vsnprintf(text, sizeof(text), finding, values);
-	va_end(values);
 
 	report->warnings = resize(report->warnings, report->warning_count + 1, sizeof(*warning));
 	warning = &report->warnings[report->warning_count++];
 	warning->kind = kind;
-	snprintf(warning->message, sizeof(warning->message), "%s; %s", text, advice);
+	snprintf(warning->message, sizeof(warning->message), "%s; %s", finding, advice);
 }
+
+/* What was found follows, as for printf(). */
+#define add_warning(report, kind, advice, ...) \
+	(snprintf(finding, sizeof(finding), __VA_ARGS__), keep_warning(report, kind, advice))
 
 static void warn_of_open_ranges(struct report *report)
 {
