@@ -11,7 +11,7 @@ open_state() {
 	mkdir -p "$1"
 	[[ -d $1 && -r $1 && -w $1 ]] || give_up "cannot keep the state in $1"
 	exec {lock}<"$1"
-	flock -n "$lock" || give_up "another run is using $1"
+	flock -w 3 "$lock" || give_up "another run is using $1"
 	[ ! -e "$1/part" ] || read -r kept_part <"$1/part" || true
 	kept_part=${kept_part%$'\r'}
 }
