@@ -24,7 +24,6 @@ struct mx25_claim {
  * struct mx25_flash - a chip, its MTD device and its users
  * @chip: the chip
  * @mtd: its MTD device
- * @refs: one for the binding, and one for each user of @mtd
  * @lock: guards @chip and the fields below; let go during long operations
  * @changed: woken when something happens that a caller may be waiting for
  * @queue: the callers that wait for the chip, in order of arrival
@@ -38,15 +37,17 @@ struct mx25_claim {
  * @registrar: the task that is registering @mtd
  * @unlock_put_off: the whole chip is owed its power-up unlock
  * @runtime_pm: callers must hold a runtime-PM reference; constant
+ * @refs: one for the binding, and one for each user of @mtd
  * @controller_module: kept loaded while @mtd is in use; constant
  * @debugfs: the device's directory
  * @sysfs: its mx25 directory
  * @own_mtd: what @mtd points to in the module; spi-nor has its own
+ *
+ * This just fits an allocation of 2 KiB on x86-64, which the benchmark checks.
  */
 struct mx25_flash {
 	struct mx25_chip chip;
 	struct mtd_info *mtd;
-	struct kref refs;
 
 	/* Taken after the runtime-PM reference. */
 	struct mutex lock;
@@ -63,6 +64,7 @@ struct mx25_flash {
 	bool unlock_put_off;
 
 	bool runtime_pm;
+	struct kref refs;
 	struct module *controller_module;
 	struct dentry *debugfs;
 	struct kobject *sysfs;

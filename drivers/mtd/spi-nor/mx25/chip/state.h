@@ -113,9 +113,9 @@ struct mx25_io {
 	struct mx25_modes best;
 	struct mx25_mapping read;
 	struct mx25_mapping program;
-	bool read_dc;
 	const struct mx25_mode *plain_read;
 	const struct mx25_mode *unmapped_read;
+	bool read_dc;
 	u8 read_proofs[2][MX25_MAX_READS];
 	u8 program_proofs[MX25_MAX_PROGRAMS];
 };
@@ -152,10 +152,10 @@ struct mx25_busy {
 	ktime_t next_poll;
 	ktime_t suspended;
 	ktime_t resumed;
+	ktime_t silent_since;	/* it has read like an empty bus; or 0 */
 	s64 seen_busy_ns;
 	u8 cleanup_steps;
 	bool abandoned;		/* nobody wants its result */
-	ktime_t silent_since;	/* it has read like an empty bus; or 0 */
 	bool slow;		/* past twice the datasheet's maximum */
 	bool interrupted;	/* the chip has shown signs of a reset meanwhile */
 	bool kept_wel;
@@ -228,7 +228,7 @@ struct mx25_chip {
 	enum { MX25_WEL_UNKNOWN, MX25_WEL_SEEN, MX25_WEL_HIDDEN } wel;
 	u8 *bounce;
 	u8 *sfdp;
-	size_t sfdp_size;
+	u16 sfdp_size;
 
 	u8 status;
 	u8 config;
@@ -238,8 +238,8 @@ struct mx25_chip {
 	u8 found_status;
 	struct mx25_range found_bp;
 	struct mx25_clock clock;
-	struct mx25_io io;
 	u32 live_end;
+	struct mx25_io io;
 
 	struct mx25_busy busy;
 	u32 first_poll_us[MX25_OPS + ilog2(MX25_PAGE_SIZE)];
