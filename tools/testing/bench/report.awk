@@ -122,14 +122,14 @@ function share_of_stock(p, what) {
 	return 100 * ns["ours", p, what, 100] / ns["stock", p, what, 100]
 }
 
-# update_row BOARD LABEL CHANGE [RIVAL]: the goal leaves out that rival; the manual says why.
-function update_row(p, label, change, excused,   ours, i, rival) {
-	ours = ns["mx25ctl", p, change, 100]
+# update_row BOARD LABEL WHAT [RIVALS]: the goal leaves out those rivals; the manual says why.
+function update_row(p, label, what, excused,   ours, i, rival) {
+	ours = ns["mx25ctl", p, what, 100]
 	printf "  %-34s %9s", label, time(ours)
 	for (i = 1; i <= 3; i++) {
 		rival = rivals[i]
-		printf "  %-21s", versus(p, rival, change, ours)
-		goal(ours > 0 && (index(excused " ", rival " ") || ours <= 1.03 * ns[rival, p, change, 100]),
+		printf "  %-21s", versus(p, rival, what, ours)
+		goal(ours > 0 && (index(excused " ", rival " ") || ours <= 1.03 * ns[rival, p, what, 100]),
 		     p, label ", beside " rival)
 	}
 	print ""

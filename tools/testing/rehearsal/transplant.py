@@ -86,7 +86,7 @@ class Tree:
         kept = {*flash.walk(), *flash.ancestry()}
         rest = [node for node in self.root.walk()
                 if node not in kept and node.parent in kept and
-                not node.name.startswith("__")]
+                not node.path.startswith(("/__", "/aliases"))]
         names = [self.name_of(node.children[0]
                               if node.child("__overlay__").parent else node)
                  for node in rest]

@@ -147,6 +147,20 @@ armhf_programs() (
 	echo "$dir"
 )
 
+# newer_programs: print a directory with the mtd-utils and libc of the backports' release.
+newer_programs() (
+	local dir=$CACHE/debian/newer suite=${BACKPORTS%-backports}
+
+	locked debian-newer
+	if [ ! -d "$dir" ]; then
+		suite_update "$suite" || die "cannot fetch Debian's package lists for $suite"
+		rm -rf "$dir.new"
+		suite_unpack "$suite" "$dir.new" mtd-utils libc6 || die "cannot download mtd-utils"
+		mv "$dir.new" "$dir"
+	fi
+	echo "$dir"
+)
+
 # emulate_armhf DIR: make the armhf programs in DIR run on this machine.
 emulate_armhf() {
 	local libc program
