@@ -212,10 +212,12 @@ goes_on_without_its_reader() {
 	boot_loader bp
 	mx25ctl update --unlock bp image | true
 	chip_holds image 0
-	put_in_chip old 0
-	mx25ctl update --unlock bp image <&- >&- 2>&-
-	chip_holds image 0
 	is_locked_as_before
+
+	# The flash must not become its standard output.
+	use_board large-blocks
+	mx25ctl update data image <&- >&- 2>&-
+	chip_holds image 0x100000
 }
 
 notices_an_image_that_changes() {
