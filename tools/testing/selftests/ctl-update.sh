@@ -261,6 +261,27 @@ survives_power_cuts() {
 	done
 }
 
+# The first status write of the update opens the locks, and the second sets them again.
+survives_a_power_cut_in_a_status_write() {
+	local writes
+
+	boot_loader bp
+	cp old image
+	change_sectors image 3
+	writes=$(($(sim_stat 01) + $1))
+	{
+		until [ "$(sim_stat 01)" = $writes ]; do sleep 0.01; done
+		(($(<"$SIM/status") & 1))
+		set_sim power=0
+	} &
+	refused 'bp may be open' mx25ctl update --unlock bp image
+	wait $!
+	power_cycle
+	mx25ctl update --unlock bp image
+	chip_holds image 0
+	is_locked_as_before
+}
+
 shows_progress_on_a_terminal() {
 	use_board mx25v512f
 	random_file shown 8000
@@ -297,6 +318,8 @@ for signal in INT HUP QUIT USR1; do
 done
 run survives_power_cuts bp cut-program 54 7
 run survives_power_cuts bp cut-read 60 11
+run survives_a_power_cut_in_a_status_write 1
+run survives_a_power_cut_in_a_status_write 2
 run goes_on_without_its_reader
 run notices_an_image_that_changes
 run takes_turns_with_another
