@@ -97,6 +97,7 @@ keeps_a_chip_whose_sfdp_fails() {
 	[ -n "${FIXUPS:-}" ] || skip "the module has no other driver to fall back on"
 	with_quirks single mapped-only=0x5a
 	[ ! -e "$SPI/mx25" ]
+	excuse_spi_nor
 	flashes
 }
 

@@ -43,8 +43,8 @@ sleeps_when_idle() {
 }
 
 switches_its_supply() {
-	differs_in_the_fixups vcc-supply
 	use_board switched
+	[ -e "$SPI/driver" ] || differs_in_the_fixups vcc-supply
 	sim_is power=1
 	works switched-on
 	unbind
