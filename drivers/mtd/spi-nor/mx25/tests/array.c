@@ -323,7 +323,7 @@ static void gives_a_chip_erase_twice_its_maximum(struct kunit *test)
 
 	rig_set(rig, "stuck", 1);
 	KUNIT_EXPECT_EQ(test, rig_erase(rig, 0, SZ_4M), -ETIMEDOUT);
-	KUNIT_EXPECT_EQ(test, ktime_ms_delta(ktime_get(), start) / 5000, 100000 / 5000);
+	KUNIT_EXPECT_EQ(test, div_s64(ktime_ms_delta(ktime_get(), start), 5000), 100000 / 5000);
 	rig_set(rig, "stuck", 0);
 }
 
