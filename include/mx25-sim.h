@@ -18,6 +18,7 @@
 #define MX25_SIM_SFDP_SIZE	1024
 #define MX25_SIM_MAX_SECTORS	(SZ_16M / SZ_4K)
 #define MX25_SIM_TRACE_LEN	1024
+#define MX25_SIM_MAX_WINDOW	SZ_4K
 
 enum mx25_sim_work_kind {
 	MX25_SIM_IDLE,
@@ -151,6 +152,7 @@ struct mx25_sim_quirks {
 	u32 mapped_opcode;
 	u32 mapped_only;
 	u32 stale_window;
+	u32 window_size;
 	u32 array_reads_only;
 	u32 forbidden_below;
 	u32 fixed_hz;
@@ -180,7 +182,7 @@ struct mx25_sim_bus {
 	bool wren_held;
 	bool latching;
 	u32 latched_hz;
-	u8 prefetch[512];
+	u8 prefetch[MX25_SIM_MAX_WINDOW];
 	u32 prefetch_addr;
 	bool prefetch_valid;
 	u32 mappings;

@@ -101,6 +101,7 @@ static const struct sim_control sim_controls[] = {
 	CONTROL("mapped-opcode", bus.quirks.mapped_opcode, 0xff),
 	CONTROL("mapped-only", bus.quirks.mapped_only, 0xff),
 	CONTROL("stale-window", bus.quirks.stale_window, MX25_SIM_STALE_LONG_READS),
+	CONTROL("window-size", bus.quirks.window_size, MX25_SIM_MAX_WINDOW),
 	CONTROL("array-reads-only", bus.quirks.array_reads_only, 1),
 	CONTROL("forbidden-below", bus.quirks.forbidden_below, U32_MAX),
 	CONTROL("fixed-hz", bus.quirks.fixed_hz, U32_MAX),

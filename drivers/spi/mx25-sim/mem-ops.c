@@ -11,6 +11,7 @@
 
 #define SIM_SEQUENCER_POLL_NS	200000
 #define SIM_SEQUENCER_POLLS	25000
+#define SIM_DEFAULT_WINDOW	512
 
 static bool sim_is_read(const struct spi_mem_op *op)
 {
@@ -107,6 +108,7 @@ static int sim_run_op(struct spi_mem *mem, const struct spi_mem_op *op, bool map
 static ssize_t sim_read_window(struct spi_mem *mem, const struct spi_mem_op *op)
 {
 	struct mx25_sim_bus *bus = &sim_of(mem->spi)->bus;
+	u32 size = bus->quirks.window_size ?: SIM_DEFAULT_WINDOW;
 	struct spi_mem_op fill = *op;
 	u32 offset, len;
 	int ret;
@@ -114,10 +116,10 @@ static ssize_t sim_read_window(struct spi_mem *mem, const struct spi_mem_op *op)
 	if (bus->quirks.stale_window == MX25_SIM_STALE_LONG_READS && op->data.nbytes <= 8)
 		return sim_run_op(mem, op, true) ?: (ssize_t)op->data.nbytes;
 
-	if (!bus->prefetch_valid || op->addr.val - bus->prefetch_addr >= sizeof(bus->prefetch)) {
+	if (!bus->prefetch_valid || op->addr.val - bus->prefetch_addr >= size) {
 		fill.dummy.nbytes &= bus->quirks.mapped_dummy_mask ?: U8_MAX;
 		fill.data.buf.in = bus->prefetch;
-		fill.data.nbytes = sizeof(bus->prefetch);
+		fill.data.nbytes = size;
 		ret = sim_run_op(mem, &fill, true);
 		bus->prefetch_addr = op->addr.val;
 		bus->prefetch_valid = !ret;
@@ -126,7 +128,7 @@ static ssize_t sim_read_window(struct spi_mem *mem, const struct spi_mem_op *op)
 	}
 
 	offset = op->addr.val - bus->prefetch_addr;
-	len = min_t(u32, op->data.nbytes, sizeof(bus->prefetch) - offset);
+	len = min_t(u32, op->data.nbytes, size - offset);
 	memcpy(op->data.buf.in, bus->prefetch + offset, len);
 
 	return len;
