@@ -121,6 +121,7 @@ static int sim_stats_show(struct seq_file *s, void *unused)
 	sim_lock(sim);
 	seq_printf(s, "part %s\n", sim->chip.part->name);
 	seq_printf(s, "operations %u\n", sim->bus.operations);
+	seq_printf(s, "mappings %u\n", sim->bus.mappings);
 	seq_printf(s, "bus-ns %llu\n", sim->bus.busy_ns);
 	seq_printf(s, "chip-ns %llu\n", sim->chip.busy_ns);
 	for (opcode = 0; opcode < ARRAY_SIZE(sim->bus.opcodes); opcode++)

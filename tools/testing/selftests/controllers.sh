@@ -76,6 +76,17 @@ programs_on_four_lines_if_asked() {
 	same "$(sim_stat 38)" 512
 }
 
+# Making a mapping can recalibrate a controller, so the fixups use those of spi-nor.
+maps_once_each_way() {
+	local before
+
+	with_quirks single mapped-opcode=0x0b split-writes=8
+	before=$(sim_stat mappings)
+	restart
+	flashes
+	same $(($(sim_stat mappings) - before)) 2
+}
+
 # leaves_it_to_spi_nor OPCODE CONTROL=VALUE...
 leaves_it_to_spi_nor() {
 	if [ -n "${FIXUPS:-}" ]; then
@@ -157,6 +168,7 @@ run falls_back fast 4READ FAST_READ spi-tx-bus-width floating-dummy=1
 run falls_back with-dc 4READ FAST_READ mxicy,configure-dummy-cycles mapped-dummy-mask=3
 run speeds_up_on_a_blank_chip
 run programs_on_four_lines_if_asked
+run maps_once_each_way
 run leaves_it_to_spi_nor 15h sequencer=1
 run leaves_it_to_spi_nor 5Ah sequencer=2
 run keeps_a_chip_whose_sfdp_fails
