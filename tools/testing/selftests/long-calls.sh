@@ -160,6 +160,24 @@ bears_a_worn_chip() {
 	unmount_volume ubifs
 }
 
+# The block takes 14 s, and the reader waits for it in the queue.
+is_no_hung_task_behind_a_worn_block() {
+	limit=/proc/sys/kernel/hung_task_timeout_secs
+	[ -e $limit ] || skip "this kernel does not detect hung tasks"
+	usual=$(<$limit)
+	trap 'echo "$usual" >$limit; set_sim time-percent=100' EXIT
+	use_board worn
+	restart time-percent=2000
+	clear_log
+	echo 3 >$limit
+
+	mtd_debug erase "$MTD" 0 65536 &
+	sleep 0.1
+	same "$(head -c 4 "$MTD" | tr '\377' F)" FFFF
+	wait $!
+	not_logged 'blocked for more than'
+}
+
 begin
 random_file image $((4 * MIB))
 run can_be_killed
@@ -172,6 +190,7 @@ run unbinds_during_a_chip_erase
 run writes_beside_long_reads
 run locks_beside_two_writers
 run bears_a_worn_chip
+run is_no_hung_task_behind_a_worn_block
 # The machine shuts down in the middle of this.
 use_board largest
 mtd_debug erase "$MTD" 0 $((15 * MIB)) >/dev/null 2>&1 &
