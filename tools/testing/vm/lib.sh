@@ -207,6 +207,21 @@ pack_initramfs() {
 	(cd "$1" && find . | cpio --quiet -o -H newc)
 }
 
+# run_qemu SECONDS DIR COMMAND...: run a machine whose second serial port says "done" at
+# the end. It leaves kernel.log and output in DIR. Shows where it stopped, if it did.
+run_qemu() {
+	local seconds=$1 dir=$2
+
+	shift 2
+	if ! timeout "$seconds" "$@" -nic none -no-reboot -display none -monitor none \
+		-serial "file:$dir/kernel.log" -serial "file:$dir/output" ||
+		! grep -q '^done' "$dir/output"; then
+		tail -n 25 "$dir/kernel.log" "$dir/output"
+		return 1
+	fi
+	no_kernel_warnings "$dir/kernel.log"
+}
+
 # no_kernel_warnings LOG: show any that it holds, and fail.
 no_kernel_warnings() {
 	! grep -a -A 20 -E 'WARNING: CPU|BUG:|Oops' "$1"
