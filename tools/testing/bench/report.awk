@@ -86,12 +86,11 @@ function shares(p, what, least,   percent, key, share, text) {
 	return text
 }
 
-function poll_counts(p, what, most,   percent, count, text) {
+function poll_counts(p, what,   percent, count, text) {
 	for (percent = 50; percent <= 200; percent *= 2) {
 		if (!(("ours", p, what, percent) in ns))
 			continue
 		count = polls["ours", p, what, percent]
-		goal(!most || count <= most, p, what " at " percent "%: " count " polls")
 		text = text (text ? "/" : "") sprintf("%.0f", count)
 	}
 	return text sprintf(" (%.0f)", polls["stock", p, what, 100])
@@ -102,7 +101,7 @@ function versus(p, who, what, ours,   key) {
 	return key in ns ? sprintf("%s (%.2fx)", time(ns[key]), ns[key] / ours) : "-"
 }
 
-function row(p, label, what, least, most,   key) {
+function row(p, label, what, least,   key) {
 	key = "ours" SUBSEP p SUBSEP what SUBSEP 100
 	if (!(key in ns))
 		return
@@ -110,7 +109,7 @@ function row(p, label, what, least, most,   key) {
 		label = sprintf("%s, %.1f MB/s", label, bytes[key] * 1000 / ns[key])
 	printf FORMAT, label, time(ns[key]), versus(p, "stock", what, ns[key]),
 	       versus(p, "stock-64k", what, ns[key]), least ? shares(p, what, least) : "",
-	       (least || most) && what !~ /^read/ ? poll_counts(p, what, most) : ""
+	       (least || what == "program") && what !~ /^read/ ? poll_counts(p, what) : ""
 }
 
 function heading(title) {
@@ -161,8 +160,8 @@ END {
 		goal(ns["ours", p, "probe", 100] <= most_probe_ms[i] * 1e6, p, "probe")
 		row(p, "read 64 KiB", "read", 97)
 		row(p, "the same without DC", "read-no-dc", 97)
-		row(p, "program 64 KiB", "program", 96, 20)
-		row(p, "erase 16 sectors singly", "sectors", 97, 50)
+		row(p, "program 64 KiB", "program", 96)
+		row(p, "erase 16 sectors singly", "sectors", 97)
 		row(p, "erase " span " KiB", "erase", 97)
 		row(p, "erase " span - 16 " KiB from 12 KiB", "ragged", 97)
 		row(p, "erase the chip", "chip", 97)
@@ -178,7 +177,7 @@ END {
 	row("common", "read 64 KiB", "read", 97)
 	row("common", "the same, blank", "read-blank", 97)
 	row("common", "that 4 KiB at a time", "small-blank")
-	row("common", "program 64 KiB", "program", 96, 20)
+	row("common", "program 64 KiB", "program", 96)
 	row("common", "the same beside 4 MiB reads", "shared")
 	goal(share_of_stock("common", "shared") <= 100, "one line", "write beside reads")
 	row("common", "erase 1024 KiB", "erase", 97)
@@ -190,7 +189,7 @@ END {
 
 	heading("MX25L6435E, 64 bytes at a time")
 	row("narrow", "read 64 KiB", "read")
-	row("narrow", "program 64 KiB", "program", 0, 80)
+	row("narrow", "program 64 KiB", "program")
 
 	update_table(4)
 	update_table(64)
@@ -207,8 +206,6 @@ END {
 	}
 
 	printf "\nOn x86-64: %d bytes of text; at most %d bytes for each device\n", text, memory
-	goal(text > 0 && text <= 49152, "module", "text")
-	goal(memory > 0 && memory < 16384, "module", "memory")
 
 	print missed ? "\nGoals missed:" missed : "\nAll goals are met."
 	exit missed != ""

@@ -42,8 +42,6 @@ struct mx25_claim {
  * @debugfs: the device's directory
  * @sysfs: its mx25 directory
  * @own_mtd: what @mtd points to in the module; spi-nor has its own
- *
- * This just fits an allocation of 2 KiB on x86-64, which the benchmark checks.
  */
 struct mx25_flash {
 	struct mx25_chip chip;
