@@ -13,94 +13,10 @@
 #include <linux/sizes.h>
 #include <linux/spi/spi.h>
 
-#define MX25_SIM_PAGE_SIZE	256
-#define MX25_SIM_OTP_SIZE	1024
-#define MX25_SIM_SFDP_SIZE	1024
-#define MX25_SIM_MAX_SECTORS	(SZ_16M / SZ_4K)
+#include "mx25-sim-chip.h"
+
 #define MX25_SIM_TRACE_LEN	1024
 #define MX25_SIM_MAX_WINDOW	SZ_4K
-
-enum mx25_sim_work_kind {
-	MX25_SIM_IDLE,
-	MX25_SIM_PROGRAM,
-	MX25_SIM_ERASE,
-	MX25_SIM_CHIP_ERASE,
-	MX25_SIM_WRITE_STATUS,
-	MX25_SIM_WRITE_SECURITY,
-	MX25_SIM_REFUSE,
-};
-
-/* What the chip does while WIP is set. It takes effect when it ends. */
-struct mx25_sim_work {
-	enum mx25_sim_work_kind kind;
-	u8 *cells;
-	u32 len;
-	u8 data[MX25_SIM_PAGE_SIZE];
-	bool fails;
-	u64 started_ns;		/* or resumed */
-	u64 needs_ns;		/* counted from started_ns */
-	u64 suspends_ns;	/* when a suspend takes hold; 0 if none is asked */
-	u64 cut_ns;		/* when the power goes; 0 for never */
-	bool resumed;
-};
-
-/* Fields of type u32 are controls, and a flag among them is 0 or 1. */
-struct mx25_sim_chip {
-	const struct mx25_sim_part *part;
-	u32 size;
-	u8 *array;
-	u8 otp[MX25_SIM_OTP_SIZE];
-	u8 sfdp[MX25_SIM_SFDP_SIZE];
-	u32 id;
-	u32 status;
-	u32 config;
-	u32 security;
-	DECLARE_BITMAP(locks, MX25_SIM_MAX_SECTORS);
-
-	u32 powered;
-	u32 wp;
-	u32 asleep;
-	u32 otp_mode;
-	u32 continuous_program;
-	u32 ready_on_so;
-	u32 enhance_opcode;
-	u32 wrap;
-	u32 parallel;
-	u32 continuous_addr;
-	bool reset_enabled;
-	bool wel_lingers;	/* for one more RDSR */
-	u64 deaf_until_ns;
-	struct mx25_sim_work work;
-	struct mx25_sim_work suspended;
-
-	u32 time_percent;
-	u32 jitter_percent;
-	u32 stuck;
-	u32 ignore_wrsr;
-	u32 late_wel;
-	u32 keeps_wel;
-	u32 frozen_clears_wel;
-	u32 wpsel_holds_status;
-	u32 fail_silently;
-	/* These five count down, and strike on reaching zero. */
-	u32 fail_program;
-	u32 fail_erase;
-	u32 cut_program;
-	u32 cut_erase;
-	u32 cut_read;
-	u32 dip_read;
-	struct rnd_state random;
-
-	/* Since a test last zeroed them: the span of the array worked on, and OTP programs. */
-	u32 changed_start;
-	u32 changed_end;
-	u32 otp_programs;
-
-	u32 register_writes;
-	u64 busy_ns;
-	u32 breaches;
-	char last_breach[96];
-};
 
 enum mx25_sim_fault {
 	MX25_SIM_FAULT_ERROR,
@@ -212,6 +128,5 @@ int mx25_sim_set(struct mx25_sim *sim, const char *name, u32 value);
 int mx25_sim_get(struct mx25_sim *sim, const char *name, u32 *value);
 int mx25_sim_send(struct mx25_sim *sim, const u8 *out, size_t out_len,
 		  u8 *in, size_t in_len);
-bool mx25_sim_protects(const struct mx25_sim_chip *chip, u32 addr);
 
 #endif

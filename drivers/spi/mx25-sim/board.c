@@ -127,6 +127,7 @@ static int sim_probe(struct platform_device *pdev)
 	struct device *dev = &pdev->dev;
 	const char *name = "";
 	struct mx25_sim *sim;
+	u8 *array;
 	int ret;
 
 	device_property_read_string(dev, "mx25-sim,part", &name);
@@ -146,10 +147,11 @@ static int sim_probe(struct platform_device *pdev)
 	mutex_init(&sim->lock);
 	platform_set_drvdata(pdev, sim);
 
-	ret = sim_chip_init(&sim->chip, part);
-	if (ret)
-		return ret;
+	array = vmalloc(part->size);
+	if (!array)
+		return -ENOMEM;
 
+	sim_chip_init(&sim->chip, part, array);
 	ret = devm_add_action_or_reset(dev, sim_release, sim);
 	if (ret)
 		return ret;

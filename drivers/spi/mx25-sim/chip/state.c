@@ -1,12 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A chip's state, and how time and power change it. */
 
-#include <linux/export.h>
-#include <linux/math64.h>
-#include <linux/string.h>
-#include <linux/vmalloc.h>
-
-#include "sim.h"
+#include "chip.h"
 
 /* MX25V512F: how long a resumed operation must run to get anywhere. */
 #define SIM_ERASE_PROGRESS_NS	200000
@@ -25,6 +20,16 @@ void sim_breach(struct mx25_sim_chip *chip, const char *format, ...)
 	chip->breaches++;
 }
 
+/* Marsaglia's xorshift, so that every run and every build sees the same numbers. */
+static u32 sim_random(struct mx25_sim_chip *chip)
+{
+	chip->random ^= chip->random << 13;
+	chip->random ^= chip->random >> 17;
+	chip->random ^= chip->random << 5;
+
+	return chip->random;
+}
+
 u8 sim_chip_status(const struct mx25_sim_chip *chip)
 {
 	return chip->status | (chip->work.kind ? SIM_WIP : 0);
@@ -36,6 +41,25 @@ u8 sim_chip_security(const struct mx25_sim_chip *chip)
 	       (chip->continuous_program ? SIM_CP : 0) |
 	       (chip->suspended.kind == MX25_SIM_PROGRAM ? SIM_PSB : 0) |
 	       (chip->suspended.kind == MX25_SIM_ERASE ? SIM_ESB : 0);
+}
+
+bool sim_sector_locked(const struct mx25_sim_chip *chip, u32 addr)
+{
+	u32 sector = addr >> 12;
+
+	return chip->locks[sector / BITS_PER_LONG] & BIT(sector % BITS_PER_LONG);
+}
+
+void sim_lock_sectors(struct mx25_sim_chip *chip, u32 start, u32 len, bool locked)
+{
+	u32 sector;
+
+	for (sector = start >> 12; sector < (start + len) >> 12; sector++) {
+		if (locked)
+			chip->locks[sector / BITS_PER_LONG] |= BIT(sector % BITS_PER_LONG);
+		else
+			chip->locks[sector / BITS_PER_LONG] &= ~BIT(sector % BITS_PER_LONG);
+	}
 }
 
 /**
@@ -51,13 +75,11 @@ bool mx25_sim_protects(const struct mx25_sim_chip *chip, u32 addr)
 	int block = addr >> 16;
 
 	if (chip->security & SIM_WPSEL)
-		return test_bit(addr >> 12, chip->locks) ||
-		       (!chip->wp && !(chip->status & SIM_QE));
+		return sim_sector_locked(chip, addr) || (!chip->wp && !(chip->status & SIM_QE));
 
 	row = &chip->part->protected[!!(chip->config & SIM_TB)][(chip->status & SIM_BP) >> 2];
 	return block >= row->first && block <= row->last;
 }
-EXPORT_SYMBOL_GPL(mx25_sim_protects);
 
 static void sim_burn_security_bit(struct mx25_sim_chip *chip, u8 bit)
 {
@@ -65,7 +87,7 @@ static void sim_burn_security_bit(struct mx25_sim_chip *chip, u8 bit)
 	if (bit != SIM_WPSEL)
 		return;
 
-	bitmap_fill(chip->locks, MX25_SIM_MAX_SECTORS);
+	memset(chip->locks, 0xff, sizeof(chip->locks));
 	chip->status &= ~(SIM_SRWD | (chip->wpsel_holds_status ? SIM_BP : 0));
 }
 
@@ -78,8 +100,7 @@ static void sim_work_apply(struct mx25_sim_chip *chip, const struct mx25_sim_wor
 	switch (work->kind) {
 	case MX25_SIM_PROGRAM:
 		for (i = 0; i < work->len; i++)
-			work->cells[i] &= work->data[i] |
-					  (finished ? 0 : prandom_u32_state(&chip->random));
+			work->cells[i] &= work->data[i] | (finished ? 0 : sim_random(chip));
 		break;
 	case MX25_SIM_ERASE:
 	case MX25_SIM_CHIP_ERASE:
@@ -87,7 +108,7 @@ static void sim_work_apply(struct mx25_sim_chip *chip, const struct mx25_sim_wor
 			memset(work->cells, 0xff, work->len);
 		else
 			for (i = 0; i < work->len; i++)
-				work->cells[i] |= prandom_u32_state(&chip->random);
+				work->cells[i] |= sim_random(chip);
 		break;
 	case MX25_SIM_WRITE_STATUS:
 		if (!finished || chip->ignore_wrsr)
@@ -222,11 +243,11 @@ void sim_chip_begin(struct mx25_sim_chip *chip, enum mx25_sim_work_kind kind,
 	struct mx25_sim_work *work = &chip->work;
 	bool programs = kind == MX25_SIM_PROGRAM;
 	u32 spread = chip->jitter_percent * 100;
-	u32 scale = 10000 - spread + prandom_u32_state(&chip->random) % (2 * spread + 1);
+	u32 scale = 10000 - spread + sim_random(chip) % (2 * spread + 1);
 
 	work->kind = kind;
 	work->started_ns = now_ns;
-	work->needs_ns = div_u64((u64)typical_us * chip->time_percent * scale, 1000);
+	work->needs_ns = (u64)typical_us * (chip->time_percent * scale / 1000);
 	work->suspends_ns = 0;
 	work->cut_ns = 0;
 	work->resumed = false;
@@ -241,8 +262,7 @@ void sim_chip_begin(struct mx25_sim_chip *chip, enum mx25_sim_work_kind kind,
 	sim_note_change(chip);
 	work->fails = sim_strikes(programs ? &chip->fail_program : &chip->fail_erase);
 	if (sim_strikes(programs ? &chip->cut_program : &chip->cut_erase))
-		work->cut_ns = now_ns +
-			       (work->needs_ns >> 8) * (u8)prandom_u32_state(&chip->random);
+		work->cut_ns = now_ns + (work->needs_ns >> 8) * (u8)sim_random(chip);
 }
 
 /* Abort all work, and return the volatile state to its power-on values. */
@@ -256,7 +276,7 @@ void sim_chip_reset(struct mx25_sim_chip *chip)
 	chip->status = chip->part->volatile_status ? 0 : chip->status & ~SIM_WEL;
 	chip->config &= SIM_TB;
 	chip->security &= SIM_WPSEL | SIM_LDSO | SIM_FACTORY;
-	bitmap_fill(chip->locks, MX25_SIM_MAX_SECTORS);
+	memset(chip->locks, 0xff, sizeof(chip->locks));
 	chip->asleep = false;
 	chip->otp_mode = false;
 	chip->continuous_program = false;
@@ -278,12 +298,10 @@ void sim_chip_power(struct mx25_sim_chip *chip, bool on, u64 now_ns)
 	chip->deaf_until_ns = now_ns + chip->part->power_up_us * 1000;
 }
 
-int sim_chip_init(struct mx25_sim_chip *chip, const struct mx25_sim_part *part)
+/* Make a new chip out of zeroed memory, with the part's size in bytes at @array. */
+void sim_chip_init(struct mx25_sim_chip *chip, const struct mx25_sim_part *part, u8 *array)
 {
-	chip->array = vmalloc(part->size);
-	if (!chip->array)
-		return -ENOMEM;
-
+	chip->array = array;
 	chip->part = part;
 	chip->size = part->size;
 	chip->id = part->id;
@@ -291,7 +309,7 @@ int sim_chip_init(struct mx25_sim_chip *chip, const struct mx25_sim_part *part)
 	chip->wp = true;
 	chip->time_percent = 100;
 	chip->wpsel_holds_status = part->wpsel_holds_status;
-	prandom_seed_state(&chip->random, 1);
+	chip->random = 0x25c22017;
 	memset(chip->array, 0xff, part->size);
 	memset(chip->otp, 0xff, sizeof(chip->otp));
 
@@ -303,5 +321,4 @@ int sim_chip_init(struct mx25_sim_chip *chip, const struct mx25_sim_part *part)
 		memcpy(chip->sfdp + 0x60, part->sfdp_vendor, 16);
 
 	sim_chip_reset(chip);
-	return 0;
 }

@@ -4,10 +4,7 @@
  * where the other believes that a command's address, dummy cycles and data are.
  */
 
-#include <linux/minmax.h>
-#include <linux/string.h>
-
-#include "sim.h"
+#include "chip.h"
 
 static u32 sim_phase_clocks(const struct sim_phase *phase)
 {
@@ -96,19 +93,21 @@ u8 sim_frame_take(struct sim_frame *frame, u8 lines)
 	return byte;
 }
 
-static u8 sim_answer_byte(const struct sim_answer *answer, long index, u8 idle)
+/* Before the answer begins, or if there is none, nothing drives the lines. */
+u8 sim_answer_byte(const struct sim_frame *frame, long index)
 {
-	if (index < 0)
-		return idle;
+	const struct sim_answer *answer = &frame->answer;
+
+	if (index < 0 || !answer->bytes)
+		return frame->idle_level;
 
 	return answer->bytes[(answer->first + index) % answer->len];
 }
 
 /* What a host that samples @lines gets in clock @clock of the answer. */
-static u8 sim_sample_clock(const struct sim_frame *frame, const struct sim_answer *answer,
-			   long clock, u8 lines)
+static u8 sim_sample_clock(const struct sim_frame *frame, long clock, u8 lines)
 {
-	u8 byte = sim_answer_byte(answer, clock * frame->data_lines >> 3, frame->idle_level);
+	u8 byte = sim_answer_byte(frame, clock * frame->data_lines >> 3);
 	u8 levels = sim_levels_of(byte, frame->data_lines, clock & 7);
 
 	/* Alone, the answer is on SO, which is IO1. */
@@ -121,8 +120,9 @@ static u8 sim_sample_clock(const struct sim_frame *frame, const struct sim_answe
 
 /* Sample an answer from its clock @clock on, which is negative if the host is early. */
 static void sim_phase_sample(const struct sim_frame *frame, const struct sim_phase *phase,
-			     const struct sim_answer *answer, long clock)
+			     long clock)
 {
+	const struct sim_answer *answer = &frame->answer;
 	u32 done, from, len, bit;
 
 	if (phase->lines != frame->data_lines || clock < 0 || clock * phase->lines % 8 ||
@@ -130,7 +130,7 @@ static void sim_phase_sample(const struct sim_frame *frame, const struct sim_pha
 		for (done = 0; done < phase->len; done++)
 			for (bit = 0; bit < 8; bit += phase->lines)
 				phase->in[done] = phase->in[done] << phase->lines |
-					sim_sample_clock(frame, answer, clock++, phase->lines);
+					sim_sample_clock(frame, clock++, phase->lines);
 		return;
 	}
 
@@ -141,8 +141,8 @@ static void sim_phase_sample(const struct sim_frame *frame, const struct sim_pha
 	}
 }
 
-/* Drive an answer from the present clock to the end of the frame. */
-void sim_frame_answer(struct sim_frame *frame, const struct sim_answer *answer)
+/* Drive the answer from the present clock to the end of the frame. */
+void sim_frame_answer(struct sim_frame *frame)
 {
 	const struct sim_phase *phase;
 	long clock = -(long)frame->clock;
@@ -150,7 +150,7 @@ void sim_frame_answer(struct sim_frame *frame, const struct sim_answer *answer)
 	for (phase = frame->phases; phase < frame->phases + frame->count; phase++) {
 		if (phase->in && phase->len) {
 			frame->wrong_lines |= phase->lines != frame->data_lines;
-			sim_phase_sample(frame, phase, answer, clock);
+			sim_phase_sample(frame, phase, clock);
 			if (frame->cut)
 				memset(phase->in + phase->len / 2, frame->idle_level,
 				       phase->len - phase->len / 2);

@@ -1,9 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What each command does once the chip has accepted it. */
 
-#include <linux/string.h>
-
-#include "sim.h"
+#include "chip.h"
 
 #define SIM_OTP_ROW		512
 
@@ -23,14 +21,14 @@ static bool sim_touches_suspended(const struct mx25_sim_chip *chip, const u8 *ce
 
 static void sim_answer(struct sim_frame *frame, const u8 *bytes, u32 len, u32 first)
 {
-	const struct sim_answer answer = { bytes, len, first % len };
-
-	sim_frame_answer(frame, &answer);
+	frame->answer = (struct sim_answer) { bytes, len, first % len };
+	sim_frame_answer(frame);
 }
 
 static void sim_answer_register(struct sim_frame *frame, u8 value)
 {
-	sim_answer(frame, &value, 1, 0);
+	frame->latched[0] = value;
+	sim_answer(frame, frame->latched, 1, 0);
 }
 
 static void sim_read(struct mx25_sim_chip *chip, struct sim_frame *frame)
@@ -67,9 +65,10 @@ static void sim_rdsfdp(struct mx25_sim_chip *chip, struct sim_frame *frame)
 
 static void sim_rdid(struct mx25_sim_chip *chip, struct sim_frame *frame)
 {
-	const u8 id[] = { chip->id >> 16, chip->id >> 8, chip->id };
-
-	sim_answer(frame, id, sizeof(id), 0);
+	frame->latched[0] = chip->id >> 16;
+	frame->latched[1] = chip->id >> 8;
+	frame->latched[2] = chip->id;
+	sim_answer(frame, frame->latched, 3, 0);
 }
 
 static void sim_res(struct mx25_sim_chip *chip, struct sim_frame *frame)
@@ -80,9 +79,9 @@ static void sim_res(struct mx25_sim_chip *chip, struct sim_frame *frame)
 
 static void sim_rems(struct mx25_sim_chip *chip, struct sim_frame *frame)
 {
-	const u8 id[] = { chip->id >> 16, chip->part->electronic_id };
-
-	sim_answer(frame, id, sizeof(id), frame->addr);
+	frame->latched[0] = chip->id >> 16;
+	frame->latched[1] = chip->part->electronic_id;
+	sim_answer(frame, frame->latched, 2, frame->addr);
 }
 
 static void sim_rdsr(struct mx25_sim_chip *chip, struct sim_frame *frame)
@@ -302,10 +301,8 @@ static void sim_set_locks(struct mx25_sim_chip *chip, u32 start, u32 len, bool l
 	chip->status &= ~SIM_WEL;
 	if (!(chip->security & SIM_WPSEL))
 		sim_breach(chip, "individual lock command with WPSEL=0");
-	else if (locked)
-		bitmap_set(chip->locks, start >> 12, len >> 12);
 	else
-		bitmap_clear(chip->locks, start >> 12, len >> 12);
+		sim_lock_sectors(chip, start, len, locked);
 }
 
 /* The first and last blocks have a lock for each sector, the others one in all. */
@@ -341,7 +338,7 @@ static void sim_gbulk(struct mx25_sim_chip *chip, struct sim_frame *frame)
 static void sim_rdblock(struct mx25_sim_chip *chip, struct sim_frame *frame)
 {
 	if (chip->security & SIM_WPSEL)
-		sim_answer_register(frame, test_bit(frame->addr % chip->size >> 12, chip->locks) ?
+		sim_answer_register(frame, sim_sector_locked(chip, frame->addr % chip->size) ?
 					   0xff : 0x00);
 	else
 		sim_breach(chip, "RDBLOCK with WPSEL=0");
@@ -408,23 +405,24 @@ static void sim_explm(struct mx25_sim_chip *chip, struct sim_frame *frame)
 }
 
 #define ANY_TIME	(SIM_WHILE_BUSY | SIM_IN_CONTINUOUS | SIM_IN_SUSPEND)
+#define READS		(SIM_ANSWERS | SIM_IN_SUSPEND)
 #define PROGRAMS	(SIM_NEEDS_WEL | SIM_IN_ERASE_SUSPEND)
 #define ALTERS		(SIM_NEEDS_WEL | SIM_NOT_IN_OTP | SIM_NO_DATA)
 
 /* What the command does, its address lines, its data lines, and when it is obeyed. */
 const struct sim_behaviour sim_behaviours[SIM_ACTIONS] = {
-	[SIM_READ]	 = { sim_read,	     1, 1, SIM_IN_SUSPEND },
-	[SIM_DREAD]	 = { sim_read,	     1, 2, SIM_IN_SUSPEND },
-	[SIM_2READ]	 = { sim_read,	     2, 2, SIM_IN_SUSPEND },
-	[SIM_QREAD]	 = { sim_read,	     1, 4, SIM_IN_SUSPEND | SIM_NEEDS_QE },
-	[SIM_4READ]	 = { sim_read,	     4, 4, SIM_IN_SUSPEND | SIM_NEEDS_QE },
-	[SIM_RDSFDP]	 = { sim_rdsfdp,     1, 1, SIM_IN_SUSPEND | SIM_NOT_IN_OTP },
-	[SIM_RDID]	 = { sim_rdid,	     0, 1, SIM_IN_SUSPEND },
-	[SIM_RES]	 = { sim_res,	     0, 1, SIM_IN_SUSPEND },
-	[SIM_REMS]	 = { sim_rems,	     1, 1, SIM_IN_SUSPEND },
-	[SIM_RDSR]	 = { sim_rdsr,	     0, 1, ANY_TIME },
-	[SIM_RDCR]	 = { sim_rdcr,	     0, 1, SIM_IN_SUSPEND },
-	[SIM_RDSCUR]	 = { sim_rdscur,     0, 1, ANY_TIME },
+	[SIM_READ]	 = { sim_read,	     1, 1, READS },
+	[SIM_DREAD]	 = { sim_read,	     1, 2, READS },
+	[SIM_2READ]	 = { sim_read,	     2, 2, READS },
+	[SIM_QREAD]	 = { sim_read,	     1, 4, READS | SIM_NEEDS_QE },
+	[SIM_4READ]	 = { sim_read,	     4, 4, READS | SIM_NEEDS_QE },
+	[SIM_RDSFDP]	 = { sim_rdsfdp,     1, 1, READS | SIM_NOT_IN_OTP },
+	[SIM_RDID]	 = { sim_rdid,	     0, 1, READS },
+	[SIM_RES]	 = { sim_res,	     0, 1, READS },
+	[SIM_REMS]	 = { sim_rems,	     1, 1, READS },
+	[SIM_RDSR]	 = { sim_rdsr,	     0, 1, SIM_ANSWERS | ANY_TIME },
+	[SIM_RDCR]	 = { sim_rdcr,	     0, 1, READS },
+	[SIM_RDSCUR]	 = { sim_rdscur,     0, 1, SIM_ANSWERS | ANY_TIME },
 	[SIM_WREN]	 = { sim_wren,	     0, 0, SIM_NO_DATA | SIM_IN_ERASE_SUSPEND },
 	[SIM_WRDI]	 = { sim_wrdi,	     0, 0, SIM_NO_DATA | SIM_IN_CONTINUOUS |
 						   SIM_IN_SUSPEND },
@@ -447,7 +445,7 @@ const struct sim_behaviour sim_behaviours[SIM_ACTIONS] = {
 	[SIM_SBULK]	 = { sim_sbulk,	     1, 0, ALTERS },
 	[SIM_GBLK]	 = { sim_gblk,	     0, 0, ALTERS },
 	[SIM_GBULK]	 = { sim_gbulk,	     0, 0, ALTERS },
-	[SIM_RDBLOCK]	 = { sim_rdblock,    1, 1, 0 },
+	[SIM_RDBLOCK]	 = { sim_rdblock,    1, 1, SIM_ANSWERS },
 	[SIM_ENSO]	 = { sim_enso,	     0, 0, SIM_NO_DATA | SIM_IN_SUSPEND },
 	[SIM_EXSO]	 = { sim_exso,	     0, 0, SIM_NO_DATA | SIM_IN_SUSPEND },
 	[SIM_DP]	 = { sim_dp,	     0, 0, SIM_NO_DATA },

@@ -5,9 +5,7 @@
  * Times are typical, or half the maximum where no typical time is given.
  */
 
-#include <linux/string.h>
-
-#include "sim.h"
+#include "chip.h"
 
 #define NONE { 0, -1 }
 
@@ -547,15 +545,16 @@ static const struct mx25_sim_part sim_parts[] = {
 		.write_security_us = 30,
 		.wake_ns = 45000,
 	},
+	{}
 };
 
 const struct mx25_sim_part *sim_find_part(const char *name)
 {
-	unsigned int i;
+	const struct mx25_sim_part *part;
 
-	for (i = 0; i < ARRAY_SIZE(sim_parts); i++)
-		if (!strcmp(sim_parts[i].name, name))
-			return &sim_parts[i];
+	for (part = sim_parts; part->name; part++)
+		if (!strcmp(part->name, name))
+			return part;
 
 	return NULL;
 }

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Turns a frame into a command, and decides whether the chip would obey it. */
 
-#include "sim.h"
+#include "chip.h"
 
 #define SIM_OPCODE_RELEASE	0xff
 #define SIM_OPCODE_RDP		0xab
@@ -20,6 +20,30 @@ static const struct sim_command *sim_find_command(const struct mx25_sim_chip *ch
 static u8 sim_by_dc(const struct mx25_sim_chip *chip, const u8 *values)
 {
 	return chip->config & chip->part->dc_bit && values[1] ? values[1] : values[0];
+}
+
+static u8 sim_addr_lines(const struct mx25_sim_chip *chip, const struct sim_command *command)
+{
+	if (command->action == SIM_CONTINUOUS && chip->continuous_program)
+		return 0;
+
+	return sim_behaviours[command->action].addr_lines;
+}
+
+/* For a host that hands over bytes, and cannot tell on which lines they would travel. */
+struct sim_shape sim_chip_expects(const struct mx25_sim_chip *chip, u8 opcode)
+{
+	const struct sim_command *command = sim_find_command(chip, opcode);
+
+	if (!command)
+		return (struct sim_shape) { .data_lines = 1 };
+
+	return (struct sim_shape) {
+		.addr_lines = sim_addr_lines(chip, command),
+		.dummy_clocks = sim_by_dc(chip, command->dummy_clocks),
+		.data_lines = sim_behaviours[command->action].data_lines ?: 1,
+		.answers = sim_behaviours[command->action].rules & SIM_ANSWERS,
+	};
 }
 
 /* Return why the chip would ignore a command in its present state, or NULL. */
@@ -75,11 +99,11 @@ static void sim_take_mode_bits(struct mx25_sim_chip *chip, struct sim_frame *fra
 static void sim_take_address(struct mx25_sim_chip *chip, struct sim_frame *frame,
 			     const struct sim_command *command)
 {
-	u8 lines = sim_behaviours[command->action].addr_lines;
+	u8 lines = sim_addr_lines(chip, command);
 	u32 data_clock;
 	int i;
 
-	if (!lines || (command->action == SIM_CONTINUOUS && chip->continuous_program))
+	if (!lines)
 		return;
 
 	for (i = 0; i < 3; i++)
