@@ -55,6 +55,7 @@ enum mx25_sim_odd_reads {
 	MX25_SIM_SHORT_READS,
 	MX25_SIM_ODD_ADDRESSES,
 	MX25_SIM_ODD_BUFFERS,
+	MX25_SIM_READS_ACROSS_4_MIB,
 };
 
 /* How real controllers and boards differ from what they claim. All are controls. */
@@ -63,6 +64,8 @@ struct mx25_sim_quirks {
 	u32 one_line_opcode;
 	u32 one_line_data_out;
 	u32 one_line_odd_reads;
+	u32 read_alignment;
+	u32 single_byte_reads;
 	u32 no_dual;
 	u32 mapped_dummy_mask;
 	u32 mapped_opcode;
@@ -76,6 +79,7 @@ struct mx25_sim_quirks {
 	u32 sequencer;
 	u32 needs_jedec;
 	u32 setup_busy;
+	u32 setup_needs_resume;
 	u32 floating_dummy;
 	u32 open_io2_io3;
 };

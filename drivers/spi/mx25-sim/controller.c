@@ -2,6 +2,7 @@
 /* The SPI controller in front of the chip, and its plain transfers. */
 
 #include <linux/of.h>
+#include <linux/pm_runtime.h>
 #include <linux/slab.h>
 
 #include <compat/spi-mem.h>
@@ -59,8 +60,15 @@ static size_t sim_max_transfer_size(struct spi_device *spi)
 
 static int sim_setup(struct spi_device *spi)
 {
-	struct mx25_sim_bus *bus = &sim_of(spi)->bus;
+	struct mx25_sim *sim = sim_of(spi);
+	struct mx25_sim_bus *bus = &sim->bus;
 
+	if (bus->quirks.setup_needs_resume && pm_runtime_suspended(sim->dev)) {
+		sim_lock(sim);
+		sim_breach(&sim->chip, "spi_setup() while the controller is runtime-suspended");
+		mutex_unlock(&sim->lock);
+		return -EIO;
+	}
 	if (bus->quirks.setup_busy) {
 		bus->quirks.setup_busy--;
 		return -EBUSY;
@@ -85,10 +93,17 @@ static bool sim_has_jedec_child(struct mx25_sim *sim)
 	return flash;
 }
 
+/* Controllers that need multiples of 4 do not say so. */
+void sim_declare_alignment(struct spi_controller *controller, u32 alignment)
+{
+	controller->dma_alignment = alignment > 4 ? alignment : 0;
+}
+
 int sim_controller_register(struct mx25_sim *sim)
 {
 	struct spi_controller *controller;
 	const char *kind = "spi-mem";
+	int ret;
 
 	if (sim->bus.quirks.needs_jedec && !sim_has_jedec_child(sim))
 		return dev_err_probe(sim->dev, -EINVAL, "no child lists jedec,spi-nor\n");
@@ -120,6 +135,12 @@ int sim_controller_register(struct mx25_sim *sim)
 	controller->setup = sim_setup;
 	controller->max_transfer_size = sim_max_transfer_size;
 	controller->transfer_one_message = sim_transfer_message;
+	sim_declare_alignment(controller, sim->bus.quirks.read_alignment);
 
-	return devm_spi_register_controller(sim->dev, controller);
+	ret = devm_spi_register_controller(sim->dev, controller);
+	if (ret)
+		return ret;
+
+	/* From here on it counts as runtime-suspended, unless someone resumes it. */
+	return devm_pm_runtime_enable(sim->dev);
 }

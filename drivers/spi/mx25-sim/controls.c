@@ -55,6 +55,19 @@ static bool sim_set_power(struct mx25_sim_chip *chip, u32 value)
 	return true;
 }
 
+/* A controller that is yet to be made takes the value then. */
+static bool sim_set_read_alignment(struct mx25_sim_chip *chip, u32 value)
+{
+	struct mx25_sim *sim = container_of(chip, struct mx25_sim, chip);
+
+	if (value & (value - 1))
+		return false;
+
+	if (sim->controller)
+		sim_declare_alignment(sim->controller, value);
+	return true;
+}
+
 #define CONTROL(_name, _field, _max, ...) \
 	{ .name = _name, .offset = offsetof(struct mx25_sim, _field), .max = _max, __VA_ARGS__ }
 
@@ -95,7 +108,9 @@ static const struct sim_control sim_controls[] = {
 	CONTROL("split-writes", bus.quirks.split_writes, MX25_SIM_PAGE_SIZE),
 	CONTROL("one-line-opcode", bus.quirks.one_line_opcode, 0xff),
 	CONTROL("one-line-data-out", bus.quirks.one_line_data_out, 1),
-	CONTROL("one-line-odd-reads", bus.quirks.one_line_odd_reads, MX25_SIM_ODD_BUFFERS),
+	CONTROL("one-line-odd-reads", bus.quirks.one_line_odd_reads, MX25_SIM_READS_ACROSS_4_MIB),
+	CONTROL("read-alignment", bus.quirks.read_alignment, 256, .set = sim_set_read_alignment),
+	CONTROL("single-byte-reads", bus.quirks.single_byte_reads, 256),
 	CONTROL("no-dual", bus.quirks.no_dual, 1),
 	CONTROL("mapped-dummy-mask", bus.quirks.mapped_dummy_mask, 0xff),
 	CONTROL("mapped-opcode", bus.quirks.mapped_opcode, 0xff),
@@ -109,6 +124,7 @@ static const struct sim_control sim_controls[] = {
 	CONTROL("sequencer", bus.quirks.sequencer, MX25_SIM_STRICT_SEQUENCER),
 	CONTROL("needs-jedec", bus.quirks.needs_jedec, 1),
 	CONTROL("setup-busy", bus.quirks.setup_busy, U32_MAX),
+	CONTROL("setup-needs-resume", bus.quirks.setup_needs_resume, 1),
 	CONTROL("floating-dummy", bus.quirks.floating_dummy, 1),
 	CONTROL("open-io2-io3", bus.quirks.open_io2_io3, 1),
 	CONTROL("fault-kind", bus.fault_kind, MX25_SIM_FAULT_FLIP),

@@ -26,12 +26,28 @@ static bool sim_is_array_read(const struct spi_mem_op *op)
 
 static bool sim_is_odd_read(const struct spi_mem_op *op, enum mx25_sim_odd_reads kind)
 {
+	bool crosses = op->addr.val % SZ_4M + op->data.nbytes > SZ_4M;
 	bool any = kind == MX25_SIM_ANY_ODD_READS;
 
 	return sim_is_read(op) &&
 	       (((any || kind == MX25_SIM_SHORT_READS) && op->data.nbytes < 4) ||
 		((any || kind == MX25_SIM_ODD_ADDRESSES) && op->addr.val & 3) ||
-		((any || kind == MX25_SIM_ODD_BUFFERS) && (unsigned long)op->data.buf.in & 3));
+		((any || kind == MX25_SIM_ODD_BUFFERS) && (unsigned long)op->data.buf.in & 3) ||
+		((any || kind == MX25_SIM_READS_ACROSS_4_MIB) && crosses));
+}
+
+/* A read that would hang the controller. It counts as a breach, so that no retry hides it. */
+static bool sim_stalls(struct mx25_sim *sim, const struct spi_mem_op *op)
+{
+	u32 alignment = sim->bus.quirks.read_alignment;
+
+	if (!alignment || !sim_is_array_read(op) ||
+	    IS_ALIGNED(op->addr.val | op->data.nbytes | (unsigned long)op->data.buf.in, alignment))
+		return false;
+
+	sim_breach(&sim->chip, "read of %u bytes at %06llXh is not aligned to %u",
+		   op->data.nbytes, op->addr.val, alignment);
+	return true;
 }
 
 /* The lines that the controller really uses for a phase that asks for @lines. */
@@ -242,7 +258,9 @@ static int sim_exec_op(struct spi_mem *mem, const struct spi_mem_op *op)
 		return -EINVAL;
 
 	mutex_lock(&sim->lock);
-	if (quirks->sequencer)
+	if (sim_stalls(sim, op))
+		ret = -ETIMEDOUT;
+	else if (quirks->sequencer)
 		ret = sim_run_sequence(mem, op);
 	else if (quirks->stale_window && sim_is_array_read(op))
 		ret = sim_run_through_window(mem, op);
@@ -280,6 +298,11 @@ static bool sim_supports_op(struct spi_mem *mem, const struct spi_mem_op *op)
 
 static int sim_adjust_op_size(struct spi_mem *mem, struct spi_mem_op *op)
 {
+	u32 unit = sim_of(mem->spi)->bus.quirks.single_byte_reads;
+
+	if (unit && sim_is_array_read(op))
+		op->data.nbytes = (u32)op->addr.val % unit || op->data.nbytes < unit ? 1 :
+				  rounddown(op->data.nbytes, unit);
 	op->data.nbytes = min_t(size_t, op->data.nbytes, spi_max_transfer_size(mem->spi));
 	return 0;
 }
@@ -318,7 +341,7 @@ static ssize_t sim_dirmap_read(struct spi_mem_dirmap_desc *desc, u64 offset, siz
 	op.data.nbytes = len;
 
 	mutex_lock(&sim->lock);
-	ret = sim_read_window(desc->mem, &op);
+	ret = sim_stalls(sim, &op) ? -ETIMEDOUT : sim_read_window(desc->mem, &op);
 	mutex_unlock(&sim->lock);
 
 	return ret;

@@ -20,6 +20,7 @@ int sim_run_locked(struct mx25_sim *sim, struct sim_frame *frame);
 extern const struct spi_controller_mem_ops sim_mem_ops;
 
 /* controller.c */
+void sim_declare_alignment(struct spi_controller *controller, u32 alignment);
 int sim_controller_register(struct mx25_sim *sim);
 
 /* controls.c */
