@@ -117,6 +117,12 @@ properties:
       Ranges that other software must be able to write, such as a boot loader's
       environment. They must not overlap mxicy,locked-ranges.
 
+  mxicy,fixed-clock:
+    type: boolean
+    description:
+      The controller ignores the clock that it is asked for. spi-max-frequency
+      is the real one, and only commands that are legal at it may be used.
+
   mxicy,quad-program:
     type: boolean
     description:
@@ -131,6 +137,7 @@ properties:
 
 # The chips work in SPI modes 0 and 3.
 dependencies:
+  mxicy,fixed-clock: [ spi-max-frequency ]
   spi-cpha: [ spi-cpol ]
   spi-cpol: [ spi-cpha ]
 

@@ -89,7 +89,9 @@ static void mx25_print_modes(struct seq_file *s, struct mx25_chip *chip)
 	const struct mx25_modes *best = &chip->io.best;
 	const char *limit = "the board or the controller";
 
-	if (best->hz == best->read->max_mhz[best->dc] * HZ_PER_MHZ)
+	if (chip->board.fixed_hz)
+		limit = "mxicy,fixed-clock";
+	else if (best->hz == best->read->max_mhz[best->dc] * HZ_PER_MHZ)
 		limit = best->read->name;
 	else if (best->hz == best->program->max_mhz[best->dc] * HZ_PER_MHZ)
 		limit = best->program->name;

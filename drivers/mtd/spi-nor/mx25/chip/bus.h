@@ -44,6 +44,7 @@ int mx25_require_commands(struct mx25_chip *chip, u32 features);
 int mx25_check_controller(struct mx25_chip *chip);
 
 /* clock.c */
+int mx25_clock_take_fixed(struct mx25_chip *chip, u32 limit_hz);
 int mx25_clock_set_first(struct mx25_chip *chip, u32 hz, u32 limit_hz);
 void mx25_clock_raise(struct mx25_chip *chip, u32 hz);
 void mx25_clock_restore(struct mx25_chip *chip);

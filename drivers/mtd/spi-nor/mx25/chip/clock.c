@@ -6,6 +6,7 @@
 
 #include <linux/delay.h>
 #include <linux/minmax.h>
+#include <linux/pm_runtime.h>
 #include <linux/spi/spi.h>
 
 #include "bus.h"
@@ -13,6 +14,22 @@
 /* Some controllers refuse spi_setup() while the bus works for another device. */
 #define MX25_SETUP_TRIES	20
 #define MX25_SETUP_PAUSE_US	5000
+
+/* Some controllers' setup() writes to registers whose clock is off while they are idle. */
+static int mx25_spi_setup(struct spi_device *spi)
+{
+	struct device *controller = spi->controller->dev.parent;
+	int ret = pm_runtime_get_sync(controller);
+
+	/* A controller that does not use runtime PM gives EACCES, and is always on. */
+	if (ret >= 0 || (ret == -EACCES && !spi->controller->auto_runtime_pm))
+		ret = spi_setup(spi);
+
+	pm_runtime_mark_last_busy(controller);
+	pm_runtime_put_autosuspend(controller);
+
+	return ret;
+}
 
 /* On failure the clock stays as it was. */
 static int mx25_clock_set(struct mx25_chip *chip, u32 hz)
@@ -25,14 +42,29 @@ static int mx25_clock_set(struct mx25_chip *chip, u32 hz)
 		return 0;
 
 	spi->max_speed_hz = hz;
-	while ((ret = spi_setup(spi)) == -EBUSY && --tries)
+	while ((ret = mx25_spi_setup(spi)) == -EBUSY && --tries)
 		fsleep(MX25_SETUP_PAUSE_US);
 	if (ret) {
 		spi->max_speed_hz = old_hz;
-		spi_setup(spi);
+		mx25_spi_setup(spi);
 	}
 
 	return ret;
+}
+
+/* For a controller that ignores the device's clock. @limit_hz is the most that the chip bears. */
+int mx25_clock_take_fixed(struct mx25_chip *chip, u32 limit_hz)
+{
+	struct mx25_clock *clock = &chip->clock;
+
+	clock->hz = chip->board.fixed_hz;
+	clock->max_hz = clock->hz;
+	if (clock->hz > limit_hz)
+		return dev_err_probe(chip->dev, -EINVAL,
+				     "mxicy,fixed-clock: a spi-max-frequency of %u Hz is above the chip's limit of %u Hz\n",
+				     clock->hz, limit_hz);
+
+	return 0;
 }
 
 /**

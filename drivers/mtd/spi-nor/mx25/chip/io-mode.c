@@ -41,6 +41,18 @@ static int mx25_choose_ahead(struct mx25_chip *chip, const struct mx25_part *par
 	return mx25_choose_modes(chip, part, &limits, modes);
 }
 
+/* The highest clock at which every part can answer. */
+static u32 mx25_safe_hz(void)
+{
+	const struct mx25_part *part;
+	u8 mhz = U8_MAX;
+
+	for (part = mx25_parts; part->name; part++)
+		mhz = min(mhz, part->max_mhz);
+
+	return mhz * HZ_PER_MHZ;
+}
+
 /**
  * mx25_io_start_clock() - set the clock for the first operation
  * @chip: the chip
@@ -56,15 +68,22 @@ static int mx25_choose_ahead(struct mx25_chip *chip, const struct mx25_part *par
  */
 int mx25_io_start_clock(struct mx25_chip *chip, const struct mx25_part *part, bool bus_was_used)
 {
-	bool keep = bus_was_used && chip->mem->spi->controller->mem_ops;
-	u32 hz = chip->clock.max_hz, safe_hz = U32_MAX;
+	u32 safe_hz = mx25_safe_hz(), limit_hz = part ? part->max_mhz * HZ_PER_MHZ : safe_hz;
+	u32 hz = min(chip->clock.max_hz, safe_hz);
 	const struct mx25_part *other;
 	struct mx25_modes modes;
 	int ret;
 
+	if (chip->board.fixed_hz)
+		return mx25_clock_take_fixed(chip, limit_hz);
+
+	if (bus_was_used && chip->mem->spi->controller->mem_ops) {
+		chip->clock.kept_hz = chip->clock.found_hz;
+		return mx25_clock_set_first(chip, hz, limit_hz);
+	}
+
 	for (other = mx25_parts; other->name; other++) {
-		safe_hz = min_t(u32, safe_hz, other->max_mhz * HZ_PER_MHZ);
-		if (keep || (part && other != part))
+		if (part && other != part)
 			continue;
 
 		ret = mx25_choose_ahead(chip, other, &modes);
@@ -73,11 +92,7 @@ int mx25_io_start_clock(struct mx25_chip *chip, const struct mx25_part *part, bo
 		hz = min(hz, modes.hz);
 	}
 
-	if (keep)
-		chip->clock.kept_hz = chip->clock.found_hz;
-
-	return mx25_clock_set_first(chip, min(hz, safe_hz),
-				    part ? part->max_mhz * HZ_PER_MHZ : safe_hz);
+	return mx25_clock_set_first(chip, hz, limit_hz);
 }
 
 /* Some controllers claim a read, and then refuse it outside their mapping. */

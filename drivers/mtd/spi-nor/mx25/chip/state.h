@@ -54,6 +54,7 @@ struct mx25_board {
 	struct mx25_range_list locked;
 	struct mx25_range_list never_lock;
 	u32 erase_size;
+	u32 fixed_hz;		/* the real clock, if the controller ignores the device's */
 	bool lists_spi_nor;
 	bool configure_dc;
 	bool deep_power_down;

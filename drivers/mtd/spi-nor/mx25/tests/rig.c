@@ -59,6 +59,10 @@ static void rig_describe_flash(struct rig *rig, const struct rig_board *board)
 		*next++ = PROPERTY_ENTRY_BOOL("no-wp");
 	if (board->quad_program)
 		*next++ = PROPERTY_ENTRY_BOOL("mxicy,quad-program");
+	if (board->fixed_clock) {
+		*next++ = PROPERTY_ENTRY_BOOL("mxicy,fixed-clock");
+		*next++ = PROPERTY_ENTRY_U32("spi-max-frequency", board->mhz * HZ_PER_MHZ);
+	}
 	rig->locked = board->locked;
 	rig->never_lock = board->never_lock;
 	if (board->locked.count)

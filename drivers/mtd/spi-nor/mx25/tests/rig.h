@@ -61,6 +61,7 @@ struct rig_board {
 	bool skip_sfdp_check;
 	bool no_wp;
 	bool quad_program;
+	bool fixed_clock;
 	struct rig_cells locked;
 	struct rig_cells never_lock;
 };
@@ -80,7 +81,7 @@ struct rig {
 	u8 *back;
 	struct rnd_state random;
 	char compatible[32];
-	struct property_entry properties[12];
+	struct property_entry properties[14];
 	struct rig_cells locked;
 	struct rig_cells never_lock;
 	struct software_node node;
