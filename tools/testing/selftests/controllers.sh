@@ -142,6 +142,14 @@ keeps_an_inherited_clock() {
 	modes | grep '^FAST_READ .* in use'
 }
 
+# Without the property, the driver would "lower" the clock to 86 MHz and read with EBh.
+keeps_within_a_fixed_clock() {
+	with_quirks fixed fixed-hz=100000000
+	logged 'FAST_READ and PP at 100000000 Hz'
+	flashes
+	modes | grep '^clock .*100000000 Hz, limited by mxicy,fixed-clock'
+}
+
 needs_jedec_spi_nor_listed() {
 	[ ! -e /sys/devices/platform/picky-and-misled/spi_master ]
 	use_ours_after_spi_nor picky
@@ -160,9 +168,13 @@ run copes single FAST_READ fixed-hz=66000000 mapped-opcode=0x0b
 run copes single FAST_READ mapped-opcode=0x0b mapped-only=0x0b max-transfer=6
 run copes quad QREAD setup-busy=1000
 run copes quad QREAD keeps-wel=1
+run copes quad QREAD one-line-odd-reads=1
+run copes quad QREAD read-alignment=4
+run copes quad QREAD read-alignment=32
+run copes plain 4READ setup-needs-resume=1
+run keeps_within_a_fixed_clock
 run copes windowed QREAD stale-window=1
 run falls_back vouched QREAD DREAD spi-rx-bus-width open-io2-io3=1
-run falls_back quad QREAD FAST_READ spi-rx-bus-width one-line-odd-reads=1
 run falls_back dual DREAD FAST_READ spi-rx-bus-width no-dual=1
 run falls_back fast 4READ FAST_READ spi-tx-bus-width floating-dummy=1
 run falls_back with-dc 4READ FAST_READ mxicy,configure-dummy-cycles mapped-dummy-mask=3

@@ -8,7 +8,7 @@ ccflags-y += $(MX25_CFLAGS)
 mx25-common := access.o debugfs.o flash.o mtd.o mtd-array.o mtd-lock.o mtd-otp.o nvmem.o
 mx25-common += sysfs.o sysfs-state.o sysfs-statistics.o
 # The layers of chip/, from the bus up.
-mx25-chip := parts.o bus.o clock.o controller.o delay.o mapping.o
+mx25-chip := parts.o bus.o clock.o controller.o delay.o mapping.o transfer.o
 mx25-chip += leftovers.o operation.o suspend.o write-enable.o
 mx25-chip += registers.o
 mx25-chip += array.o read.o io-mode.o mode-choice.o trial.o otp.o settings.o

@@ -5,6 +5,7 @@
  */
 
 #include <linux/log2.h>
+#include <linux/mm.h>
 
 #include "flash.h"
 
@@ -14,4 +15,5 @@ static char __used
 device_memory[roundup_pow_of_two(sizeof(struct mx25_flash)) +
 	      roundup_pow_of_two(sizeof(struct kobject) + sizeof(void *)) +
 	      2 * roundup_pow_of_two(sizeof(struct spi_mem_dirmap_desc)) +
-	      2 * MAP_BYTES + MX25_SFDP_MAX_SIZE + MX25_BOUNCE_SIZE];
+	      2 * MAP_BYTES + MX25_SFDP_MAX_SIZE +
+	      PAGE_ALIGN(sizeof(struct mx25_buffers))];

@@ -39,8 +39,8 @@ int mx25_program_start(struct mx25_chip *chip, struct mx25_range *range, const u
 	if (ret)
 		return ret;
 
-	memcpy(chip->bounce, data, len);
-	ret = spi_mem_dirmap_write(desc, range->start, len, chip->bounce);
+	memcpy(chip->buf->bounce, data, len);
+	ret = spi_mem_dirmap_write(desc, range->start, len, chip->buf->bounce);
 	if (ret <= 0)
 		return mx25_bus_errno(chip, ret ?: -EIO);
 
@@ -141,7 +141,7 @@ static int mx25_read_back(struct mx25_chip *chip, u32 addr, u32 len, bool again)
 	if (again)
 		mx25_evict_mapped(chip, addr);
 
-	return mx25_read_mapped(chip, addr, len, chip->bounce);
+	return mx25_read_mapped(chip, addr, len, chip->buf->check);
 }
 
 static int mx25_report_wrong(struct mx25_chip *chip, const char *what, u32 addr)
@@ -179,10 +179,10 @@ int mx25_verify_program(struct mx25_chip *chip, struct mx25_range range, const u
 		if (ret)
 			return ret;
 
-		right = mx25_shows_program(chip->bounce, data, len);
-		sure = memchr_inv(chip->bounce, 0x00, len) ? right :
-							     ++zeros == MX25_READ_BACK_TRIES;
-		ret = mx25_confirm_mapped_read(chip, chip->bounce[len - 1]);
+		right = mx25_shows_program(chip->buf->check, data, len);
+		sure = memchr_inv(chip->buf->check, 0x00, len) ? right :
+								 ++zeros == MX25_READ_BACK_TRIES;
+		ret = mx25_confirm_mapped_read(chip, chip->buf->check[len - 1]);
 		if (ret)
 			return ret;
 	} while (!sure && (right || ++wrongs < MX25_READ_BACK_TRIES));
@@ -212,12 +212,12 @@ int mx25_verify_erase(struct mx25_chip *chip, struct mx25_range range)
 	int look = 0, ret;
 
 	do {
-		len = min_t(u32, range.end - addr, MX25_BOUNCE_SIZE);
+		len = min_t(u32, range.end - addr, sizeof(chip->buf->check));
 		ret = mx25_read_back(chip, addr, len, look);
 		if (ret)
 			return ret;
 
-		if (memchr_inv(chip->bounce, 0xff, len)) {
+		if (memchr_inv(chip->buf->check, 0xff, len)) {
 			look++;
 		} else {
 			addr += len;
@@ -225,7 +225,7 @@ int mx25_verify_erase(struct mx25_chip *chip, struct mx25_range range)
 		}
 	} while (addr < range.end && look < MX25_READ_BACK_TRIES);
 
-	ret = mx25_confirm_mapped_read(chip, chip->bounce[len - 1]);
+	ret = mx25_confirm_mapped_read(chip, chip->buf->check[len - 1]);
 	if (ret)
 		return ret;
 

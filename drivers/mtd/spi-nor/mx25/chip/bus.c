@@ -36,7 +36,7 @@ int mx25_bus_errno(struct mx25_chip *chip, int ret)
 bool mx25_supports(struct mx25_chip *chip, struct spi_mem_op op)
 {
 	if (op.data.nbytes)
-		op.data.buf.in = chip->bounce;
+		op.data.buf.in = chip->buf->bounce;
 
 	return spi_mem_supports_op(chip->mem, &op);
 }
@@ -78,19 +78,19 @@ int mx25_command_if_supported(struct mx25_chip *chip, u8 opcode)
 
 int mx25_read_register(struct mx25_chip *chip, u8 opcode, u8 *value)
 {
-	struct spi_mem_op op = MX25_READ_REGISTER_OP(opcode, 1, chip->bounce);
+	struct spi_mem_op op = MX25_READ_REGISTER_OP(opcode, 1, chip->buf->bounce);
 	int ret = mx25_exec(chip, &op);
 
-	*value = chip->bounce[0];
+	*value = chip->buf->bounce[0];
 	return ret;
 }
 
 static int mx25_read_id_bytes(struct mx25_chip *chip, u8 *id, unsigned int len)
 {
-	struct spi_mem_op op = MX25_READ_REGISTER_OP(MX25_RDID, len, chip->bounce);
+	struct spi_mem_op op = MX25_READ_REGISTER_OP(MX25_RDID, len, chip->buf->bounce);
 	int ret = mx25_exec(chip, &op);
 
-	memcpy(id, chip->bounce, len);
+	memcpy(id, chip->buf->bounce, len);
 	return ret;
 }
 
@@ -196,49 +196,12 @@ int mx25_fit_op(struct mx25_chip *chip, struct spi_mem_op *op)
 	return spi_mem_adjust_op_size(chip->mem, op) || !op->data.nbytes ? -EIO : 0;
 }
 
-/* Read as much as one command can on one line. Returns the length, or an errno. */
-ssize_t mx25_read_some_with(struct mx25_chip *chip, const struct mx25_mode *mode,
-			    u32 addr, size_t len, u8 *buf)
-{
-	struct spi_mem_op op = mx25_read_op(mode, false);
-	int ret;
-
-	op.addr.val = addr;
-	op.data.nbytes = len;
-	op.data.buf.in = buf;
-	ret = mx25_fit_op(chip, &op);
-	if (ret)
-		return ret;
-
-	ret = mx25_exec(chip, &op);
-	if (ret)
-		return ret;
-
-	return op.data.nbytes;
-}
-
-/* Read on one line into memory that DMA can reach, bypassing the direct mapping. */
-int mx25_read_with(struct mx25_chip *chip, const struct mx25_mode *mode,
-		   u32 addr, size_t len, u8 *buf)
-{
-	size_t done;
-	ssize_t ret;
-
-	for (done = 0; done < len; done += ret) {
-		ret = mx25_read_some_with(chip, mode, addr + done, len - done, buf + done);
-		if (ret < 0)
-			return ret;
-	}
-
-	return 0;
-}
-
 /* The datasheets speak of one bit, Macronix's models answer FFh. */
 int mx25_read_lock_bit(struct mx25_chip *chip, u32 addr, bool *locked)
 {
-	struct spi_mem_op op = MX25_RDBLOCK_OP(addr, chip->bounce);
+	struct spi_mem_op op = MX25_RDBLOCK_OP(addr, chip->buf->bounce);
 	int ret = mx25_exec(chip, &op);
 
-	*locked = chip->bounce[0];
+	*locked = chip->buf->bounce[0];
 	return ret;
 }

@@ -33,10 +33,6 @@ int mx25_check_config(struct mx25_chip *chip);
 struct spi_mem_op mx25_read_op(const struct mx25_mode *mode, bool dc);
 struct spi_mem_op mx25_program_op(const struct mx25_mode *mode);
 int mx25_fit_op(struct mx25_chip *chip, struct spi_mem_op *op);
-ssize_t mx25_read_some_with(struct mx25_chip *chip, const struct mx25_mode *mode,
-			    u32 addr, size_t len, u8 *buf);
-int mx25_read_with(struct mx25_chip *chip, const struct mx25_mode *mode,
-		   u32 addr, size_t len, u8 *buf);
 int mx25_read_lock_bit(struct mx25_chip *chip, u32 addr, bool *locked);
 
 /* controller.c */
@@ -55,12 +51,18 @@ void mx25_use_read(struct mx25_chip *chip, const struct mx25_mode *mode);
 void mx25_use_program(struct mx25_chip *chip, const struct mx25_mode *mode);
 struct spi_mem_dirmap_desc *mx25_map_reads(struct mx25_chip *chip);
 struct spi_mem_dirmap_desc *mx25_map_programs(struct mx25_chip *chip);
+int mx25_confirm_mapped_read(struct mx25_chip *chip, u8 last_byte);
+
+/* transfer.c */
+ssize_t mx25_read_some_with(struct mx25_chip *chip, const struct mx25_mode *mode,
+			    u32 addr, size_t len, u8 *buf);
+int mx25_read_with(struct mx25_chip *chip, const struct mx25_mode *mode,
+		   u32 addr, size_t len, u8 *buf);
 ssize_t mx25_read_some_mapped(struct mx25_chip *chip, u32 addr, size_t len, u8 *buf);
 int mx25_read_mapped(struct mx25_chip *chip, u32 addr, size_t len, u8 *buf);
 int mx25_read_unmapped(struct mx25_chip *chip, u32 addr, size_t len, u8 *buf);
 int mx25_evict_mapped(struct mx25_chip *chip, u32 addr);
 int mx25_evict_unmapped(struct mx25_chip *chip, u32 addr);
-int mx25_confirm_mapped_read(struct mx25_chip *chip, u8 last_byte);
 
 /* delay.c */
 void mx25_sleep_until(ktime_t until);

@@ -26,9 +26,9 @@ int mx25_chip_init(struct mx25_chip *chip, struct spi_mem *mem, struct mutex *lo
 	chip->clock.found_hz = mem->spi->max_speed_hz;
 	chip->clock.max_hz = chip->clock.found_hz ?: U32_MAX;
 	mx25_board_read_identity(chip);
-	chip->bounce = alloc_pages_exact(MX25_BOUNCE_SIZE, GFP_KERNEL);
+	chip->buf = alloc_pages_exact(sizeof(*chip->buf), GFP_KERNEL);
 
-	return chip->bounce ? 0 : -ENOMEM;
+	return chip->buf ? 0 : -ENOMEM;
 }
 
 /* The chip is identified. */
@@ -178,6 +178,6 @@ void mx25_chip_exit(struct mx25_chip *chip)
 	kfree(chip->board.never_lock.ranges);
 	kfree(chip->board.locked.ranges);
 	kfree(chip->sfdp);
-	if (chip->bounce)
-		free_pages_exact(chip->bounce, MX25_BOUNCE_SIZE);
+	if (chip->buf)
+		free_pages_exact(chip->buf, sizeof(*chip->buf));
 }

@@ -100,7 +100,7 @@ static bool mx25_works_unmapped(struct mx25_chip *chip, const struct mx25_mode *
 {
 	return mode->max_mhz[0] * HZ_PER_MHZ >= max(chip->clock.hz, chip->clock.kept_hz) &&
 	       mx25_mode_supported(chip, mode, true) &&
-	       mx25_read_with(chip, mode, 0, 1, chip->bounce) != -EINVAL;
+	       mx25_read_with(chip, mode, 0, 1, chip->buf->discarded) != -EINVAL;
 }
 
 /**
@@ -117,7 +117,8 @@ int mx25_io_init(struct mx25_chip *chip)
 	struct mx25_io *io = &chip->io;
 
 	io->plain_read = mx25_offered_plain_read(chip, chip->part);
-	if (io->plain_read == fast && mx25_read_with(chip, fast, 0, 1, chip->bounce) != -EINVAL)
+	if (io->plain_read == fast &&
+	    mx25_read_with(chip, fast, 0, 1, chip->buf->discarded) != -EINVAL)
 		io->unmapped_read = fast;
 	else if (mx25_works_unmapped(chip, slow))
 		io->unmapped_read = slow;
@@ -249,8 +250,9 @@ int mx25_io_configure(struct mx25_chip *chip)
 static void mx25_note_trial(struct mx25_chip *chip, const struct mx25_modes *tried,
 			    enum mx25_proof proof)
 {
-	/* If DC was changed for it, a mode may still work with the value that was found. */
-	bool for_either_dc = proof != MX25_PROVEN && tried->dc == chip->found_dc;
+	/* A mode for which DC was changed may work without that, unless its mode bits float. */
+	bool for_either_dc = proof == MX25_MODE_BITS ||
+			     (proof != MX25_PROVEN && tried->dc == chip->found_dc);
 	const struct mx25_mode *reads = chip->part->reads;
 	unsigned int i;
 

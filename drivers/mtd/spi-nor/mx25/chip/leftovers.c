@@ -117,7 +117,7 @@ int mx25_wake_from_any_state(struct mx25_chip *chip)
  */
 int mx25_finish_foreign_op(struct mx25_chip *chip)
 {
-	struct spi_mem_op no_wrap = MX25_WRITE_REGISTER_OP(MX25_SBL, 1, chip->bounce);
+	struct spi_mem_op no_wrap = MX25_WRITE_REGISTER_OP(MX25_SBL, 1, chip->buf->bounce);
 	int ret;
 
 	mx25_op_assume_running(chip, MX25_OP_FOREIGN);
@@ -125,6 +125,6 @@ int mx25_finish_foreign_op(struct mx25_chip *chip)
 	if (ret || !mx25_has(chip, MX25_HAS_BURST_WRAP))
 		return ret;
 
-	chip->bounce[0] = MX25_SBL_NO_WRAP;
+	chip->buf->bounce[0] = MX25_SBL_NO_WRAP;
 	return mx25_exec(chip, &no_wrap);
 }

@@ -13,9 +13,6 @@
 
 #include "bus.h"
 
-/* Some controllers send reads of up to 8 bytes past their prefetch buffer. */
-#define MX25_EVICT_LEN	16
-
 void mx25_unmap(struct mx25_mapping *mapping)
 {
 	if (mapping->own)
@@ -96,78 +93,6 @@ struct spi_mem_dirmap_desc *mx25_map_programs(struct mx25_chip *chip)
 		return mx25_existing(program);
 
 	return mx25_map(chip, program, mx25_program_op(program->mode));
-}
-
-/* Read as much as the mapping gives at once. Returns the length, or an errno. */
-ssize_t mx25_read_some_mapped(struct mx25_chip *chip, u32 addr, size_t len, u8 *buf)
-{
-	struct spi_mem_dirmap_desc *desc = mx25_map_reads(chip);
-	ssize_t ret;
-
-	if (IS_ERR(desc))
-		return PTR_ERR(desc);
-
-	ret = spi_mem_dirmap_read(desc, addr, len, buf);
-
-	return ret > 0 ? ret : mx25_bus_errno(chip, ret ?: -EIO);
-}
-
-/**
- * mx25_read_mapped() - read the array through the read mapping, and check nothing
- * @chip: the chip
- * @addr: the first byte
- * @len: the length in bytes
- * @buf: memory that DMA can reach
- *
- * Context: The device's lock is held, and the chip is usable.
- * Return: 0 or an errno.
- */
-int mx25_read_mapped(struct mx25_chip *chip, u32 addr, size_t len, u8 *buf)
-{
-	size_t done;
-	ssize_t ret;
-
-	for (done = 0; done < len; done += ret) {
-		ret = mx25_read_some_mapped(chip, addr + done, len - done, buf + done);
-		if (ret < 0)
-			return ret;
-	}
-
-	return 0;
-}
-
-/**
- * mx25_read_unmapped() - read on one line outside the mapping, and check nothing
- * @chip: the chip
- * @addr: the first byte
- * @len: the length in bytes
- * @buf: memory that DMA can reach
- *
- * Context: The device's lock is held.
- * Return: 0 or an errno.
- */
-int mx25_read_unmapped(struct mx25_chip *chip, u32 addr, size_t len, u8 *buf)
-{
-	return mx25_read_with(chip, chip->io.unmapped_read, addr, len, buf);
-}
-
-static u32 mx25_far_from(const struct mx25_chip *chip, u32 addr)
-{
-	return round_down(addr, MX25_SECTOR_SIZE) ^ chip->part->size / 2;
-}
-
-/*
- * Some controllers prefetch and never flush, on either path. A read far away
- * makes them forget what they hold of @addr.
- */
-int mx25_evict_mapped(struct mx25_chip *chip, u32 addr)
-{
-	return mx25_read_mapped(chip, mx25_far_from(chip, addr), MX25_EVICT_LEN, chip->bounce);
-}
-
-int mx25_evict_unmapped(struct mx25_chip *chip, u32 addr)
-{
-	return mx25_read_unmapped(chip, mx25_far_from(chip, addr), MX25_EVICT_LEN, chip->bounce);
 }
 
 /**

@@ -19,7 +19,7 @@ static u32 mx25_transfer_clocks(struct mx25_chip *chip, struct spi_mem_op op, u3
 		     (op.addr.nbytes + op.dummy.nbytes) * BITS_PER_BYTE / op.addr.buswidth;
 
 	op.data.nbytes = len;
-	op.data.buf.in = chip->bounce;
+	op.data.buf.in = chip->buf->bounce;
 	if (mx25_fit_op(chip, &op) || !mx25_supports(chip, op))
 		return 0;
 

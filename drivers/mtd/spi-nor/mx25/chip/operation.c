@@ -192,7 +192,7 @@ int mx25_op_start(struct mx25_chip *chip, enum mx25_op kind, struct spi_mem_op *
 		return ret;
 
 	if (data)
-		memcpy(chip->bounce, data, op->data.nbytes);
+		memcpy(chip->buf->bounce, data, op->data.nbytes);
 	ret = mx25_exec(chip, op);
 	if (ret)
 		return ret;

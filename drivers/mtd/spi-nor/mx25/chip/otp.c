@@ -102,12 +102,12 @@ static int mx25_otp_enter_and_read(struct mx25_chip *chip, u32 addr, size_t len,
 }
 
 /*
- * Read to the start of the bounce buffer. Bits get burnt on the strength of it, so
+ * Read into the check buffer. Bits get burnt on the strength of it, so
  * read twice, each time after an ENSO of its own, and with the ID between.
  */
 static int mx25_otp_fetch(struct mx25_chip *chip, u32 addr, size_t len)
 {
-	u8 *again = chip->bounce + MX25_OTP_SIZE;
+	u8 *again = chip->buf->reference;
 	int ret;
 
 	ret = mx25_otp_enter_and_read(chip, addr, len, again);
@@ -118,8 +118,8 @@ static int mx25_otp_fetch(struct mx25_chip *chip, u32 addr, size_t len)
 	if (ret)
 		return ret;
 
-	ret = mx25_otp_enter_and_read(chip, addr, len, chip->bounce);
-	if (ret || !memcmp(chip->bounce, again, len))
+	ret = mx25_otp_enter_and_read(chip, addr, len, chip->buf->check);
+	if (ret || !memcmp(chip->buf->check, again, len))
 		return ret;
 
 	dev_err_ratelimited(chip->dev, "two reads of the OTP differ: check the wiring and the clock\n");
@@ -141,7 +141,7 @@ int mx25_otp_read(struct mx25_chip *chip, u32 addr, size_t len, u8 *buf)
 	int ret = mx25_otp_fetch(chip, addr, len);
 
 	if (!ret)
-		memcpy(buf, chip->bounce, len);
+		memcpy(buf, chip->buf->check, len);
 
 	return mx25_otp_finish(chip, ret);
 }
@@ -152,7 +152,7 @@ static int mx25_otp_check_conflicts(struct mx25_chip *chip, u32 addr, size_t len
 	u8 found;
 
 	for (i = 0; i < len; i++) {
-		found = chip->bounce[i];
+		found = chip->buf->check[i];
 		if (!(data[i] & ~found))
 			continue;
 
@@ -175,7 +175,7 @@ static int mx25_otp_program_some(struct mx25_chip *chip, struct mx25_range *rang
 	op.addr.val = range->start;
 	op.data.nbytes = min3(range->end - range->start, max_len,
 			      MX25_PAGE_SIZE - range->start % MX25_PAGE_SIZE);
-	op.data.buf.out = chip->bounce;
+	op.data.buf.out = chip->buf->bounce;
 	ret = mx25_fit_op(chip, &op);
 	if (ret)
 		return ret;
@@ -193,7 +193,7 @@ static int mx25_otp_program_some(struct mx25_chip *chip, struct mx25_range *rang
 	if (ret)
 		return ret;
 
-	memcpy(chip->bounce, data, op.data.nbytes);
+	memcpy(chip->buf->bounce, data, op.data.nbytes);
 	ret = mx25_exec(chip, &op);
 	if (ret)
 		return ret;
@@ -221,7 +221,7 @@ static int mx25_otp_program(struct mx25_chip *chip, u32 addr, size_t len, const 
 		if (ret)
 			return ret;
 
-		if (memcmp(chip->bounce, data + *done, range.end - range.start)) {
+		if (memcmp(chip->buf->check, data + *done, range.end - range.start)) {
 			dev_err_ratelimited(chip->dev, "OTP write at %u failed: it reads back wrong\n",
 					    range.start);
 			return -EIO;
@@ -238,7 +238,7 @@ static int mx25_otp_burn(struct mx25_chip *chip, u32 addr, size_t len, const u8 
 	int ret;
 
 	ret = mx25_otp_fetch(chip, addr, len);
-	if (ret || !memcmp(chip->bounce, data, len))
+	if (ret || !memcmp(chip->buf->check, data, len))
 		return ret;
 
 	ret = mx25_otp_check_conflicts(chip, addr, len, data);

@@ -5,8 +5,6 @@
  */
 
 #include <linux/minmax.h>
-#include <linux/mm.h>
-#include <linux/sched/task_stack.h>
 #include <linux/string.h>
 
 #include "features.h"
@@ -36,23 +34,11 @@ struct mx25_blank {
 /* One command's worth, into any memory. Returns the length, or an errno. */
 static ssize_t mx25_read_some(struct mx25_chip *chip, u32 addr, size_t len, u8 *buf)
 {
-	bool bounced = !virt_addr_valid(buf) || object_is_on_stack(buf);
-	u8 *target = bounced ? chip->bounce : buf;
-	ssize_t ret;
-
-	if (bounced)
-		len = min_t(size_t, len, MX25_BOUNCE_SIZE);
-
 	/* A controller that prefetches might reach into a suspended erase. */
 	if (mx25_is_busy(chip))
-		ret = mx25_read_some_with(chip, chip->io.unmapped_read, addr, len, target);
-	else
-		ret = mx25_read_some_mapped(chip, addr, len, target);
+		return mx25_read_some_with(chip, chip->io.unmapped_read, addr, len, buf);
 
-	if (bounced && ret > 0)
-		memcpy(buf, target, ret);
-
-	return ret;
+	return mx25_read_some_mapped(chip, addr, len, buf);
 }
 
 /* Make a controller forget what it has prefetched. Nothing is known to be safe in a suspend. */
@@ -85,6 +71,7 @@ static int mx25_read_blank_anew(struct mx25_chip *chip, const struct mx25_blank 
 static int mx25_check_blank(struct mx25_chip *chip, const struct mx25_blank *blank, bool thorough)
 {
 	size_t done, len = blank->len;
+	u8 *again = chip->buf->check;
 	ssize_t ret;
 
 	if (!blank->unheard && len <= MX25_SHORT_TAIL)
@@ -98,13 +85,13 @@ static int mx25_check_blank(struct mx25_chip *chip, const struct mx25_blank *bla
 
 	mx25_evict(chip, blank->addr);
 	for (done = 0; done < len; done += ret) {
-		ret = mx25_read_some(chip, blank->addr + done, min_t(size_t, len - done, SZ_8K),
-				     chip->bounce);
+		ret = mx25_read_some(chip, blank->addr + done,
+				     min(len - done, sizeof(chip->buf->check)), again);
 		if (ret < 0)
 			return ret;
-		if (chip->bounce[ret - 1] == (u8)~*blank->buf)
+		if (again[ret - 1] == (u8)~*blank->buf)
 			return -ESTALE;
-		if (memchr_inv(chip->bounce, *blank->buf, ret))
+		if (memchr_inv(again, *blank->buf, ret))
 			return mx25_read_blank_anew(chip, blank);
 	}
 
@@ -170,7 +157,7 @@ static int mx25_read_checked(struct mx25_chip *chip, u32 addr, size_t len, u8 *b
  */
 static int mx25_read_with_lead_in(struct mx25_chip *chip, u32 addr, size_t len, u8 *buf)
 {
-	u8 *whole = chip->bounce + SZ_8K;
+	u8 *whole = chip->buf->lead_in;
 	int ret;
 
 	ret = mx25_read_checked(chip, addr - MX25_LEAD_IN, MX25_LEAD_IN + len, whole, true);

@@ -128,7 +128,7 @@ int mx25_write_status(struct mx25_chip *chip, u8 status, u8 config)
 
 	/* If nothing at all has changed, the command may have been lost. */
 	do {
-		struct spi_mem_op op = MX25_WRITE_REGISTER_OP(MX25_WRSR, len, chip->bounce);
+		struct spi_mem_op op = MX25_WRITE_REGISTER_OP(MX25_WRSR, len, chip->buf->bounce);
 
 		ret = mx25_write_and_read_back(chip, MX25_OP_WRITE_STATUS, &op, data);
 		if (ret || mx25_registers_are(chip, status, config))

@@ -54,7 +54,7 @@ bool mx25_sfdp_readable(struct mx25_chip *chip)
 /* Fill chip->sfdp, or set it to NULL if the chip has none or the controller cannot read it. */
 int mx25_sfdp_read(struct mx25_chip *chip)
 {
-	const struct mx25_sfdp_header *header = (void *)chip->bounce;
+	const struct mx25_sfdp_header *header = (void *)chip->buf->check;
 	const struct mx25_sfdp_table *table;
 	unsigned int i, count;
 	size_t size;
@@ -66,7 +66,7 @@ int mx25_sfdp_read(struct mx25_chip *chip)
 		return 0;
 
 	/* Read it all at once, so that the headers cannot change under the bounds. */
-	ret = mx25_read_with(chip, &mx25_rdsfdp, 0, MX25_SFDP_MAX_SIZE, chip->bounce);
+	ret = mx25_read_with(chip, &mx25_rdsfdp, 0, MX25_SFDP_MAX_SIZE, chip->buf->check);
 	if (ret || memcmp(header->signature, "SFDP", sizeof(header->signature)))
 		return ret;
 

@@ -12,14 +12,29 @@
 #include "commands.h"
 #include "parts.h"
 
-/* Large enough that a controller's overhead costs a bounced read under 3%. */
-#define MX25_BOUNCE_SIZE	(3 * SZ_4K)
 #define MX25_OTP_SIZE		512
 /* The five parts' tables end well before this. */
 #define MX25_SFDP_MAX_SIZE	512
 /* A lock for each block, but for each sector in the first and the last. */
 #define MX25_MAX_LOCK_UNITS	(MX25_MAX_SIZE / MX25_BLOCK_SIZE - 2 + \
 				 2 * MX25_BLOCK_SIZE / MX25_SECTOR_SIZE)
+
+/**
+ * struct mx25_buffers - memory that DMA can reach; no two members share a cache line
+ * @bounce: the data of any command, which the next may overwrite. It is large enough
+ *	that a controller's overhead costs a bounced read under 3%
+ * @check: what is read only to be compared or examined
+ * @reference: what @check is compared with
+ * @lead_in: a short read, with the bytes before it
+ * @discarded: what is read only to make the controller forget what it has prefetched
+ */
+struct mx25_buffers {
+	u8 bounce[3 * SZ_4K];
+	u8 check[SZ_8K];
+	u8 reference[SZ_1K];
+	u8 lead_in[512];
+	u8 discarded[512];
+};
 
 /* The bytes from @start up to, and not including, @end. */
 struct mx25_range {
@@ -190,7 +205,7 @@ struct mx25_statistics {
  * @board: what the device tree says
  * @lacking: the part's MX25_HAS_* features that the controller cannot drive
  * @wel: whether the controller lets WEL be seen after WREN
- * @bounce: memory that DMA can reach; any bus operation may overwrite it
+ * @buf: its buffers
  * @sfdp: a copy of the SFDP, or NULL
  * @sfdp_size: its length
  * @status: the status register, without WIP and WEL
@@ -227,7 +242,7 @@ struct mx25_chip {
 	struct mx25_board board;
 	u32 lacking;
 	enum { MX25_WEL_UNKNOWN, MX25_WEL_SEEN, MX25_WEL_HIDDEN } wel;
-	u8 *bounce;
+	struct mx25_buffers *buf;
 	u8 *sfdp;
 	u16 sfdp_size;
 

@@ -12,6 +12,9 @@
 /* The data that a trial rests on, and the stretch around it that long reads cover. */
 #define MX25_SAMPLE_SIZE	64
 #define MX25_TRIAL_SIZE		SZ_1K
+/* The shortest read that a controller gets, and a span with each last digit of an address. */
+#define MX25_SHORT_READ		4
+#define MX25_SHORT_READS_SPAN	16
 /* Where probe looks for a sample, and how far. */
 #define MX25_SEARCH_PLACES	8
 #define MX25_SEARCH_SIZE	256
@@ -19,10 +22,6 @@
 #define MX25_RETRIALS		8
 /* Wrong dummy cycles shift the data by up to this many bytes. */
 #define MX25_MAX_SHIFT		5
-
-/* Register reads overwrite the start of the bounce buffer. */
-#define MX25_REFERENCE(chip)	((chip)->bounce + SZ_4K)
-#define MX25_CANDIDATE(chip)	((chip)->bounce + SZ_8K)
 
 /*
  * Each of the four lines must be high while each other is low, which shows one
@@ -70,34 +69,11 @@ bool mx25_search_for_sample(struct mx25_chip *chip, u32 *sample)
 	u32 addr;
 
 	for (addr = 0; addr < chip->part->size; addr += chip->part->size / MX25_SEARCH_PLACES)
-		if (!mx25_read_unmapped(chip, addr, MX25_SEARCH_SIZE, chip->bounce) &&
-		    mx25_find_sample(addr, chip->bounce, MX25_SEARCH_SIZE, sample))
+		if (!mx25_read_unmapped(chip, addr, MX25_SEARCH_SIZE, chip->buf->check) &&
+		    mx25_find_sample(addr, chip->buf->check, MX25_SEARCH_SIZE, sample))
 			return true;
 
 	return false;
-}
-
-/* Read from @start to @end, @piece bytes at a time, into a buffer that is @skew bytes off. */
-static enum mx25_proof mx25_compare(struct mx25_chip *chip, u32 start, u32 end, u32 piece,
-				    u32 skew)
-{
-	u8 *found = MX25_CANDIDATE(chip) + skew;
-	const u8 *wanted;
-	u32 addr, len, i;
-
-	for (addr = start; addr < end; addr += len) {
-		wanted = MX25_REFERENCE(chip) + addr % MX25_TRIAL_SIZE;
-		len = min(piece, end - addr);
-		for (i = 0; i < len; i++)
-			found[i] = ~wanted[i];
-
-		if (mx25_read_mapped(chip, addr, len, found))
-			return MX25_BUS_ERROR;
-		if (memcmp(found, wanted, len))
-			return MX25_WRONG_DATA;
-	}
-
-	return MX25_PROVEN;
 }
 
 /* Mode bits that float can make the chip take the next command for an address. */
@@ -109,25 +85,71 @@ static enum mx25_proof mx25_check_answer(struct mx25_chip *chip)
 	return chip->io.read.mode->addr_lines > 1 ? MX25_MODE_BITS : MX25_WRONG_DATA;
 }
 
-/* Controllers change their ways with the length and with either alignment. */
+/* Read from @start to @end, at most @piece bytes to a command. */
+static enum mx25_proof mx25_compare(struct mx25_chip *chip, u32 start, u32 end, u32 piece)
+{
+	u8 *found = chip->buf->check;
+	const u8 *wanted;
+	ssize_t len, i;
+	u32 addr;
+
+	for (addr = start; addr < end; addr += len) {
+		wanted = chip->buf->reference + addr % MX25_TRIAL_SIZE;
+		len = min(piece, end - addr);
+		for (i = 0; i < len; i++)
+			found[i] = ~wanted[i];
+
+		len = mx25_read_some_mapped(chip, addr, len, found);
+		if (len < 0)
+			return MX25_BUS_ERROR;
+		if (memcmp(found, wanted, len))
+			return MX25_WRONG_DATA;
+	}
+
+	return MX25_PROVEN;
+}
+
+/*
+ * Whether floating mode bits do harm depends on the end of the address. A second read
+ * would end performance enhance mode again, and leave only wrong data to be seen, which
+ * a broken data line gives as well. So the ID follows each of these reads at once.
+ */
+static enum mx25_proof mx25_try_short_reads(struct mx25_chip *chip, u32 sample)
+{
+	enum mx25_proof data, answer;
+	u32 addr;
+
+	for (addr = sample; addr < sample + MX25_SHORT_READS_SPAN; addr += MX25_SHORT_READ) {
+		data = mx25_compare(chip, addr, addr + MX25_SHORT_READ, MX25_SHORT_READ);
+		answer = mx25_check_answer(chip);
+		if (answer != MX25_PROVEN)
+			return answer;
+		if (data != MX25_PROVEN)
+			return data;
+	}
+
+	return MX25_PROVEN;
+}
+
+/* Controllers change their ways with the length. */
 static enum mx25_proof mx25_exercise(struct mx25_chip *chip, u32 sample)
 {
-	u32 start = round_down(sample, MX25_TRIAL_SIZE), end = start + MX25_TRIAL_SIZE;
-	const struct { u32 start, end, piece, skew; } passes[] = {
-		{ start, end, MX25_TRIAL_SIZE, 0 },
-		{ start, end, MX25_TRIAL_SIZE, 1 },
-		{ start + 1, end, MX25_TRIAL_SIZE, 0 },
-		{ sample, sample + MX25_SAMPLE_SIZE, 13, 0 },
-		{ sample, sample + MX25_SAMPLE_SIZE, 3, 0 },
+	u32 start = round_down(sample, MX25_TRIAL_SIZE);
+	const struct { u32 start, len, piece; } passes[] = {
+		{ sample, MX25_SAMPLE_SIZE, MX25_SHORT_READ },
+		{ sample, MX25_SAMPLE_SIZE, MX25_SAMPLE_SIZE / 2 },
+		{ start, MX25_TRIAL_SIZE, MX25_TRIAL_SIZE },
 	};
 	enum mx25_proof proof;
 	unsigned int i;
 
 	mx25_evict_mapped(chip, start);
 	proof = mx25_check_answer(chip);
+	if (proof == MX25_PROVEN)
+		proof = mx25_try_short_reads(chip, sample);
 	for (i = 0; i < ARRAY_SIZE(passes) && proof == MX25_PROVEN; i++)
-		proof = mx25_compare(chip, passes[i].start, passes[i].end, passes[i].piece,
-				     passes[i].skew);
+		proof = mx25_compare(chip, passes[i].start, passes[i].start + passes[i].len,
+				     passes[i].piece);
 
 	return proof == MX25_PROVEN ? mx25_check_answer(chip) : proof;
 }
@@ -167,8 +189,8 @@ static int mx25_run_trial(struct mx25_chip *chip, const struct mx25_mode *mode, 
 		return ret;
 
 	/* Cells that a power cut left half programmed read differently each time. */
-	if (mx25_read_unmapped(chip, start, MX25_TRIAL_SIZE, MX25_CANDIDATE(chip)) ||
-	    memcmp(MX25_CANDIDATE(chip), MX25_REFERENCE(chip), MX25_TRIAL_SIZE))
+	if (mx25_read_unmapped(chip, start, MX25_TRIAL_SIZE, chip->buf->check) ||
+	    memcmp(chip->buf->check, chip->buf->reference, MX25_TRIAL_SIZE))
 		return MX25_UNTRIED;
 
 	/* Nor is the mode to blame if a dip of the power has cleared DC. */
@@ -191,8 +213,8 @@ int mx25_try_read_mode(struct mx25_chip *chip, const struct mx25_mode *mode, u32
 	u32 start = round_down(sample, MX25_TRIAL_SIZE);
 	int first, again, i;
 
-	if (mx25_read_unmapped(chip, start, MX25_TRIAL_SIZE, MX25_REFERENCE(chip)) ||
-	    !mx25_shows_faults(MX25_REFERENCE(chip) + sample - start, MX25_SAMPLE_SIZE))
+	if (mx25_read_unmapped(chip, start, MX25_TRIAL_SIZE, chip->buf->reference) ||
+	    !mx25_shows_faults(chip->buf->reference + sample - start, MX25_SAMPLE_SIZE))
 		return MX25_UNTRIED;
 
 	first = mx25_run_trial(chip, mode, sample);

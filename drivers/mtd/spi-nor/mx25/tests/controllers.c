@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Controllers and boards that are not what they claim, on every part. */
 
+#include <linux/delay.h>
+#include <linux/pm_runtime.h>
 #include <linux/spi/spi-mem.h>
 #include <linux/vmalloc.h>
 
@@ -9,6 +11,7 @@
 RIG_PARAM(all, rig_all);
 
 #define ON_A_GOOD_BUS	{ QREAD, READ4, QREAD, DREAD, QREAD }
+#define ON_ONE_TX_LINE	{ QREAD, QREAD, QREAD, DREAD, QREAD }
 #define ON_ONE_LINE	{ [0 ... V512F] = FAST_READ }
 #define DC		.configure_dc = true
 
@@ -32,13 +35,24 @@ static const struct quirk {
 	{ "maps three dummy bytes at most", { QUAD, DC }, { { "mapped-dummy-mask", 3 } },
 	  { FAST_READ, FAST_READ, QREAD, DREAD, QREAD }, .garbles = true },
 	{ "reads odd ranges on one line", { .rx_lines = 4 }, { { "one-line-odd-reads", 1 } },
-	  ON_ONE_LINE, .garbles = true },
-	{ "only short ones", { .rx_lines = 4 }, { { "one-line-odd-reads", MX25_SIM_SHORT_READS } },
-	  ON_ONE_LINE, .garbles = true },
-	{ "only odd addresses", { .rx_lines = 4 },
-	  { { "one-line-odd-reads", MX25_SIM_ODD_ADDRESSES } }, ON_ONE_LINE, .garbles = true },
-	{ "only odd buffers", { .rx_lines = 4 }, { { "one-line-odd-reads", MX25_SIM_ODD_BUFFERS } },
-	  ON_ONE_LINE, .garbles = true },
+	  ON_ONE_TX_LINE },
+	{ "stalls in odd reads", { QUAD }, { { "read-alignment", 4 } }, ON_A_GOOD_BUS },
+	{ "the same, 30 bytes at a time", { QUAD },
+	  { { "read-alignment", 4 }, { "max-transfer", 30 } },
+	  { READ4, READ4, QREAD, DREAD, READ4 } },
+	{ "the same through a mapping", { QUAD, .controller = "latching" },
+	  { { "read-alignment", 4 } }, ON_A_GOOD_BUS },
+	{ "asks for multiples of 64", { QUAD }, { { "read-alignment", 64 } }, ON_A_GOOD_BUS },
+	{ "reads odd ranges a byte at a time", { QUAD }, { { "single-byte-reads", 16 } },
+	  ON_A_GOOD_BUS },
+	{ "ignores a clock of 80 MHz, and the board says so",
+	  { QUAD, .mhz = 80, .fixed_clock = true }, { { "fixed-hz", 80 * HZ_PER_MHZ } },
+	  { QREAD, READ4, FAST_READ, DREAD, QREAD } },
+	{ "the same at 100 MHz", { QUAD, .mhz = 100, .fixed_clock = true },
+	  { { "fixed-hz", 100 * HZ_PER_MHZ } },
+	  { FAST_READ, FAST_READ, FAST_READ, FAST_READ, QREAD } },
+	{ "must be resumed for spi_setup()", { QUAD }, { { "setup-needs-resume", 1 } },
+	  ON_A_GOOD_BUS },
 	{ "has quad and no dual", { QUAD }, { { "no-dual", 1 } },
 	  { QREAD, READ4, QREAD, FAST_READ, QREAD }, .garbles = true },
 	{ "has no dual on a dual board", { DUAL }, { { "no-dual", 1 } }, ON_ONE_LINE,
@@ -76,8 +90,7 @@ static const struct quirk {
 	  { DREAD, READ2, DREAD, DREAD, DREAD } },
 	{ "the same, and short reads go past it", { QUAD, .controller = "latching" },
 	  { { "stale-window", MX25_SIM_STALE_LONG_READS } }, ON_A_GOOD_BUS },
-	{ "lacks FFh", { QUAD }, { { "refused-opcode", 0xff } },
-	  { QREAD, QREAD, QREAD, DREAD, QREAD } },
+	{ "lacks FFh", { QUAD }, { { "refused-opcode", 0xff } }, ON_ONE_TX_LINE },
 	{ "lacks ENSO", { QUAD }, { { "refused-opcode", ENSO } }, ON_A_GOOD_BUS,
 	  .lacks_otp = true },
 };
@@ -383,6 +396,132 @@ static void maps_reads_at_probe(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig->sim->bus.mappings, 1);
 }
 
+/* A lost QE would be written twice at every boot. */
+static void keeps_four_lines_where_odd_reads_take_one(struct kunit *test)
+{
+	struct rig_board board = { L12836E, .rx_lines = 4 };
+	struct rig *rig = rig_create(test, &board);
+	u32 addr;
+
+	rig_set(rig, "one-line-odd-reads", MX25_SIM_ANY_ODD_READS);
+	fill_whole_chip(rig);
+	rig_bind(rig);
+	rig_unbind(rig);
+	rig_bind(rig);
+	KUNIT_EXPECT_EQ(test, rig_get(rig, "register-writes"), 1);
+
+	for (addr = SZ_4M; addr < SZ_16M; addr += SZ_4M) {
+		rig_expect_read_by(rig, addr - 32, QREAD);
+		rig_expect_read(rig, addr - 5, 9);
+	}
+}
+
+/* Users of MTD in the kernel pass any buffer. */
+static void reads_into_any_buffer(struct kunit *test)
+{
+	static const u32 lengths[] = { 1, 4, 1024, 12287, 12288, 12289, 40001 };
+	struct rig *rig = rig_create(test, &rig_all[L6435E]);
+	u32 alignment, skew, addr, i;
+	size_t len, retlen;
+
+	rig_fill(rig, 0, SZ_64K);
+	rig_bind(rig);
+	for (alignment = 4; alignment <= 32; alignment *= 8) {
+		rig_set(rig, "read-alignment", alignment);
+		for (i = 0; i < 5 * 5 * ARRAY_SIZE(lengths); i++) {
+			skew = i % 5;
+			addr = i / 5 % 5;
+			len = lengths[i / 25];
+			memset(rig->back, 0, skew + len + 64);
+			KUNIT_ASSERT_EQ(test, mtd_read(rig->mtd, addr, len, &retlen,
+						       rig->back + skew), 0);
+			KUNIT_EXPECT_EQ(test, memcmp(rig->back + skew, rig->data + addr, len), 0);
+			KUNIT_EXPECT_NULL(test, memchr_inv(rig->back, 0, skew));
+			KUNIT_EXPECT_NULL(test, memchr_inv(rig->back + skew + len, 0, 64));
+		}
+	}
+}
+
+/* Where each byte takes a command anyway, aligning the read would only add more of them. */
+static void sends_no_more_single_bytes_than_are_wanted(struct kunit *test)
+{
+	struct rig *rig = rig_create(test, &rig_wpsel[L6435E]);
+
+	rig_set(rig, "single-byte-reads", 16);
+	rig_fill(rig, 0, 64);
+	rig_bind(rig);
+	rig_forget_traffic(rig);
+	rig_expect_read(rig, 5, 7);
+	KUNIT_EXPECT_EQ(test, rig_sent(rig, FAST_READ), 7);
+}
+
+static void takes_a_fixed_clock_as_it_is(struct kunit *test)
+{
+	struct rig_board board = { L6435E, QUAD, DC, .mhz = 100, .fixed_clock = true };
+	struct rig *rig = rig_create(test, &board);
+
+	rig_set(rig, "fixed-hz", 100 * HZ_PER_MHZ);
+	rig_set(rig, "setup-busy", 1);
+	rig_fill(rig, 0, 64);
+	rig_bind(rig);
+	rig_expect_read_by(rig, 0, READ4);
+	KUNIT_EXPECT_EQ(test, rig_get(rig, "config"), 0x80);
+	KUNIT_EXPECT_EQ(test, rig_get(rig, "setup-busy"), 1);
+}
+
+static void sends_nothing_at_a_fixed_clock_that_is_too_fast_or_unknown(struct kunit *test)
+{
+	struct rig_board board = { L6435E, QUAD, .fixed_clock = true };
+	struct rig *rig;
+
+	for (board.mhz = 0; board.mhz <= 105; board.mhz += 105) {
+		rig = rig_create(test, &board);
+		KUNIT_EXPECT_EQ(test, rig_probe(rig), -EINVAL);
+		KUNIT_EXPECT_EQ(test, rig->sim->bus.operations, 0);
+	}
+}
+
+static void lets_the_controller_suspend_after_spi_setup(struct kunit *test)
+{
+	struct rig *rig = rig_create(test, &rig_all[L12836E]);
+
+	if (!IS_ENABLED(CONFIG_PM))
+		kunit_skip(test, "this kernel has no runtime PM");
+
+	rig_set(rig, "setup-needs-resume", 1);
+	rig_bind(rig);
+	KUNIT_EXPECT_EQ(test, rig->spi->max_speed_hz, 70 * HZ_PER_MHZ);
+	msleep(20);
+	KUNIT_EXPECT_TRUE(test, pm_runtime_suspended(rig->sim->dev));
+
+	rig_unbind(rig);
+	KUNIT_EXPECT_EQ(test, rig->spi->max_speed_hz, 104 * HZ_PER_MHZ);
+}
+
+/* The length of a command decides whether the damage shows as wrong data or as a lost ID. */
+static void never_takes_bbh_after_floating_mode_bits(struct kunit *test)
+{
+	static const u32 limits[] = { 0, 4, 8, 12, 16, 64 };
+	struct rig_board board = { L6435E, QUAD, .mhz = 86 };
+	struct rig *rig;
+	int i;
+
+	for (i = 0; i < 2 * ARRAY_SIZE(limits); i++) {
+		board.configure_dc = i % 2;
+		rig = rig_create(test, &board);
+		rig_set(rig, "floating-dummy", 1);
+		rig_set(rig, "max-transfer", limits[i / 2]);
+		rig_set(rig, "config", board.configure_dc ? 0x80 : 0);
+		rig_fill(rig, 0, SZ_1K);
+		rig_bind(rig);
+		KUNIT_EXPECT_GT(test, rig_sent(rig, READ4), 0);
+		KUNIT_EXPECT_EQ_MSG(test, rig_sent(rig, READ2), 0, "%u bytes", limits[i / 2]);
+
+		rig_set(rig, "breaches", 0);
+		rig_expect_read_by(rig, 0, FAST_READ);
+	}
+}
+
 static struct kunit_case controller_cases[] = {
 	KUNIT_CASE_PARAM(keeps_every_cell_right, quirk_gen_params),
 	KUNIT_CASE_PARAM(drives_what_it_can_through_a_sequencer, all_gen_params),
@@ -394,6 +533,13 @@ static struct kunit_case controller_cases[] = {
 	KUNIT_CASE_PARAM(keeps_the_clock_of_an_earlier_driver, all_gen_params),
 	KUNIT_CASE(probes_beside_a_forbidden_region),
 	KUNIT_CASE(maps_reads_at_probe),
+	KUNIT_CASE(keeps_four_lines_where_odd_reads_take_one),
+	KUNIT_CASE(reads_into_any_buffer),
+	KUNIT_CASE(sends_no_more_single_bytes_than_are_wanted),
+	KUNIT_CASE(takes_a_fixed_clock_as_it_is),
+	KUNIT_CASE(sends_nothing_at_a_fixed_clock_that_is_too_fast_or_unknown),
+	KUNIT_CASE(lets_the_controller_suspend_after_spi_setup),
+	KUNIT_CASE(never_takes_bbh_after_floating_mode_bits),
 	{}
 };
 
