@@ -132,63 +132,59 @@ unpacked_packages() (
 	echo "$dir"
 )
 
-# armhf_programs: print a directory with Debian's busybox, mtd-utils and libc for armhf.
-armhf_programs() (
-	local dir=$CACHE/debian/armhf
+# packages_of SUITE NAME PACKAGE...: print a directory in which they are unpacked.
+packages_of() (
+	local suite=$1 dir=$CACHE/debian/$2
 
-	locked debian-armhf
-	if [ ! -d "$dir" ]; then
-		suite_update host-armhf || die "cannot fetch Debian's package lists for armhf"
-		rm -rf "$dir.new"
-		suite_unpack host-armhf "$dir.new" busybox mtd-utils libc6 ||
-			die "cannot download the programs for armhf"
-		mv "$dir.new" "$dir"
-	fi
-	echo "$dir"
-)
-
-# newer_programs: print a directory with the mtd-utils and libc of the backports' release.
-newer_programs() (
-	local dir=$CACHE/debian/newer suite=${BACKPORTS%-backports}
-
-	locked debian-newer
+	locked "debian-$2"
 	if [ ! -d "$dir" ]; then
 		suite_update "$suite" || die "cannot fetch Debian's package lists for $suite"
 		rm -rf "$dir.new"
-		suite_unpack "$suite" "$dir.new" mtd-utils libc6 || die "cannot download mtd-utils"
+		suite_unpack "$suite" "$dir.new" "${@:3}" || die "cannot download ${*:3}"
 		mv "$dir.new" "$dir"
 	fi
 	echo "$dir"
 )
 
-# emulate_armhf DIR: make the armhf programs in DIR run on this machine.
-emulate_armhf() {
-	local libc program
-
-	libc=$(armhf_programs) || return
-	find "$1" -type f -executable | while read -r program; do
-		cmp -s -n 4 "$program" <(printf '\177ELF') || continue
-		mv "$program" "$program.armhf"
-		# modpost finds its other half by its own name.
-		cat >"$program" <<-EOF
-			#!/bin/sh
-			exec qemu-arm -L "$libc" -0 "\$0" "\$0.armhf" "\$@"
-		EOF
-		chmod +x "$program"
-	done
+# arm_programs armhf|arm64: print a directory with Debian's busybox, mtd-utils and libc.
+arm_programs() {
+	packages_of "host-$1" "$1" busybox mtd-utils libc6
 }
 
-# debian_kernel VERSION [FLAVOUR]: print a directory with Debian's own kernel, amd64
-# or armmp, holding vmlinuz, headers, release and lib/modules.
+# newer_programs: print a directory with the mtd-utils and libc of the backports' release.
+newer_programs() {
+	packages_of "${BACKPORTS%-backports}" newer mtd-utils libc6
+}
+
+# newer_qemu: print a directory with QEMU for ARM from this release's backports. Debian 12's
+# own QEMU has no plugins. It is installed for the libraries, which are the same.
+newer_qemu() {
+	need_packages qemu-system-arm
+	packages_of bookworm-backports qemu qemu-system-{arm,common,data}
+}
+
+# use_armhf_modpost KERNEL_DIR KBUILD_PACKAGE: the host's rejects a 32-bit OF table.
+use_armhf_modpost() {
+	local libc modpost=$1/headers/scripts/mod/modpost
+
+	libc=$(arm_programs armhf) && suite_unpack host-armhf "$1/armhf" "$2" || return
+	cat >"$modpost.real-lsb-32" <<-EOF
+		#!/bin/sh
+		exec qemu-arm -L "$libc" "$(find "$1/armhf" -name modpost.real-lsb-32)" "\$@"
+	EOF
+}
+
+# debian_kernel VERSION [FLAVOUR]: print a directory with Debian's own kernel, amd64,
+# arm64 or armmp, holding vmlinuz, headers, release and lib/modules.
 debian_kernel() (
-	local flavour=${2:-amd64} name=$1${2:+-$2} suite=host headers release
+	local flavour=${2:-amd64} name=$1${2:+-$2} suite=host headers release kbuild
 	local dir=$CACHE/debian/$name
 
 	need_packages gcc make kmod libelf1 rsync pahole
-	if [ "$flavour" = armmp ]; then
-		need_packages gcc-arm-linux-gnueabihf qemu-user
-		suite="host-armhf"
-	fi
+	case $flavour in
+	armmp) need_packages gcc-arm-linux-gnueabihf qemu-user && suite=host-armhf ;;
+	arm64) need_packages gcc-aarch64-linux-gnu && suite=host-arm64 ;;
+	esac
 	locked "debian-$name"
 	if [ ! -e "$dir/release" ]; then
 		say "fetching Debian's kernel $1 for $flavour and its headers"
@@ -201,15 +197,17 @@ debian_kernel() (
 		release=${headers#linux-headers-}
 
 		rm -rf "$dir"
+		kbuild=$(depends_on $suite "$headers" linux-kbuild)
+		suite_update host || die "cannot fetch Debian's package lists"
+		suite_unpack host "$dir" "$kbuild" || die "cannot download $kbuild"
 		suite_unpack $suite "$dir" "$headers" "linux-image-$release" \
-			"$(depends_on $suite "$headers" 'linux-headers-.*-common')" \
-			"$(depends_on $suite "$headers" linux-kbuild)" || die "cannot download $headers"
+			"$(depends_on $suite "$headers" 'linux-headers-.*-common')" ||
+			die "cannot download $headers"
 		[ -d "$dir/lib" ] || ln -s usr/lib "$dir/lib"
 		sed -i "s|/usr/src/|$dir&|" "$dir/usr/src/$headers/Makefile"
 		ln -s "usr/src/$headers" "$dir/headers"
 		ln -s "boot/vmlinuz-$release" "$dir/vmlinuz"
-		# The host's build tools will not do: its modpost rejects a 32-bit OF table.
-		[ "$flavour" != armmp ] || emulate_armhf "$dir/headers/scripts/" || exit
+		[ "$flavour" != armmp ] || use_armhf_modpost "$dir" "$kbuild" || exit
 		depmod -b "$dir" "$release" 2>/dev/null
 		echo "$release" >"$dir/release"
 	fi
@@ -226,5 +224,17 @@ built_for_debian() (
 	copy_project "$dir"
 	logged "$dir.log" make -j"$JOBS" -C "$dir" KDIR="$headers" CONFIG_SPI_MX25_SIM=m
 	logged "$dir.log" make -C "$dir/tools/testing/selftests" KSRC="$(tools_tree)"
+	echo "$dir"
+)
+
+# module_for_debian VERSION FLAVOUR: print a copy of the project in which the driver is built,
+# as a user builds it, for one of Debian's own ARM kernels.
+module_for_debian() (
+	local dir=$CACHE/built-for-debian-$1-$2 headers
+
+	headers=$(debian_kernel "$1" "$2")/headers || exit
+	locked "built-for-debian-$1-$2"
+	copy_project "$dir"
+	logged "$dir.log" make -j"$JOBS" -C "$dir" KDIR="$headers"
 	echo "$dir"
 )

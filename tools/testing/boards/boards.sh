@@ -1,0 +1,105 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash
+# shellcheck disable=SC2034 # the variables are for the script that sources this
+# The ARM boards that QEMU runs with a simulated chip, and how to start one. Needs lib.sh
+# and debian.sh.
+
+BOARDS=$TOP/tools/testing/boards
+
+# describe_board NAME: set
+#   arch      Debian's architecture
+#   machine   QEMU's arguments
+#   plugin    which of QEMU's flashes to replace, and what its controller does for dummies
+#   tty       the serial port
+#   modules   the drivers that it needs from Debian's kernel
+#   sources   and those that Debian leaves out
+#   part      the chip
+#   modes     for each bus width, the read that the driver must end up using
+describe_board() {
+	local cortex_a9=(-global cortex-a9-arm-cpu.midr=0x413fc090)
+
+	modules=() sources=()
+	case $1 in
+	zynqmp)
+		arch=arm64 machine=(-M xlnx-zcu102 -m 512) tty=ttyPS0
+		plugin=replace=n25q512a11,dummy=cycle,time-percent=2
+		sources=(drivers/spi/spi-zynqmp-gqspi.c)
+		part=mx25l12836e modes=([1]=FAST_READ [2]=DREAD [4]=QREAD) ;;
+	versal)
+		arch=arm64 machine=(-M xlnx-versal-virt -m 512) tty=ttyAMA0
+		# The model sends a page in pieces, and does not wait between them.
+		plugin=replace=mt35xu01g,dummy=none,time-percent=0
+		modules=(spi-cadence-quadspi)
+		part=mx25l6435e modes=([1]=FAST_READ [2]=DREAD [4]=QREAD) ;;
+	nuvoton)
+		arch=armhf machine=(-M quanta-gsj "${cortex_a9[@]}") tty=ttyS0
+		# The second processor would spin in QEMU's boot code. Park it on a WFI in SRAM.
+		machine+=(-device 'loader,addr=0xfffd0000,data=0xeafffffde320f003,data-len=8'
+			-device 'loader,addr=0xfffd0000,cpu-num=1')
+		plugin=replace=mx25l25635e,dummy=cycle,time-percent=2
+		sources=(drivers/spi/spi-npcm-fiu.c)
+		part=mx25l6435e modes=([1]=FAST_READ [2]=2READ [4]=4READ) ;;
+	imx6)
+		arch=armhf machine=(-M sabrelite -m 256 "${cortex_a9[@]}") tty=ttymxc0
+		plugin=replace=sst25vf016b,dummy=byte,time-percent=2
+		modules=(gpio-mxc spi-imx)
+		part=mx25l3255e modes=([1]=FAST_READ) ;;
+	zynq)
+		arch=armhf machine=(-M xilinx-zynq-a9 -m 256 "${cortex_a9[@]}") tty=ttyPS0
+		plugin=replace=n25q128,index=8,dummy=byte,time-percent=2
+		sources=(drivers/tty/serial/xilinx_uartps.c drivers/spi/spi-zynq-qspi.c)
+		part=mx25l3255e modes=([1]=FAST_READ [2]=DREAD [4]=QREAD) ;;
+	*) die "no board '$1'" ;;
+	esac
+
+	case $arch in
+	arm64) flavour=arm64 triplet=aarch64-linux-gnu qemu_program=qemu-system-aarch64 ;;
+	armhf) flavour=armmp triplet=arm-linux-gnueabihf qemu_program=qemu-system-arm ;;
+	esac
+	case $part in
+	mx25l3255e) size=$((4 << 20)) ;;
+	mx25l6435e) size=$((8 << 20)) ;;
+	mx25l12836e) size=$((16 << 20)) ;;
+	esac
+}
+
+# flash_plugin: print the path of the plugin.
+flash_plugin() (
+	local dir=$CACHE/flash-plugin
+
+	locked flash-plugin
+	logged "$dir.log" make -B -C "$BOARDS/plugin" OUTPUT="$dir/build"
+	# Another job's QEMU may be running the old one.
+	mv "$dir/build/mx25-flash.so" "$dir/"
+	echo "$dir/mx25-flash.so"
+)
+
+# run_board SECONDS DIR KERNEL INITRAMFS OPTION...: boot the board that has been described,
+# with DIR/board.dtb and the chip in DIR/chip, until it says "done". The serial port goes to
+# DIR/console, and what QEMU and the plugin say to DIR/qemu.log.
+run_board() {
+	local seconds=$1 dir=$2 kernel=$3 initramfs=$4 qemu flash pid
+
+	shift 4
+	qemu=$(newer_qemu) && flash=$(flash_plugin) || return
+	: >"$dir/console"
+	QEMU_MODULE_DIR=$(echo "$qemu"/usr/lib/*/qemu) timeout "$seconds" \
+		"$qemu/usr/bin/$qemu_program" -L "$qemu/usr/share/qemu" "${machine[@]}" \
+		-plugin "$flash,state=$dir/chip,$plugin" \
+		-nic none -audio none -no-reboot -display none -monitor none \
+		-serial "file:$dir/console" \
+		-kernel "$kernel" -dtb "$dir/board.dtb" -initrd "$initramfs" \
+		-append "console=$tty tty=$tty maxcpus=1 panic=-1 $QUICK_BOOT $*" >"$dir/qemu.log" 2>&1 &
+	pid=$!
+
+	# These boards cannot switch themselves off.
+	while kill -0 $pid 2>/dev/null && ! grep -aqE '^done|Kernel panic' "$dir/console"; do
+		sleep 0.2
+	done
+	kill $pid 2>/dev/null || true
+	wait $pid || true
+	grep -aq '^done' "$dir/console" || { tail -n 40 "$dir"/{console,qemu.log}; return 1; }
+}
+
+# What takes long under emulation, and has no bearing on the flash.
+QUICK_BOOT='cryptomgr.notests initcall_blacklist=tracer_init_tracefs,trace_eval_init,jent_mod_init'

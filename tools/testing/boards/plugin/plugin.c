@@ -1,0 +1,145 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * A QEMU plugin that puts a simulated chip in place of one of a board's flashes.
+ * Documentation/boards.md has its arguments.
+ *
+ * The plugin interface has no way to add a device. But a plugin is loaded before the
+ * board is made, and can replace the methods in the class of QEMU's flash model.
+ */
+
+#include "plugin.h"
+#include "qemu.h"
+
+int qemu_plugin_version = 4;
+
+static struct {
+	const char *folder;
+	const char *type;
+	const char *dummy;
+	u32 index;
+	u32 time_percent;
+} options = { .dummy = "byte", .time_percent = 100 };
+
+static void (*original_realize)(void *device, void *error);
+static struct flash flash;
+static void *our_device;
+
+static u64 now_ns(void)
+{
+	return qemu_clock_get_ns(QEMU_CLOCK_VIRTUAL);
+}
+
+static void realize(void *device, void *error)
+{
+	static u32 made;
+
+	if (made++ == options.index)
+		our_device = device;
+	original_realize(device, error);
+}
+
+/* The other flashes of its type stay silent: one may share the bus, selected since reset. */
+static u32 transfer(void *device, u32 value)
+{
+	return device == our_device ? flash_transfer(&flash, value, now_ns()) : 0;
+}
+
+static int set_cs(void *device, bool high)
+{
+	if (device == our_device && high)
+		flash_deselect(&flash, now_ns());
+
+	return 0;
+}
+
+static void power_off(void)
+{
+	if (our_device)
+		folder_save(&flash.chip, options.folder, now_ns());
+	else
+		warnx("the board has no %s with index %u", options.type, options.index);
+}
+
+static u32 parse_number(const char *name, const char *text)
+{
+	char *end;
+	unsigned long value = strtoul(text, &end, 10);
+
+	if (end == text || *end || value > 10000)
+		errx(1, "%s= takes a number up to 10000, not '%s'", name, text);
+
+	return value;
+}
+
+static enum dummy_unit parse_dummy_unit(const char *text)
+{
+	if (!strcmp(text, "byte"))
+		return DUMMY_BYTE;
+	if (!strcmp(text, "cycle"))
+		return DUMMY_CYCLE;
+	if (!strcmp(text, "none"))
+		return DUMMY_NONE;
+
+	errx(1, "dummy= takes byte, cycle or none, not '%s'", text);
+}
+
+/* QEMU passes each argument as NAME=VALUE. */
+static void parse_argument(const char *argument)
+{
+	char *value = strdup(argument), *name = strsep(&value, "=");
+
+	if (!value)
+		errx(1, "'%s' has no value", argument);
+
+	if (!strcmp(name, "state"))
+		options.folder = value;
+	else if (!strcmp(name, "replace"))
+		options.type = value;
+	else if (!strcmp(name, "dummy"))
+		options.dummy = value;
+	else if (!strcmp(name, "index"))
+		options.index = parse_number(name, value);
+	else if (!strcmp(name, "time-percent"))
+		options.time_percent = parse_number(name, value);
+	else
+		errx(1, "the plugin has no argument '%s'", name);
+}
+
+static struct flash_methods *find_methods(const char *type)
+{
+	void *class = object_class_by_name(type);
+	struct flash_methods *methods;
+
+	if (!class || !object_class_dynamic_cast(class, "m25p80-generic"))
+		errx(1, "QEMU has no flash model '%s'", type);
+
+	methods = class + FLASH_METHODS_OFFSET;
+	if (methods->cs_polarity != QEMU_SSI_CS_LOW || strcmp(*methods->type_name, type))
+		errx(1, "this QEMU's flash model is not laid out like that of QEMU 10");
+
+	return methods;
+}
+
+int qemu_plugin_install(u64 id, const void *info, int argc, char **argv)
+{
+	struct flash_methods *methods;
+
+	(void)id;
+	(void)info;
+	while (argc--)
+		parse_argument(*argv++);
+	if (!options.folder || !options.type)
+		errx(1, "the plugin needs state=FOLDER and replace=TYPE");
+
+	folder_load(&flash.chip, options.folder);
+	flash.chip.time_percent = options.time_percent;
+	flash.dummy_unit = parse_dummy_unit(options.dummy);
+
+	methods = find_methods(options.type);
+	original_realize = methods->realize;
+	methods->realize = realize;
+	methods->transfer = transfer;
+	methods->set_cs = set_cs;
+
+	return atexit(power_off);
+}
