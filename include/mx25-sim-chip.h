@@ -72,6 +72,9 @@ struct mx25_sim_chip {
 	u32 frozen_clears_wel;
 	u32 wpsel_holds_status;
 	u32 fail_silently;
+	u32 worn_address;
+	u32 worn_bits;		/* of that byte, which no program can clear */
+	u32 stuck_bits;		/* and which no erase can set */
 	/* These five count down, and strike on reaching zero. */
 	u32 fail_program;
 	u32 fail_erase;

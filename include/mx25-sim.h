@@ -26,6 +26,13 @@ enum mx25_sim_fault {
 	MX25_SIM_FAULT_FLIP,
 };
 
+/* What becomes of one faulty operation. */
+struct mx25_sim_mishap {
+	u32 kind;
+	u32 heard;
+	u32 bits;
+};
+
 struct mx25_sim_trace_entry {
 	u64 time_ns;
 	u32 hz;
@@ -98,6 +105,8 @@ struct mx25_sim_bus {
 	u32 fault_errno;
 	u32 fault_heard;
 	u32 fault_bits;
+	u32 second_fault_at;
+	struct mx25_sim_mishap second_fault;
 
 	bool wren_held;
 	bool latching;

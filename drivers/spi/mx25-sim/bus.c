@@ -40,6 +40,20 @@ static bool sim_fault_strikes(struct mx25_sim_bus *bus)
 	return true;
 }
 
+/* Tell whether this operation is faulty, and how. */
+static bool sim_next_fault(struct mx25_sim_bus *bus, struct mx25_sim_mishap *fault)
+{
+	bool first = sim_fault_strikes(bus);
+
+	if (sim_strikes(&bus->second_fault_at)) {
+		*fault = bus->second_fault;
+		return true;
+	}
+
+	*fault = (struct mx25_sim_mishap) { bus->fault_kind, bus->fault_heard, bus->fault_bits };
+	return first;
+}
+
 static void sim_record(struct mx25_sim_bus *bus, const struct sim_frame *frame, bool mapped)
 {
 	bus->trace[bus->operations++ % MX25_SIM_TRACE_LEN] = (struct mx25_sim_trace_entry) {
@@ -63,18 +77,19 @@ static void sim_flip_answer(const struct sim_frame *frame, u8 bits)
 		last->in[0] ^= bits;
 }
 
-static int sim_spoil_answer(const struct mx25_sim_bus *bus, const struct sim_frame *frame)
+static int sim_spoil_answer(const struct mx25_sim_bus *bus, const struct sim_frame *frame,
+			    const struct mx25_sim_mishap *fault)
 {
-	switch (bus->fault_kind) {
+	switch (fault->kind) {
 	case MX25_SIM_FAULT_ERROR:
 		sim_frame_fill(frame, 0xff);
 		return -(int)(bus->fault_errno ?: ECOMM);
 	case MX25_SIM_FAULT_ZEROS:
 	case MX25_SIM_FAULT_ONES:
-		sim_frame_fill(frame, bus->fault_kind == MX25_SIM_FAULT_ZEROS ? 0x00 : 0xff);
+		sim_frame_fill(frame, fault->kind == MX25_SIM_FAULT_ZEROS ? 0x00 : 0xff);
 		return 0;
 	case MX25_SIM_FAULT_FLIP:
-		sim_flip_answer(frame, bus->fault_bits);
+		sim_flip_answer(frame, fault->bits);
 		return 0;
 	default:
 		return 0;
@@ -86,7 +101,8 @@ int sim_run_frame(struct mx25_sim *sim, struct sim_frame *frame, bool mapped)
 {
 	struct mx25_sim_bus *bus = &sim->bus;
 	u32 breaches = sim->chip.breaches;
-	bool fault = sim_fault_strikes(bus);
+	struct mx25_sim_mishap fault;
+	bool faulty = sim_next_fault(bus, &fault);
 	u64 wire_ns;
 
 	frame->idle_level = bus->idle_level;
@@ -99,13 +115,13 @@ int sim_run_frame(struct mx25_sim *sim, struct sim_frame *frame, bool mapped)
 	sim_spend(wire_ns);
 
 	/* The power is back before the operation if that is heard, and else just after it. */
-	if (fault && bus->fault_kind == MX25_SIM_FAULT_DIP) {
+	if (faulty && fault.kind == MX25_SIM_FAULT_DIP) {
 		sim_chip_settle(&sim->chip, frame->start_ns);
 		sim_chip_reset(&sim->chip);
 	}
 
 	sim_frame_fill(frame, bus->idle_level);
-	if (!fault || bus->fault_heard)
+	if (!faulty || fault.heard)
 		sim_chip_select(&sim->chip, frame);
 	else
 		frame->opcode = sim_frame_take(frame, 1);
@@ -114,7 +130,7 @@ int sim_run_frame(struct mx25_sim *sim, struct sim_frame *frame, bool mapped)
 	if (sim->chip.breaches != breaches)
 		dev_notice_ratelimited(sim->dev, "breach: %s\n", sim->chip.last_breach);
 
-	return fault ? sim_spoil_answer(bus, frame) : 0;
+	return faulty ? sim_spoil_answer(bus, frame, &fault) : 0;
 }
 
 int sim_run_locked(struct mx25_sim *sim, struct sim_frame *frame)

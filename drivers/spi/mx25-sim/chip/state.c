@@ -133,6 +133,23 @@ static void sim_work_apply(struct mx25_sim_chip *chip, const struct mx25_sim_wor
 	}
 }
 
+/* Undo what the work has done to the worn cell. Returns whether there was anything. */
+static bool sim_wear_shows(struct mx25_sim_chip *chip, const struct mx25_sim_work *work)
+{
+	u8 *cell = chip->array + chip->worn_address % chip->size;
+	u8 wanted = *cell;
+
+	if (cell < work->cells || cell >= work->cells + work->len)
+		return false;
+
+	if (work->kind == MX25_SIM_PROGRAM)
+		*cell |= chip->worn_bits & ~work->data[cell - work->cells];
+	else
+		*cell &= ~chip->stuck_bits;
+
+	return *cell != wanted;
+}
+
 static void sim_work_finish(struct mx25_sim_chip *chip)
 {
 	struct mx25_sim_work *work = &chip->work;
@@ -147,6 +164,7 @@ static void sim_work_finish(struct mx25_sim_chip *chip)
 		keeps_wel = chip->part->security_without_wren;
 
 	sim_work_apply(chip, work, !work->fails);
+	work->fails |= flag && sim_wear_shows(chip, work);
 	if (work->fails && !chip->fail_silently)
 		chip->security |= flag & chip->part->security_bits;
 	else if (!chip->part->sticky_fail_flags)
