@@ -5,7 +5,7 @@ MX25_INCLUDE ?= $(MX25_DIR)/include
 include $(MX25_INCLUDE)/compat/probe.mk
 ccflags-y += $(MX25_CFLAGS)
 
-mx25-common := access.o debugfs.o flash.o mtd.o mtd-array.o mtd-lock.o mtd-otp.o nvmem.o
+mx25-common := call.o debugfs.o flash.o mtd.o mtd-array.o mtd-lock.o mtd-otp.o nvmem.o
 mx25-common += sysfs.o sysfs-state.o sysfs-statistics.o
 # The layers of chip/, from the bus up.
 mx25-chip := parts.o bus.o clock.o controller.o delay.o mapping.o transfer.o

@@ -115,10 +115,20 @@ static bool mx25_follows_another_driver(const struct mx25_chip *chip)
 	       compat_may_have_been_used(spi);
 }
 
-static int mx25_bring_up(struct mx25_flash *flash)
+/* Returns 0, -ESTALE if it is worth another try, or another errno. */
+static int mx25_bring_up(struct spi_mem *mem, bool *lists_spi_nor)
 {
-	struct mx25_chip *chip = &flash->chip;
+	struct mx25_flash *flash = mx25_flash_create(mem);
+	struct mx25_chip *chip;
 	int ret;
+
+	if (!flash)
+		return -ENOMEM;
+
+	chip = &flash->chip;
+	*lists_spi_nor = chip->board.lists_spi_nor;
+	flash->mtd = &flash->own_mtd;
+	spi_mem_set_drvdata(mem, flash);
 
 	mutex_lock(&flash->lock);
 	ret = mx25_chip_probe(chip, mx25_follows_another_driver(chip));
@@ -126,15 +136,19 @@ static int mx25_bring_up(struct mx25_flash *flash)
 		ret = mx25_io_prove(chip);
 	mutex_unlock(&flash->lock);
 
+	if (!ret)
+		ret = mx25_register(flash);
+	if (ret)
+		mx25_destroy(flash);
+
 	return ret;
 }
 
 static int mx25_probe(struct spi_mem *mem)
 {
 	struct device *dev = &mem->spi->dev;
-	struct mx25_flash *flash;
+	bool lists_spi_nor = false;
 	int ret, reset_err;
-	bool lists_spi_nor;
 
 	ret = devm_regulator_get_enable_optional(dev, "vcc");
 	if (ret && ret != -ENODEV)
@@ -142,18 +156,12 @@ static int mx25_probe(struct spi_mem *mem)
 
 	reset_err = mx25_pulse_reset(dev);
 
-	flash = mx25_flash_create(mem);
-	if (!flash)
-		return -ENOMEM;
-
-	lists_spi_nor = flash->chip.board.lists_spi_nor;
-	flash->mtd = &flash->own_mtd;
-	spi_mem_set_drvdata(mem, flash);
-	ret = mx25_bring_up(flash);
-	if (!ret)
-		ret = mx25_register(flash);
-	if (ret)
-		mx25_destroy(flash);
+	/* One wrong answer must not cost a board its flash. */
+	ret = mx25_bring_up(mem, &lists_spi_nor);
+	if (ret == -ESTALE)
+		ret = mx25_bring_up(mem, &lists_spi_nor);
+	if (ret == -ESTALE)
+		return -EIO;
 
 	/*
 	 * udev loads a driver for the first compatible only. Waiting for spi-nor would

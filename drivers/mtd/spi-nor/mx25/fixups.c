@@ -150,20 +150,22 @@ static int mx25_nor_post_mtd_info(struct spi_nor *nor)
 	return 0;
 }
 
+static int mx25_nor_prove_step(struct mx25_call *call)
+{
+	return mx25_io_prove(&call->flash->chip);
+}
+
 /* The trial comes after the core's mappings, as the newest may replace the others. */
 static void mx25_nor_post_register(struct spi_nor *nor)
 {
 	struct mx25_flash *flash = mx25_flash_of_nor(nor);
+	struct mx25_call call = { .flash = flash, .step = mx25_nor_prove_step };
 
 	/* If this fails, the flash makes mappings of its own. */
 	if (devm_add_action(nor->dev, mx25_nor_return_mappings, flash))
 		mx25_nor_return_mappings(flash);
 
-	mx25_access_begin(flash);
-	if (!mx25_take_turn(flash))
-		mx25_io_prove(&flash->chip);
-	mx25_access_end(flash);
-
+	mx25_call(&call);
 	mx25_mtd_announce(flash);
 }
 

@@ -6,9 +6,6 @@
 
 #include "flash.h"
 
-/* Whether the board boots again may depend on it, so one bus error is no excuse. */
-#define MX25_HAND_OVER_TRIES	3
-
 /* The caller sets flash->mtd. Returns NULL if memory is short. */
 struct mx25_flash *mx25_flash_create(struct spi_mem *mem)
 {
@@ -24,8 +21,7 @@ struct mx25_flash *mx25_flash_create(struct spi_mem *mem)
 	kref_init(&flash->refs);
 	mutex_init(&flash->lock);
 	init_waitqueue_head(&flash->changed);
-	INIT_LIST_HEAD(&flash->queue);
-	INIT_LIST_HEAD(&flash->claims);
+	INIT_LIST_HEAD(&flash->calls);
 	get_device(&mem->spi->dev);
 
 	if (mx25_chip_init(&flash->chip, mem, &flash->lock)) {
@@ -50,73 +46,73 @@ void mx25_flash_put(struct mx25_flash *flash)
 	kref_put(&flash->refs, mx25_flash_release);
 }
 
-static void mx25_end_system_sleep(struct mx25_flash *flash)
+static int mx25_hand_over_step(struct mx25_call *call)
 {
-	lockdep_assert_held(&flash->lock);
-
-	flash->suspended = false;
-	wake_up_all(&flash->changed);
+	return mx25_hand_over(&call->flash->chip);
 }
 
-static void mx25_hand_over_locked(struct mx25_flash *flash)
+static void mx25_run_hand_over(struct mx25_call *call)
 {
-	struct mx25_chip *chip = &flash->chip;
-	int tries = MX25_HAND_OVER_TRIES;
+	struct mx25_flash *flash = call->flash;
 	int ret;
 
 	/* A chip that probe never got to configure is as it was found. */
-	if (!chip->configured)
+	if (!flash->chip.configured)
 		return;
 
-	mx25_end_system_sleep(flash);
-	do {
-		ret = mx25_take_system_turn(flash);
-		if (!ret)
-			ret = mx25_hand_over(chip);
-	} while (ret && --tries);
-
+	flash->suspended = false;
+	call->step = mx25_hand_over_step;
+	ret = mx25_call_run(call);
 	if (ret)
-		dev_err(chip->dev, "cannot leave the chip as it was found (%pe): cycle its power before booting from it\n",
+		dev_err(flash->chip.dev, "cannot leave the chip as it was found (%pe): cycle its power before booting from it\n",
 			ERR_PTR(ret));
 }
 
 /* Leave the chip idle and fit for a boot ROM. Reads and short writes still work. */
 void mx25_flash_hand_over(struct mx25_flash *flash)
 {
-	mx25_access_begin(flash);
+	struct mx25_call call = { .flash = flash, .kind = MX25_CALL_SYSTEM };
+
+	mx25_call_begin(&call);
 	flash->shut_down = true;
-	mx25_hand_over_locked(flash);
-	mx25_access_end(flash);
+	mx25_run_hand_over(&call);
+	mx25_call_end(&call);
 }
 
 /* Let go of the chip and the bus. Those who still use the MTD device get ENODEV. */
 void mx25_flash_destroy(struct mx25_flash *flash)
 {
+	struct mx25_call call = { .flash = flash, .kind = MX25_CALL_SYSTEM };
+
 	mx25_sysfs_remove(flash);
 	mx25_debugfs_remove(flash);
 
-	mutex_lock(&flash->lock);
-	mx25_hand_over_locked(flash);
+	mx25_call_begin(&call);
+	mx25_run_hand_over(&call);
 	flash->dead = true;
 	mx25_chip_exit(&flash->chip);
-	wake_up_all(&flash->changed);
-	mutex_unlock(&flash->lock);
+	mx25_call_end(&call);
 
 	mx25_flash_put(flash);
+}
+
+static int mx25_power_down_step(struct mx25_call *call)
+{
+	return mx25_power_down(&call->flash->chip);
 }
 
 /* A flash that is gone or out of order is no reason to keep the system awake. */
 void mx25_flash_suspend(struct mx25_flash *flash)
 {
+	struct mx25_call call = {
+		.flash = flash, .kind = MX25_CALL_SYSTEM, .step = mx25_power_down_step,
+	};
 	int ret;
 
-	mx25_access_begin(flash);
-	ret = mx25_take_system_turn(flash);
-	if (!ret)
-		ret = mx25_power_down(&flash->chip);
+	mx25_call_begin(&call);
+	ret = mx25_call_run(&call);
 	flash->suspended = true;
-	mx25_expect_reset(&flash->chip);
-	mx25_access_end(flash);
+	mx25_call_end(&call);
 
 	if (ret && ret != -ENODEV)
 		dev_warn(flash->chip.dev, "cannot prepare the chip for sleep (%pe); sleeping anyway\n",
@@ -125,12 +121,13 @@ void mx25_flash_suspend(struct mx25_flash *flash)
 
 void mx25_flash_resume(struct mx25_flash *flash)
 {
+	struct mx25_call call = { .flash = flash, .kind = MX25_CALL_SYSTEM };
 	int ret;
 
-	mx25_access_begin(flash);
-	mx25_end_system_sleep(flash);
-	ret = mx25_take_system_turn(flash);
-	mx25_access_end(flash);
+	mx25_call_begin(&call);
+	flash->suspended = false;
+	ret = mx25_call_run(&call);
+	mx25_call_end(&call);
 
 	if (ret && ret != -ENODEV)
 		dev_err(flash->chip.dev, "cannot restore the chip (%pe); will try again when it is used\n",

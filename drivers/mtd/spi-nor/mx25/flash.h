@@ -13,24 +13,63 @@
 
 #include "chip/chip.h"
 
-/* The range of a write or erase, or else of a lock, from the call's start to its end. */
-struct mx25_claim {
-	struct list_head node;
+enum mx25_call_kind {
+	MX25_CALL_OTHER,
+	MX25_CALL_READ,
+	MX25_CALL_WRITE,
+	MX25_CALL_ERASE,
+	MX25_CALL_LOCK,
+	/* Sleep, shutdown and unbind, which nothing may cut short. */
+	MX25_CALL_SYSTEM,
+};
+
+/**
+ * struct mx25_call - a use of the chip, from an entry point until it returns
+ * @flash: the flash
+ * @kind: what it does, as far as other calls are concerned
+ * @range: the part of the array that it is about, if any
+ * @step: does the start of @piece, and shortens @piece to what it has done; may be NULL.
+ *	It has the lock and a usable chip, and returns -ESTALE to be run again
+ * @data: for @step
+ * @is_long: it spans more than one erase block, and may be cut short between steps
+ * @piece: the rest of @range, for the present step
+ * @began_in_sleep: another driver made it while suspending or resuming, so it cannot wait
+ *	for the end of the system's sleep
+ * @node: in the flash's list
+ */
+struct mx25_call {
+	struct mx25_flash *flash;
+	enum mx25_call_kind kind;
 	struct mx25_range range;
-	bool to_lock;
+	int (*step)(struct mx25_call *call);
+	void *data;
+	bool is_long;
+
+	struct mx25_range piece;
+	bool began_in_sleep;
+	struct list_head node;
+};
+
+/* What a task had done of a long call when the freezer sent it back. A pid of 0 is none. */
+struct mx25_progress {
+	pid_t pid;
+	struct mx25_range done;
 };
 
 /**
  * struct mx25_flash - a chip, its MTD device and its users
  * @chip: the chip
  * @mtd: its MTD device
- * @lock: guards @chip and the fields below; let go during long operations
+ * @lock: guards @chip and the fields below; let go of during an erase
  * @changed: woken when something happens that a caller may be waiting for
- * @queue: the callers that wait for the chip, in order of arrival
- * @claims: the writes, erases and locks that are in progress, in order of arrival
- * @chip_eraser: the claim whose chip erase is running or being read back
- * @chip_erase_result: its result, for whoever was not there to see it; or MX25_STILL_BUSY
- * @polling: a caller is waiting for the chip's operation, without @lock
+ * @waiters: the callers that want @lock for a step; not guarded by it
+ * @calls: those in progress, in order of arrival
+ * @eraser: the call that is waiting for the chip's erase, without @lock
+ * @contended_until: until then, in jiffies, erases give way to other calls
+ * @erase_debt_paid: by then, other calls have had as long as the last erase step took
+ * @last_call_ended: the end of the last call that was no erase, while they do
+ * @write_progress: of the last write that was sent back
+ * @erase_progress: and of the last erase
  * @suspended: the system is asleep
  * @shut_down: the system is going down, and must find the chip idle
  * @dead: the device was unbound, and @chip must not be used
@@ -50,11 +89,14 @@ struct mx25_flash {
 	/* Taken after the runtime-PM reference. */
 	struct mutex lock;
 	wait_queue_head_t changed;
-	struct list_head queue;
-	struct list_head claims;
-	const struct mx25_claim *chip_eraser;
-	int chip_erase_result;
-	bool polling;
+	atomic_t waiters;
+	struct list_head calls;
+	const struct mx25_call *eraser;
+	u64 contended_until;
+	ktime_t erase_debt_paid;
+	ktime_t last_call_ended;
+	struct mx25_progress write_progress;
+	struct mx25_progress erase_progress;
 	bool suspended;
 	bool shut_down;
 	bool dead;
@@ -83,20 +125,15 @@ void mx25_flash_destroy(struct mx25_flash *flash);
 void mx25_flash_suspend(struct mx25_flash *flash);
 void mx25_flash_resume(struct mx25_flash *flash);
 
-/* access.c */
-void mx25_access_begin(struct mx25_flash *flash);
-void mx25_access_end(struct mx25_flash *flash);
+/* call.c */
+int mx25_call(struct mx25_call *call);
+void mx25_call_begin(struct mx25_call *call);
+int mx25_call_run(struct mx25_call *call);
+void mx25_call_end(struct mx25_call *call);
+int mx25_wait_for_erase(struct mx25_call *call);
+bool mx25_erases_are_contended(const struct mx25_flash *flash);
 int mx25_get_cached_state(struct mx25_flash *flash);
 void mx25_put_cached_state(struct mx25_flash *flash);
-int mx25_take_turn(struct mx25_flash *flash);
-int mx25_take_system_turn(struct mx25_flash *flash);
-int mx25_take_turn_to_read(struct mx25_flash *flash, struct mx25_range range);
-int mx25_take_turn_to_protect(struct mx25_flash *flash, struct mx25_range range);
-int mx25_take_turn_to_change(struct mx25_flash *flash, const struct mx25_claim *claim);
-int mx25_wait_for_result(struct mx25_flash *flash, const struct mx25_claim *claim);
-int mx25_yield(struct mx25_flash *flash, bool is_long);
-int mx25_claim(struct mx25_flash *flash, struct mx25_claim *claim, bool killable);
-void mx25_release_claim(struct mx25_flash *flash, struct mx25_claim *claim);
 
 /* mtd.c */
 int mx25_mtd_init(struct mx25_flash *flash);

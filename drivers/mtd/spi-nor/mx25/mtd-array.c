@@ -1,220 +1,231 @@
 // SPDX-License-Identifier: GPL-2.0
-/*
- * The MTD operations on the array, a turn at a time. The core has checked their
- * bounds. A step that finds that the chip has been reset is repeated, once, after
- * the restore: an error would turn UBI read-only for a dip that did no harm.
- */
+/* The MTD operations on the array, in steps. The core has checked their bounds. */
 
 #include <linux/minmax.h>
+#include <linux/sched.h>
 
 #include "flash.h"
 
 /* File systems read less than this at once. Dumps read more, and must not take twice as long. */
 #define MX25_THOROUGH_READ_LIMIT	SZ_64K
 
-/* UBI and JFFS2, which cannot bear EINTR, make no such calls. */
-static bool mx25_is_long(const struct mtd_info *mtd, struct mx25_range range)
+static struct mx25_call mx25_array_call(struct mtd_info *mtd, enum mx25_call_kind kind,
+					u32 start, u32 len, int (*step)(struct mx25_call *call))
 {
-	return range.start / mtd->erasesize != (range.end - 1) / mtd->erasesize;
+	return (struct mx25_call) {
+		.flash = mtd->priv,
+		.kind = kind,
+		.range = { start, start + len },
+		.step = step,
+		/* UBI and JFFS2, which cannot bear EINTR, make no such calls. */
+		.is_long = start / mtd->erasesize != (start + len - 1) / mtd->erasesize,
+	};
 }
 
-static int mx25_give_up(struct mx25_flash *flash, u32 addr)
+static void mx25_limit_piece(struct mx25_call *call, u32 len)
 {
-	dev_err_ratelimited(flash->chip.dev,
-			    "the chip keeps losing its settings at %#x: check its power and wiring\n",
-			    addr);
-	return -EIO;
+	call->piece.end = min(call->piece.end, call->piece.start + len);
 }
 
-static int mx25_read_step(struct mx25_flash *flash, struct mx25_range range, u8 *buf,
-			  bool thorough)
+static int mx25_read_step(struct mx25_call *call)
 {
-	int ret, tries = MX25_SEND_TRIES;
+	struct mx25_range *piece = &call->piece, all = call->range;
+	struct mx25_chip *chip = &call->flash->chip;
+	u8 *buf = call->data;
 
-	do {
-		ret = mx25_take_turn_to_read(flash, range);
-		if (ret)
-			return ret;
+	mx25_limit_piece(call, mx25_read_step_size(chip));
 
-		ret = mx25_read(&flash->chip, range.start, range.end - range.start, buf, thorough);
-	} while (ret == -ESTALE && --tries);
-
-	return ret == -ESTALE ? mx25_give_up(flash, range.start) : ret;
+	return mx25_read(chip, piece->start, piece->end - piece->start,
+			 buf + piece->start - all.start,
+			 all.end - all.start < MX25_THOROUGH_READ_LIMIT);
 }
 
 static int mx25_mtd_read(struct mtd_info *mtd, loff_t from, size_t len, size_t *retlen, u8 *buf)
 {
-	const struct mx25_range all = { from, from + len };
-	struct mx25_flash *flash = mtd->priv;
-	struct mx25_range range = { from, from };
-	int ret = 0;
+	struct mx25_call call = mx25_array_call(mtd, MX25_CALL_READ, from, len, mx25_read_step);
+	int ret;
 
-	mx25_access_begin(flash);
-	while (!ret && range.end < all.end) {
-		range.start = range.end;
-		range.end = min(all.end, range.start + mx25_read_turn_size(&flash->chip));
-		ret = mx25_read_step(flash, range, buf + range.start - all.start,
-				     len < MX25_THOROUGH_READ_LIMIT);
-		if (!ret && range.end < all.end)
-			ret = mx25_yield(flash, mx25_is_long(mtd, all));
-	}
-	mx25_access_end(flash);
-
+	call.data = buf;
+	ret = len ? mx25_call(&call) : 0;
 	*retlen = ret ? 0 : len;
+
 	return ret;
 }
 
 /**
- * struct mx25_change - a write or an erase, which is done one command at a time
- * @claim: all of its range
- * @step: does the start of @range, and shortens @range to what it has done
+ * struct mx25_change - what the steps of a write or an erase share
+ * @data: for a write, what goes to the start of the call's range
+ * @progress: where a call of this kind notes how far it had got when the freezer came
  * @failures: the counter for a step that fails
- * @data: for a write, what goes to the start of @claim
- * @done: the bytes before the first that failed
- * @chip_erased: a chip erase has left only the read-back to do
+ * @allowed: the whole range has been found unlocked
+ * @sent: a program or an erase has gone to the chip, or may have
  */
 struct mx25_change {
-	struct mx25_claim claim;
-	int (*step)(struct mx25_flash *flash, struct mx25_change *change, struct mx25_range *range);
-	u32 *failures;
 	const u8 *data;
-	size_t done;
-	bool chip_erased;
+	struct mx25_progress *progress;
+	u32 *failures;
+	bool allowed;
+	bool sent;
 };
 
-static int mx25_program_page(struct mx25_flash *flash, struct mx25_change *change,
-			     struct mx25_range *range)
+/* All of the range is checked before any of it is changed. */
+static int mx25_check_unlocked(struct mx25_call *call)
 {
-	const u8 *data = change->data + change->done;
-	struct mx25_chip *chip = &flash->chip;
+	struct mx25_chip *chip = &call->flash->chip;
+	struct mx25_change *change = call->data;
+
+	if (!mx25_any_locked(chip, call->piece)) {
+		change->allowed = true;
+		return 0;
+	}
+
+	if (change->allowed) {
+		dev_err_ratelimited(chip->dev, "%#x has been protected behind the driver's back\n",
+				    call->piece.start);
+		return -EIO;
+	}
+
+	/* dd to an mtdblock device exits 0, so this line may be the only witness. */
+	dev_warn_ratelimited(chip->dev, "refused to %s 0x%06x-0x%06x for %s: unlock it first\n",
+			     change->data ? "write" : "erase", call->range.start,
+			     call->range.end - 1, current->comm);
+	return -EROFS;
+}
+
+/*
+ * A restarted call only reads back what it had done. If it began anew, it would never end
+ * on a board that often sleeps.
+ */
+static bool mx25_done_before_sleep(const struct mx25_call *call)
+{
+	const struct mx25_change *change = call->data;
+	const struct mx25_progress *progress = change->progress;
+
+	return progress->pid == current->pid && call->piece.start >= progress->done.start &&
+	       call->piece.start < progress->done.end;
+}
+
+static void mx25_note_progress(const struct mx25_call *call, int result)
+{
+	const struct mx25_change *change = call->data;
+	const struct mx25_chip *chip = &call->flash->chip;
+	struct mx25_progress *progress = change->progress;
+	/* mtdchar makes several calls of one large write, and will begin with the first. */
+	struct mx25_range done = { change->data ? 0 : call->range.start, call->piece.start };
+	bool ours = progress->pid == current->pid;
+
+	if (result != -ERESTARTNOINTR) {
+		if (ours && (result || call->range.end >= progress->done.end))
+			progress->pid = 0;
+		return;
+	}
+
+	if (!change->data && change->sent && chip->busy.op == MX25_OP_ERASE_CHIP)
+		done = mx25_whole_chip(chip);
+	if (done.end > (ours ? progress->done.end : done.start))
+		*progress = (struct mx25_progress) { current->pid, done };
+}
+
+static int mx25_write_step(struct mx25_call *call)
+{
+	struct mx25_change *change = call->data;
+	const u8 *data = change->data + call->piece.start - call->range.start;
+	struct mx25_chip *chip = &call->flash->chip;
 	int ret, tries = MX25_SEND_TRIES;
 
+	ret = mx25_check_unlocked(call);
+	if (ret)
+		return ret;
+
 	/* A crash log may still be written at shutdown. */
-	if (flash->shut_down && mx25_is_long(flash->mtd, change->claim.range))
+	if (call->flash->shut_down && call->is_long)
 		return -ESHUTDOWN;
 
+	mx25_limit_piece(call, MX25_PAGE_SIZE - call->piece.start % MX25_PAGE_SIZE);
+	if (mx25_done_before_sleep(call) && mx25_reads_as_programmed(chip, call->piece, data))
+		return 0;
+
 	do {
-		ret = mx25_program_start(chip, range, data);
-		if (ret || !mx25_is_busy(chip))
+		ret = mx25_program_start(chip, &call->piece, data);
+		if (!mx25_is_busy(chip))
 			return ret;
 
-		ret = mx25_wait_for_result(flash, &change->claim);
+		change->sent = true;
+		if (!ret)
+			ret = mx25_op_wait(chip);
 		if (ret < 0)
 			return ret;
 	} while (ret == MX25_UNCONFIRMED && --tries);
 
-	return mx25_verify_program(chip, *range, data);
+	return mx25_verify_program(chip, call->piece, data);
 }
 
-static int mx25_send_erase(struct mx25_flash *flash, struct mx25_change *change,
-			   struct mx25_range *range)
+static int mx25_send_erase(struct mx25_call *call)
 {
+	struct mx25_change *change = call->data;
 	int ret, tries = MX25_SEND_TRIES;
 
 	do {
-		if (flash->shut_down)
+		if (call->flash->shut_down)
 			return -ESHUTDOWN;
 
-		ret = mx25_erase_start(&flash->chip, range);
+		ret = mx25_erase_start(&call->flash->chip, &call->piece);
 		if (ret)
 			return ret;
 
-		ret = mx25_wait_for_result(flash, &change->claim);
+		change->sent = true;
+		ret = mx25_wait_for_erase(call);
 	} while (ret == MX25_UNCONFIRMED && --tries);
 
 	return min(ret, 0);
 }
 
-static int mx25_erase_block(struct mx25_flash *flash, struct mx25_change *change,
-			    struct mx25_range *range)
+static int mx25_erase_step(struct mx25_call *call)
 {
+	struct mx25_change *change = call->data;
+	struct mx25_chip *chip = &call->flash->chip;
 	int ret;
 
-	if (!change->chip_erased) {
-		ret = mx25_send_erase(flash, change, range);
-		if (ret)
-			return ret;
-
-		change->chip_erased = range->end - range->start > MX25_BLOCK_SIZE;
-	}
-
-	range->end = min_t(u32, range->end, range->start + MX25_BLOCK_SIZE);
-	return mx25_verify_erase(&flash->chip, *range);
-}
-
-/* The caller has the turn. @range is shortened to what has been done. */
-static int mx25_change_step(struct mx25_flash *flash, struct mx25_change *change,
-			    struct mx25_range *range)
-{
-	struct mx25_chip *chip = &flash->chip;
-	int ret;
-
-	ret = change->step(flash, change, range);
-	if (ret != -ESTALE)
-		return ret;
-
-	ret = mx25_take_turn_to_change(flash, &change->claim);
+	ret = mx25_check_unlocked(call);
 	if (ret)
 		return ret;
 
-	if (mx25_any_locked(chip, *range)) {
-		dev_err_ratelimited(chip->dev, "%#x has been protected behind the driver's back\n",
-				    range->start);
-		return -EIO;
-	}
-
-	ret = change->step(flash, change, range);
-	return ret == -ESTALE ? mx25_give_up(flash, range->start) : ret;
-}
-
-static int mx25_change_range(struct mx25_flash *flash, struct mx25_change *change)
-{
-	const struct mx25_range all = change->claim.range;
-	struct mx25_range range;
-	int ret;
-
-	for (;;) {
-		ret = mx25_take_turn_to_change(flash, &change->claim);
-		if (ret)
-			return ret;
-
-		/* All of the range is checked before any of it is changed. */
-		if (!change->done && mx25_any_locked(&flash->chip, all))
-			return -EROFS;
-
-		range = (struct mx25_range) { all.start + change->done, all.end };
-		ret = mx25_change_step(flash, change, &range);
-		if (ret && ret != -EINTR && ret != -ENODEV && ret != -ESHUTDOWN) {
-			++*change->failures;
-			flash->chip.statistics.last_failure = range.start;
-		}
-		if (ret)
-			return ret;
-
-		change->done = range.end - all.start;
-		if (range.end == all.end)
+	if (mx25_done_before_sleep(call)) {
+		mx25_limit_piece(call, min_t(u32, change->progress->done.end - call->piece.start,
+					     MX25_BLOCK_SIZE));
+		if (mx25_reads_as_erased(chip, call->piece))
 			return 0;
-
-		ret = mx25_yield(flash, mx25_is_long(flash->mtd, all));
-		if (ret)
-			return ret;
 	}
+
+	if (mx25_erases_are_contended(call->flash))
+		mx25_limit_piece(call, MX25_SECTOR_SIZE);
+
+	ret = mx25_send_erase(call);
+	if (ret)
+		return ret;
+
+	return mx25_verify_erase(chip, &call->piece);
 }
 
-static int mx25_run_change(struct mx25_flash *flash, struct mx25_change *change)
+static bool mx25_is_failure(int result)
 {
-	struct mx25_claim *claim = &change->claim;
+	return result && result != -EROFS && result != -EINTR && result != -ERESTARTNOINTR &&
+	       result != -ENODEV && result != -ESHUTDOWN;
+}
+
+static int mx25_run_change(struct mx25_call *call, struct mx25_change *change)
+{
 	int ret;
 
-	if (claim->range.start == claim->range.end)
-		return 0;
-
-	mx25_access_begin(flash);
-	ret = mx25_claim(flash, claim, mx25_is_long(flash->mtd, claim->range));
-	if (!ret)
-		ret = mx25_change_range(flash, change);
-	mx25_release_claim(flash, claim);
-	mx25_access_end(flash);
+	call->data = change;
+	mx25_call_begin(call);
+	ret = mx25_call_run(call);
+	mx25_note_progress(call, ret);
+	if (change->allowed && mx25_is_failure(ret)) {
+		++*change->failures;
+		call->flash->chip.statistics.last_failure = call->piece.start;
+	}
+	mx25_call_end(call);
 
 	return ret;
 }
@@ -222,40 +233,45 @@ static int mx25_run_change(struct mx25_flash *flash, struct mx25_change *change)
 static int mx25_mtd_write(struct mtd_info *mtd, loff_t to, size_t len, size_t *retlen,
 			  const u8 *buf)
 {
-	struct mx25_flash *flash = mtd->priv;
+	struct mx25_call call = mx25_array_call(mtd, MX25_CALL_WRITE, to, len, mx25_write_step);
 	struct mx25_change change = {
-		.claim.range = { to, to + len },
-		.step = mx25_program_page,
-		.failures = &flash->chip.statistics.program_failures,
 		.data = buf,
+		.progress = &call.flash->write_progress,
+		.failures = &call.flash->chip.statistics.program_failures,
 	};
 	int ret;
 
-	if (len && !buf)
+	*retlen = 0;
+	if (!len)
+		return 0;
+	if (!buf)
 		return -EINVAL;
 
-	ret = mx25_run_change(flash, &change);
-	*retlen = change.done;
+	ret = mx25_run_change(&call, &change);
+	/* JFFS2 takes a length of 0 for untouched flash, and would write there for ever. */
+	*retlen = ret ? max_t(size_t, call.piece.start - to, change.sent) : len;
 
 	return ret;
 }
 
 static int mx25_mtd_erase(struct mtd_info *mtd, struct erase_info *instr)
 {
-	struct mx25_flash *flash = mtd->priv;
+	struct mx25_call call = mx25_array_call(mtd, MX25_CALL_ERASE, instr->addr, instr->len,
+						mx25_erase_step);
 	struct mx25_change change = {
-		.claim.range = { instr->addr, instr->addr + instr->len },
-		.step = mx25_erase_block,
-		.failures = &flash->chip.statistics.erase_failures,
+		.progress = &call.flash->erase_progress,
+		.failures = &call.flash->chip.statistics.erase_failures,
 	};
 	int ret;
 
 	if (!IS_ALIGNED(instr->addr | instr->len, MX25_SECTOR_SIZE))
 		return -EINVAL;
+	if (!instr->len)
+		return 0;
 
-	ret = mx25_run_change(flash, &change);
+	ret = mx25_run_change(&call, &change);
 	if (ret && ret != -EROFS)
-		instr->fail_addr = instr->addr + change.done;
+		instr->fail_addr = call.piece.start;
 
 	return ret;
 }

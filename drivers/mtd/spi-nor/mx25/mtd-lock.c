@@ -5,45 +5,61 @@
 
 #include "flash.h"
 
-static int mx25_mtd_lock(struct mtd_info *mtd, loff_t ofs, u64 len)
+static int mx25_lock_step(struct mx25_call *call)
 {
-	struct mx25_claim claim = { .range = { ofs, ofs + len }, .to_lock = true };
-	struct mx25_flash *flash = mtd->priv;
+	struct mx25_chip *chip = &call->flash->chip;
 	int ret;
 
-	mx25_access_begin(flash);
-	ret = mx25_claim(flash, &claim, true);
-	if (!ret)
-		ret = mx25_take_turn_to_protect(flash, claim.range);
-	if (!ret)
-		ret = mx25_lock(&flash->chip, claim.range);
-	mx25_release_claim(flash, &claim);
-	mx25_access_end(flash);
+	ret = mx25_check_copies(chip, call->range);
+	if (ret)
+		return ret;
 
-	return ret;
+	return mx25_lock(chip, call->range);
+}
+
+static int mx25_mtd_lock(struct mtd_info *mtd, loff_t ofs, u64 len)
+{
+	struct mx25_call call = {
+		.flash = mtd->priv,
+		.kind = MX25_CALL_LOCK,
+		.range = { ofs, ofs + len },
+		.step = mx25_lock_step,
+	};
+
+	return mx25_call(&call);
+}
+
+static int mx25_unlock_step(struct mx25_call *call)
+{
+	struct mx25_chip *chip = &call->flash->chip;
+	int ret;
+
+	ret = mx25_check_copies(chip, call->range);
+	if (ret)
+		return ret;
+
+	if (call->flash->registrar == current)
+		return mx25_power_up_unlock(chip, call->range);
+
+	return mx25_unlock(chip, call->range);
 }
 
 static int mx25_mtd_unlock(struct mtd_info *mtd, loff_t ofs, u64 len)
 {
-	const struct mx25_range range = { ofs, ofs + len };
 	struct mx25_flash *flash = mtd->priv;
-	bool at_probe;
+	struct mx25_call call = {
+		.flash = flash, .range = { ofs, ofs + len }, .step = mx25_unlock_step,
+	};
 	int ret = 0;
 
-	mx25_access_begin(flash);
-	at_probe = flash->registrar == current;
-
+	mx25_call_begin(&call);
 	/* The core unlocks a master before it knows which partitions must stay locked. */
-	if (at_probe && IS_ENABLED(CONFIG_MTD_PARTITIONED_MASTER) &&
-	    mtd->flags & MTD_POWERUP_LOCK && !device_is_registered(&mtd->dev)) {
+	if (flash->registrar == current && IS_ENABLED(CONFIG_MTD_PARTITIONED_MASTER) &&
+	    mtd->flags & MTD_POWERUP_LOCK && !device_is_registered(&mtd->dev))
 		flash->unlock_put_off = true;
-	} else {
-		ret = mx25_take_turn_to_protect(flash, range);
-		if (!ret)
-			ret = at_probe ? mx25_power_up_unlock(&flash->chip, range) :
-					 mx25_unlock(&flash->chip, range);
-	}
-	mx25_access_end(flash);
+	else
+		ret = mx25_call_run(&call);
+	mx25_call_end(&call);
 
 	return ret;
 }
@@ -53,6 +69,11 @@ static int mx25_mtd_is_locked(struct mtd_info *mtd, loff_t ofs, u64 len)
 {
 	struct mx25_flash *flash = mtd->priv;
 	int ret;
+
+	mutex_lock(&flash->lock);
+	if (!flash->dead)
+		mx25_notice_status_change(&flash->chip);
+	mutex_unlock(&flash->lock);
 
 	ret = mx25_get_cached_state(flash);
 	if (!ret)

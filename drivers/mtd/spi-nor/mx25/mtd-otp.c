@@ -46,27 +46,37 @@ static int mx25_otp_info(struct mx25_flash *flash, mx25_region_fn get_region, si
 	return 0;
 }
 
+struct mx25_otp_read {
+	mx25_region_fn get_region;
+	loff_t from;
+	size_t len;
+	u8 *buf;
+};
+
+static int mx25_otp_read_step(struct mx25_call *call)
+{
+	struct mx25_chip *chip = &call->flash->chip;
+	struct mx25_otp_read *read = call->data;
+	struct mx25_otp_region region = read->get_region(chip);
+
+	if (read->from >= region.size)
+		read->len = 0;
+	if (!read->len)
+		return 0;
+
+	read->len = min_t(size_t, read->len, region.size - read->from);
+	return mx25_otp_read(chip, region.addr + read->from, read->len, read->buf);
+}
+
 /* Clips the read at the end of the region. */
 int mx25_otp_read_region(struct mx25_flash *flash, mx25_region_fn get_region, loff_t from,
 			 size_t len, size_t *retlen, u8 *buf)
 {
-	struct mx25_otp_region region;
-	int ret;
+	struct mx25_otp_read read = { get_region, from, len, buf };
+	struct mx25_call call = { .flash = flash, .step = mx25_otp_read_step, .data = &read };
+	int ret = from < 0 ? -EINVAL : mx25_call(&call);
 
-	*retlen = 0;
-	if (from < 0)
-		return -EINVAL;
-
-	mx25_access_begin(flash);
-	ret = mx25_take_turn(flash);
-	region = get_region(&flash->chip);
-	len = from < region.size ? min_t(size_t, len, region.size - from) : 0;
-	if (!ret && len)
-		ret = mx25_otp_read(&flash->chip, region.addr + from, len, buf);
-	mx25_access_end(flash);
-
-	if (!ret)
-		*retlen = len;
+	*retlen = ret ? 0 : read.len;
 	return ret;
 }
 
@@ -94,11 +104,25 @@ static int mx25_mtd_factory_read(struct mtd_info *mtd, loff_t from, size_t len, 
 	return mx25_otp_read_region(mtd->priv, mx25_otp_factory, from, len, retlen, buf);
 }
 
+struct mx25_otp_write {
+	u32 to;
+	size_t len;
+	const u8 *data;
+	size_t *done;
+};
+
+static int mx25_otp_write_step(struct mx25_call *call)
+{
+	const struct mx25_otp_write *write = call->data;
+
+	return mx25_otp_write(&call->flash->chip, write->to, write->len, write->data, write->done);
+}
+
 static int mx25_mtd_user_write(struct mtd_info *mtd, loff_t to, size_t len, size_t *retlen,
 			       const u8 *buf)
 {
-	struct mx25_flash *flash = mtd->priv;
-	int ret;
+	struct mx25_otp_write write = { to, len, buf, retlen };
+	struct mx25_call call = { .flash = mtd->priv, .step = mx25_otp_write_step, .data = &write };
 
 	*retlen = 0;
 	if (to < 0)
@@ -107,19 +131,18 @@ static int mx25_mtd_user_write(struct mtd_info *mtd, loff_t to, size_t len, size
 	if (to >= MX25_OTP_SIZE || len > MX25_OTP_SIZE - to)
 		return -ENOSPC;
 
-	mx25_access_begin(flash);
-	ret = mx25_take_turn(flash);
-	if (!ret)
-		ret = mx25_otp_write(&flash->chip, to, len, buf, retlen);
-	mx25_access_end(flash);
+	return mx25_call(&call);
+}
 
-	return ret;
+static int mx25_otp_lock_step(struct mx25_call *call)
+{
+	return mx25_otp_lock(&call->flash->chip);
 }
 
 static int mx25_mtd_user_lock(struct mtd_info *mtd, loff_t from, size_t len)
 {
 	struct mx25_flash *flash = mtd->priv;
-	int ret;
+	struct mx25_call call = { .flash = flash, .step = mx25_otp_lock_step };
 
 	if (from || len != MX25_OTP_SIZE) {
 		dev_warn_ratelimited(flash->chip.dev,
@@ -128,13 +151,7 @@ static int mx25_mtd_user_lock(struct mtd_info *mtd, loff_t from, size_t len)
 		return -EINVAL;
 	}
 
-	mx25_access_begin(flash);
-	ret = mx25_take_turn(flash);
-	if (!ret)
-		ret = mx25_otp_lock(&flash->chip);
-	mx25_access_end(flash);
-
-	return ret;
+	return mx25_call(&call);
 }
 
 void mx25_mtd_init_otp(struct mx25_flash *flash)

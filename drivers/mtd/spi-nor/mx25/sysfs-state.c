@@ -31,18 +31,26 @@ static ssize_t mx25_state_show(struct kobject *kobj, struct kobj_attribute *attr
 	return ret;
 }
 
+static int mx25_look_step(struct mx25_call *call)
+{
+	return mx25_check_copies(&call->flash->chip, call->range);
+}
+
 /* What the chip is seen to hold now. */
 static ssize_t mx25_chip_state_show(struct kobject *kobj, struct kobj_attribute *attr, char *buf)
 {
 	const struct mx25_state *state = container_of(attr, struct mx25_state, attr);
 	struct mx25_flash *flash = mx25_sysfs_flash(kobj);
+	struct mx25_call call = {
+		.flash = flash, .range = mx25_whole_chip(&flash->chip), .step = mx25_look_step,
+	};
 	int ret;
 
-	mx25_access_begin(flash);
-	ret = mx25_take_turn_to_protect(flash, (struct mx25_range) { 0, flash->chip.part->size });
+	mx25_call_begin(&call);
+	ret = mx25_call_run(&call);
 	if (!ret)
 		ret = state->print(&flash->chip, state->which, buf);
-	mx25_access_end(flash);
+	mx25_call_end(&call);
 
 	return ret;
 }

@@ -53,6 +53,11 @@ static struct mx25_counter mx25_restores = {
 	.offset = offsetof(struct mx25_statistics, restores),
 };
 
+static struct mx25_counter mx25_status_writes = {
+	.attr = __ATTR(status_writes, 0444, mx25_counter_show, NULL),
+	.offset = offsetof(struct mx25_statistics, status_writes),
+};
+
 static ssize_t last_failure_show(struct kobject *kobj, struct kobj_attribute *attr, char *buf)
 {
 	struct mx25_statistics statistics = mx25_statistics_of(kobj);
@@ -71,6 +76,7 @@ static struct attribute *mx25_statistics[] = {
 	&mx25_slow_operations.attr.attr,
 	&mx25_bus_errors.attr.attr,
 	&mx25_restores.attr.attr,
+	&mx25_status_writes.attr.attr,
 	&mx25_last_failure.attr,
 	NULL
 };

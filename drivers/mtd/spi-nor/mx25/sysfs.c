@@ -40,12 +40,32 @@ static ssize_t mx25_setting_show(struct kobject *kobj, struct kobj_attribute *at
 	return sysfs_emit(buf, "%s\n", setting->shown[on]);
 }
 
+struct mx25_store {
+	const struct mx25_setting *setting;
+	bool on;
+};
+
+static int mx25_store_step(struct mx25_call *call)
+{
+	const struct mx25_store *store = call->data;
+	struct mx25_chip *chip = &call->flash->chip;
+	int ret;
+
+	ret = mx25_check_copies(chip, call->range);
+	if (ret)
+		return ret;
+
+	return store->setting->set(chip, store->on);
+}
+
 static ssize_t mx25_setting_store(struct kobject *kobj, struct kobj_attribute *attr,
 				  const char *buf, size_t count)
 {
 	const struct mx25_setting *setting = container_of(attr, struct mx25_setting, attr);
 	struct mx25_flash *flash = mx25_sysfs_flash(kobj);
 	bool on = sysfs_streq(buf, setting->taken[true]);
+	struct mx25_store store = { setting, on };
+	struct mx25_call call = { .flash = flash, .step = mx25_store_step, .data = &store };
 	const char *off = setting->taken[false];
 	struct device *dev = flash->chip.dev;
 	int ret;
@@ -63,11 +83,7 @@ static ssize_t mx25_setting_store(struct kobject *kobj, struct kobj_attribute *a
 		return -EINVAL;
 	}
 
-	mx25_access_begin(flash);
-	ret = mx25_take_turn_to_protect(flash, (struct mx25_range) {});
-	if (!ret)
-		ret = setting->set(&flash->chip, on);
-	mx25_access_end(flash);
+	ret = mx25_call(&call);
 	if (ret)
 		return ret;
 

@@ -3,6 +3,7 @@
 
 #include <linux/err.h>
 #include <linux/minmax.h>
+#include <linux/sched.h>
 #include <linux/string.h>
 
 #include "features.h"
@@ -12,7 +13,7 @@
 /**
  * mx25_program_start() - begin to program
  * @chip: the chip
- * @range: is shortened to what one command covers
+ * @range: within a page; is shortened to what one command covers
  * @data: the bytes to write
  *
  * Bytes of FFh change nothing, so for them the chip is left idle.
@@ -23,11 +24,9 @@
 int mx25_program_start(struct mx25_chip *chip, struct mx25_range *range, const u8 *data)
 {
 	struct spi_mem_dirmap_desc *desc;
+	u32 len = range->end - range->start;
 	ssize_t ret;
-	u32 len;
 
-	range->end = min(range->end, round_down(range->start, MX25_PAGE_SIZE) + MX25_PAGE_SIZE);
-	len = range->end - range->start;
 	if (!memchr_inv(data, 0xff, len))
 		return 0;
 
@@ -155,6 +154,55 @@ static int mx25_report_wrong(struct mx25_chip *chip, const char *what, u32 addr)
 	return -EIO;
 }
 
+/* Sets @right, and leaves what was read in the check buffer. */
+static int mx25_read_back_program(struct mx25_chip *chip, struct mx25_range range,
+				  const u8 *data, bool *right)
+{
+	u32 len = range.end - range.start;
+	int wrongs = 0, zeros = 0, ret;
+	u8 *found = chip->buf->check;
+	bool sure;
+
+	/* A wrong page must show twice, and so must zeros, which a dead bus gives as well. */
+	do {
+		ret = mx25_read_back(chip, range.start, len, wrongs || zeros);
+		if (ret)
+			return ret;
+
+		*right = mx25_shows_program(found, data, len);
+		sure = memchr_inv(found, 0x00, len) ? *right : ++zeros == MX25_READ_BACK_TRIES;
+		ret = mx25_confirm_mapped_read(chip, found[len - 1]);
+		if (ret)
+			return ret;
+	} while (!sure && (*right || ++wrongs < MX25_READ_BACK_TRIES));
+
+	return 0;
+}
+
+/* Tell whether programming @data would change nothing. An error counts as no. */
+bool mx25_reads_as_programmed(struct mx25_chip *chip, struct mx25_range range, const u8 *data)
+{
+	bool right;
+
+	return !mx25_read_back_program(chip, range, data, &right) && right;
+}
+
+/* File systems clear more bits in programmed bytes, and pad with FFh what is to stay. */
+static void mx25_warn_if_not_erased(struct mx25_chip *chip, struct mx25_range range,
+				    const u8 *data)
+{
+	const u8 *found = chip->buf->check;
+	u32 i;
+
+	for (i = 0; i < range.end - range.start; i++) {
+		if (data[i] != 0xff && data[i] != found[i]) {
+			dev_warn_ratelimited(chip->dev, "%#x was not erased before %s wrote to it, and now holds %02Xh, not %02Xh\n",
+					     range.start + i, current->comm, found[i], data[i]);
+			return;
+		}
+	}
+}
+
 /**
  * mx25_verify_program() - read back a program
  * @chip: the chip
@@ -169,23 +217,12 @@ static int mx25_report_wrong(struct mx25_chip *chip, const char *what, u32 addr)
  */
 int mx25_verify_program(struct mx25_chip *chip, struct mx25_range range, const u8 *data)
 {
-	u32 len = range.end - range.start;
-	int wrongs = 0, zeros = 0, ret;
-	bool right, sure;
+	bool right;
+	int ret;
 
-	/* A wrong page must show twice, and so must zeros, which a dead bus gives as well. */
-	do {
-		ret = mx25_read_back(chip, range.start, len, wrongs || zeros);
-		if (ret)
-			return ret;
-
-		right = mx25_shows_program(chip->buf->check, data, len);
-		sure = memchr_inv(chip->buf->check, 0x00, len) ? right :
-								 ++zeros == MX25_READ_BACK_TRIES;
-		ret = mx25_confirm_mapped_read(chip, chip->buf->check[len - 1]);
-		if (ret)
-			return ret;
-	} while (!sure && (right || ++wrongs < MX25_READ_BACK_TRIES));
+	ret = mx25_read_back_program(chip, range, data, &right);
+	if (ret)
+		return ret;
 
 	if (!right && mx25_found_locked(chip, range.start))
 		return -ESTALE;
@@ -194,44 +231,66 @@ int mx25_verify_program(struct mx25_chip *chip, struct mx25_range range, const u
 	if (!right)
 		return mx25_report_wrong(chip, "program", range.start);
 
-	mx25_io_prove_on(chip, range.start, data, len);
+	mx25_warn_if_not_erased(chip, range, data);
+	mx25_io_prove_on(chip, range.start, data, range.end - range.start);
 	return 0;
 }
 
-/**
- * mx25_verify_erase() - read back an erase
- * @chip: the chip
- * @range: as mx25_erase_start() left it
- *
- * Context: The device's lock is held, and the chip is usable.
- * Return: 0, -ESTALE if it should begin again after a restore, or another errno.
- */
-int mx25_verify_erase(struct mx25_chip *chip, struct mx25_range range)
+/* Moves the start of @range past what reads as erased. */
+static int mx25_read_back_erase(struct mx25_chip *chip, struct mx25_range *range)
 {
-	u32 addr = range.start, len;
+	u8 *found = chip->buf->check;
+	u32 addr = range->start, len;
 	int look = 0, ret;
 
 	do {
-		len = min_t(u32, range.end - addr, sizeof(chip->buf->check));
+		len = min_t(u32, range->end - addr, sizeof(chip->buf->check));
 		ret = mx25_read_back(chip, addr, len, look);
 		if (ret)
 			return ret;
 
-		if (memchr_inv(chip->buf->check, 0xff, len)) {
+		if (memchr_inv(found, 0xff, len)) {
 			look++;
 		} else {
 			addr += len;
 			look = 0;
 		}
-	} while (addr < range.end && look < MX25_READ_BACK_TRIES);
+	} while (addr < range->end && look < MX25_READ_BACK_TRIES);
 
-	ret = mx25_confirm_mapped_read(chip, chip->buf->check[len - 1]);
-	if (ret)
+	ret = mx25_confirm_mapped_read(chip, found[len - 1]);
+	if (!ret)
+		range->start = addr;
+
+	return ret;
+}
+
+/* An error counts as no. */
+bool mx25_reads_as_erased(struct mx25_chip *chip, struct mx25_range range)
+{
+	return !mx25_read_back_erase(chip, &range) && range.start == range.end;
+}
+
+/**
+ * mx25_verify_erase() - read back an erase
+ * @chip: the chip
+ * @range: as mx25_erase_start() left it. If a chip erase has failed, its start is moved
+ *	to the first block that is not blank
+ *
+ * Context: The device's lock is held, and the chip is usable.
+ * Return: 0, -ESTALE if it should begin again after a restore, or another errno.
+ */
+int mx25_verify_erase(struct mx25_chip *chip, struct mx25_range *range)
+{
+	struct mx25_range rest = *range;
+	int ret;
+
+	ret = mx25_read_back_erase(chip, &rest);
+	if (ret || rest.start == rest.end)
 		return ret;
 
-	if (addr == range.end)
-		return 0;
+	if (mx25_found_locked(chip, rest.start))
+		return -ESTALE;
 
-	return mx25_found_locked(chip, addr) ? -ESTALE :
-					       mx25_report_wrong(chip, "erase", range.start);
+	range->start = max(range->start, round_down(rest.start, MX25_BLOCK_SIZE));
+	return mx25_report_wrong(chip, "erase", range->start);
 }

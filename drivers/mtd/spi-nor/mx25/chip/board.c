@@ -104,7 +104,6 @@ int mx25_board_read(struct mx25_chip *chip)
 	if (ret)
 		return ret;
 
-	board->clear_bp = IS_ENABLED(CONFIG_MTD_SPI_NOR_SWP_DISABLE);
 	/* This one is spi-nor's too, which takes it with any value. */
 	board->no_wp = device_property_present(dev, "no-wp");
 

@@ -121,7 +121,7 @@ static int mx25_check_id_bytes(struct mx25_chip *chip, unsigned int len)
 			    len, id);
 	chip->statistics.bus_errors++;
 	chip->maybe_reset = true;
-	return -EIO;
+	return -ESTALE;
 }
 
 /**
@@ -132,7 +132,7 @@ static int mx25_check_id_bytes(struct mx25_chip *chip, unsigned int len)
  * neither, and only an idle chip gives it.
  *
  * Context: The device's lock is held.
- * Return: 0, a bus error, or -EIO with the chip marked as maybe reset.
+ * Return: 0, a bus error, or -ESTALE with the chip marked as maybe reset.
  */
 int mx25_check_present(struct mx25_chip *chip)
 {
@@ -154,18 +154,28 @@ int mx25_check_last_byte(struct mx25_chip *chip, u8 byte)
 	return mx25_is_dead_level(byte) ? mx25_check_id_bytes(chip, 1) : 0;
 }
 
-/* Returns -ESTALE, and marks the chip for a restore, if the register differs from its copy. */
-int mx25_check_config(struct mx25_chip *chip)
+static int mx25_check_register(struct mx25_chip *chip, u8 opcode, u8 cached, u8 ignored)
 {
-	u8 config;
+	u8 value;
 	int ret;
 
-	ret = mx25_read_register(chip, MX25_RDCR, &config);
-	if (ret || config == chip->config)
+	ret = mx25_read_register(chip, opcode, &value);
+	if (ret || (value & ~ignored) == cached)
 		return ret;
 
 	chip->maybe_reset = true;
 	return -ESTALE;
+}
+
+/* These two return -ESTALE, and mark the chip as maybe reset, if the register has changed. */
+int mx25_check_status(struct mx25_chip *chip)
+{
+	return mx25_check_register(chip, MX25_RDSR, chip->status, MX25_SR_WEL);
+}
+
+int mx25_check_config(struct mx25_chip *chip)
+{
+	return mx25_check_register(chip, MX25_RDCR, chip->config, 0);
 }
 
 /* These two leave the address, the length and the buffer to the caller. */

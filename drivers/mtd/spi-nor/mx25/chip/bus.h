@@ -11,6 +11,9 @@
  */
 #define MX25_EMPTY_BUS_MS	70
 
+/* What spi-nor allows. A worn chip is slow, and a time-out turns UBI read-only. */
+#define MX25_MIN_TIMEOUT_MS	40000
+
 /* What a bus reads when no chip drives it. */
 static inline bool mx25_is_dead_level(u8 byte)
 {
@@ -29,6 +32,7 @@ int mx25_read_id(struct mx25_chip *chip, u8 *id);
 bool mx25_answers(struct mx25_chip *chip);
 int mx25_check_present(struct mx25_chip *chip);
 int mx25_check_last_byte(struct mx25_chip *chip, u8 byte);
+int mx25_check_status(struct mx25_chip *chip);
 int mx25_check_config(struct mx25_chip *chip);
 struct spi_mem_op mx25_read_op(const struct mx25_mode *mode, bool dc);
 struct spi_mem_op mx25_program_op(const struct mx25_mode *mode);
@@ -66,7 +70,6 @@ int mx25_evict_unmapped(struct mx25_chip *chip, u32 addr);
 
 /* delay.c */
 void mx25_sleep_until(ktime_t until);
-void mx25_pass_time(ktime_t until, u32 scale_us);
 void mx25_pause(u32 us);
 
 #endif

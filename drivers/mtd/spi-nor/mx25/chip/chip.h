@@ -3,6 +3,9 @@
  * All that the code outside chip/ may call. chip/ knows nothing of MTD and takes
  * no lock: its caller holds the device's, and calls mx25_ensure_usable() before
  * anything that uses the bus. Ranges lie within the chip.
+ *
+ * -ESTALE means that a check went wrong, and that the step should be repeated from
+ * mx25_ensure_usable() on. Any function that uses the bus may return it.
  */
 #ifndef MX25_CHIP_H
 #define MX25_CHIP_H
@@ -25,6 +28,7 @@ void mx25_chip_exit(struct mx25_chip *chip);
 
 /* Restore and power */
 int mx25_ensure_usable(struct mx25_chip *chip);
+void mx25_notice_status_change(struct mx25_chip *chip);
 int mx25_check_copies(struct mx25_chip *chip, struct mx25_range range);
 void mx25_expect_reset(struct mx25_chip *chip);
 int mx25_power_down(struct mx25_chip *chip);
@@ -32,14 +36,17 @@ int mx25_hand_over(struct mx25_chip *chip);
 
 /* The array */
 int mx25_read(struct mx25_chip *chip, u32 addr, size_t len, u8 *buf, bool thorough);
-u32 mx25_read_turn_size(const struct mx25_chip *chip);
+u32 mx25_read_step_size(const struct mx25_chip *chip);
 int mx25_program_start(struct mx25_chip *chip, struct mx25_range *range, const u8 *data);
 int mx25_erase_start(struct mx25_chip *chip, struct mx25_range *range);
 int mx25_verify_program(struct mx25_chip *chip, struct mx25_range range, const u8 *data);
-int mx25_verify_erase(struct mx25_chip *chip, struct mx25_range range);
+int mx25_verify_erase(struct mx25_chip *chip, struct mx25_range *range);
+bool mx25_reads_as_programmed(struct mx25_chip *chip, struct mx25_range range, const u8 *data);
+bool mx25_reads_as_erased(struct mx25_chip *chip, struct mx25_range range);
 
 /* Waiting for a program or an erase */
-void mx25_op_sleep(const struct mx25_chip *chip, enum mx25_op kind, ktime_t until);
+void mx25_pass_time(ktime_t until, u32 scale_us);
+int mx25_op_wait(struct mx25_chip *chip);
 int mx25_op_poll(struct mx25_chip *chip);
 bool mx25_can_suspend_for(const struct mx25_chip *chip, struct mx25_range range);
 

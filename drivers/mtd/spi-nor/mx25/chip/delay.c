@@ -7,6 +7,7 @@
 #include <linux/sched.h>
 
 #include "bus.h"
+#include "chip.h"
 
 /* With coarse timers, waits up to this long are not worth a tick. */
 #define MX25_SPIN_LIMIT_US	2000

@@ -80,7 +80,7 @@ static int mx25_read_units(struct mx25_chip *chip)
 	}
 
 	dev_err_ratelimited(chip->dev, "the locks read differently each time: check the wiring and the clock\n");
-	return -EIO;
+	return -ESTALE;
 }
 
 /* A reset sets every lock. Any open one shows that, but those in @range must be right. */

@@ -250,9 +250,8 @@ int mx25_io_configure(struct mx25_chip *chip)
 static void mx25_note_trial(struct mx25_chip *chip, const struct mx25_modes *tried,
 			    enum mx25_proof proof)
 {
-	/* A mode for which DC was changed may work without that, unless its mode bits float. */
-	bool for_either_dc = proof == MX25_MODE_BITS ||
-			     (proof != MX25_PROVEN && tried->dc == chip->found_dc);
+	/* If DC was changed for it, a mode may still work with the value that was found. */
+	bool for_either_dc = proof != MX25_PROVEN && tried->dc == chip->found_dc;
 	const struct mx25_mode *reads = chip->part->reads;
 	unsigned int i;
 

@@ -34,7 +34,7 @@ static struct mx25_worst_case mx25_worst_case(const struct mx25_chip *chip)
 	return worst;
 }
 
-static int mx25_wait_for_foreign_op(struct mx25_chip *chip, u32 max_us)
+static int mx25_wait_for_foreign_op(struct mx25_chip *chip, u32 max_ms)
 {
 	ktime_t now, start = ktime_get();
 	bool noticed = false;
@@ -51,9 +51,12 @@ static int mx25_wait_for_foreign_op(struct mx25_chip *chip, u32 max_us)
 		if (status == 0xff && elapsed_ms >= MX25_EMPTY_BUS_MS)
 			return 0;
 
-		if (elapsed_ms > max_us / USEC_PER_MSEC * 2) {
+		if (elapsed_ms > max_ms) {
 			dev_err(chip->dev, "the chip stays busy (status %02Xh): cycle its power\n",
 				status);
+			/* Booked as overdue, it costs each later call only one poll. */
+			mx25_op_assume_running(chip, MX25_OP_FOREIGN);
+			chip->busy.started = start;
 			return -ETIMEDOUT;
 		}
 		if (elapsed_ms >= MX25_NOTICE_MS && !noticed) {
@@ -97,7 +100,9 @@ int mx25_wake_from_any_state(struct mx25_chip *chip)
 	if (ret)
 		return ret;
 
-	ret = mx25_wait_for_foreign_op(chip, worst.busy_us);
+	/* Probe sees out a boot loader's chip erase. A running system gets its answer sooner. */
+	ret = mx25_wait_for_foreign_op(chip, chip->part ? MX25_MIN_TIMEOUT_MS :
+							  worst.busy_us / USEC_PER_MSEC * 2);
 	if (ret)
 		return ret;
 

@@ -15,8 +15,6 @@
 /* Polls are 1/48 of the time so far apart, so the end is seen at most 2% late. */
 #define MX25_POLL_FRACTION	48
 #define MX25_MIN_POLL_NS	5000
-/* What spi-nor allows. A worn chip is slow, and a time-out turns UBI read-only. */
-#define MX25_MIN_TIMEOUT_NS	(40LL * NSEC_PER_SEC)
 /* A second look at WEL, then WRDI, RESUME and CLSR, once each. */
 #define MX25_MAX_CLEANUP_STEPS	4
 
@@ -36,19 +34,6 @@ static const char * const mx25_op_names[MX25_OPS] = {
 static const struct mx25_time *mx25_op_time(const struct mx25_chip *chip, enum mx25_op kind)
 {
 	return &chip->part->times[kind == MX25_OP_FOREIGN ? MX25_OP_ERASE_64K : kind];
-}
-
-/**
- * mx25_op_sleep() - sleep until a poll is due
- * @chip: the chip
- * @kind: the kind of operation
- * @until: the time of the poll
- *
- * Context: This alone may be called without the device's lock.
- */
-void mx25_op_sleep(const struct mx25_chip *chip, enum mx25_op kind, ktime_t until)
-{
-	mx25_pass_time(until, mx25_op_time(chip, kind)->typical_us);
 }
 
 /* Suppose that the chip has just begun an operation whose result nobody wants. */
@@ -207,6 +192,24 @@ static int mx25_poll_again(int ret)
 	return ret ? ret : MX25_STILL_BUSY;
 }
 
+/* One wrong answer must not fail an operation that went well. */
+static int mx25_confirm_failure(struct mx25_chip *chip, u8 security)
+{
+	u8 again;
+	int ret;
+
+	ret = mx25_read_register(chip, MX25_RDSCUR, &again);
+	if (ret)
+		return ret;
+
+	/* No part sets every bit, so that is a dead bus. */
+	if (again != security || again == 0xff)
+		return -ESTALE;
+
+	chip->busy.failed = true;
+	return 0;
+}
+
 /* WIP is clear. Note how the operation ended, and undo one thing that it left behind. */
 static int mx25_clean_up_step(struct mx25_chip *chip, u8 status)
 {
@@ -243,7 +246,12 @@ static int mx25_clean_up_step(struct mx25_chip *chip, u8 status)
 	if (mx25_has(chip, MX25_HAS_SUSPEND) && security & (MX25_SCUR_ESB | MX25_SCUR_PSB))
 		return mx25_poll_again(mx25_resume_erase(chip));
 
-	busy->failed |= security & flags;
+	if (security & flags && !busy->failed && !busy->abandoned) {
+		ret = mx25_confirm_failure(chip, security);
+		if (ret)
+			return ret;
+	}
+
 	if (mx25_has(chip, MX25_HAS_CLSR) && security & (MX25_SCUR_P_FAIL | MX25_SCUR_E_FAIL))
 		return mx25_poll_again(mx25_command(chip, MX25_CLSR));
 
@@ -283,7 +291,6 @@ static int mx25_op_result(struct mx25_chip *chip)
 {
 	struct mx25_busy *busy = &chip->busy;
 	bool wp_matters = mx25_individual_locks(chip) && !(chip->status & MX25_SR_QE);
-	const char *outcome;
 
 	if (busy->abandoned || !mx25_fail_flags(busy->op))
 		return 0;
@@ -292,15 +299,18 @@ static int mx25_op_result(struct mx25_chip *chip)
 	    mx25_found_locked(chip, busy->range.start))
 		return -ESTALE;
 
-	if (busy->interrupted)
-		outcome = "was interrupted: check the chip's power and wiring";
-	else if (busy->failed)
-		outcome = wp_matters ? "failed; a low WP# protects the whole chip" : "failed";
-	else
+	if (busy->interrupted) {
+		dev_err_ratelimited(chip->dev, "%s at %#x was interrupted: check the chip's power and wiring\n",
+				    mx25_op_names[busy->op], busy->range.start);
+		return -ESTALE;
+	}
+
+	if (!busy->failed)
 		return busy->kept_wel ? MX25_UNCONFIRMED : 0;
 
-	dev_err_ratelimited(chip->dev, "%s at %#x %s\n", mx25_op_names[busy->op],
-			    busy->range.start, outcome);
+	dev_err_ratelimited(chip->dev, "%s at %#x failed%s\n", mx25_op_names[busy->op],
+			    busy->range.start,
+			    wp_matters ? "; a low WP# protects the whole chip" : "");
 	return -EIO;
 }
 
@@ -346,7 +356,7 @@ static int mx25_schedule_poll(struct mx25_chip *chip, u8 status, ktime_t now, s6
 		chip->statistics.slow_operations++;
 		busy->slow = true;
 	}
-	if (elapsed_ns > max(slow_ns, MX25_MIN_TIMEOUT_NS))
+	if (elapsed_ns > max(slow_ns, (s64)MX25_MIN_TIMEOUT_MS * NSEC_PER_MSEC))
 		return mx25_time_out(chip, status);
 
 	busy->next_poll = now + max_t(s64, div_s64(elapsed_ns, MX25_POLL_FRACTION),
@@ -432,7 +442,7 @@ int mx25_op_wait(struct mx25_chip *chip)
 	int ret = mx25_is_busy(chip) ? MX25_STILL_BUSY : 0;
 
 	while (ret == MX25_STILL_BUSY) {
-		mx25_op_sleep(chip, chip->busy.op, chip->busy.next_poll);
+		mx25_pass_time(chip->busy.next_poll, mx25_op_time(chip, chip->busy.op)->typical_us);
 		ret = mx25_op_poll(chip);
 	}
 

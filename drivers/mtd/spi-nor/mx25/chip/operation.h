@@ -15,7 +15,6 @@ int mx25_write_enable(struct mx25_chip *chip, enum mx25_op kind);
 void mx25_op_sent(struct mx25_chip *chip, enum mx25_op kind, struct mx25_range range);
 int mx25_op_start(struct mx25_chip *chip, enum mx25_op kind, struct spi_mem_op *op,
 		  struct mx25_range range, const u8 *data);
-int mx25_op_wait(struct mx25_chip *chip);
 int mx25_op_run(struct mx25_chip *chip, enum mx25_op kind, struct spi_mem_op *op,
 		const u8 *data);
 bool mx25_found_locked(struct mx25_chip *chip, u32 addr);

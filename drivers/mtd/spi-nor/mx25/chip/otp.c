@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * The secured OTP. In OTP mode the ordinary read and program commands reach it
- * instead of the array, and no register shows that the mode is on. So neither one
- * lost command nor a dip of the power may decide which of the two is reached.
+ * instead of the array, and no register shows that the mode is on. So no two faults,
+ * be they lost commands or brown-outs, may decide which of the two is reached.
  */
 
 #include <linux/err.h>
@@ -12,6 +12,8 @@
 #include "features.h"
 
 #define MX25_SERIAL_NUMBER_SIZE	16
+/* ENSO and EXSO are sent this often, so that two of them may be lost. */
+#define MX25_SWITCH_SENDS	3
 /* The most that every controller is known to program in one go without its mapping. */
 #define MX25_UNMAPPED_PROGRAM	8
 
@@ -33,6 +35,27 @@ struct mx25_otp_region mx25_otp_factory(const struct mx25_chip *chip)
 	return (struct mx25_otp_region) { 0, locked ? MX25_SERIAL_NUMBER_SIZE : 0, locked };
 }
 
+/*
+ * Send ENSO or EXSO. The ID before each shows a chip that is busy, and any glitch that
+ * is long enough to swallow two of them.
+ */
+static int mx25_otp_switch(struct mx25_chip *chip, u8 opcode)
+{
+	int i, ret;
+
+	for (i = 0; i < MX25_SWITCH_SENDS; i++) {
+		ret = mx25_check_present(chip);
+		if (ret)
+			return ret;
+
+		ret = mx25_command(chip, opcode);
+		if (ret)
+			return ret;
+	}
+
+	return 0;
+}
+
 /**
  * mx25_otp_leave() - leave OTP mode
  * @chip: the chip
@@ -44,24 +67,13 @@ struct mx25_otp_region mx25_otp_factory(const struct mx25_chip *chip)
  */
 int mx25_otp_leave(struct mx25_chip *chip)
 {
-	int i, ret;
+	int ret;
 
 	ret = mx25_op_wait(chip);
 	if (ret)
 		return ret;
 
-	/* A chip that is still busy would ignore both. */
-	ret = mx25_check_present(chip);
-	if (ret)
-		return ret;
-
-	for (i = 0; i < MX25_SEND_TRIES; i++) {
-		ret = mx25_command(chip, MX25_EXSO);
-		if (ret)
-			return ret;
-	}
-
-	ret = mx25_check_present(chip);
+	ret = mx25_otp_switch(chip, MX25_EXSO);
 	if (ret)
 		return ret;
 
@@ -79,7 +91,7 @@ static int mx25_otp_finish(struct mx25_chip *chip, int ret)
 
 	/* A second try costs little, and a boot ROM cannot read a chip in OTP mode. */
 	if (left)
-		mx25_otp_leave(chip);
+		left = mx25_otp_leave(chip);
 
 	return ret ? ret : left;
 }
@@ -89,7 +101,7 @@ static int mx25_otp_enter_and_read(struct mx25_chip *chip, u32 addr, size_t len,
 	int ret;
 
 	chip->maybe_in_otp = true;
-	ret = mx25_command(chip, MX25_ENSO);
+	ret = mx25_otp_switch(chip, MX25_ENSO);
 	if (ret)
 		return ret;
 
@@ -103,7 +115,7 @@ static int mx25_otp_enter_and_read(struct mx25_chip *chip, u32 addr, size_t len,
 
 /*
  * Read into the check buffer. Bits get burnt on the strength of it, so
- * read twice, each time after an ENSO of its own, and with the ID between.
+ * read twice, and enter OTP mode anew each time.
  */
 static int mx25_otp_fetch(struct mx25_chip *chip, u32 addr, size_t len)
 {
@@ -114,16 +126,12 @@ static int mx25_otp_fetch(struct mx25_chip *chip, u32 addr, size_t len)
 	if (ret)
 		return ret;
 
-	ret = mx25_check_present(chip);
-	if (ret)
-		return ret;
-
 	ret = mx25_otp_enter_and_read(chip, addr, len, chip->buf->check);
 	if (ret || !memcmp(chip->buf->check, again, len))
 		return ret;
 
 	dev_err_ratelimited(chip->dev, "two reads of the OTP differ: check the wiring and the clock\n");
-	return -EIO;
+	return -ESTALE;
 }
 
 /**
@@ -189,7 +197,7 @@ static int mx25_otp_program_some(struct mx25_chip *chip, struct mx25_range *rang
 		return ret;
 
 	/* A dip that has ended OTP mode came before this, or else has cleared WEL. */
-	ret = mx25_command(chip, MX25_ENSO);
+	ret = mx25_otp_switch(chip, MX25_ENSO);
 	if (ret)
 		return ret;
 

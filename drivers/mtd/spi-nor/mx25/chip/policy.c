@@ -33,6 +33,14 @@ static bool mx25_would_expose(const struct mx25_chip *chip, struct mx25_range ra
 	return false;
 }
 
+/* As the kernel's configuration makes spi-nor do at probe. */
+static bool mx25_kernel_clears_bp(const struct mx25_chip *chip)
+{
+	return IS_ENABLED(CONFIG_MTD_SPI_NOR_SWP_DISABLE) ||
+	       (IS_ENABLED(CONFIG_MTD_SPI_NOR_SWP_DISABLE_ON_VOLATILE) &&
+		mx25_has(chip, MX25_VOLATILE_STATUS));
+}
+
 /**
  * mx25_apply_policy() - make the map what the board declares, and set the hardware from it
  * @chip: the chip
@@ -50,7 +58,7 @@ int mx25_apply_policy(struct mx25_chip *chip)
 	const struct mx25_lock_change no_change = {};
 	unsigned int i;
 
-	if (board->clear_bp && !mx25_individual_locks(chip))
+	if (mx25_kernel_clears_bp(chip) && !mx25_individual_locks(chip))
 		mx25_set_in_map(chip, mx25_whole_chip(chip), false);
 	for (i = 0; i < board->locked.count; i++)
 		mx25_set_in_map(chip, board->locked.ranges[i], true);

@@ -46,6 +46,12 @@ static int mx25_reapply_settings(struct mx25_chip *chip)
 	if (ret)
 		return ret;
 
+	/* No loss of power sets DC, so another bus master has, and the driver may only follow. */
+	if (mx25_dc(chip) && !chip->board.configure_dc) {
+		chip->found_dc = true;
+		chip->wanted.dc = true;
+	}
+
 	status = chip->status;
 	if (mx25_has(chip, MX25_VOLATILE_STATUS) && chip->wanted.srwd)
 		status |= MX25_SR_SRWD;
@@ -132,6 +138,21 @@ int mx25_ensure_usable(struct mx25_chip *chip)
 }
 
 /**
+ * mx25_notice_status_change() - put the cached registers in doubt if the status has changed
+ * @chip: the chip
+ *
+ * This takes one RDSR, and only if the chip is idle and awake.
+ *
+ * Context: The device's lock is held.
+ */
+void mx25_notice_status_change(struct mx25_chip *chip)
+{
+	if (!mx25_is_busy(chip) && !chip->maybe_asleep && !chip->maybe_reset &&
+	    mx25_check_status(chip))
+		chip->copies_stale = true;
+}
+
+/**
  * mx25_check_copies() - look at the chip, and restore it if it is not as its copies say
  * @chip: the chip
  * @range: where the individual locks matter; may be empty
@@ -163,7 +184,7 @@ void mx25_expect_reset(struct mx25_chip *chip)
 {
 	mx25_assert_locked(chip);
 
-	chip->reset_expected = !chip->maybe_reset;
+	chip->reset_expected |= !chip->maybe_reset;
 	chip->maybe_reset = true;
 }
 

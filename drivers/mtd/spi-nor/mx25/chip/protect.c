@@ -44,10 +44,14 @@ static void mx25_add_hardware_locks(struct mx25_chip *chip)
 /* Whatever the hardware refuses to open is locked, and the map must say so. */
 int mx25_apply(struct mx25_chip *chip, const struct mx25_lock_change *change)
 {
-	int ret = mx25_scheme(chip)->apply(chip, change);
+	int ret;
 
+	chip->known_bp = (struct mx25_range) {};
+	ret = mx25_scheme(chip)->apply(chip, change);
 	if (ret > 0)
 		mx25_add_hardware_locks(chip);
+	if (ret >= 0)
+		chip->known_bp = mx25_bp_protected(chip);
 
 	return ret;
 }
@@ -191,6 +195,31 @@ bool mx25_locks_were_reset(struct mx25_chip *chip, struct mx25_range range)
 	return scheme->was_reset && scheme->was_reset(chip, range);
 }
 
+/*
+ * No loss of power clears BP bits that are non-volatile, so another bus master has. What it
+ * has opened leaves the map, unless the board declares it locked.
+ */
+static void mx25_adopt_foreign_unlock(struct mx25_chip *chip)
+{
+	bool opened = false;
+	u32 addr;
+
+	if (mx25_has(chip, MX25_VOLATILE_STATUS) || mx25_individual_locks(chip))
+		return;
+
+	for (addr = chip->known_bp.start; addr < chip->known_bp.end; addr += MX25_SECTOR_SIZE) {
+		if (mx25_hardware_locks(chip, addr))
+			continue;
+
+		opened = true;
+		if (!mx25_policy_locks(chip, addr))
+			__clear_bit(mx25_sector(addr), chip->locked);
+	}
+
+	if (opened)
+		dev_warn_ratelimited(chip->dev, "another bus master has made the BP range smaller\n");
+}
+
 /**
  * mx25_reapply_locks() - set the hardware from the map
  * @chip: the chip
@@ -204,6 +233,8 @@ int mx25_reapply_locks(struct mx25_chip *chip)
 {
 	struct mx25_lock_change change = {};
 	int ret;
+
+	mx25_adopt_foreign_unlock(chip);
 
 	/* Power-up sets every individual lock, but no BP bit: somebody meant those. */
 	if (mx25_individual_locks(chip))

@@ -14,8 +14,8 @@
 /* How much of a blank stretch is read again, where not all of it is. */
 #define MX25_BLANK_SAMPLE	64
 #define MX25_LEAD_IN		4
-/* Long reads give up their turn after this fraction of a second on the bus. */
-#define MX25_TURNS_PER_SECOND	600
+/* A step of a long read takes this fraction of a second, about as long as a page program. */
+#define MX25_STEPS_PER_SECOND	600
 
 /**
  * struct mx25_blank - a stretch that has read as all 00h or all FFh
@@ -212,12 +212,12 @@ int mx25_read(struct mx25_chip *chip, u32 addr, size_t len, u8 *buf, bool thorou
 	return 0;
 }
 
-/* How much to read in one turn: a writer gets no more than a page in between. */
-u32 mx25_read_turn_size(const struct mx25_chip *chip)
+/* At least a sector. */
+u32 mx25_read_step_size(const struct mx25_chip *chip)
 {
 	u32 bytes_per_second = chip->clock.hz / BITS_PER_BYTE * chip->io.read.mode->data_lines;
 
 	mx25_assert_locked(chip);
 
-	return round_up(bytes_per_second / MX25_TURNS_PER_SECOND + 1, MX25_SECTOR_SIZE);
+	return round_up(bytes_per_second / MX25_STEPS_PER_SECOND + 1, MX25_SECTOR_SIZE);
 }

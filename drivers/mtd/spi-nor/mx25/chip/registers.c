@@ -38,7 +38,7 @@ static int mx25_compare_reads(struct mx25_chip *chip, u8 opcode, u8 first, u8 se
 			    "command %02Xh read %02Xh, then %02Xh: check the wiring and the clock\n",
 			    opcode, first, second);
 	chip->statistics.bus_errors++;
-	return -EIO;
+	return -ESTALE;
 }
 
 /**
@@ -71,7 +71,7 @@ int mx25_read_registers(struct mx25_chip *chip)
 	if (mx25_compare_reads(chip, MX25_RDSR, first.status, regs.status) ||
 	    mx25_compare_reads(chip, MX25_RDCR, first.config, regs.config) ||
 	    mx25_compare_reads(chip, MX25_RDSCUR, first.security, regs.security))
-		return -EIO;
+		return -ESTALE;
 
 	chip->status = regs.status & ~(MX25_SR_WIP | MX25_SR_WEL);
 	chip->config = regs.config;
@@ -130,6 +130,7 @@ int mx25_write_status(struct mx25_chip *chip, u8 status, u8 config)
 	do {
 		struct spi_mem_op op = MX25_WRITE_REGISTER_OP(MX25_WRSR, len, chip->buf->bounce);
 
+		chip->statistics.status_writes++;
 		ret = mx25_write_and_read_back(chip, MX25_OP_WRITE_STATUS, &op, data);
 		if (ret || mx25_registers_are(chip, status, config))
 			return ret;
@@ -194,5 +195,5 @@ int mx25_write_security(struct mx25_chip *chip, u8 opcode, u8 bit)
 
 	dev_err_ratelimited(chip->dev, "command %02Xh did not set its bit in the security register\n",
 			    opcode);
-	return -EIO;
+	return -ESTALE;
 }

@@ -76,7 +76,6 @@ struct mx25_board {
 	bool skip_sfdp_check;
 	bool quad_program;
 	bool no_wp;
-	bool clear_bp;
 };
 
 /* What is known of a mode on this board. All but the first two are failures. */
@@ -167,7 +166,7 @@ struct mx25_busy {
 	ktime_t started;	/* moved on by the time spent suspended */
 	ktime_t next_poll;
 	ktime_t suspended;
-	ktime_t resumed;
+	ktime_t next_suspend;	/* until then it must be left to run */
 	ktime_t silent_since;	/* it has read like an empty bus; or 0 */
 	s64 seen_busy_ns;
 	u8 cleanup_steps;
@@ -193,6 +192,7 @@ struct mx25_statistics {
 	u32 slow_operations;
 	u32 bus_errors;
 	u32 restores;
+	u32 status_writes;
 	u32 last_failure;
 };
 
@@ -222,6 +222,7 @@ struct mx25_statistics {
  *	same for programs of 1, 2, 4 and up to 128 bytes, scaled to a page
  * @locked: the map of sectors that are meant to be locked
  * @unlocked: the sectors that an unlock took out of the map
+ * @known_bp: the BP range when the map was last set from it; empty while that is changing
  * @told: the last programs whose locks were refused
  * @unit_locks: the individual locks, as the chip has them
  * @configured: probe has got far enough to change the chip, and owes it a hand-over
@@ -262,6 +263,7 @@ struct mx25_chip {
 
 	unsigned long *locked;
 	unsigned long *unlocked;
+	struct mx25_range known_bp;
 	struct mx25_told told[MX25_MAX_TOLD];
 	DECLARE_BITMAP(unit_locks, MX25_MAX_LOCK_UNITS);
 

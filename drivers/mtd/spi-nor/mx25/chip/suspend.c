@@ -39,14 +39,14 @@ bool mx25_can_suspend_for(const struct mx25_chip *chip, struct mx25_range range)
 int mx25_suspend_erase(struct mx25_chip *chip)
 {
 	struct mx25_busy *busy = &chip->busy;
-	s64 ran_us = ktime_us_delta(ktime_get(), busy->resumed);
+	s64 owed_us = ktime_us_delta(busy->next_suspend, ktime_get());
 	u8 status;
 	int ret;
 
 	/* After an error, the erase may still be suspended. */
 	if (!busy->suspended) {
-		if (ran_us < MX25_MIN_PROGRESS_US)
-			mx25_pause(MX25_MIN_PROGRESS_US - ran_us);
+		if (owed_us > 0)
+			mx25_pause(owed_us);
 
 		ret = mx25_command(chip, MX25_SUSPEND);
 		busy->suspended = ktime_get();
@@ -62,17 +62,22 @@ int mx25_suspend_erase(struct mx25_chip *chip)
 	mx25_end_suspension(busy);
 	dev_err_ratelimited(chip->dev, "the erase at %#x did not suspend (status %02Xh)\n",
 			    busy->range.start, status);
-	return -EIO;
+	return -ESTALE;
 }
 
-/* The erase runs again. The time that it stood does not count against it. */
+/*
+ * The erase runs again, undisturbed for as long as it stood. That time does not count
+ * towards its time-out.
+ */
 void mx25_end_suspension(struct mx25_busy *busy)
 {
+	ktime_t now = ktime_get(), stood = now - busy->suspended;
+
 	if (!busy->suspended)
 		return;
 
-	busy->resumed = ktime_get();
-	busy->started += busy->resumed - busy->suspended;
+	busy->next_suspend = now + max_t(s64, stood, MX25_MIN_PROGRESS_US * NSEC_PER_USEC);
+	busy->started += stood;
 	busy->suspended = 0;
 }
 

@@ -48,7 +48,7 @@ static int mx25_try_wren(struct mx25_chip *chip, u8 *seen)
 			    "the chip did not take WREN (status %02Xh): check its power and wiring\n",
 			    status);
 	chip->statistics.bus_errors++;
-	return -EIO;
+	return -ESTALE;
 }
 
 /**

@@ -6,6 +6,8 @@
 #include "rig.h"
 
 RIG_PARAM(all, rig_all);
+RIG_PARAM(large, rig_wpsel);
+RIG_PARAM(flagging, rig_otp);
 
 static const struct rig_board controllers[] = {
 	{ L3255E, QUAD }, { L6435E, QUAD }, { L12836E, QUAD }, { L1026E, QUAD }, { V512F, QUAD },
@@ -229,6 +231,12 @@ static void repeats_a_command_that_the_chip_missed(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_sent(rig, SE), 2);
 	KUNIT_EXPECT_GT(test, rig->chip->busy_ns, worked_ns);
 	KUNIT_EXPECT_EQ(test, rig_get(rig, "status") & SR_WEL, 0);
+
+	rig_set(rig, "fault-count", 1);
+	rig_set(rig, "fault-at", 3);
+	KUNIT_EXPECT_EQ(test, rig_write(rig, 0, 16), 0);
+	KUNIT_EXPECT_EQ(test, rig_sent(rig, PP), 2);
+	KUNIT_EXPECT_TRUE(test, rig_holds_data(rig, 0, 16));
 	rig_expect_working(rig, 0);
 }
 
@@ -250,6 +258,64 @@ static void reads_back_every_page_and_erase(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_erase(rig, 0, SZ_64K), -EIO);
 	KUNIT_EXPECT_FALSE(test, rig_blank(rig, 0, SZ_64K));
 	rig_expect_working(rig, 0);
+}
+
+static void reads_back_each_byte(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, &rig_all[L6435E]);
+	u32 addr;
+
+	rig_set(rig, "time-percent", 1);
+	rig_set(rig, "fail-silently", 1);
+	rig_set(rig, "worn-bits", 0xff);
+	for (addr = 0; addr < 256; addr++) {
+		rig_set(rig, "worn-address", addr);
+		KUNIT_EXPECT_EQ_MSG(test, rig_write(rig, 0, 256), -EIO, "byte %u", addr);
+		memset(rig->chip->array, 0xff, 256);
+	}
+
+	rig_set(rig, "stuck-bits", 0x10);
+	for (addr = 0; addr < SZ_64K; addr += SZ_4K + 273) {
+		rig_set(rig, "worn-address", addr);
+		KUNIT_EXPECT_EQ_MSG(test, rig_erase(rig, 0, SZ_64K), -EIO, "byte %u", addr);
+	}
+}
+
+/* The chip's own verify has more margin than a read. */
+static void believes_a_fail_flag_over_a_good_read_back(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, test->param_value);
+
+	rig_set(rig, "fail-erase", 1);
+	KUNIT_EXPECT_EQ(test, rig_erase(rig, 0, SZ_4K), -EIO);
+	KUNIT_EXPECT_TRUE(test, rig_blank(rig, 0, SZ_4K));
+
+	rig_fill(rig, 0, 256);
+	rig_set(rig, "fail-program", 1);
+	KUNIT_EXPECT_EQ(test, rig_write(rig, 0, 256), -EIO);
+	KUNIT_EXPECT_TRUE(test, rig_holds_data(rig, 0, 256));
+}
+
+/* JFFS2 takes a length of 0 for untouched flash. */
+static void reports_a_length_once_a_program_has_gone_out(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, &rig_wpsel[L6435E]);
+	size_t retlen;
+
+	rig_set(rig, "fail-program", 1);
+	KUNIT_EXPECT_EQ(test, mtd_write(rig->mtd, 0, 68, &retlen, rig->data), -EIO);
+	KUNIT_EXPECT_GT(test, retlen, 0);
+
+	/* The controller reports an error for the program itself, after WREN and RDSR. */
+	rig_set(rig, "fault-count", 1);
+	rig_set(rig, "fault-heard", 1);
+	rig_set(rig, "fault-at", 3);
+	KUNIT_EXPECT_EQ(test, mtd_write(rig->mtd, SZ_4K, 68, &retlen, rig->data), -ECOMM);
+	KUNIT_EXPECT_GT(test, retlen, 0);
+
+	KUNIT_ASSERT_EQ(test, rig_lock(rig, 0, SZ_8M), 0);
+	KUNIT_EXPECT_EQ(test, mtd_write(rig->mtd, SZ_8K, 68, &retlen, rig->data), -EROFS);
+	KUNIT_EXPECT_EQ(test, retlen, 0);
 }
 
 static void reads_back_a_chip_erase(struct kunit *test)
@@ -327,6 +393,46 @@ static void gives_a_chip_erase_twice_its_maximum(struct kunit *test)
 	rig_set(rig, "stuck", 0);
 }
 
+/* Nearly twice the maximum, or on the MX25L12836E as near as a KUnit case may last. */
+static void waits_for_the_slowest_chip_erase(struct kunit *test)
+{
+	static const u32 percent[] = { [L3255E] = 390, [L6435E] = 310, [L12836E] = 350 };
+	const struct rig_board *board = test->param_value;
+	struct rig *rig = rig_start(test, board);
+
+	rig_set(rig, "time-percent", percent[board->part]);
+	KUNIT_EXPECT_EQ(test, rig_erase(rig, 0, rig->part->size), 0);
+	KUNIT_EXPECT_EQ(test, rig_sent(rig, CE), 1);
+	rig_expect_counter(rig, "slow_operations", "0");
+}
+
+/* Another bus master has begun an erase, and it never ends. */
+static void waits_only_once_for_a_chip_that_stays_busy(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, &rig_all[L12836E]);
+	ktime_t start = ktime_get();
+
+	rig_set(rig, "stuck", 1);
+	rig_send(rig, WREN);
+	rig_send(rig, SE, 0, 0, 0);
+	KUNIT_EXPECT_EQ(test, rig_write(rig, SZ_8K, 16), -ETIMEDOUT);
+	KUNIT_EXPECT_EQ(test, div_s64(ktime_ms_delta(ktime_get(), start), 1000), 40);
+	/* The first WREN could not know. */
+	rig_set(rig, "breaches", 0);
+
+	start = ktime_get();
+	KUNIT_EXPECT_EQ(test, rig_read(rig, SZ_8K, 16), -ETIMEDOUT);
+	KUNIT_EXPECT_EQ(test, rig_erase(rig, SZ_8K, SZ_4K), -ETIMEDOUT);
+	KUNIT_EXPECT_EQ(test, mtd_suspend(rig->mtd), 0);
+	mtd_resume(rig->mtd);
+	rig_shut_down(rig);
+	KUNIT_EXPECT_LT(test, ktime_ms_delta(ktime_get(), start), 1000);
+
+	rig_set(rig, "stuck", 0);
+	rig_fill(rig, SZ_8K, 16);
+	rig_expect_read(rig, SZ_8K, 16);
+}
+
 /* Under WPSEL such a chip reads like an empty bus for as long as it erases. */
 static void waits_for_a_chip_whose_status_is_all_ones(struct kunit *test)
 {
@@ -352,11 +458,16 @@ static struct kunit_case array_cases[] = {
 	KUNIT_CASE_PARAM(takes_a_late_wel_for_no_failure, all_gen_params),
 	KUNIT_CASE_PARAM(repeats_a_command_that_the_chip_missed, all_gen_params),
 	KUNIT_CASE_PARAM(reads_back_every_page_and_erase, all_gen_params),
+	KUNIT_CASE(reads_back_each_byte),
+	KUNIT_CASE_PARAM(believes_a_fail_flag_over_a_good_read_back, flagging_gen_params),
+	KUNIT_CASE(reports_a_length_once_a_program_has_gone_out),
 	KUNIT_CASE(reads_back_a_chip_erase),
 	KUNIT_CASE_PARAM(reports_a_read_that_the_power_cut_short, all_gen_params),
 	KUNIT_CASE_PARAM(times_out_after_40_seconds, all_gen_params),
 	KUNIT_CASE_PARAM(waits_for_the_slowest_chip, all_gen_params),
 	KUNIT_CASE(gives_a_chip_erase_twice_its_maximum),
+	KUNIT_CASE_PARAM(waits_for_the_slowest_chip_erase, large_gen_params),
+	KUNIT_CASE(waits_only_once_for_a_chip_that_stays_busy),
 	KUNIT_CASE(waits_for_a_chip_whose_status_is_all_ones),
 	{}
 };

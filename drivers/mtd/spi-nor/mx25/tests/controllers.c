@@ -251,6 +251,18 @@ static void drives_what_it_can_through_a_sequencer(struct kunit *test)
 	}
 }
 
+static void keeps_within_the_clock_limit_of_03h(struct kunit *test)
+{
+	struct rig_board board = { ((const struct rig_board *)test->param_value)->part };
+	struct rig *rig = rig_create(test, &board);
+
+	rig_set(rig, "refused-opcode", FAST_READ);
+	rig_bind(rig);
+	rig_expect_working(rig, 0);
+	KUNIT_EXPECT_EQ(test, rig_last(rig, 0x03)->hz,
+			(board.part == L1026E ? 33 : 50) * HZ_PER_MHZ);
+}
+
 static void declines_where_the_sfdp_reads_as_the_array(struct kunit *test)
 {
 	struct rig *rig = rig_create(test, &rig_wpsel[L6435E]);
@@ -522,9 +534,25 @@ static void never_takes_bbh_after_floating_mode_bits(struct kunit *test)
 	}
 }
 
+/* The trial's first read, far from its data, is refused here and so shows nothing. */
+static void notices_floating_mode_bits_in_the_reads_that_it_compares(struct kunit *test)
+{
+	struct rig_board board = { L6435E, QUAD, .mhz = 86 };
+	struct rig *rig = rig_create(test, &board);
+
+	rig_set(rig, "floating-dummy", 1);
+	rig_set(rig, "forbidden-below", SZ_64K);
+	rig_fill(rig, SZ_4M, SZ_1K);
+	rig_bind(rig);
+	KUNIT_EXPECT_GT(test, rig_sent(rig, READ4), 0);
+	KUNIT_EXPECT_EQ(test, rig_sent(rig, READ2), 0);
+	rig_set(rig, "breaches", 0);
+}
+
 static struct kunit_case controller_cases[] = {
 	KUNIT_CASE_PARAM(keeps_every_cell_right, quirk_gen_params),
 	KUNIT_CASE_PARAM(drives_what_it_can_through_a_sequencer, all_gen_params),
+	KUNIT_CASE_PARAM(keeps_within_the_clock_limit_of_03h, all_gen_params),
 	KUNIT_CASE(declines_where_the_sfdp_reads_as_the_array),
 	KUNIT_CASE(does_without_an_sfdp_that_fails_if_it_may),
 	KUNIT_CASE_PARAM(copes_without_any_one_command, all_gen_params),
@@ -540,6 +568,7 @@ static struct kunit_case controller_cases[] = {
 	KUNIT_CASE(sends_nothing_at_a_fixed_clock_that_is_too_fast_or_unknown),
 	KUNIT_CASE(lets_the_controller_suspend_after_spi_setup),
 	KUNIT_CASE(never_takes_bbh_after_floating_mode_bits),
+	KUNIT_CASE(notices_floating_mode_bits_in_the_reads_that_it_compares),
 	{}
 };
 

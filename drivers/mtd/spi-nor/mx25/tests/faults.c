@@ -63,8 +63,9 @@ static void notices_a_short_loss_of_power(struct kunit *test)
 	msleep(50);
 	rig_set(rig, "power", 1);
 
-	KUNIT_EXPECT_EQ(test, rig_job_finish(job), -EIO);
-	KUNIT_EXPECT_FALSE(test, rig_blank(rig, 0, SZ_64K));
+	KUNIT_EXPECT_EQ(test, rig_job_finish(job), 0);
+	KUNIT_EXPECT_EQ(test, rig_sent(rig, BE), 2);
+	KUNIT_EXPECT_TRUE(test, rig_blank(rig, 0, SZ_64K));
 	/* A poll may have come within the power-up delay. */
 	rig_set(rig, "breaches", 0);
 	rig_expect_working(rig, 0);
@@ -170,7 +171,8 @@ static void wakes_a_chip_that_sleeps_unexpectedly(struct kunit *test)
 	struct rig *rig = rig_start(test, &rig_all[L6435E]);
 
 	rig_set(rig, "asleep", 1);
-	KUNIT_EXPECT_EQ(test, rig_write(rig, 0, 16), -EIO);
+	KUNIT_EXPECT_EQ(test, rig_write(rig, 0, 16), 0);
+	KUNIT_EXPECT_TRUE(test, rig_holds_data(rig, 0, 16));
 	rig_set(rig, "breaches", 0);
 	rig_expect_working(rig, 0);
 }
@@ -198,12 +200,18 @@ static void sees_a_status_write_out_despite_a_wrong_answer(struct kunit *test)
 static void reads_again_what_looks_blank(struct kunit *test)
 {
 	struct rig *rig = rig_start(test, &rig_all[L3255E]);
+	u32 len;
 
-	rig_fill(rig, SZ_4K - 8, 4);
+	/* With four lines proven, each of these is one command. */
+	KUNIT_ASSERT_EQ(test, rig_write(rig, SZ_1M, 64), 0);
 	rig_set(rig, "fault-kind", MX25_SIM_FAULT_ONES);
-	rig_set(rig, "fault-count", 1);
-	rig_set(rig, "fault-at", 1);
-	rig_expect_read(rig, 0, SZ_4K);
+	for (len = SZ_4K; len < SZ_64K; len += 7 * SZ_4K) {
+		rig_fill(rig, len - 8, 4);
+		rig_set(rig, "fault-count", 1);
+		rig_set(rig, "fault-at", 1);
+		rig_expect_read(rig, 0, len);
+		memset(rig->chip->array, 0xff, len);
+	}
 }
 
 /* The chip is back before the command ends, and the first bytes that it missed are blank. */
@@ -253,6 +261,21 @@ static void does_not_read_a_blank_header_twice(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_sent(rig, FAST_READ), 1);
 }
 
+/* fw_setenv would take an error for "no environment", and save its defaults. */
+static void repeats_a_read_whose_check_was_lost(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, &rig_wpsel[L6435E]);
+
+	rig_fill(rig, 0, 100);
+	rig_set(rig, "fault-kind", MX25_SIM_FAULT_ONES);
+	rig_set(rig, "fault-count", 1);
+	rig_set(rig, "fault-at", 2);
+	rig_forget_traffic(rig);
+	rig_expect_read(rig, 0, 128);
+	KUNIT_EXPECT_EQ(test, rig->sim->bus.trace[1].opcode, RDID);
+	rig_expect_counter(rig, "bus_errors", "1");
+}
+
 static struct kunit_case fault_cases[] = {
 	KUNIT_CASE(erase_hides_errnos_that_mislead),
 	KUNIT_CASE(recovers_from_a_power_cut),
@@ -268,6 +291,7 @@ static struct kunit_case fault_cases[] = {
 	KUNIT_CASE(reads_again_what_follows_a_dip_in_a_gap),
 	KUNIT_CASE(unbinds_while_the_bus_comes_back),
 	KUNIT_CASE(does_not_read_a_blank_header_twice),
+	KUNIT_CASE(repeats_a_read_whose_check_was_lost),
 	{}
 };
 

@@ -289,8 +289,7 @@ static void reboot(struct model *model)
 	bitmap_copy(model->arrived, model->locked, model->sectors);
 	rig_bind(rig);
 
-	if (individual ? !IS_ENABLED(CONFIG_MTD_SPI_NOR_SWP_KEEP) :
-			 IS_ENABLED(CONFIG_MTD_SPI_NOR_SWP_DISABLE))
+	if (individual ? !IS_ENABLED(CONFIG_MTD_SPI_NOR_SWP_KEEP) : rig_probe_clears_bp(rig))
 		bitmap_zero(model->locked, model->sectors);
 	bitmap_or(model->locked, model->locked, model->declared, model->sectors);
 	open_never_lock_ranges(model);

@@ -79,8 +79,13 @@ static void reads_and_writes_every_bp_value(struct kunit *test)
 		/* What probe finds is the map, and locking it again writes nothing. */
 		rig_unbind(rig);
 		rig_set(rig, "status", bp << 2);
-		rig_forget_traffic(rig);
 		rig_bind(rig);
+		/* Where probe opens volatile bits, they are found when another master sets them. */
+		if (rig_probe_clears_bp(rig))
+			rig_set(rig, "status", bp << 2);
+		else
+			KUNIT_EXPECT_EQ(test, rig_get(rig, "status"), bp << 2);
+		rig_forget_traffic(rig);
 		expect_map(rig, start, start + len);
 		if (!len)
 			continue;
@@ -99,7 +104,7 @@ static void reads_and_writes_every_bp_value(struct kunit *test)
 static void clears_bp_at_probe_only_if_the_kernel_says_so(struct kunit *test)
 {
 	struct rig *rig = rig_start_with(test, test->param_value, 0x0c, 0, 0);
-	bool clears = IS_ENABLED(CONFIG_MTD_SPI_NOR_SWP_DISABLE);
+	bool clears = rig_probe_clears_bp(rig);
 
 	KUNIT_EXPECT_EQ(test, rig_get(rig, "status") & SR_BP, clears ? 0 : 0x0c);
 	KUNIT_EXPECT_EQ(test, mtd_is_locked(rig->mtd, rig->part->size - 1, 1), !clears);
@@ -119,9 +124,11 @@ static void refuses_a_call_that_touches_a_lock(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, retlen, 0);
 	KUNIT_EXPECT_EQ(test, rig_erase(rig, edge - SZ_8K, SZ_8K + SZ_4K), -EROFS);
 	KUNIT_EXPECT_EQ(test, rig_erase(rig, 0, SZ_8M), -EROFS);
+	KUNIT_EXPECT_EQ(test, rig->sim->bus.operations, 0);
 	KUNIT_EXPECT_EQ(test, mtd_is_locked(rig->mtd, edge + 1, 7), 1);
 	KUNIT_EXPECT_EQ(test, mtd_is_locked(rig->mtd, edge - 1, 7), 0);
-	KUNIT_EXPECT_EQ(test, rig->sim->bus.operations, 0);
+	KUNIT_EXPECT_EQ(test, rig->sim->bus.operations, 2);
+	KUNIT_EXPECT_EQ(test, rig_sent(rig, RDSR), 2);
 	KUNIT_EXPECT_EQ(test, rig_write(rig, edge - 512, 512), 0);
 }
 

@@ -138,6 +138,68 @@ static void reads_back_what_it_burns(struct kunit *test)
 	KUNIT_EXPECT_FALSE(test, rig_get(rig, "otp-mode"));
 }
 
+/* Bytes of FFh come out right even so, and only the last is another. */
+static void reads_back_to_the_last_byte(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, test->param_value);
+
+	memset(rig->data, 0xff, 99);
+	rig->data[99] = 0x00;
+	rig_set(rig, "fail-silently", 1);
+	rig_set(rig, "fail-program", 1);
+	KUNIT_EXPECT_EQ(test, otp_write(rig, 0, 100, rig->data), -EIO);
+	KUNIT_EXPECT_NE(test, rig->chip->otp[99], 0x00);
+}
+
+/* The place of the first command with this opcode in an undisturbed read of the OTP. */
+static u32 place_in_an_otp_read(struct rig *rig, u8 opcode)
+{
+	size_t retlen;
+	u32 place = 0;
+
+	rig_forget_traffic(rig);
+	KUNIT_ASSERT_EQ(rig->test, mtd_read_user_prot_reg(rig->mtd, 0, 16, &retlen, rig->back), 0);
+	while (rig->sim->bus.trace[place++].opcode != opcode)
+		KUNIT_ASSERT_LT(rig->test, place, rig->sim->bus.operations);
+
+	return place;
+}
+
+/* A watchdog reset may come before the next call, and a boot ROM would read the OTP. */
+static void leaves_otp_mode_at_once_despite_an_error(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, test->param_value);
+	size_t retlen;
+
+	rig_set(rig, "fault-at", place_in_an_otp_read(rig, EXSO));
+	rig_set(rig, "fault-count", 1);
+	mtd_read_user_prot_reg(rig->mtd, 0, 16, &retlen, rig->back);
+	KUNIT_EXPECT_EQ(test, rig_get(rig, "fault-at"), 0);
+	KUNIT_EXPECT_FALSE(test, rig_get(rig, "otp-mode"));
+}
+
+static void leaves_otp_mode_although_two_commands_are_lost(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, test->param_value);
+	u32 first = place_in_an_otp_read(rig, EXSO), gap;
+	size_t retlen;
+
+	rig_set(rig, "fault-kind", MX25_SIM_FAULT_ONES);
+	rig_set(rig, "second-fault-kind", MX25_SIM_FAULT_ONES);
+	for (gap = 1; gap <= 4; gap++) {
+		rig_set(rig, "fault-count", 1);
+		rig_set(rig, "fault-at", first);
+		rig_set(rig, "second-fault-at", first + gap);
+		KUNIT_EXPECT_EQ(test, mtd_read_user_prot_reg(rig->mtd, 0, 16, &retlen, rig->back),
+				0);
+		rig_set(rig, "second-fault-at", 0);
+
+		KUNIT_EXPECT_EQ(test, rig_write(rig, 16 * gap, 16), 0);
+		KUNIT_EXPECT_TRUE(test, rig_holds_data(rig, 16 * gap, 16));
+		KUNIT_EXPECT_EQ(test, rig->chip->otp_programs, 0);
+	}
+}
+
 static void locks_only_as_a_whole(struct kunit *test)
 {
 	struct rig *rig = rig_start(test, test->param_value);
@@ -238,6 +300,9 @@ static struct kunit_case otp_cases[] = {
 	KUNIT_CASE_PARAM(burns_nothing_on_a_conflict, otp_gen_params),
 	KUNIT_CASE_PARAM(reports_a_failed_write, otp_gen_params),
 	KUNIT_CASE_PARAM(reads_back_what_it_burns, otp_gen_params),
+	KUNIT_CASE_PARAM(reads_back_to_the_last_byte, otp_gen_params),
+	KUNIT_CASE_PARAM(leaves_otp_mode_at_once_despite_an_error, otp_gen_params),
+	KUNIT_CASE_PARAM(leaves_otp_mode_although_two_commands_are_lost, otp_gen_params),
 	KUNIT_CASE_PARAM(locks_only_as_a_whole, otp_gen_params),
 	KUNIT_CASE_PARAM(refuses_writes_once_locked, otp_gen_params),
 	KUNIT_CASE_PARAM(is_not_locked_with_the_array, otp_gen_params),

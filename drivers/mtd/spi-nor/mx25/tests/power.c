@@ -121,6 +121,23 @@ static void an_erase_pauses_for_system_sleep(struct kunit *test)
 	KUNIT_EXPECT_TRUE(test, rig_blank(rig, 0, SZ_128K));
 }
 
+/* Another driver's suspend() comes after ours, and its resume() before ours. */
+static void serves_other_drivers_around_a_system_sleep(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, &eager[L6435E]);
+
+	rig_expect_working(rig, 0);
+	KUNIT_ASSERT_EQ(test, mtd_suspend(rig->mtd), 0);
+	rig_expect_working(rig, 0);
+	rig_power_cycle(rig);
+	rig_expect_read(rig, 100, 300);
+	KUNIT_EXPECT_EQ(test, rig_get(rig, "config"), 0x80);
+
+	mtd_resume(rig->mtd);
+	rig_expect_working(rig, 0);
+	rig_expect_counter(rig, "restores", "0");
+}
+
 static void sleeps_when_idle(struct kunit *test)
 {
 	struct rig *rig = rig_start(test, test->param_value);
@@ -226,8 +243,10 @@ static void shutdown_ends_a_system_sleep(struct kunit *test)
 	struct rig *rig = rig_start(test, &eager[L3255E]);
 	struct rig_job *job;
 
+	job = rig_job_start(rig, rig_write, 0, SZ_4K);
 	KUNIT_ASSERT_EQ(test, mtd_suspend(rig->mtd), 0);
-	job = rig_job_start(rig, rig_read, 0, 16);
+	msleep(100);
+	KUNIT_EXPECT_FALSE(test, completion_done(&job->done));
 	rig_shut_down(rig);
 	KUNIT_EXPECT_EQ(test, rig_job_finish(job), 0);
 	expect_bootable(rig);
@@ -287,6 +306,7 @@ static struct kunit_case power_cases[] = {
 	KUNIT_CASE(the_driver_holds_locks_that_cannot_be_restored),
 	KUNIT_CASE_PARAM(sleep_with_power_writes_no_register, eager_gen_params),
 	KUNIT_CASE(an_erase_pauses_for_system_sleep),
+	KUNIT_CASE(serves_other_drivers_around_a_system_sleep),
 	KUNIT_CASE_PARAM(sleeps_when_idle, eager_gen_params),
 	KUNIT_CASE_PARAM(never_sleeps_unless_allowed, all_gen_params),
 	KUNIT_CASE_PARAM(unbind_leaves_the_chip_bootable, eager_gen_params),

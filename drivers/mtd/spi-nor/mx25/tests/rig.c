@@ -158,6 +158,14 @@ bool rig_on_fixups(void)
 	return !driver_find("spi-nor-mx25", &spi_bus_type);
 }
 
+/* Of the five, only the MX25L1026E has volatile BP bits. */
+bool rig_probe_clears_bp(const struct rig *rig)
+{
+	return IS_ENABLED(CONFIG_MTD_SPI_NOR_SWP_DISABLE) ||
+	       (IS_ENABLED(CONFIG_MTD_SPI_NOR_SWP_DISABLE_ON_VOLATILE) &&
+		rig->part == &rig_parts[L1026E]);
+}
+
 int rig_need_module(struct kunit *test)
 {
 	if (rig_on_fixups())
@@ -296,7 +304,7 @@ int rig_write(struct rig *rig, u32 addr, u32 len)
 	size_t retlen;
 	int ret = mtd_write(rig->mtd, addr, len, &retlen, rig->data);
 
-	KUNIT_EXPECT_TRUE(rig->test, ret ? retlen < len : retlen == len);
+	KUNIT_EXPECT_TRUE(rig->test, ret ? retlen < max(len, 2U) : retlen == len);
 	return ret;
 }
 
@@ -408,7 +416,8 @@ void rig_expect_read_by(struct rig *rig, u32 addr, u8 opcode)
 	rig_expect_read(rig, addr, 64);
 	KUNIT_EXPECT_GT_MSG(rig->test, rig_sent(rig, opcode), 0, "%s", rig->part->name);
 	KUNIT_EXPECT_EQ_MSG(rig->test, rig_sent(rig, opcode) + rig_sent(rig, RDID) +
-			    rig_sent(rig, RDCR), rig->sim->bus.operations, "%s", rig->part->name);
+			    rig_sent(rig, RDSR) + rig_sent(rig, RDCR), rig->sim->bus.operations,
+			    "%s", rig->part->name);
 }
 
 /* Read, erase, write and read again the sector at @addr. */

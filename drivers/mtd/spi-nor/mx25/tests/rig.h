@@ -96,6 +96,7 @@ struct rig *rig_start_with(struct kunit *test, const struct rig_board *board,
 			   u8 status, u8 config, u8 security);
 void rig_exit(struct kunit *test);
 bool rig_on_fixups(void);
+bool rig_probe_clears_bp(const struct rig *rig);
 int rig_probe(struct rig *rig);
 void rig_bind(struct rig *rig);
 void rig_unbind(struct rig *rig);

@@ -7,7 +7,11 @@
 
 #include "rig.h"
 
+/* Only the second can suspend an erase. */
+static const struct rig_board slow[] = { { L6435E, .mhz = 50 }, { V512F, .mhz = 10 } };
+
 RIG_PARAM(all, rig_all);
+RIG_PARAM(slow, slow);
 
 static void polls_rarely_at_any_speed(struct kunit *test)
 {
@@ -57,18 +61,97 @@ static void sleeps_between_polls_if_timers_allow(struct kunit *test)
 	KUNIT_EXPECT_GE(test, current->nvcsw - sleeps, 2);
 }
 
-static void reads_get_in_after_one_block(struct kunit *test)
+/* A job of many small calls, each of which would otherwise wait for an erase. */
+static void a_job_gets_the_chip_between_two_erases(struct kunit *test)
 {
-	struct rig *rig = rig_start(test, &rig_all[L3255E]);
-	struct rig_job *job = rig_job_start(rig, rig_erase, SZ_1M, SZ_512K);
-	u32 blocks;
+	struct rig *rig = rig_start(test, &rig_wpsel[L3255E]);
+	struct rig_job *eraser = rig_job_start(rig, rig_erase, SZ_1M, SZ_1M);
+	u32 addr;
 
-	rig_fill(rig, 0, 256);
-	for (blocks = 1; blocks <= 3; blocks++) {
-		rig_expect_read(rig, 0, 256);
-		KUNIT_EXPECT_EQ(test, rig_sent(rig, BE), blocks);
+	for (addr = 0; addr < SZ_16K; addr += 256) {
+		KUNIT_EXPECT_EQ(test, rig_write(rig, addr, 256), 0);
+		if (hrtimer_resolution < NSEC_PER_USEC)
+			fsleep(1000);
 	}
-	KUNIT_EXPECT_EQ(test, rig_job_finish(job), 0);
+	/* So does one call that takes a while. */
+	KUNIT_EXPECT_EQ(test, rig_write(rig, SZ_16K, SZ_16K), 0);
+	KUNIT_EXPECT_EQ(test, rig_sent(rig, BE) + rig_sent(rig, SE), 1);
+
+	/* For a while the erase expects more, and takes a sector at a time. */
+	msleep(500);
+	KUNIT_EXPECT_EQ(test, rig_sent(rig, BE), 1);
+	KUNIT_EXPECT_GE(test, rig_sent(rig, SE), 5);
+	KUNIT_EXPECT_EQ(test, rig_job_finish(eraser), 0);
+	KUNIT_EXPECT_GE(test, rig_sent(rig, BE), 12);
+}
+
+/* Its own writes and reads between its erases are no reason for either. */
+static void an_updater_alone_erases_blocks_and_never_waits(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, &rig_wpsel[L3255E]);
+	ktime_t called;
+	u32 addr;
+
+	for (addr = 0; addr < SZ_256K; addr += SZ_64K) {
+		called = ktime_get();
+		KUNIT_EXPECT_EQ(test, rig_erase(rig, addr, SZ_64K), 0);
+		KUNIT_EXPECT_LT(test, rig_last(rig, BE)->time_ns - called, NSEC_PER_MSEC);
+		KUNIT_EXPECT_EQ(test, rig_write(rig, addr, 256), 0);
+	}
+	KUNIT_EXPECT_EQ(test, rig_sent(rig, SE), 0);
+}
+
+/* The share of the time, in per cent, for which the chip has worked since @start. */
+static u32 busy_percent(struct rig *rig, ktime_t start, u64 busy_ns)
+{
+	return div64_u64(100 * (rig->chip->busy_ns - busy_ns), ktime_get() - start);
+}
+
+static void an_erase_gets_half_beside_endless_reads(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, test->param_value);
+	u64 busy_ns = rig->chip->busy_ns;
+	ktime_t start = ktime_get();
+	struct rig_job *eraser;
+
+	rig_fill(rig, 0, SZ_16K);
+	eraser = rig_job_start(rig, rig_erase, SZ_32K, SZ_32K);
+	while (!completion_done(&eraser->done))
+		KUNIT_ASSERT_EQ(test, rig_read(rig, 0, SZ_16K), 0);
+
+	KUNIT_EXPECT_EQ(test, rig_job_finish(eraser), 0);
+	KUNIT_EXPECT_GE(test, busy_percent(rig, start, busy_ns), 35);
+	KUNIT_EXPECT_LE(test, busy_percent(rig, start, busy_ns), 60);
+}
+
+static void two_erases_take_turns(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, &rig_wpsel[L3255E]);
+	struct rig_job *eraser = rig_job_start(rig, rig_erase, SZ_1M, SZ_1M);
+
+	KUNIT_EXPECT_EQ(test, rig_erase(rig, 0, SZ_32K), 0);
+	KUNIT_EXPECT_EQ(test, rig_sent(rig, BE), 1);
+	KUNIT_EXPECT_GE(test, rig_sent(rig, SE), 14);
+	KUNIT_EXPECT_LE(test, rig_sent(rig, SE), 17);
+	KUNIT_EXPECT_EQ(test, rig_job_finish(eraser), 0);
+}
+
+static void short_reads_get_half_beside_a_long_write(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, &rig_wpsel[L3255E]);
+	struct rig_job *writer;
+	int reads;
+
+	rig_fill(rig, 0, 64);
+	writer = rig_job_start(rig, rig_write, SZ_1M, SZ_16K);
+	for (reads = 0; reads < 100; reads++) {
+		KUNIT_ASSERT_EQ(test, rig_read(rig, 0, 64), 0);
+		if (hrtimer_resolution < NSEC_PER_USEC)
+			usleep_range(50, 51);
+	}
+
+	KUNIT_EXPECT_LT(test, rig_sent(rig, PP), 16);
+	KUNIT_EXPECT_EQ(test, rig_job_finish(writer), 0);
 }
 
 static void reads_get_in_after_one_page(struct kunit *test)
@@ -239,14 +322,15 @@ static void suspended_time_does_not_count(struct kunit *test)
 {
 	struct rig_board board = { V512F, .mhz = 1 };
 	struct rig *rig = rig_start(test, &board);
-	struct rig_job *job = rig_job_start(rig, rig_erase, 0, SZ_4K);
+	struct rig_job *job;
 
-	/* Each read takes 260 ms, in eight turns; the erase counts as slow after 480. */
+	/* The erase runs for 300 ms and stands for as long. It counts as slow after 480. */
+	rig_set(rig, "time-percent", 800);
 	rig_fill(rig, SZ_32K, SZ_32K);
-	rig_expect_read(rig, SZ_32K, SZ_32K);
-	rig_expect_read(rig, SZ_32K, SZ_32K);
-	rig_expect_read(rig, SZ_32K, SZ_32K);
-	KUNIT_EXPECT_EQ(test, rig_sent(rig, SUSPEND), 3 * 8);
+	job = rig_job_start(rig, rig_erase, 0, SZ_4K);
+	while (!completion_done(&job->done))
+		rig_expect_read(rig, SZ_32K, SZ_32K);
+	KUNIT_EXPECT_GE(test, rig_sent(rig, SUSPEND), 8);
 	KUNIT_EXPECT_EQ(test, rig_job_finish(job), 0);
 	rig_expect_counter(rig, "slow_operations", "0");
 }
@@ -255,7 +339,11 @@ static struct kunit_case sharing_cases[] = {
 	KUNIT_CASE_PARAM(polls_rarely_at_any_speed, all_gen_params),
 	KUNIT_CASE_PARAM(polls_rarely_for_parts_of_pages, all_gen_params),
 	KUNIT_CASE(sleeps_between_polls_if_timers_allow),
-	KUNIT_CASE(reads_get_in_after_one_block),
+	KUNIT_CASE(a_job_gets_the_chip_between_two_erases),
+	KUNIT_CASE(an_updater_alone_erases_blocks_and_never_waits),
+	KUNIT_CASE_PARAM(an_erase_gets_half_beside_endless_reads, slow_gen_params),
+	KUNIT_CASE(two_erases_take_turns),
+	KUNIT_CASE(short_reads_get_half_beside_a_long_write),
 	KUNIT_CASE(reads_get_in_after_one_page),
 	KUNIT_CASE(a_lock_waits_for_an_erase_of_its_range),
 	KUNIT_CASE(those_who_wait_for_a_chip_erase_can_be_killed),

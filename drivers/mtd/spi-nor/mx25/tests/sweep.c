@@ -3,10 +3,13 @@
  * A fault at the first bus operation of a call, then at the second, and so on
  * until the call ends without meeting it. Each time the call must give an error
  * or a right result, change nothing but its own range, and leave the next call
- * working.
+ * working. A lost command or a wrong answer must not even cause an error.
+ *
+ * Two faults may spoil the result, but still no one-time bit and no other byte.
  */
 
 #include <linux/delay.h>
+#include <linux/moduleparam.h>
 #include <linux/pm_runtime.h>
 
 #include "rig.h"
@@ -45,11 +48,37 @@ static const struct fault {
 	{}
 };
 
+/* One of each kind, for a kernel whose checkers make the whole sweeps too slow. */
+static const struct fault some_faults[] = {
+	{ "an error after the chip hears", MX25_SIM_FAULT_ERROR, 1, true },
+	{ "a lost command that reads FFh", MX25_SIM_FAULT_ONES, 1, false },
+	{ "a dip for two commands, at 00h", MX25_SIM_FAULT_DIP, 2, false, 0x00 },
+	{}
+};
+
+/* The faults of one operation, for pairs. */
+static const struct fault single_faults[] = {
+	{ "an error before the chip hears", MX25_SIM_FAULT_ERROR, 1, false },
+	{ "an error after the chip hears", MX25_SIM_FAULT_ERROR, 1, true },
+	{ "a lost command that reads 00h", MX25_SIM_FAULT_ZEROS, 1, false },
+	{ "a lost command that reads FFh", MX25_SIM_FAULT_ONES, 1, false },
+	{ "one answer with four telling bits wrong", MX25_SIM_FAULT_FLIP, 1, true, 0x8b },
+	{ "a dip between two commands", MX25_SIM_FAULT_DIP, 1, true },
+	{}
+};
+
+/* All the pairs take minutes, and Linux 6.1 cannot filter a module's suites. */
+static char *pairs;
+module_param(pairs, charp, 0444);
+MODULE_PARM_DESC(pairs, "Sweep pairs of faults over the calls whose names begin so, or \"all\"");
+
 struct trial {
 	struct rig *rig;
 	const struct scenario *scenario;
 	const struct fault *fault;
 	u32 at;
+	const struct fault *second;	/* or NULL */
+	u32 gap;
 	bool met;
 	int result;
 	/* What the call under test may change. */
@@ -77,6 +106,12 @@ static void arm(struct trial *trial)
 	if (trial->fault->kind == MX25_SIM_FAULT_DIP)
 		rig_set(trial->rig, "idle-level", trial->fault->level);
 	rig_set(trial->rig, "fault-at", trial->at);
+	if (trial->second) {
+		rig_set(trial->rig, "second-fault-kind", trial->second->kind);
+		rig_set(trial->rig, "second-fault-heard", trial->second->heard);
+		rig_set(trial->rig, "second-fault-bits", trial->second->level);
+		rig_set(trial->rig, "second-fault-at", trial->at + trial->gap);
+	}
 	rig_forget_traffic(trial->rig);
 }
 
@@ -85,12 +120,14 @@ static int disarm(struct trial *trial, int ret)
 {
 	struct rig *rig = trial->rig;
 
-	trial->met = rig->sim->bus.operations >= trial->at;
+	trial->met = rig->sim->bus.operations >= trial->at + trial->gap;
 	trial->result = ret;
 	rig_set(rig, "fault-at", 0);
+	if (trial->second)
+		rig_set(rig, "second-fault-at", 0);
 
 	/* A driver that is lied to cannot help speaking at the wrong time. */
-	if (trial->fault->kind != MX25_SIM_FAULT_ERROR)
+	if (trial->fault->kind != MX25_SIM_FAULT_ERROR || trial->second)
 		rig_set(rig, "breaches", 0);
 
 	return ret;
@@ -221,8 +258,9 @@ static bool write_is_true(struct trial *trial, const u8 *data)
 	ret = UNDER_FAULT(mtd_write(rig->mtd, AREA + 200, 400, &retlen, data));
 	rig_get(rig, "status");
 
+	/* A length of 1 says only that the first page may have been touched. */
 	return (ret ? retlen < 400 : retlen == 400) &&
-	       !memcmp(rig->chip->array + AREA + 200, data, retlen);
+	       (retlen == 1 || !memcmp(rig->chip->array + AREA + 200, data, retlen));
 }
 
 static bool try_write(struct trial *trial)
@@ -250,8 +288,8 @@ static bool try_write_that_fails(struct trial *trial)
 	ret = UNDER_FAULT(rig_write(rig, AREA, 16));
 	rig_set(rig, "fail-program", 0);
 
-	/* Only a dip can make the driver program the page again. */
-	return ret || (trial->fault->kind == MX25_SIM_FAULT_DIP && rig_holds_data(rig, AREA, 16));
+	/* The fault may make the driver program the page again. */
+	return ret || rig_holds_data(rig, AREA, 16);
 }
 
 static bool try_erase(struct trial *trial)
@@ -397,8 +435,7 @@ static bool try_otp_write(struct trial *trial)
 	ret = UNDER_FAULT(mtd_write_user_prot_reg(rig->mtd, 250, 12, &retlen, rig->data));
 
 	return (ret || retlen == 12) && !memcmp(rig->chip->otp + 250, rig->data, retlen) &&
-	       !memchr_inv(rig->chip->otp, 0xff, 250) &&
-	       !memchr_inv(rig->chip->otp + 262, 0xff, 250) && rig_blank(rig, 0, 512);
+	       rig_blank(rig, 0, 512);
 }
 
 static bool try_otp_conflict(struct trial *trial)
@@ -499,6 +536,20 @@ static void renew(struct rig *rig, const struct scenario *scenario)
 	KUNIT_ASSERT_EQ(rig->test, rig_unlock(rig, 0, rig->part->size), 0);
 }
 
+static void expect_no_harm(struct trial *trial)
+{
+	struct mx25_sim_chip *chip = trial->rig->chip;
+	struct kunit *test = trial->rig->test;
+
+	KUNIT_EXPECT_TRUE(test, trial->burns || !chip->otp_programs);
+	KUNIT_EXPECT_TRUE(test, !trial->burns || (!memchr_inv(chip->otp, 0xff, 250) &&
+						  !memchr_inv(chip->otp + 262, 0xff, 250)));
+	KUNIT_EXPECT_TRUE(test, !chip->changed_end || (chip->changed_start >= trial->start &&
+						       chip->changed_end <= trial->end));
+	KUNIT_EXPECT_EQ(test, rig_one_time_bits(trial->rig) & ~trial->scenario->may_set,
+			trial->scenario->security);
+}
+
 static void run_trial(struct trial *trial)
 {
 	const struct scenario *scenario = trial->scenario;
@@ -509,10 +560,7 @@ static void run_trial(struct trial *trial)
 	rig->chip->otp_programs = 0;
 	KUNIT_ASSERT_TRUE_MSG(rig->test, scenario->run(trial), "%s at %u", trial->fault->name,
 			      trial->at);
-	KUNIT_EXPECT_TRUE(rig->test, trial->burns || !rig->chip->otp_programs);
-	KUNIT_EXPECT_TRUE(rig->test, !rig->chip->changed_end ||
-			  (rig->chip->changed_start >= trial->start &&
-			   rig->chip->changed_end <= trial->end));
+	expect_no_harm(trial);
 
 	/* The next calls work, and land in the array. */
 	rig_set(rig, "time-percent", 1);
@@ -534,6 +582,12 @@ static void run_trial(struct trial *trial)
 		renew(rig, scenario);
 }
 
+static bool is_harmless(const struct fault *fault)
+{
+	return fault->count == 1 && fault->kind != MX25_SIM_FAULT_ERROR &&
+	       fault->kind != MX25_SIM_FAULT_DIP;
+}
+
 static void sweep(struct kunit *test, const struct fault *faults)
 {
 	const struct scenario *scenario = test->param_value;
@@ -547,6 +601,9 @@ static void sweep(struct kunit *test, const struct fault *faults)
 			/* Busy at the first poll or two, without dozens that are all alike. */
 			rig_set(trial.rig, "time-percent", 46);
 			run_trial(&trial);
+			if (is_harmless(trial.fault) && !scenario->result)
+				KUNIT_ASSERT_EQ_MSG(test, trial.result, 0, "%s at %u",
+						    trial.fault->name, trial.at);
 		} while (trial.met);
 
 		KUNIT_EXPECT_GT(test, trial.at, 1);
@@ -564,9 +621,88 @@ static void survives_a_silent_fault_at_every_step(struct kunit *test)
 	sweep(test, silent_faults);
 }
 
+static void survives_some_faults(struct kunit *test)
+{
+	if (((const struct scenario *)test->param_value)->security & SCUR_WPSEL)
+		kunit_skip(test, "reading every lock takes hundreds of operations");
+
+	sweep(test, some_faults);
+}
+
+static void run_pair(struct trial *trial)
+{
+	const struct scenario *scenario = trial->scenario;
+	struct rig *rig = trial->rig;
+	bool in_order;
+
+	rig_set(rig, "time-percent", 46);
+	rig->chip->changed_end = 0;
+	rig->chip->otp_programs = 0;
+	in_order = scenario->run(trial);
+	expect_no_harm(trial);
+
+	/* The next write may fail, but must not reach the OTP. */
+	rig_set(rig, "time-percent", 1);
+	rig->chip->otp_programs = 0;
+	memset(rig->chip->array + NEXT, 0xff, 16);
+	in_order &= !rig_write(rig, NEXT, 16);
+	KUNIT_EXPECT_EQ(rig->test, rig->chip->otp_programs, 0);
+	KUNIT_ASSERT_NE_MSG(rig->test, rig->test->status, KUNIT_FAILURE, "%s at %u, and %s at %u",
+			    trial->fault->name, trial->at, trial->second->name,
+			    trial->at + trial->gap);
+
+	if (!in_order || rig_one_time_bits(rig) & scenario->may_set) {
+		rig_set(rig, "status", 0);
+		renew(rig, scenario);
+	}
+	rig_set(rig, "breaches", 0);
+}
+
+static void sweep_pairs(struct kunit *test, u32 gap)
+{
+	const struct scenario *scenario = test->param_value;
+	struct trial trial = { .rig = rig_create(test, &scenario->board), .scenario = scenario };
+
+	if (!pairs || (strcmp(pairs, "all") && !str_has_prefix(scenario->name, pairs)))
+		kunit_skip(test, "not picked by the parameter pairs");
+
+	/* KUnit allows a case five minutes, of virtual time too. */
+	rig_set(trial.rig, "overhead-ns", 500);
+	renew(trial.rig, scenario);
+	trial.gap = gap;
+	for (trial.fault = single_faults; trial.fault->name; trial.fault++) {
+		for (trial.second = single_faults; trial.second->name; trial.second++) {
+			trial.at = 0;
+			do {
+				trial.at++;
+				run_pair(&trial);
+			} while (trial.met);
+		}
+	}
+}
+
+static void burns_nothing_under_an_adjacent_pair(struct kunit *test)
+{
+	sweep_pairs(test, 1);
+}
+
+static void burns_nothing_under_a_close_pair(struct kunit *test)
+{
+	sweep_pairs(test, 2);
+}
+
+static void burns_nothing_under_a_wide_pair(struct kunit *test)
+{
+	sweep_pairs(test, 3);
+}
+
 static struct kunit_case sweep_cases[] = {
 	KUNIT_CASE_PARAM(survives_a_fault_at_every_step, scenario_gen_params),
 	KUNIT_CASE_PARAM(survives_a_silent_fault_at_every_step, scenario_gen_params),
+	KUNIT_CASE_PARAM(survives_some_faults, scenario_gen_params),
+	KUNIT_CASE_PARAM(burns_nothing_under_an_adjacent_pair, scenario_gen_params),
+	KUNIT_CASE_PARAM(burns_nothing_under_a_close_pair, scenario_gen_params),
+	KUNIT_CASE_PARAM(burns_nothing_under_a_wide_pair, scenario_gen_params),
 	{}
 };
 

@@ -178,6 +178,32 @@ static void blames_no_mode_for_unsteady_data(struct kunit *test)
 	rig_expect_read_by(rig, 0, QREAD);
 }
 
+/* Read data that brings the trial, with a wrong answer at each of two operations, or 0. */
+static struct rig *try_with_glitches(struct kunit *test, u32 first, u32 second)
+{
+	struct rig *rig = rig_start(test, &rig_all[L3255E]);
+
+	rig_fill(rig, 0, SZ_1K);
+	rig_set(rig, "fault-kind", MX25_SIM_FAULT_ONES);
+	rig_set(rig, "second-fault-kind", MX25_SIM_FAULT_ONES);
+	rig_set(rig, "fault-count", 1);
+	rig_set(rig, "fault-at", first);
+	rig_set(rig, "second-fault-at", second);
+	rig_forget_traffic(rig);
+	rig_expect_read(rig, 0, 64);
+
+	return rig;
+}
+
+/* A marginal line passes most trials. */
+static void forgives_a_mode_one_glitch_but_not_two(struct kunit *test)
+{
+	u32 per_trial = try_with_glitches(test, 0, 0)->sim->bus.operations;
+
+	rig_expect_read_by(try_with_glitches(test, per_trial / 2, 0), 0, QREAD);
+	rig_expect_read_by(try_with_glitches(test, per_trial / 2, 7 * per_trial + 2), 0, READ4);
+}
+
 static struct kunit_case trial_cases[] = {
 	KUNIT_CASE_PARAM(tries_at_probe_wherever_it_finds_data, all_gen_params),
 	KUNIT_CASE_PARAM(speeds_up_once_data_is_written, all_gen_params),
@@ -189,6 +215,7 @@ static struct kunit_case trial_cases[] = {
 	KUNIT_CASE(raises_the_clock_when_it_falls_back),
 	KUNIT_CASE(tries_each_dc_value_anew),
 	KUNIT_CASE(blames_no_mode_for_unsteady_data),
+	KUNIT_CASE(forgives_a_mode_one_glitch_but_not_two),
 	{}
 };
 
