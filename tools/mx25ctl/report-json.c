@@ -179,6 +179,7 @@ static void print_counters(const struct report *report)
 	enter("statistics", '{');
 	for (int i = 0; i < COUNTERS; i++)
 		number(counter_names[i], report->counters[i]);
+	literal("status_writes", report->status_writes ?: "null");
 	if (report->last_failure)
 		number("last_failure", strtoul(report->last_failure, NULL, 16));
 	else

@@ -84,6 +84,8 @@ void report_print_words(const struct report *report)
 	puts("  since probe");
 	for (int i = 0; i < COUNTERS; i++)
 		printf("    %-17s %u\n", counter_names[i], report->counters[i]);
+	if (report->status_writes)
+		printf("    %-17s %s\n", "status_writes", report->status_writes);
 	if (report->last_failure)
 		printf("    %-17s %s\n", "last_failure", report->last_failure);
 

@@ -44,6 +44,7 @@ void report_gather(struct report *report, const struct partition *partition)
 		snprintf(name, sizeof(name), "mx25/statistics/%s", counter_names[i]);
 		report->counters[i] = sysfs_number(chip, name);
 	}
+	report->status_writes = sysfs_read(chip, "mx25/statistics/status_writes");
 	report->last_failure = unless(sysfs_text(chip, "mx25/statistics/last_failure"), "none");
 
 	report->part = sysfs_text(chip, "spi-nor/partname");

@@ -42,6 +42,7 @@ struct report {
 	int otp_error;
 
 	uint32_t counters[COUNTERS];
+	const char *status_writes;	/* NULL with a driver that does not count them */
 	const char *last_failure;
 
 	struct warning *warnings;
