@@ -147,6 +147,29 @@ function update_table(kib,   p) {
 	update_row(p, "onto a blank chip", "blank:new", "flashrom")
 }
 
+# WHAT is WORK:BESIDE. The goal is three times the work's time alone, plus one erase that was running.
+function sharing_row(p, label, what, erase_ms,   work, alone, ours) {
+	split(what, work, ":")
+	alone = ns["ours", p, work[1], 100]
+	ours = ns["ours", p, what, 100]
+	printf "  %-44s %9s %9s  %s\n", label, time(alone), time(ours), versus(p, "stock", what, ours)
+	goal(ours > 0 && ours <= 3 * alone + erase_ms * 1e6, p, label)
+}
+
+function sharing_table(   block_ms) {
+	# With its read-back.
+	block_ms = e64["common"] + 25
+	printf "\n  %-44s %9s %9s  %s\n", "One line, 64 KiB blocks; slowest of each", "alone", "beside", "stock"
+	sharing_row("shared", "JFFS2 saves 16 KiB beside a loop of erases", "jffs2:erases", block_ms)
+	sharing_row("shared", "JFFS2 saves beside flashcp", "jffs2:flashcp", block_ms)
+	sharing_row("shared", "UBIFS saves beside flashcp -v", "ubifs:flashcp", block_ms)
+	sharing_row("shared", "UBIFS saves after a large rm", "ubifs:rm", block_ms)
+	sharing_row("shared", "read 1 MiB beside a loop of erases", "read:erases", block_ms)
+	sharing_row("shared", "erase 256 KiB beside endless reads", "erase:reads", 0)
+	sharing_row("shared", "erase 256 KiB beside endless writes", "erase:writes", 0)
+	sharing_row("slow", "MX25V512F, 10 MHz: erase beside endless reads", "erase:reads", 0)
+}
+
 END {
 	FORMAT = "  %-34s %9s  %-19s %-19s %-16s %s\n"
 	print "Simulated, on a 104 MHz quad board with 5 us of overhead for each operation."
@@ -191,6 +214,7 @@ END {
 	row("narrow", "read 64 KiB", "read")
 	row("narrow", "program 64 KiB", "program")
 
+	sharing_table()
 	update_table(4)
 	update_table(64)
 	goal(ns["flashcp-p", "update-64", "old:patched", 100] >= \

@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Usage: measure DEVICE read|program|erase|latency OFFSET LENGTH PIECE
+ * Usage: measure DEVICE read|program|erase|latency OFFSET LENGTH PIECE [forever]
  * Does one thing to a range, PIECE bytes to a call, and prints the nanoseconds
  * that it took. For "latency" it erases the range, and prints the longest time
- * that a read of PIECE bytes at offset 0 had to wait meanwhile.
+ * that a read of PIECE bytes at offset 0 had to wait meanwhile. With "forever" it
+ * starts over until it is killed.
  */
 
 #include <pthread.h>
@@ -74,12 +75,13 @@ static long long worst_latency(void)
 
 int main(int argc, char **argv)
 {
+	bool forever = argc == 7 && !strcmp(argv[6], "forever");
 	struct mtd_info_user info;
 	long long began;
 	uint32_t done;
 
-	if (argc != 6)
-		errx(2, "usage: measure DEVICE read|program|erase|latency OFFSET LENGTH PIECE");
+	if (argc != 6 && !forever)
+		errx(2, "usage: measure DEVICE WHAT OFFSET LENGTH PIECE [forever]");
 
 	fd = open_mtd(argv[1], &info);
 	start = strtoul(argv[3], NULL, 0);
@@ -94,8 +96,10 @@ int main(int argc, char **argv)
 	}
 
 	began = now_ns();
-	for (done = 0; done < length; done += piece)
-		do_piece(argv[2], start + done);
+	do {
+		for (done = 0; done < length; done += piece)
+			do_piece(argv[2], start + done);
+	} while (forever);
 	printf("%lld\n", now_ns() - began);
 
 	return 0;
