@@ -5,29 +5,8 @@
 . "$(dirname "$0")/lib.sh"
 # shellcheck source=tools/testing/selftests/volume.sh
 . "$(dirname "$0")/volume.sh"
-
-# load_spi_nor stock|ours 4k|64k: a machine with the fixups has both.
-load_spi_nor() {
-	modprobe -r spi-nor
-	case $1-$2 in
-	ours-*) modprobe spi-nor ;;
-	*-4k) insmod "$MACHINE"/lib/modules/*/kernel/drivers/mtd/spi-nor/spi-nor.ko ;;
-	*-64k) insmod "$MACHINE/spi-nor-64k/spi-nor.ko" ;;
-	esac
-}
-
-# switch_to stock|ours [4k|64k]
-switch_to() {
-	local driver=$DRIVER
-
-	[ "$1" = ours ] || driver=spi-nor
-	[ $driver != spi-nor ] || load_spi_nor "$1" "${2:-4k}"
-	unbind
-	echo $driver >"$SPI/driver_override"
-	bind_to $driver
-	excuse_spi_nor
-	same "$([ -e "$SPI/mx25" ] && echo ours || echo stock)" "$1"
-}
+# shellcheck source=tools/testing/selftests/drivers.sh
+. "$(dirname "$0")/drivers.sh"
 
 # changes_hands ubifs|jffs2 FIRST SECOND
 changes_hands() {

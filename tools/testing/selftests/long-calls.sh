@@ -31,6 +31,8 @@ can_be_killed() {
 	use_board board
 	stops_when_killed d8 mtd_debug erase "$MTD" 0 $((7 * MIB))
 	stops_when_killed 02 dd if=image of="$MTD" bs=4M
+	# A blank stretch would take more than one command to a step.
+	cat image image >"$SIM/array"
 	stops_when_killed 0b dd if="$MTD" of=/dev/null bs=4M
 }
 
@@ -61,6 +63,67 @@ sleeps_during_a_write() {
 	blank_chip 4M
 	sleeps_during dd if=image of="$MTD" bs=4M
 	chip_holds image 0
+}
+
+# The second waits for mtdchar's mutex, where the freezer cannot reach it.
+sleeps_while_an_ioctl_waits_behind_an_erase() {
+	local eraser
+
+	use_board board
+	cat image >"$SIM/array"
+	mtd_debug erase "$MTD" 0 $(($1 * MIB)) &
+	eraser=$!
+	sleep 0.1
+	sleeps_during mtd_debug info "$MTD"
+	wait $eraser
+	is_blank $(($1 * MIB))
+}
+
+# Each sleep restarts the call. Were it to begin anew, it would never end.
+# keeps_sleeping_during OPCODE COUNT COMMAND...: which sends that many of these in all.
+keeps_sleeping_during() {
+	local sent sleeps=0
+
+	sent=$(sim_stat "$1")
+	"${@:3}" &
+	while sleep 2 && kill -0 $! 2>/dev/null; do
+		system_sleep
+		((++sleeps < 30))
+	done
+	wait $!
+	((sleeps > 2))
+	same $(($(sim_stat "$1") - sent)) "$2"
+}
+
+ends_on_a_board_that_keeps_sleeping() {
+	use_board board
+	cat image >"$SIM/array"
+	keeps_sleeping_during d8 32 mtd_debug erase "$MTD" 0 $((2 * MIB))
+	is_blank $((2 * MIB))
+	keeps_sleeping_during 02 8192 dd if=image of="$MTD" bs=2M count=1
+	cmp -n 2M image "$SIM/array"
+}
+
+# changed_during_sleep FILE COMMAND...: the chip gets the file before the call is restarted.
+changed_during_sleep() {
+	"${@:2}" &
+	sleep 2
+	kill -STOP $!
+	system_sleep
+	cat "$1" >"$SIM/array"
+	kill -CONT $!
+	wait $!
+}
+
+does_again_what_was_undone_during_sleep() {
+	use_board board
+	head -c 64K image >start
+	changed_during_sleep start mtd_debug erase "$MTD" 0 $MIB
+	is_blank $MIB
+
+	tr -c '' '\377' <start >blank
+	changed_during_sleep blank dd if=image of="$MTD" bs=1M count=1
+	cmp -n 1M image "$SIM/array"
 }
 
 sleeps_with_a_dead_chip() {
@@ -160,7 +223,7 @@ bears_a_worn_chip() {
 	unmount_volume ubifs
 }
 
-# The block takes 14 s, and the reader waits for it in the queue.
+# The block takes 14 s, and the reader waits for it.
 is_no_hung_task_behind_a_worn_block() {
 	limit=/proc/sys/kernel/hung_task_timeout_secs
 	[ -e $limit ] || skip "this kernel does not detect hung tasks"
@@ -184,6 +247,10 @@ run can_be_killed
 run sleeps_during_an_erase 4
 run sleeps_during_an_erase 8
 run sleeps_during_a_write
+run sleeps_while_an_ioctl_waits_behind_an_erase 4
+run sleeps_while_an_ioctl_waits_behind_an_erase 8
+run ends_on_a_board_that_keeps_sleeping
+run does_again_what_was_undone_during_sleep
 run sleeps_with_a_dead_chip
 run sleeps_with_a_flash_that_was_unbound_while_open
 run unbinds_during_a_chip_erase
