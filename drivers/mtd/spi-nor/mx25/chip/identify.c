@@ -47,16 +47,12 @@ static int mx25_confirm_part(struct mx25_chip *chip, const struct mx25_part *par
 	return 0;
 }
 
-/* One lost command must not cost a board its flash, so an unknown ID gets a second look. */
+/* One wrong answer must not cost a board its flash, so an unknown ID is read again. */
 static int mx25_read_part(struct mx25_chip *chip, u8 *id, const struct mx25_part **part)
 {
 	int ret, tries = MX25_LOOK_TRIES;
 
 	do {
-		ret = mx25_wake_from_any_state(chip);
-		if (ret)
-			return ret;
-
 		ret = mx25_read_id(chip, id);
 		if (ret)
 			return ret;
@@ -77,6 +73,10 @@ int mx25_identify(struct mx25_chip *chip)
 	u8 id[MX25_ID_LEN];
 
 	ret = mx25_require_commands(chip, 0);
+	if (ret)
+		return ret;
+
+	ret = mx25_wake_from_any_state(chip);
 	if (ret)
 		return ret;
 
