@@ -336,6 +336,9 @@ static ssize_t sim_dirmap_read(struct spi_mem_dirmap_desc *desc, u64 offset, siz
 	struct mx25_sim *sim = sim_of(desc->mem->spi);
 	ssize_t ret;
 
+	if (offset + len > desc->info.length)
+		return -EINVAL;
+
 	op.addr.val = desc->info.offset + offset;
 	op.data.buf.in = buf;
 	op.data.nbytes = len;
