@@ -82,7 +82,7 @@ static int mx25_wait_for_foreign_op(struct mx25_chip *chip, u32 max_ms)
 int mx25_wake_from_any_state(struct mx25_chip *chip)
 {
 	struct mx25_worst_case worst = mx25_worst_case(chip);
-	int ret;
+	int i, ret;
 
 	/* This also outlasts a DP, a suspend or a word of continuous program. */
 	mx25_pause(worst.power_up_us);
@@ -95,10 +95,13 @@ int mx25_wake_from_any_state(struct mx25_chip *chip)
 			return ret;
 	}
 
-	ret = mx25_command_if_supported(chip, MX25_RDP);
-	mx25_pause(worst.wake_us);
-	if (ret)
-		return ret;
+	/* A sleeping chip reads like an empty bus, so nothing would show that this was lost. */
+	for (i = 0; i < MX25_SEND_TRIES; i++) {
+		ret = mx25_command_if_supported(chip, MX25_RDP);
+		mx25_pause(worst.wake_us);
+		if (ret)
+			return ret;
+	}
 
 	/* Probe sees out a boot loader's chip erase. A running system gets its answer sooner. */
 	ret = mx25_wait_for_foreign_op(chip, chip->part ? MX25_MIN_TIMEOUT_MS :
