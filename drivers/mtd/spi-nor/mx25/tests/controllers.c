@@ -24,6 +24,8 @@ static const struct quirk {
 	/* A trial on this controller cannot help breaking the datasheet. */
 	bool garbles;
 	bool lacks_otp;
+	/* With the fixups, spi-nor would choose the clock, or fail to read the ID. */
+	bool module_only;
 } quirks[] = {
 	{ "programs only through a mapping", { QUAD }, { { "split-writes", 8 } }, ON_A_GOOD_BUS },
 	{ "maps programs of 64 bytes", { QUAD }, { { "split-writes", 8 }, { "max-transfer", 64 } },
@@ -59,18 +61,19 @@ static const struct quirk {
 	  .garbles = true },
 	{ "ignores the clock, and maps only 0Bh", { .mhz = 25 },
 	  { { "fixed-hz", 66 * HZ_PER_MHZ }, { "mapped-opcode", FAST_READ } }, ON_ONE_LINE },
-	{ "keeps its first clock", { QUAD, .mhz = 133 }, { { "keeps-clock", 1 } }, ON_A_GOOD_BUS },
+	{ "keeps its first clock", { QUAD, .mhz = 133 }, { { "keeps-clock", 1 } }, ON_A_GOOD_BUS,
+	  .module_only = true },
 	{ "has 0Bh only in its mapping", { .mhz = 25 },
 	  { { "mapped-opcode", FAST_READ }, { "mapped-only", FAST_READ }, { "max-transfer", 4 } },
-	  ON_ONE_LINE },
+	  ON_ONE_LINE, .module_only = true },
 	{ "the same, too fast for 03h", { .mhz = 66 },
 	  { { "mapped-opcode", FAST_READ }, { "mapped-only", FAST_READ }, { "max-transfer", 4 } },
-	  ON_ONE_LINE, .lacks_otp = true },
+	  ON_ONE_LINE, .lacks_otp = true, .module_only = true },
 	{ "has 0Bh only in a mapping that it lacks", { .mhz = 25 },
 	  { { "mapped-only", FAST_READ } }, { [0 ... V512F] = 0x03 } },
 	{ "is busy for a while", { QUAD }, { { "setup-busy", 5 } }, ON_A_GOOD_BUS },
 	{ "is always busy", { QUAD }, { { "setup-busy", U32_MAX } },
-	  { FAST_READ, FAST_READ, FAST_READ, FAST_READ, QREAD } },
+	  { FAST_READ, FAST_READ, FAST_READ, FAST_READ, QREAD }, .module_only = true },
 	{ "leaves dummy clocks floating", { QUAD }, { { "floating-dummy", 1 } },
 	  { QREAD, FAST_READ, QREAD, DREAD, QREAD }, .garbles = true },
 	{ "the same with DC", { QUAD, DC }, { { "floating-dummy", 1 } },
@@ -90,7 +93,8 @@ static const struct quirk {
 	  { DREAD, READ2, DREAD, DREAD, DREAD } },
 	{ "the same, and short reads go past it", { QUAD, .controller = "latching" },
 	  { { "stale-window", MX25_SIM_STALE_LONG_READS } }, ON_A_GOOD_BUS },
-	{ "lacks FFh", { QUAD }, { { "refused-opcode", 0xff } }, ON_ONE_TX_LINE },
+	{ "lacks FFh", { QUAD }, { { "refused-opcode", 0xff } }, ON_ONE_TX_LINE,
+	  .module_only = true },
 	{ "lacks ENSO", { QUAD }, { { "refused-opcode", ENSO } }, ON_A_GOOD_BUS,
 	  .lacks_otp = true },
 };
@@ -201,13 +205,18 @@ static void work_with(struct kunit *test, const struct quirk *quirk, int part, b
 
 static void keeps_every_cell_right(struct kunit *test)
 {
-	u8 *array = vmalloc(SZ_16M);
+	const struct quirk *quirk = test->param_value;
+	u8 *array;
 	int part;
 
+	if (quirk->module_only)
+		rig_need_module(test);
+
+	array = vmalloc(SZ_16M);
 	KUNIT_ASSERT_NOT_NULL(test, array);
 	for (part = 0; part < RIG_PARTS; part++) {
-		work_with(test, test->param_value, part, false, array);
-		work_with(test, test->param_value, part, true, array);
+		work_with(test, quirk, part, false, array);
+		work_with(test, quirk, part, true, array);
 	}
 	vfree(array);
 }
@@ -256,6 +265,7 @@ static void keeps_within_the_clock_limit_of_03h(struct kunit *test)
 	struct rig_board board = { ((const struct rig_board *)test->param_value)->part };
 	struct rig *rig = rig_create(test, &board);
 
+	rig_need_module(test);
 	rig_set(rig, "refused-opcode", FAST_READ);
 	rig_bind(rig);
 	rig_expect_working(rig, 0);
@@ -304,7 +314,8 @@ static void copes_without_any_one_command(struct kunit *test)
 		rig_set(rig, "refused-opcode", needed[i]);
 		KUNIT_ASSERT_NE_MSG(test, rig_probe(rig), 0, "%02Xh", needed[i]);
 	}
-	KUNIT_EXPECT_EQ(test, rig->sim->bus.operations, 0);
+	/* With the fixups, spi-nor has read the ID and gone on to drive the chip. */
+	KUNIT_EXPECT_TRUE(test, rig_on_fixups() || !rig->sim->bus.operations);
 
 	for (i = 0; i < ARRAY_SIZE(optional); i++) {
 		rig_set(rig, "refused-opcode", optional[i]);
@@ -368,6 +379,7 @@ static void keeps_the_clock_of_an_earlier_driver(struct kunit *test)
 	const u8 fastest[] = ON_A_GOOD_BUS;
 	struct rig *rig;
 
+	rig_need_module(test);
 	board.compatible = "jedec,spi-nor";
 	rig = rig_create(test, &board);
 	rig_set(rig, "keeps-clock", 1);
@@ -486,6 +498,7 @@ static void sends_nothing_at_a_fixed_clock_that_is_too_fast_or_unknown(struct ku
 	struct rig_board board = { L6435E, QUAD, .fixed_clock = true };
 	struct rig *rig;
 
+	rig_need_module(test);
 	for (board.mhz = 0; board.mhz <= 105; board.mhz += 105) {
 		rig = rig_create(test, &board);
 		KUNIT_EXPECT_EQ(test, rig_probe(rig), -EINVAL);
@@ -497,6 +510,7 @@ static void lets_the_controller_suspend_after_spi_setup(struct kunit *test)
 {
 	struct rig *rig = rig_create(test, &rig_all[L12836E]);
 
+	rig_need_module(test);
 	if (!IS_ENABLED(CONFIG_PM))
 		kunit_skip(test, "this kernel has no runtime PM");
 
@@ -513,12 +527,13 @@ static void lets_the_controller_suspend_after_spi_setup(struct kunit *test)
 /* The length of a command decides whether the damage shows as wrong data or as a lost ID. */
 static void never_takes_bbh_after_floating_mode_bits(struct kunit *test)
 {
-	static const u32 limits[] = { 0, 4, 8, 12, 16, 64 };
+	static const u32 limits[] = { 4, 8, 12, 16, 64, 0 };
 	struct rig_board board = { L6435E, QUAD, .mhz = 86 };
 	struct rig *rig;
 	int i;
 
-	for (i = 0; i < 2 * ARRAY_SIZE(limits); i++) {
+	/* spi-nor reads six bytes of the ID at once. */
+	for (i = rig_on_fixups() ? 2 : 0; i < 2 * ARRAY_SIZE(limits); i++) {
 		board.configure_dc = i % 2;
 		rig = rig_create(test, &board);
 		rig_set(rig, "floating-dummy", 1);
@@ -572,4 +587,4 @@ static struct kunit_case controller_cases[] = {
 	{}
 };
 
-RIG_MODULE_SUITE("controllers", controller_cases);
+RIG_SUITE("controllers", controller_cases);

@@ -28,11 +28,23 @@ const struct rig_board rig_otp[4] = {
 
 const struct rig_board rig_wpsel[3] = { { L3255E }, { L6435E }, { L12836E } };
 
+/* The fixups keep a spi-mem controller's clock, so their board sets the one for its best read. */
+static u32 rig_default_mhz(const struct rig_board *board)
+{
+	static const u32 wide_mhz[RIG_PARTS] = { 86, 86, 70, 80, 104 };
+
+	if (!rig_on_fixups() || board->rx_lines < 2 || !strcmp(board->controller ?: "", "plain") ||
+	    (board->configure_dc && rig_parts[board->part].dc_bit))
+		return 104;
+
+	return board->part == L6435E && board->tx_lines < 2 ? 70 : wide_mhz[board->part];
+}
+
 void rig_describe(const struct rig_board *board, char *desc)
 {
 	snprintf(desc, KUNIT_PARAM_DESC_SIZE, "%s %s tx%u rx%u %u MHz%s%s%s",
 		 rig_parts[board->part].name, board->controller ?: "spi-mem",
-		 board->tx_lines ?: 1, board->rx_lines ?: 1, board->mhz ?: 104,
+		 board->tx_lines ?: 1, board->rx_lines ?: 1, board->mhz ?: rig_default_mhz(board),
 		 board->configure_dc ? " DC" : "", board->deep_power_down ? " DP" : "",
 		 board->quad_program ? " 4PP" : "");
 }
@@ -107,7 +119,8 @@ struct rig *rig_create(struct kunit *test, const struct rig_board *board)
 	rig->chip = &sim->chip;
 
 	rig_describe_flash(rig, board);
-	rig->spi = mx25_sim_add_flash(sim, "mx25-test", (board->mhz ?: 104) * HZ_PER_MHZ,
+	rig->spi = mx25_sim_add_flash(sim, "mx25-test",
+				      (board->mhz ?: rig_default_mhz(board)) * HZ_PER_MHZ,
 				      board->tx_lines, board->rx_lines, &rig->node);
 	KUNIT_ASSERT_NOT_NULL(test, rig->spi);
 

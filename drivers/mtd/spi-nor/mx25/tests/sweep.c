@@ -582,10 +582,17 @@ static void run_trial(struct trial *trial)
 		renew(rig, scenario);
 }
 
-static bool is_harmless(const struct fault *fault)
+/* Whether the call must succeed all the same. */
+static bool is_harmless(const struct trial *trial)
 {
+	const struct fault *fault = trial->fault;
+
+	/* spi-nor reads the ID once, before the fixups have a say. */
+	if (rig_on_fixups() && trial->at == 1 && str_has_prefix(trial->scenario->name, "probe"))
+		return false;
+
 	return fault->count == 1 && fault->kind != MX25_SIM_FAULT_ERROR &&
-	       fault->kind != MX25_SIM_FAULT_DIP;
+	       fault->kind != MX25_SIM_FAULT_DIP && !trial->scenario->result;
 }
 
 static void sweep(struct kunit *test, const struct fault *faults)
@@ -601,7 +608,7 @@ static void sweep(struct kunit *test, const struct fault *faults)
 			/* Busy at the first poll or two, without dozens that are all alike. */
 			rig_set(trial.rig, "time-percent", 46);
 			run_trial(&trial);
-			if (is_harmless(trial.fault) && !scenario->result)
+			if (is_harmless(&trial))
 				KUNIT_ASSERT_EQ_MSG(test, trial.result, 0, "%s at %u",
 						    trial.fault->name, trial.at);
 		} while (trial.met);

@@ -131,6 +131,7 @@ static void raises_the_clock_when_it_falls_back(struct kunit *test)
 	struct rig_board board = { L12836E, DUAL };
 	struct rig *rig = rig_create(test, &board);
 
+	rig_need_module(test);
 	rig_set(rig, "no-dual", 1);
 	rig_fill(rig, 0, 64);
 	rig_bind(rig);
@@ -219,4 +220,4 @@ static struct kunit_case trial_cases[] = {
 	{}
 };
 
-RIG_MODULE_SUITE("trial", trial_cases);
+RIG_SUITE("trial", trial_cases);
