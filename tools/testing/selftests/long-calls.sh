@@ -184,7 +184,7 @@ writes_beside_long_reads() {
 	wait
 
 	cmp -n 65536 -i 0:$((7 * MIB)) image "$SIM/array"
-	# For each page, its read-back and a turn or two of the reader's.
+	# For each page, its read-back and a step or two of the reader's.
 	((reads > 256 && reads < 4 * 256))
 	same "$(awk '$2 == "0b" && $4 > 16384' trace)" ''
 }
@@ -247,7 +247,8 @@ run can_be_killed
 run sleeps_during_an_erase 4
 run sleeps_during_an_erase 8
 run sleeps_during_a_write
-run sleeps_while_an_ioctl_waits_behind_an_erase 4
+# That takes longer than the freezer waits, and less than makes a hung task of the second.
+run sleeps_while_an_ioctl_waits_behind_an_erase 2
 run sleeps_while_an_ioctl_waits_behind_an_erase 8
 run ends_on_a_board_that_keeps_sleeping
 run does_again_what_was_undone_during_sleep
