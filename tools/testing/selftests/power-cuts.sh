@@ -10,8 +10,14 @@
 
 # The chip comes back with DC clear and every lock set, and the driver is not told.
 dip() {
+	local before=''
+
 	sync
-	sleep 0.2
+	# The file system may still be erasing in the background.
+	while [ "$before" != "$(sim_stat operations)" ]; do
+		before=$(sim_stat operations)
+		sleep 0.2
+	done
 	sim_is config=0x80
 	set_sim power=0 power=1
 	sleep 0.01
