@@ -94,45 +94,13 @@ int mx25_write_enable(struct mx25_chip *chip, enum mx25_op kind)
 	return 0;
 }
 
-/* The bytes that the operation programs; anything else counts as a whole page. */
-static u32 mx25_op_bytes(const struct mx25_busy *busy)
+/* The first poll is in time for a chip that is twice as fast as typical. */
+static u32 mx25_first_poll_us(const struct mx25_chip *chip, enum mx25_op kind,
+			      struct mx25_range range)
 {
-	return busy->op == MX25_OP_PROGRAM ? busy->range.end - busy->range.start : MX25_PAGE_SIZE;
-}
+	u32 us = chip->part->times[kind].typical_us / 16 * 7;
 
-/* A program's time is not quite in proportion to its length, so each size has its own. */
-static u32 *mx25_first_poll_slot(struct mx25_chip *chip)
-{
-	u32 bytes = mx25_op_bytes(&chip->busy);
-
-	return &chip->first_poll_us[bytes < MX25_PAGE_SIZE ? MX25_OPS + ilog2(bytes) :
-							     chip->busy.op];
-}
-
-/* Until there is experience, be in time for a chip twice as fast as typical. */
-static u32 mx25_first_poll_us(struct mx25_chip *chip)
-{
-	return *mx25_first_poll_slot(chip) ?: chip->part->times[chip->busy.op].typical_us / 16 * 7;
-}
-
-/*
- * Aim the next first poll a little before the time at which this operation was
- * last seen busy. One slow operation must not make the following ones late, so
- * the aim moves later only by steps.
- */
-static void mx25_adjust_first_poll(struct mx25_chip *chip)
-{
-	u32 aim_us = mx25_first_poll_us(chip);
-	u32 seen_us;
-
-	if (chip->busy.abandoned)
-		return;
-
-	seen_us = div_s64(chip->busy.seen_busy_ns * MX25_PAGE_SIZE,
-			  NSEC_PER_USEC * mx25_op_bytes(&chip->busy));
-	aim_us = seen_us ? min(seen_us - seen_us / 8, aim_us + aim_us / 4 + 1) :
-			   aim_us - aim_us / 4;
-	*mx25_first_poll_slot(chip) = aim_us;
+	return kind == MX25_OP_PROGRAM ? us * (range.end - range.start) / MX25_PAGE_SIZE : us;
 }
 
 /**
@@ -146,14 +114,11 @@ static void mx25_adjust_first_poll(struct mx25_chip *chip)
 void mx25_op_sent(struct mx25_chip *chip, enum mx25_op kind, struct mx25_range range)
 {
 	struct mx25_busy *busy = &chip->busy;
-	u64 first_us;
 
 	mx25_op_assume_running(chip, kind);
 	busy->range = range;
 	busy->abandoned = false;
-
-	first_us = (u64)mx25_first_poll_us(chip) * mx25_op_bytes(busy) / MX25_PAGE_SIZE;
-	busy->next_poll = ktime_add_us(busy->started, first_us);
+	busy->next_poll = ktime_add_us(busy->started, mx25_first_poll_us(chip, kind, range));
 }
 
 /**
@@ -392,7 +357,6 @@ static int mx25_read_progress(struct mx25_chip *chip)
 		return ret;
 	}
 
-	busy->seen_busy_ns = elapsed_ns;
 	busy->cleanup_steps = 0;
 	mx25_end_suspension(busy);
 
@@ -423,8 +387,6 @@ int mx25_op_poll(struct mx25_chip *chip)
 		return ret;
 
 	ret = mx25_op_result(chip);
-	if (!ret)
-		mx25_adjust_first_poll(chip);
 	busy->op = MX25_OP_NONE;
 
 	return ret;

@@ -168,7 +168,6 @@ struct mx25_busy {
 	ktime_t suspended;
 	ktime_t next_suspend;	/* until then it must be left to run */
 	ktime_t silent_since;	/* it has read like an empty bus; or 0 */
-	s64 seen_busy_ns;
 	u8 cleanup_steps;
 	bool abandoned;		/* nobody wants its result */
 	bool slow;		/* past twice the datasheet's maximum */
@@ -218,8 +217,6 @@ struct mx25_statistics {
  * @io: the modes in use
  * @live_end: where the last read ended, if its last byte was no dead bus's; else 0
  * @busy: the operation under way
- * @first_poll_us: when each kind of operation is first polled, as learnt; then the
- *	same for programs of 1, 2, 4 and up to 128 bytes, scaled to a page
  * @locked: the map of sectors that are meant to be locked
  * @unlocked: the sectors that an unlock took out of the map
  * @known_bp: the BP range when the map was last set from it; empty while that is changing
@@ -259,7 +256,6 @@ struct mx25_chip {
 	struct mx25_io io;
 
 	struct mx25_busy busy;
-	u32 first_poll_us[MX25_OPS + ilog2(MX25_PAGE_SIZE)];
 
 	unsigned long *locked;
 	unsigned long *unlocked;

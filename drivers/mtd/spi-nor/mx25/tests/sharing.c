@@ -13,6 +13,12 @@ static const struct rig_board slow[] = { { L6435E, .mhz = 50 }, { V512F, .mhz = 
 RIG_PARAM(all, rig_all);
 RIG_PARAM(slow, slow);
 
+/* Polls begin at 7/16 of the typical time and are 2% apart, so each doubling takes 34. */
+static u32 most_polls(int time_percent)
+{
+	return 15 + 34 * ilog2(time_percent / 50);
+}
+
 static void polls_rarely_at_any_speed(struct kunit *test)
 {
 	struct rig *rig;
@@ -24,13 +30,12 @@ static void polls_rarely_at_any_speed(struct kunit *test)
 		rig_set(rig, "jitter-percent", 10);
 
 		rig_forget_traffic(rig);
-		KUNIT_EXPECT_EQ(test, rig_write(rig, 0, 128 * 256), 0);
-		KUNIT_EXPECT_LE(test, rig_sent(rig, RDSR), 128 * 20);
+		KUNIT_EXPECT_EQ(test, rig_write(rig, 0, 32 * 256), 0);
+		KUNIT_EXPECT_LE(test, rig_sent(rig, RDSR), 32 * most_polls(percent));
 
 		rig_forget_traffic(rig);
 		KUNIT_EXPECT_EQ(test, rig_erase(rig, 0, 7 * SZ_4K), 0);
-		KUNIT_EXPECT_EQ(test, rig_erase(rig, 0, 7 * SZ_4K), 0);
-		KUNIT_EXPECT_LE(test, rig_sent(rig, RDSR), 14 * 50);
+		KUNIT_EXPECT_LE(test, rig_sent(rig, RDSR), 7 * most_polls(percent));
 	}
 }
 
@@ -42,7 +47,7 @@ static void polls_rarely_for_parts_of_pages(struct kunit *test)
 	rig_bind(rig);
 	rig_forget_traffic(rig);
 	KUNIT_EXPECT_EQ(test, rig_write(rig, 0, 32 * 256), 0);
-	KUNIT_EXPECT_LE(test, rig_sent(rig, RDSR), 32 * 80);
+	KUNIT_EXPECT_LE(test, rig_sent(rig, RDSR), 32 * 4 * most_polls(100));
 }
 
 /* With coarse timers a sleep would cost a tick, several times a page's time. */
