@@ -111,25 +111,18 @@ logs_who_changes_bp() {
 	logged 'flash_unlock has cleared the BP range'
 }
 
-logs_routine_refusals_once_a_minute() {
-	local value
-
+# fw_setenv is refused a lock for each of the sixteen sectors that it writes.
+logs_one_refusal_for_each_run() {
 	use_board unpartitioned
 	clear_log
 	restart
-	for value in b c d; do
-		set_environment 0x40000 0x10000 0x1000 $value
-		sleep 15
-	done
-	logged 'fw_setenv cannot lock'
-	not_logged suppressed
+	set_environment 0x40000 0x10000 0x1000 b
+	same "$(dmesg | grep -c 'fw_setenv cannot lock')" 1
 
-	# Another program still gets its advice.
+	sleep 6
 	refused 'Invalid argument' flash_lock "$MTD" 0 1
 	logged 'flash_lock cannot lock'
-	sleep 20
-	set_environment 0x40000 0x10000 0x1000 e
-	same "$(dmesg | grep -c 'fw_setenv cannot lock')" 2
+	not_logged suppressed
 }
 
 a_partition_added_later_unlocks_nothing() {
@@ -173,7 +166,7 @@ run opens_the_environment_of_a_chip_that_arrives_locked
 run warns_if_that_would_expose_the_boot_loader
 run keeps_an_environment_on_top_open
 run logs_who_changes_bp
-run logs_routine_refusals_once_a_minute
+run logs_one_refusal_for_each_run
 run a_partition_added_later_unlocks_nothing
 run says_what_else_would_work
 run names_a_bad_range misaligned 'mxicy,locked-ranges: <0x0 0x800> must be whole 4 KiB sectors'

@@ -25,6 +25,8 @@ int mx25_chip_init(struct mx25_chip *chip, struct spi_mem *mem, struct mutex *lo
 	chip->dev = &mem->spi->dev;
 	chip->clock.found_hz = mem->spi->max_speed_hz;
 	chip->clock.max_hz = chip->clock.found_hz ?: U32_MAX;
+	ratelimit_state_init(&chip->refusals, DEFAULT_RATELIMIT_INTERVAL, 1);
+	ratelimit_set_flags(&chip->refusals, RATELIMIT_MSG_ON_RELEASE);
 	mx25_board_read_identity(chip);
 	chip->buf = alloc_pages_exact(sizeof(*chip->buf), GFP_KERNEL);
 

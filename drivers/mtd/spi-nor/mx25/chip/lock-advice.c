@@ -1,15 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What the hardware protects and could protect, and telling users so. */
 
-#include <linux/jhash.h>
 #include <linux/log2.h>
 #include <linux/sched.h>
-#include <linux/string.h>
-#include <linux/timekeeping.h>
 
 #include "protect.h"
-
-#define MX25_REFUSAL_QUIET_S	60
 
 bool mx25_hardware_locks(const struct mx25_chip *chip, u32 addr)
 {
@@ -46,28 +41,6 @@ struct mx25_range mx25_next_lock_units(const struct mx25_chip *chip, u32 *addr, 
 		*addr += MX25_SECTOR_SIZE;
 
 	return (struct mx25_range) { start, mx25_lock_unit(chip, *addr - 1).end };
-}
-
-/* fw_setenv meets a refusal for each sector that it writes, and is none the worse. */
-static bool mx25_due_a_line(struct mx25_chip *chip)
-{
-	u32 name_hash = jhash(current->comm, strnlen(current->comm, TASK_COMM_LEN), 0);
-	u32 now = ktime_get_seconds() + MX25_REFUSAL_QUIET_S;
-	struct mx25_told *told, *oldest = chip->told;
-
-	for (told = chip->told; told < chip->told + MX25_MAX_TOLD; told++) {
-		if (told->name_hash == name_hash && now - told->second < MX25_REFUSAL_QUIET_S)
-			return false;
-		if (told->second < oldest->second)
-			oldest = told;
-	}
-
-	/* So many names at once get no more than one each. */
-	if (now - oldest->second < MX25_REFUSAL_QUIET_S)
-		return false;
-
-	*oldest = (struct mx25_told) { name_hash, now };
-	return true;
 }
 
 static const char *mx25_obstacle(const struct mx25_chip *chip, struct mx25_range range)
@@ -129,7 +102,8 @@ void mx25_explain_refusal(struct mx25_chip *chip, struct mx25_range range)
 {
 	char alternatives[112];
 
-	if (!mx25_due_a_line(chip))
+	/* fw_setenv is refused for each sector that it writes, and ignores that. */
+	if (!__ratelimit(&chip->refusals))
 		return;
 
 	if (mx25_list_overlaps(&chip->board.never_lock, mx25_whole_sectors(range))) {

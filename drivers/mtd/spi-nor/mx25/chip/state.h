@@ -8,6 +8,7 @@
 #include <linux/lockdep.h>
 #include <linux/log2.h>
 #include <linux/mutex.h>
+#include <linux/ratelimit.h>
 
 #include "commands.h"
 #include "parts.h"
@@ -176,14 +177,6 @@ struct mx25_busy {
 	bool failed;
 };
 
-/* A program that has been told why a lock was refused. */
-struct mx25_told {
-	u32 name_hash;
-	u32 second;
-};
-
-#define MX25_MAX_TOLD		4
-
 /* Since probe; see the ABI document. */
 struct mx25_statistics {
 	u32 program_failures;
@@ -220,7 +213,7 @@ struct mx25_statistics {
  * @locked: the map of sectors that are meant to be locked
  * @unlocked: the sectors that an unlock took out of the map
  * @known_bp: the BP range when the map was last set from it; empty while that is changing
- * @told: the last programs whose locks were refused
+ * @refusals: limits the log messages about refused locks
  * @unit_locks: the individual locks, as the chip has them
  * @configured: probe has got far enough to change the chip, and owes it a hand-over
  * @handed_over: it must stay fit for a boot ROM from now on
@@ -260,7 +253,7 @@ struct mx25_chip {
 	unsigned long *locked;
 	unsigned long *unlocked;
 	struct mx25_range known_bp;
-	struct mx25_told told[MX25_MAX_TOLD];
+	struct ratelimit_state refusals;
 	DECLARE_BITMAP(unit_locks, MX25_MAX_LOCK_UNITS);
 
 	bool configured;
