@@ -5,13 +5,14 @@ MX25_INCLUDE ?= $(MX25_DIR)/include
 include $(MX25_INCLUDE)/compat/probe.mk
 ccflags-y += $(MX25_CFLAGS)
 
-mx25-common := call.o debugfs.o flash.o mtd.o mtd-array.o mtd-lock.o mtd-otp.o nvmem.o
-mx25-common += sysfs.o sysfs-state.o sysfs-statistics.o
-# The layers of chip/, from the bus up.
-mx25-chip := parts.o bus.o clock.o controller.o delay.o mapping.o transfer.o
-mx25-chip += leftovers.o operation.o suspend.o write-enable.o
-mx25-chip += registers.o
-mx25-chip += array.o read.o io-mode.o mode-choice.o trial.o otp.o settings.o
-mx25-chip += block-protect.o individual-lock.o lock-advice.o lock-map.o policy.o protect.o
-mx25-chip += board.o chip.o identify.o power.o sfdp.o
-mx25-common += $(addprefix chip/,$(mx25-chip))
+mx25-device := call.o debugfs.o flash.o mtd.o mtd-array.o mtd-lock.o mtd-otp.o nvmem.o
+mx25-device += sysfs.o sysfs-state.o sysfs-statistics.o
+mx25-setup := board.o identify.o power.o probe.o recovery.o sfdp.o
+mx25-array := mode-choice.o mode-test.o modes.o program.o read.o
+mx25-lock := advice.o bitmap.o block-protect.o individual.o lock.o policy.o settings.o
+mx25-otp := otp.o
+mx25-ops := operation.o registers.o suspend.o write-enable.o
+mx25-bus := clock.o command.o controller.o delay.o mapping.o read.o
+
+mx25-common := $(addprefix device/,$(mx25-device)) chip/parts.o
+mx25-common += $(foreach layer,setup array lock otp ops bus,$(addprefix chip/$(layer)/,$(mx25-$(layer))))

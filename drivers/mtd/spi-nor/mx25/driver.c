@@ -11,7 +11,7 @@
 
 #include <compat/spi.h>
 
-#include "flash.h"
+#include "device/device.h"
 
 #define MX25_AUTOSUSPEND_MS	1000
 

@@ -8,7 +8,7 @@
 #include <linux/mtd/spi-nor.h>
 
 #include "../core.h"
-#include "flash.h"
+#include "device/device.h"
 
 /* What the core is told about a chip, made from the parts table. */
 struct mx25_match {

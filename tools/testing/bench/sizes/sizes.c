@@ -7,7 +7,7 @@
 #include <linux/log2.h>
 #include <linux/mm.h>
 
-#include "flash.h"
+#include "device/device.h"
 
 #define MAP_BYTES	(MX25_MAX_SIZE / MX25_SECTOR_SIZE / BITS_PER_BYTE)
 

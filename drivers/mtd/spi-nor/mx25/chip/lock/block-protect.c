@@ -1,0 +1,92 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Protection by the BP bits: one range, at the top or (TB=1) the bottom. */
+
+#include <linux/bitfield.h>
+#include <linux/minmax.h>
+#include <linux/sched.h>
+
+#include "lock.h"
+
+static struct mx25_range mx25_bp_range(const struct mx25_chip *chip, unsigned int bp)
+{
+	u32 size = chip->part->size;
+	u32 len = bp ? min_t(u64, (u64)chip->part->bp_unit << (bp - 1), size) : 0;
+
+	if (chip->config & MX25_CR_TB)
+		return (struct mx25_range) { 0, len };
+
+	return (struct mx25_range) { size - len, size };
+}
+
+static bool mx25_bp_covers(const struct mx25_chip *chip, unsigned int bp, u32 addr)
+{
+	struct mx25_range range = mx25_bp_range(chip, bp);
+
+	return addr >= range.start && addr < range.end;
+}
+
+static struct mx25_range mx25_bp_unit(const struct mx25_chip *chip, u32 addr)
+{
+	unsigned int bp = 1;
+
+	while (bp < chip->part->bp_max && !mx25_bp_covers(chip, bp, addr))
+		bp++;
+
+	return mx25_bp_range(chip, bp);
+}
+
+static bool mx25_bp_locks(const struct mx25_chip *chip, u32 addr)
+{
+	return mx25_bp_covers(chip, FIELD_GET(MX25_SR_BP, chip->status), addr);
+}
+
+static u32 mx25_bp_len(const struct mx25_chip *chip, unsigned int bp)
+{
+	struct mx25_range range = mx25_bp_range(chip, bp);
+
+	return range.end - range.start;
+}
+
+struct mx25_range mx25_bp_protected(const struct mx25_chip *chip)
+{
+	return mx25_bp_range(chip, FIELD_GET(MX25_SR_BP, chip->status));
+}
+
+/* Each change is logged, as it outlasts this driver and, on most parts, the power. */
+static void mx25_log_bp_change(const struct mx25_chip *chip)
+{
+	struct mx25_range range = mx25_bp_protected(chip);
+
+	if (range.start < range.end)
+		dev_info(chip->dev, "%s has set the BP range to 0x%06x-0x%06x\n", current->comm,
+			 range.start, range.end - 1);
+	else
+		dev_info(chip->dev, "%s has cleared the BP range\n", current->comm);
+}
+
+static int mx25_bp_apply(struct mx25_chip *chip, const struct mx25_lock_change *change)
+{
+	unsigned int bp = 0;
+	int ret;
+
+	while (mx25_bp_len(chip, bp) < chip->part->size &&
+	       mx25_would_be_locked(chip, change, mx25_bp_range(chip, bp + 1)))
+		bp++;
+
+	/* Several values protect everything; one is as good as another. */
+	if (mx25_bp_len(chip, bp) == mx25_bp_len(chip, FIELD_GET(MX25_SR_BP, chip->status)))
+		return 0;
+
+	ret = mx25_write_status(chip, (chip->status & ~MX25_SR_BP) | FIELD_PREP(MX25_SR_BP, bp),
+				chip->config);
+	if (!ret)
+		mx25_log_bp_change(chip);
+
+	return ret;
+}
+
+const struct mx25_lock_scheme mx25_block_protect = {
+	.unit = mx25_bp_unit,
+	.locks = mx25_bp_locks,
+	.apply = mx25_bp_apply,
+};

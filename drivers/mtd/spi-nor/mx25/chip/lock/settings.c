@@ -1,0 +1,115 @@
+// SPDX-License-Identifier: GPL-2.0
+/* SRWD, TB and WPSEL: the bits that decide how protection works. */
+
+#include "../array/array.h"
+
+/**
+ * mx25_enforce_wp() - set or clear SRWD
+ * @chip: the chip
+ * @enforce: its new value
+ *
+ * Context: The device's lock is held, and the chip is usable.
+ * Return: 0, -EINVAL if WP# cannot be enforced, -EPERM if the chip is frozen, or another errno.
+ */
+int mx25_enforce_wp(struct mx25_chip *chip, bool enforce)
+{
+	u8 status = enforce ? chip->status | MX25_SR_SRWD : chip->status & ~MX25_SR_SRWD;
+	int ret;
+
+	if (enforce && chip->status & MX25_SR_QE) {
+		dev_err(chip->dev, "WP# cannot be enforced: QE is set, and makes it a data line\n");
+		return -EINVAL;
+	}
+
+	if (enforce && mx25_individual_locks(chip)) {
+		dev_err(chip->dev, "WP# cannot be enforced: with individual locks a low WP# already protects the whole chip\n");
+		return -EINVAL;
+	}
+
+	ret = mx25_write_status(chip, status, chip->config);
+	if (ret)
+		return mx25_refusal_errno(ret);
+
+	chip->wanted.srwd = enforce;
+	return 0;
+}
+
+/* TB and WPSEL would move the protection away from what it was meant for. */
+static int mx25_require_unlocked(struct mx25_chip *chip)
+{
+	if (mx25_any_locked_but_by_policy(chip)) {
+		dev_err(chip->dev, "unlock the whole chip before changing how it is protected\n");
+		return -EBUSY;
+	}
+
+	return 0;
+}
+
+/* WPSEL has set every lock, and either bit may let the hardware hold declared ranges. */
+static int mx25_follow_new_scheme(struct mx25_chip *chip)
+{
+	int ret;
+
+	mx25_forget_unlocks(chip);
+	ret = mx25_reapply_locks(chip);
+	if (ret)
+		chip->copies_stale = true;
+
+	return ret;
+}
+
+/**
+ * mx25_protect_from_bottom() - set TB, for good
+ * @chip: the chip
+ *
+ * Context: The device's lock is held, and the chip is usable.
+ * Return: 0, -EBUSY while anything is locked, or another errno.
+ */
+int mx25_protect_from_bottom(struct mx25_chip *chip)
+{
+	int ret;
+
+	if (chip->config & MX25_CR_TB)
+		return 0;
+
+	ret = mx25_require_unlocked(chip);
+	if (ret)
+		return ret;
+
+	ret = mx25_write_status(chip, chip->status, chip->config | MX25_CR_TB);
+	if (ret)
+		return mx25_refusal_errno(ret);
+
+	return mx25_follow_new_scheme(chip);
+}
+
+/**
+ * mx25_use_individual_locks() - set WPSEL, for good, and leave the chip unlocked
+ * @chip: the chip
+ *
+ * Context: The device's lock is held, and the chip is usable.
+ * Return: 0, -EBUSY while anything is locked or WP# is enforced, or another errno.
+ */
+int mx25_use_individual_locks(struct mx25_chip *chip)
+{
+	int ret;
+
+	if (mx25_individual_locks(chip))
+		return 0;
+
+	ret = mx25_require_unlocked(chip);
+	if (ret)
+		return ret;
+
+	/* A low WP# would then protect the array, and SRWD bar the way out, which is QE. */
+	if (mx25_may_be_frozen(chip) && !chip->board.no_wp) {
+		dev_err(chip->dev, "with individual locks a low WP# protects the whole chip: set wp_pin to 'ignored' first\n");
+		return -EBUSY;
+	}
+
+	ret = mx25_write_security(chip, MX25_WPSEL, MX25_SCUR_WPSEL);
+	if (ret)
+		return ret;
+
+	return mx25_follow_new_scheme(chip);
+}

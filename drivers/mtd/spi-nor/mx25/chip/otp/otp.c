@@ -1,0 +1,313 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The secured OTP. In OTP mode the ordinary read and program commands reach it
+ * instead of the array, and no register shows that the mode is on. So no two faults,
+ * be they lost commands or brown-outs, may decide which of the two is reached.
+ */
+
+#include <linux/err.h>
+#include <linux/minmax.h>
+#include <linux/string.h>
+
+#include "../array/array.h"
+
+#define MX25_SERIAL_NUMBER_SIZE	16
+/* ENSO and EXSO are sent this often, so that two of them may be lost. */
+#define MX25_SWITCH_SENDS	3
+/* The most that every controller is known to program in one go without its mapping. */
+#define MX25_UNMAPPED_PROGRAM	8
+
+struct mx25_otp_region mx25_otp_user(const struct mx25_chip *chip)
+{
+	u8 locks = MX25_SCUR_LDSO | (mx25_has(chip, MX25_HAS_FACTORY_ROW) ? 0 : MX25_SCUR_FACTORY);
+
+	return (struct mx25_otp_region) { 0, MX25_OTP_SIZE, chip->security & locks };
+}
+
+/* Its size is 0 if the factory has put nothing there. */
+struct mx25_otp_region mx25_otp_factory(const struct mx25_chip *chip)
+{
+	bool locked = chip->security & MX25_SCUR_FACTORY;
+
+	if (mx25_has(chip, MX25_HAS_FACTORY_ROW))
+		return (struct mx25_otp_region) { MX25_OTP_SIZE, MX25_OTP_SIZE, locked };
+
+	return (struct mx25_otp_region) { 0, locked ? MX25_SERIAL_NUMBER_SIZE : 0, locked };
+}
+
+/*
+ * Send ENSO or EXSO. The ID before each shows a chip that is busy, and any glitch that
+ * is long enough to swallow two of them.
+ */
+static int mx25_otp_switch(struct mx25_chip *chip, u8 opcode)
+{
+	int i, ret;
+
+	for (i = 0; i < MX25_SWITCH_SENDS; i++) {
+		ret = mx25_check_present(chip);
+		if (ret)
+			return ret;
+
+		ret = mx25_command(chip, opcode);
+		if (ret)
+			return ret;
+	}
+
+	return 0;
+}
+
+/**
+ * mx25_otp_leave() - leave OTP mode
+ * @chip: the chip
+ *
+ * Until this has succeeded, mx25_ensure_usable() keeps everyone from the array.
+ *
+ * Context: The device's lock is held.
+ * Return: 0 or an errno.
+ */
+int mx25_otp_leave(struct mx25_chip *chip)
+{
+	int ret;
+
+	ret = mx25_op_wait(chip);
+	if (ret)
+		return ret;
+
+	ret = mx25_otp_switch(chip, MX25_EXSO);
+	if (ret)
+		return ret;
+
+	/* The array's first bytes have the OTP's addresses. */
+	if (chip->maybe_in_otp)
+		mx25_evict_unmapped(chip, MX25_SECTOR_SIZE);
+	chip->maybe_in_otp = false;
+	return 0;
+}
+
+/* Leave OTP mode whatever happened in it, and return the first error. */
+static int mx25_otp_finish(struct mx25_chip *chip, int ret)
+{
+	int left = mx25_otp_leave(chip);
+
+	/* A second try costs little, and a boot ROM cannot read a chip in OTP mode. */
+	if (left)
+		left = mx25_otp_leave(chip);
+
+	return ret ? ret : left;
+}
+
+static int mx25_otp_enter_and_read(struct mx25_chip *chip, u32 addr, size_t len, u8 *buf)
+{
+	int ret;
+
+	chip->maybe_in_otp = true;
+	ret = mx25_otp_switch(chip, MX25_ENSO);
+	if (ret)
+		return ret;
+
+	/* In OTP mode the chip ignores the upper address bits, so this is harmless. */
+	ret = mx25_evict_unmapped(chip, addr);
+	if (ret)
+		return ret;
+
+	return mx25_read_unmapped(chip, addr, len, buf);
+}
+
+/*
+ * Read into the check buffer. Bits get burnt on the strength of it, so
+ * read twice, and enter OTP mode anew each time.
+ */
+static int mx25_otp_fetch(struct mx25_chip *chip, u32 addr, size_t len)
+{
+	u8 *again = chip->buf->reference;
+	int ret;
+
+	ret = mx25_otp_enter_and_read(chip, addr, len, again);
+	if (ret)
+		return ret;
+
+	ret = mx25_otp_enter_and_read(chip, addr, len, chip->buf->check);
+	if (ret || !memcmp(chip->buf->check, again, len))
+		return ret;
+
+	dev_err_ratelimited(chip->dev, "two reads of the OTP differ: check the wiring and the clock\n");
+	return -ESTALE;
+}
+
+/**
+ * mx25_otp_read() - read the OTP
+ * @chip: the chip
+ * @addr: the first byte
+ * @len: the length, within one region
+ * @buf: where the data goes
+ *
+ * Context: The device's lock is held, and the chip is usable.
+ * Return: 0 or an errno.
+ */
+int mx25_otp_read(struct mx25_chip *chip, u32 addr, size_t len, u8 *buf)
+{
+	int ret = mx25_otp_fetch(chip, addr, len);
+
+	if (!ret)
+		memcpy(buf, chip->buf->check, len);
+
+	return mx25_otp_finish(chip, ret);
+}
+
+static int mx25_otp_check_conflicts(struct mx25_chip *chip, u32 addr, size_t len, const u8 *data)
+{
+	size_t i;
+	u8 found;
+
+	for (i = 0; i < len; i++) {
+		found = chip->buf->check[i];
+		if (!(data[i] & ~found))
+			continue;
+
+		dev_err_ratelimited(chip->dev,
+				    "OTP byte %zu holds %02Xh and cannot become %02Xh; nothing was written\n",
+				    addr + i, found, data[i]);
+		return -EINVAL;
+	}
+
+	return 0;
+}
+
+/* Program the start of @range, and shorten @range to what one command covers. */
+static int mx25_otp_program_some(struct mx25_chip *chip, struct mx25_range *range, const u8 *data,
+				 u32 max_len)
+{
+	struct spi_mem_op op = mx25_program_op(chip->part->programs);
+	int ret;
+
+	op.addr.val = range->start;
+	op.data.nbytes = min3(range->end - range->start, max_len,
+			      MX25_PAGE_SIZE - range->start % MX25_PAGE_SIZE);
+	op.data.buf.out = chip->buf->bounce;
+	ret = mx25_fit_op(chip, &op);
+	if (ret)
+		return ret;
+
+	range->end = range->start + op.data.nbytes;
+	if (!memchr_inv(data, 0xff, op.data.nbytes))
+		return 0;
+
+	ret = mx25_write_enable(chip, MX25_OP_PROGRAM);
+	if (ret)
+		return ret;
+
+	/* A dip that has ended OTP mode came before this, or else has cleared WEL. */
+	ret = mx25_otp_switch(chip, MX25_ENSO);
+	if (ret)
+		return ret;
+
+	memcpy(chip->buf->bounce, data, op.data.nbytes);
+	ret = mx25_exec(chip, &op);
+	if (ret)
+		return ret;
+
+	mx25_op_sent(chip, MX25_OP_PROGRAM, *range);
+	return mx25_op_wait(chip);
+}
+
+static int mx25_otp_program(struct mx25_chip *chip, u32 addr, size_t len, const u8 *data,
+			    u32 max_len, size_t *done)
+{
+	struct mx25_range range;
+	int ret, tries;
+
+	while (*done < len) {
+		range = (struct mx25_range) { addr + *done, addr + len };
+		tries = MX25_SEND_TRIES;
+		do {
+			ret = mx25_otp_program_some(chip, &range, data + *done, max_len);
+		} while (ret == MX25_UNCONFIRMED && --tries);
+		if (ret < 0)
+			return ret;
+
+		ret = mx25_otp_fetch(chip, range.start, range.end - range.start);
+		if (ret)
+			return ret;
+
+		if (memcmp(chip->buf->check, data + *done, range.end - range.start)) {
+			dev_err_ratelimited(chip->dev, "OTP write at %u failed: it reads back wrong\n",
+					    range.start);
+			return -EIO;
+		}
+		*done = range.end - addr;
+	}
+
+	return 0;
+}
+
+static int mx25_otp_burn(struct mx25_chip *chip, u32 addr, size_t len, const u8 *data,
+			 u32 max_len, size_t *done)
+{
+	int ret;
+
+	ret = mx25_otp_fetch(chip, addr, len);
+	if (ret || !memcmp(chip->buf->check, data, len))
+		return ret;
+
+	ret = mx25_otp_check_conflicts(chip, addr, len, data);
+	if (ret)
+		return ret;
+
+	return mx25_otp_program(chip, addr, len, data, max_len, done);
+}
+
+/**
+ * mx25_otp_write() - burn bits of the user region
+ * @chip: the chip
+ * @addr: the first byte
+ * @len: the length, within that region
+ * @data: the bytes to write
+ * @done: counts the bytes that were read back right
+ *
+ * Context: The device's lock is held, and the chip is usable.
+ * Return: 0, -EROFS if it is locked, -EINVAL if a 0 would have to become 1, or another errno.
+ */
+int mx25_otp_write(struct mx25_chip *chip, u32 addr, size_t len, const u8 *data, size_t *done)
+{
+	struct spi_mem_dirmap_desc *desc;
+	u32 max_len;
+	int ret;
+
+	*done = 0;
+	if (mx25_otp_user(chip).locked)
+		return -EROFS;
+
+	/* A controller that maps programs may cut the others up, with no WREN between. */
+	desc = mx25_map_programs(chip);
+	if (IS_ERR(desc))
+		return PTR_ERR(desc);
+	max_len = desc->nodirmap ? MX25_PAGE_SIZE : MX25_UNMAPPED_PROGRAM;
+
+	ret = mx25_otp_burn(chip, addr, len, data, max_len, done);
+	ret = mx25_otp_finish(chip, ret);
+	if (!ret)
+		*done = len;
+
+	return ret;
+}
+
+/**
+ * mx25_otp_lock() - set LDSO, for good
+ * @chip: the chip
+ *
+ * Context: The device's lock is held, and the chip is usable.
+ * Return: 0 or an errno.
+ */
+int mx25_otp_lock(struct mx25_chip *chip)
+{
+	int ret;
+
+	if (mx25_otp_user(chip).locked)
+		return 0;
+
+	ret = mx25_write_security(chip, MX25_WRSCUR, MX25_SCUR_LDSO);
+	if (!ret)
+		dev_info(chip->dev, "the OTP is now locked for good\n");
+
+	return ret;
+}

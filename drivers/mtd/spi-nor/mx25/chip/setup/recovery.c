@@ -1,0 +1,138 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Getting a chip out of whatever state it was left in. A reset would be
+ * shorter, but only three parts have one, and it aborts an erase.
+ */
+
+#include <linux/minmax.h>
+#include <linux/sched/signal.h>
+
+#include "setup.h"
+
+#define MX25_NOTICE_MS		1000
+
+/* The longest times among the parts that the chip may be. */
+struct mx25_worst_case {
+	u32 power_up_us;
+	u32 wake_us;
+	u32 busy_us;
+};
+
+static struct mx25_worst_case mx25_worst_case(const struct mx25_chip *chip)
+{
+	struct mx25_worst_case worst = {};
+	const struct mx25_part *part;
+
+	for (part = mx25_parts; part->name; part++) {
+		if (chip->part && part != chip->part)
+			continue;
+		worst.power_up_us = max_t(u32, worst.power_up_us, part->power_up_us);
+		worst.wake_us = max_t(u32, worst.wake_us, part->wake_us);
+		worst.busy_us = max(worst.busy_us, part->times[MX25_OP_ERASE_CHIP].max_us);
+	}
+
+	return worst;
+}
+
+static int mx25_wait_for_foreign_op(struct mx25_chip *chip, u32 max_ms)
+{
+	ktime_t now, start = ktime_get();
+	bool noticed = false;
+	s64 elapsed_ms;
+	u8 status;
+	int ret;
+
+	for (;;) {
+		now = ktime_get();
+		elapsed_ms = ktime_ms_delta(now, start);
+		ret = mx25_read_register(chip, MX25_RDSR, &status);
+		if (ret || !(status & MX25_SR_WIP))
+			return ret;
+		if (status == 0xff && elapsed_ms >= MX25_EMPTY_BUS_MS)
+			return 0;
+
+		if (elapsed_ms > max_ms) {
+			dev_err(chip->dev, "the chip stays busy (status %02Xh): cycle its power\n",
+				status);
+			/* Booked as overdue, it costs each later call only one poll. */
+			mx25_op_assume_running(chip, MX25_OP_FOREIGN);
+			chip->busy.started = start;
+			return -ETIMEDOUT;
+		}
+		if (elapsed_ms >= MX25_NOTICE_MS && !noticed) {
+			dev_info(chip->dev, "waiting for an erase that was begun earlier\n");
+			noticed = true;
+		}
+
+		/* Only probe may be killed here: file systems cannot bear EINTR. */
+		if (!chip->part && fatal_signal_pending(current))
+			return -EINTR;
+
+		mx25_sleep_until(ktime_add_ms(now, 1 + min(elapsed_ms >> 4, 100LL)));
+	}
+}
+
+/**
+ * mx25_wake_from_any_state() - make any chip answer RDID, with commands that can harm none
+ * @chip: the chip
+ *
+ * Context: The device's lock is held.
+ * Return: 0 or an errno.
+ */
+int mx25_wake_from_any_state(struct mx25_chip *chip)
+{
+	struct mx25_worst_case worst = mx25_worst_case(chip);
+	int i, ret;
+
+	/* This also outlasts a DP, a suspend or a word of continuous program. */
+	mx25_pause(worst.power_up_us);
+
+	if (!chip->part || mx25_has(chip, MX25_HAS_ENHANCE)) {
+		ret = mx25_command_if_supported(chip, MX25_END_ENHANCE);
+		/* An MX25V512F is woken by any command, so by this one already. */
+		mx25_pause(worst.wake_us);
+		if (ret)
+			return ret;
+	}
+
+	/* A sleeping chip reads like an empty bus, so nothing would show that this was lost. */
+	for (i = 0; i < MX25_SEND_TRIES; i++) {
+		ret = mx25_command_if_supported(chip, MX25_RDP);
+		mx25_pause(worst.wake_us);
+		if (ret)
+			return ret;
+	}
+
+	/* Probe sees out a boot loader's chip erase. A running system gets its answer sooner. */
+	ret = mx25_wait_for_foreign_op(chip, chip->part ? MX25_MIN_TIMEOUT_MS :
+							  worst.busy_us / USEC_PER_MSEC * 2);
+	if (ret)
+		return ret;
+
+	/* WRDI ends continuous-program mode. */
+	return mx25_command(chip, MX25_WRDI);
+}
+
+/**
+ * mx25_finish_foreign_op() - see out what a boot loader or a crash has left
+ * @chip: the chip
+ *
+ * This resumes what is suspended, clears stale fail flags, and ends burst wrap. The
+ * chip is listening, known, and out of OTP mode.
+ *
+ * Context: The device's lock is held.
+ * Return: 0 or an errno.
+ */
+int mx25_finish_foreign_op(struct mx25_chip *chip)
+{
+	struct spi_mem_op no_wrap = MX25_WRITE_REGISTER_OP(MX25_SBL, 1, chip->buf->bounce);
+	int ret;
+
+	mx25_op_assume_running(chip, MX25_OP_FOREIGN);
+	ret = mx25_op_wait(chip);
+	if (ret || !mx25_has(chip, MX25_HAS_BURST_WRAP))
+		return ret;
+
+	chip->buf->bounce[0] = MX25_SBL_NO_WRAP;
+	return mx25_exec(chip, &no_wrap);
+}

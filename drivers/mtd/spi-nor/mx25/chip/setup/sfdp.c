@@ -1,0 +1,127 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Reads the SFDP, trusting nothing in it, and compares it with a part's. */
+
+#include <linux/minmax.h>
+#include <linux/slab.h>
+#include <linux/string.h>
+
+#include "setup.h"
+
+#define MX25_SFDP_BASIC_ID	0x00
+#define MX25_SFDP_MACRONIX_ID	0xc2
+
+struct mx25_sfdp_table {
+	u8 id;
+	u8 minor;
+	u8 major;
+	u8 dwords;
+	u8 pointer[3];
+	u8 id_msb;
+};
+
+struct mx25_sfdp_header {
+	u8 signature[4];
+	u8 minor;
+	u8 major;
+	u8 last_table;
+	u8 protocol;
+	struct mx25_sfdp_table tables[];
+};
+
+static const struct mx25_mode mx25_rdsfdp = {
+	.opcode = MX25_RDSFDP,
+	.addr_lines = 1,
+	.data_lines = 1,
+	.dummy_cycles = { 8, 8 },
+};
+
+static u32 mx25_sfdp_start(const struct mx25_sfdp_table *table)
+{
+	return table->pointer[0] | table->pointer[1] << 8 | table->pointer[2] << 16;
+}
+
+static unsigned int mx25_sfdp_table_count(const struct mx25_sfdp_header *header)
+{
+	return min_t(unsigned int, header->last_table + 1,
+		     (MX25_SFDP_MAX_SIZE - sizeof(*header)) / sizeof(header->tables[0]));
+}
+
+bool mx25_sfdp_readable(struct mx25_chip *chip)
+{
+	return mx25_mode_supported(chip, &mx25_rdsfdp, true);
+}
+
+/* Fill chip->sfdp, or set it to NULL if the chip has none or the controller cannot read it. */
+int mx25_sfdp_read(struct mx25_chip *chip)
+{
+	const struct mx25_sfdp_header *header = (void *)chip->buf->check;
+	const struct mx25_sfdp_table *table;
+	unsigned int i, count;
+	size_t size;
+	int ret;
+
+	kfree(chip->sfdp);
+	chip->sfdp = NULL;
+	if (!mx25_sfdp_readable(chip))
+		return 0;
+
+	/* Read it all at once, so that the headers cannot change under the bounds. */
+	ret = mx25_read_with(chip, &mx25_rdsfdp, 0, MX25_SFDP_MAX_SIZE, chip->buf->check);
+	if (ret || memcmp(header->signature, "SFDP", sizeof(header->signature)))
+		return ret;
+
+	count = mx25_sfdp_table_count(header);
+	size = struct_size(header, tables, count);
+	for (i = 0; i < count; i++) {
+		table = &header->tables[i];
+		size = max_t(size_t, size, mx25_sfdp_start(table) + table->dwords * sizeof(u32));
+	}
+
+	chip->sfdp_size = min_t(size_t, round_up(size, sizeof(u32)), MX25_SFDP_MAX_SIZE);
+	chip->sfdp = kmemdup(header, chip->sfdp_size, GFP_KERNEL);
+
+	return chip->sfdp ? 0 : -ENOMEM;
+}
+
+/* Tell whether the first table with this ID begins with these dwords. */
+static bool mx25_sfdp_holds(const struct mx25_chip *chip, u8 id, const u32 *dwords,
+			    unsigned int count)
+{
+	const struct mx25_sfdp_header *header = (void *)chip->sfdp;
+	const struct mx25_sfdp_table *table = header->tables;
+	const struct mx25_sfdp_table *end = table + mx25_sfdp_table_count(header);
+	unsigned int i;
+	__le32 dword;
+
+	while (table < end && table->id != id)
+		table++;
+	if (table == end || table->dwords < count ||
+	    mx25_sfdp_start(table) + count * sizeof(dword) > chip->sfdp_size)
+		return false;
+
+	for (i = 0; i < count; i++) {
+		memcpy(&dword, chip->sfdp + mx25_sfdp_start(table) + i * sizeof(dword),
+		       sizeof(dword));
+		if (le32_to_cpu(dword) != dwords[i])
+			return false;
+	}
+
+	return true;
+}
+
+/* Return why the SFDP that was read is not that of @part, or NULL if it is. */
+const char *mx25_sfdp_mismatch(const struct mx25_chip *chip, const struct mx25_part *part)
+{
+	const struct mx25_sfdp_signature *sfdp = part->sfdp;
+
+	if (!sfdp)
+		return NULL;
+	if (!chip->sfdp)
+		return "it has no SFDP";
+	if (!mx25_sfdp_holds(chip, MX25_SFDP_BASIC_ID, sfdp->basic, ARRAY_SIZE(sfdp->basic)))
+		return "its basic SFDP table differs";
+	if (!mx25_sfdp_holds(chip, MX25_SFDP_MACRONIX_ID, sfdp->vendor, ARRAY_SIZE(sfdp->vendor)))
+		return "its Macronix SFDP table differs";
+
+	return NULL;
+}

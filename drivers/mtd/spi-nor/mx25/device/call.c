@@ -1,0 +1,366 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Running calls, and sharing the chip between them by time.
+ *
+ * A call is a row of steps: a page, an erase, or a millisecond or two of reading. A step
+ * holds flash->lock throughout, except while the chip erases. If another caller wants the
+ * chip, the call then stays off it for as long as its step took.
+ */
+
+#include <linux/freezer.h>
+#include <linux/hrtimer.h>
+#include <linux/jiffies.h>
+#include <linux/minmax.h>
+#include <linux/pm_runtime.h>
+#include <linux/sched/signal.h>
+
+#include "device.h"
+
+/* A job is many calls. It counts as over once none has come for this long. */
+#define MX25_JOB_GAP_MS		3
+/* How long erases remain considerate after one of them has kept a caller waiting. */
+#define MX25_CONTENTION_JIFFIES	(2 * HZ)
+/* What an erase owes the others is at most this, even if it was a chip erase. */
+#define MX25_MAX_DEBT_NS	NSEC_PER_SEC
+/* One glitch can spoil a step, and the reinitialisation before its first repeat. */
+#define MX25_STEP_TRIES		3
+
+static void mx25_lock_as_waiter(struct mx25_flash *flash)
+{
+	atomic_inc(&flash->waiters);
+	mutex_lock(&flash->lock);
+	atomic_dec(&flash->waiters);
+}
+
+/*
+ * No task is frozen inside the driver, where it might hold mtdchar's mutex. The freezer
+ * sends a task from user space a fake signal, and its system call is then restarted.
+ */
+static int mx25_interruption(void)
+{
+	if (fatal_signal_pending(current))
+		return -EINTR;
+
+	return freezing(current) && signal_pending(current) ? -ERESTARTNOINTR : 0;
+}
+
+/* UBI turns read-only on EINTR, so only waits that it never makes can be cut short. */
+static bool mx25_may_interrupt(const struct mx25_call *call)
+{
+	if (call->flash->chip.busy.op == MX25_OP_ERASE_CHIP)
+		return call->kind != MX25_CALL_SYSTEM;
+
+	return call->flash->eraser != call && (call->is_long || call->kind == MX25_CALL_LOCK);
+}
+
+/* Sleep without the lock. It wakes every second, for the freezer and the hung-task detector. */
+static int mx25_wait(struct mx25_call *call, ktime_t until)
+{
+	bool may_interrupt = mx25_may_interrupt(call);
+	struct mx25_flash *flash = call->flash;
+	DEFINE_WAIT(wait);
+	int ret;
+
+	ret = may_interrupt ? mx25_interruption() : 0;
+	if (ret)
+		return ret;
+
+	until = min(until, ktime_add_ms(ktime_get(), MSEC_PER_SEC));
+	prepare_to_wait(&flash->changed, &wait,
+			may_interrupt ? TASK_KILLABLE : TASK_UNINTERRUPTIBLE);
+	mutex_unlock(&flash->lock);
+	schedule_hrtimeout(&until, HRTIMER_MODE_ABS);
+	finish_wait(&flash->changed, &wait);
+	mutex_lock(&flash->lock);
+
+	return 0;
+}
+
+/* Returns as mx25_op_poll(), or the reason why the wait was cut short. */
+static int mx25_poll_when_due(struct mx25_call *call)
+{
+	struct mx25_chip *chip = &call->flash->chip;
+	int ret;
+
+	if (!ktime_before(ktime_get(), chip->busy.next_poll))
+		return mx25_op_poll(chip);
+
+	ret = mx25_wait(call, chip->busy.next_poll);
+
+	return ret ? ret : MX25_STILL_BUSY;
+}
+
+/**
+ * mx25_wait_for_erase() - wait for the erase that a step has started
+ * @call: the step's call
+ *
+ * Meanwhile the lock is free, for reads that can suspend the erase.
+ *
+ * Context: In a step.
+ * Return: as mx25_op_poll(); during a chip erase also -EINTR or -ERESTARTNOINTR.
+ */
+int mx25_wait_for_erase(struct mx25_call *call)
+{
+	struct mx25_flash *flash = call->flash;
+	int ret;
+
+	flash->eraser = call;
+	do {
+		ret = mx25_poll_when_due(call);
+	} while (ret == MX25_STILL_BUSY);
+	flash->eraser = NULL;
+	wake_up_all(&flash->changed);
+
+	return ret;
+}
+
+/* Poll an operation whose caller has left. Its failure is not this caller's. */
+static int mx25_poll_orphan(struct mx25_call *call)
+{
+	struct mx25_flash *flash = call->flash;
+	int ret = mx25_poll_when_due(call);
+
+	if (ret == MX25_STILL_BUSY)
+		return 0;
+	if (ret == -EINTR || ret == -ERESTARTNOINTR)
+		return ret;
+
+	if (ret)
+		flash->erase_progress.pid = 0;
+
+	return mx25_is_busy(&flash->chip) ? ret : 0;
+}
+
+/* Whether an erase has lately kept another caller waiting. */
+bool mx25_erases_are_contended(const struct mx25_flash *flash)
+{
+	return time_before64(get_jiffies_64(), flash->contended_until);
+}
+
+/* When an erase step that has been ready since @ready may begin, as far as is known now. */
+static ktime_t mx25_erase_may_begin(const struct mx25_flash *flash, ktime_t ready)
+{
+	ktime_t last_use = max(ready, flash->last_call_ended);
+	const struct mx25_call *call;
+
+	if (!mx25_erases_are_contended(flash))
+		return 0;
+
+	list_for_each_entry(call, &flash->calls, node)
+		if (call->kind != MX25_CALL_ERASE)
+			last_use = ktime_get();
+
+	return min(ktime_add_ms(last_use, MX25_JOB_GAP_MS), flash->erase_debt_paid);
+}
+
+static bool mx25_changes_array(const struct mx25_call *call)
+{
+	return call->kind == MX25_CALL_WRITE || call->kind == MX25_CALL_ERASE;
+}
+
+/* A lock and a change of one range go in order of arrival, so EROFS never comes half-way. */
+static bool mx25_follows_conflicting_call(const struct mx25_call *call)
+{
+	const struct mx25_call *earlier = call;
+
+	list_for_each_entry_continue_reverse(earlier, &call->flash->calls, node)
+		if (mx25_overlap(earlier->range, call->range) &&
+		    ((earlier->kind == MX25_CALL_LOCK && mx25_changes_array(call)) ||
+		     (call->kind == MX25_CALL_LOCK && mx25_changes_array(earlier))))
+			return true;
+
+	return false;
+}
+
+/* On success the chip is usable, or has an erase that this read can suspend. */
+static int mx25_wait_for_chip(struct mx25_call *call)
+{
+	struct mx25_flash *flash = call->flash;
+	struct mx25_chip *chip = &flash->chip;
+	bool erases = call->kind == MX25_CALL_ERASE;
+	ktime_t begin, ready = erases ? ktime_get() : 0;
+	int ret = 0;
+
+	while (!ret) {
+		begin = erases ? mx25_erase_may_begin(flash, ready) : 0;
+
+		if (flash->dead)
+			return -ENODEV;
+
+		if ((flash->suspended && !call->began_in_sleep) ||
+		    mx25_follows_conflicting_call(call)) {
+			ret = mx25_wait(call, KTIME_MAX);
+		} else if (flash->eraser) {
+			if (call->kind == MX25_CALL_READ && mx25_can_suspend_for(chip, call->piece))
+				return 0;
+
+			flash->contended_until = get_jiffies_64() + MX25_CONTENTION_JIFFIES;
+			ret = mx25_wait(call, KTIME_MAX);
+		} else if (mx25_is_busy(chip)) {
+			ret = mx25_poll_orphan(call);
+		} else if (begin && ktime_before(ktime_get(), begin)) {
+			ret = mx25_wait(call, begin);
+		} else {
+			return mx25_ensure_usable(chip);
+		}
+	}
+
+	return ret;
+}
+
+/* Whoever has waited for a step gets the chip for as long as that step took. */
+static void mx25_let_others_in(struct mx25_call *call, ktime_t began)
+{
+	struct mx25_flash *flash = call->flash;
+	ktime_t now = ktime_get(), took = ktime_sub(now, began);
+	bool awaited = atomic_read(&flash->waiters);
+
+	/* An erase waits before its next step instead, which may be that of its next call. */
+	if (call->kind == MX25_CALL_ERASE)
+		flash->erase_debt_paid = now + min_t(s64, took, MX25_MAX_DEBT_NS);
+	if (call->piece.end == call->range.end)
+		return;
+
+	mutex_unlock(&flash->lock);
+	if (awaited && call->kind != MX25_CALL_ERASE)
+		mx25_pass_time(now + took, ktime_to_us(took));
+	cond_resched();
+	mx25_lock_as_waiter(flash);
+}
+
+/*
+ * Clients take EIO badly: UBI turns read-only, and fw_setenv saves its defaults. So a step
+ * whose check went wrong is repeated, on a chip that has been reinitialised if need be.
+ * Whether the board boots again may depend on shutdown, so there no error is an excuse.
+ */
+static bool mx25_should_repeat(const struct mx25_call *call, int result)
+{
+	return result == -ESTALE || (result && call->kind == MX25_CALL_SYSTEM);
+}
+
+static int mx25_run_step(struct mx25_call *call)
+{
+	/* A scan makes thousands of reads that take one step, and reading a clock costs time. */
+	bool timed = call->kind != MX25_CALL_READ ||
+		     call->range.end - call->range.start > MX25_SECTOR_SIZE;
+	int ret, tries = MX25_STEP_TRIES;
+	ktime_t began;
+
+	do {
+		call->piece.end = call->range.end;
+		ret = mx25_wait_for_chip(call);
+		began = timed ? ktime_get() : 0;
+		if (!ret && call->step)
+			ret = call->step(call);
+	} while (mx25_should_repeat(call, ret) && --tries);
+
+	if (ret == -ESTALE) {
+		dev_err_ratelimited(call->flash->chip.dev,
+				    "giving up at %#x, as the chip keeps losing its settings or does not answer: check its power and wiring\n",
+				    call->piece.start);
+		return -EIO;
+	}
+
+	if (!ret && timed)
+		mx25_let_others_in(call, began);
+	return ret;
+}
+
+/**
+ * mx25_call_begin() - take the runtime-PM reference and the lock, and list a call
+ * @call: its flash, kind, range and step are set, and the rest is zero
+ *
+ * Context: May sleep. mx25_call_end() is due.
+ */
+void mx25_call_begin(struct mx25_call *call)
+{
+	struct mx25_flash *flash = call->flash;
+
+	/* A failure to resume is no obstacle: each step wakes the chip as well. */
+	if (flash->runtime_pm)
+		pm_runtime_get_sync(flash->chip.dev);
+	mx25_lock_as_waiter(flash);
+
+	list_add_tail(&call->node, &flash->calls);
+	call->began_in_sleep = flash->suspended;
+}
+
+/**
+ * mx25_call_run() - do all the steps of a call
+ * @call: the call; after a failure, its piece is the one that failed
+ *
+ * Context: Between mx25_call_begin() and mx25_call_end(). The lock is let go of meanwhile.
+ * Return: 0, -ENODEV after unbind, -EINTR, -ERESTARTNOINTR, or the errno of a step.
+ */
+int mx25_call_run(struct mx25_call *call)
+{
+	int ret;
+
+	lockdep_assert_held(&call->flash->lock);
+
+	call->piece.end = call->range.start;
+	do {
+		call->piece.start = call->piece.end;
+		ret = call->is_long ? mx25_interruption() : 0;
+		if (!ret)
+			ret = mx25_run_step(call);
+	} while (!ret && call->piece.end < call->range.end);
+
+	return ret;
+}
+
+void mx25_call_end(struct mx25_call *call)
+{
+	struct mx25_flash *flash = call->flash;
+
+	/* Until the system has resumed, the chip may lose its power after any call. */
+	if (flash->suspended && !flash->dead)
+		mx25_expect_reset(&flash->chip);
+	if (call->kind != MX25_CALL_ERASE && mx25_erases_are_contended(flash))
+		flash->last_call_ended = ktime_get();
+	list_del(&call->node);
+	if (call->kind != MX25_CALL_READ)
+		wake_up_all(&flash->changed);
+
+	mutex_unlock(&flash->lock);
+	if (flash->runtime_pm) {
+		pm_runtime_mark_last_busy(flash->chip.dev);
+		pm_runtime_put_autosuspend(flash->chip.dev);
+	}
+}
+
+/* Begin, run and end a call. */
+int mx25_call(struct mx25_call *call)
+{
+	int ret;
+
+	mx25_call_begin(call);
+	ret = mx25_call_run(call);
+	mx25_call_end(call);
+
+	return ret;
+}
+
+/*
+ * Take the lock to look at the cached registers and the lock bitmap. The chip is
+ * disturbed only if they are in doubt. mx25_put_cached_state() is due in any case.
+ */
+int mx25_get_cached_state(struct mx25_flash *flash)
+{
+	struct mx25_call refresh = { .flash = flash };
+	int ret = 0;
+
+	mutex_lock(&flash->lock);
+	if (flash->chip.copies_stale) {
+		mutex_unlock(&flash->lock);
+		ret = mx25_call(&refresh);
+		mutex_lock(&flash->lock);
+	}
+
+	return flash->dead ? -ENODEV : ret;
+}
+
+void mx25_put_cached_state(struct mx25_flash *flash)
+{
+	mutex_unlock(&flash->lock);
+}

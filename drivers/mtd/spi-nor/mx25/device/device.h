@@ -1,0 +1,185 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* A chip as the rest of the kernel sees it, whichever driver bound to it. */
+#ifndef MX25_FLASH_H
+#define MX25_FLASH_H
+
+#include <linux/kobject.h>
+#include <linux/kref.h>
+#include <linux/list.h>
+#include <linux/mtd/mtd.h>
+#include <linux/mutex.h>
+#include <linux/sysfs.h>
+#include <linux/wait.h>
+
+#include "../chip/chip.h"
+
+enum mx25_call_kind {
+	MX25_CALL_OTHER,
+	MX25_CALL_READ,
+	MX25_CALL_WRITE,
+	MX25_CALL_ERASE,
+	MX25_CALL_LOCK,
+	/* Sleep, shutdown and unbind, which nothing may cut short. */
+	MX25_CALL_SYSTEM,
+};
+
+/**
+ * struct mx25_call - a use of the chip, from an entry point until it returns
+ * @flash: the flash
+ * @kind: what it does, as far as other calls are concerned
+ * @range: the part of the array that it is about, if any
+ * @step: does the start of @piece, and shortens @piece to what it has done; may be NULL.
+ *	It has the lock and a usable chip, and returns -ESTALE to be run again
+ * @data: for @step
+ * @is_long: it spans more than one erase block, and may be cut short between steps
+ * @piece: the rest of @range, for the present step
+ * @began_in_sleep: another driver made it while suspending or resuming, so it cannot wait
+ *	for the end of the system's sleep
+ * @node: in the flash's list
+ */
+struct mx25_call {
+	struct mx25_flash *flash;
+	enum mx25_call_kind kind;
+	struct mx25_range range;
+	int (*step)(struct mx25_call *call);
+	void *data;
+	bool is_long;
+
+	struct mx25_range piece;
+	bool began_in_sleep;
+	struct list_head node;
+};
+
+/* What a task had done of a long call when the freezer sent it back. A pid of 0 is none. */
+struct mx25_progress {
+	pid_t pid;
+	struct mx25_range done;
+};
+
+/**
+ * struct mx25_flash - a chip, its MTD device and its users
+ * @chip: the chip
+ * @mtd: its MTD device
+ * @lock: guards @chip and the fields below; let go of during an erase
+ * @changed: woken when something happens that a caller may be waiting for
+ * @waiters: the callers that want @lock for a step; not guarded by it
+ * @calls: those in progress, in order of arrival
+ * @eraser: the call that is waiting for the chip's erase, without @lock
+ * @contended_until: until then, in jiffies, erases give way to other calls
+ * @erase_debt_paid: by then, other calls have had as long as the last erase step took
+ * @last_call_ended: the end of the last call that was no erase, while they do
+ * @write_progress: of the last write that was sent back
+ * @erase_progress: and of the last erase
+ * @suspended: the system is asleep
+ * @shut_down: the system is going down, and must find the chip idle
+ * @dead: the device was unbound, and @chip must not be used
+ * @registrar: the task that is registering @mtd
+ * @unlock_put_off: the whole chip is owed its power-up unlock
+ * @runtime_pm: callers must hold a runtime-PM reference; constant
+ * @refs: one for the binding, and one for each user of @mtd
+ * @controller_module: kept loaded while @mtd is in use; constant
+ * @debugfs: the device's directory
+ * @sysfs: its mx25 directory
+ * @own_mtd: what @mtd points to in the module; spi-nor has its own
+ */
+struct mx25_flash {
+	struct mx25_chip chip;
+	struct mtd_info *mtd;
+
+	/* Taken after the runtime-PM reference. */
+	struct mutex lock;
+	wait_queue_head_t changed;
+	atomic_t waiters;
+	struct list_head calls;
+	const struct mx25_call *eraser;
+	u64 contended_until;
+	ktime_t erase_debt_paid;
+	ktime_t last_call_ended;
+	struct mx25_progress write_progress;
+	struct mx25_progress erase_progress;
+	bool suspended;
+	bool shut_down;
+	bool dead;
+	struct task_struct *registrar;
+	bool unlock_put_off;
+
+	bool runtime_pm;
+	struct kref refs;
+	struct module *controller_module;
+	struct dentry *debugfs;
+	struct kobject *sysfs;
+	struct mtd_info own_mtd;
+};
+
+/* Only for devices that the module has bound. */
+static inline struct mx25_flash *mx25_flash_of(struct device *dev)
+{
+	return spi_mem_get_drvdata(dev_get_drvdata(dev));
+}
+
+/* flash.c */
+struct mx25_flash *mx25_flash_create(struct spi_mem *mem);
+void mx25_flash_put(struct mx25_flash *flash);
+void mx25_flash_hand_over(struct mx25_flash *flash);
+void mx25_flash_destroy(struct mx25_flash *flash);
+void mx25_flash_suspend(struct mx25_flash *flash);
+void mx25_flash_resume(struct mx25_flash *flash);
+
+/* call.c */
+int mx25_call(struct mx25_call *call);
+void mx25_call_begin(struct mx25_call *call);
+int mx25_call_run(struct mx25_call *call);
+void mx25_call_end(struct mx25_call *call);
+int mx25_wait_for_erase(struct mx25_call *call);
+bool mx25_erases_are_contended(const struct mx25_flash *flash);
+int mx25_get_cached_state(struct mx25_flash *flash);
+void mx25_put_cached_state(struct mx25_flash *flash);
+
+/* mtd.c */
+int mx25_mtd_init(struct mx25_flash *flash);
+void mx25_mtd_announce(struct mx25_flash *flash);
+
+/* mtd-array.c */
+void mx25_mtd_init_array(struct mx25_flash *flash);
+
+/* mtd-lock.c */
+void mx25_mtd_init_locking(struct mx25_flash *flash);
+void mx25_mtd_finish_power_up(struct mx25_flash *flash);
+
+/* mtd-otp.c */
+typedef struct mx25_otp_region (*mx25_region_fn)(const struct mx25_chip *chip);
+
+int mx25_otp_read_region(struct mx25_flash *flash, mx25_region_fn get_region, loff_t from,
+			 size_t len, size_t *retlen, u8 *buf);
+void mx25_mtd_init_otp(struct mx25_flash *flash);
+
+/* nvmem.c */
+void mx25_nvmem_add(struct mx25_flash *flash);
+
+/* reset.c */
+int mx25_pulse_reset(struct device *dev);
+
+/* sysfs.c and sysfs-*.c */
+struct mx25_sysfs {
+	struct kobject kobj;
+	struct mx25_flash *flash;
+};
+
+static inline struct mx25_flash *mx25_sysfs_flash(struct kobject *kobj)
+{
+	return container_of(kobj, struct mx25_sysfs, kobj)->flash;
+}
+
+int mx25_sysfs_add(struct mx25_flash *flash);
+void mx25_sysfs_remove(struct mx25_flash *flash);
+extern const struct attribute_group mx25_modes_group;
+extern const struct attribute_group mx25_locks_group;
+extern const struct attribute_group mx25_times_group;
+extern const struct attribute_group mx25_statistics_group;
+extern const struct attribute_group mx25_identity_group;
+
+/* debugfs.c */
+void mx25_debugfs_add(struct mx25_flash *flash);
+void mx25_debugfs_remove(struct mx25_flash *flash);
+
+#endif

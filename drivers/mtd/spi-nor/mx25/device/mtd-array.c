@@ -1,0 +1,284 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The MTD operations on the array, in steps. The core has checked their bounds. */
+
+#include <linux/minmax.h>
+#include <linux/sched.h>
+
+#include "device.h"
+
+/* File systems read less than this at once. Dumps read more, and must not take twice as long. */
+#define MX25_THOROUGH_READ_LIMIT	SZ_64K
+
+static struct mx25_call mx25_array_call(struct mtd_info *mtd, enum mx25_call_kind kind,
+					u32 start, u32 len, int (*step)(struct mx25_call *call))
+{
+	return (struct mx25_call) {
+		.flash = mtd->priv,
+		.kind = kind,
+		.range = { start, start + len },
+		.step = step,
+		/* UBI and JFFS2, which cannot bear EINTR, make no such calls. */
+		.is_long = start / mtd->erasesize != (start + len - 1) / mtd->erasesize,
+	};
+}
+
+static void mx25_limit_piece(struct mx25_call *call, u32 len)
+{
+	call->piece.end = min(call->piece.end, call->piece.start + len);
+}
+
+static int mx25_read_step(struct mx25_call *call)
+{
+	struct mx25_range *piece = &call->piece, all = call->range;
+	struct mx25_chip *chip = &call->flash->chip;
+	u8 *buf = call->data;
+
+	mx25_limit_piece(call, mx25_read_step_size(chip));
+
+	return mx25_read(chip, piece->start, piece->end - piece->start,
+			 buf + piece->start - all.start,
+			 all.end - all.start < MX25_THOROUGH_READ_LIMIT);
+}
+
+static int mx25_mtd_read(struct mtd_info *mtd, loff_t from, size_t len, size_t *retlen, u8 *buf)
+{
+	struct mx25_call call = mx25_array_call(mtd, MX25_CALL_READ, from, len, mx25_read_step);
+	int ret;
+
+	call.data = buf;
+	ret = len ? mx25_call(&call) : 0;
+	*retlen = ret ? 0 : len;
+
+	return ret;
+}
+
+/**
+ * struct mx25_change - what the steps of a write or an erase share
+ * @data: for a write, what goes to the start of the call's range
+ * @progress: where a call of this kind notes how far it had got when the freezer came
+ * @failures: the counter for a step that fails
+ * @allowed: the whole range has been found unlocked
+ * @sent: a program or an erase has gone to the chip, or may have
+ */
+struct mx25_change {
+	const u8 *data;
+	struct mx25_progress *progress;
+	u32 *failures;
+	bool allowed;
+	bool sent;
+};
+
+/* All of the range is checked before any of it is changed. */
+static int mx25_check_unlocked(struct mx25_call *call)
+{
+	struct mx25_chip *chip = &call->flash->chip;
+	struct mx25_change *change = call->data;
+
+	if (!mx25_any_locked(chip, call->piece)) {
+		change->allowed = true;
+		return 0;
+	}
+
+	if (change->allowed) {
+		dev_err_ratelimited(chip->dev, "%#x has been protected behind the driver's back\n",
+				    call->piece.start);
+		return -EIO;
+	}
+
+	/* dd to an mtdblock device exits 0, so this line may be the only witness. */
+	dev_warn_ratelimited(chip->dev, "refused to %s 0x%06x-0x%06x for %s: unlock it first\n",
+			     change->data ? "write" : "erase", call->range.start,
+			     call->range.end - 1, current->comm);
+	return -EROFS;
+}
+
+/*
+ * A restarted call only reads back what it had done. If it began anew, it would never end
+ * on a board that often sleeps.
+ */
+static bool mx25_done_before_sleep(const struct mx25_call *call)
+{
+	const struct mx25_change *change = call->data;
+	const struct mx25_progress *progress = change->progress;
+
+	return progress->pid == current->pid && call->piece.start >= progress->done.start &&
+	       call->piece.start < progress->done.end;
+}
+
+static void mx25_note_progress(const struct mx25_call *call, int result)
+{
+	const struct mx25_change *change = call->data;
+	const struct mx25_chip *chip = &call->flash->chip;
+	struct mx25_progress *progress = change->progress;
+	/* mtdchar makes several calls of one large write, and will begin with the first. */
+	struct mx25_range done = { change->data ? 0 : call->range.start, call->piece.start };
+	bool ours = progress->pid == current->pid;
+
+	if (result != -ERESTARTNOINTR) {
+		if (ours && (result || call->range.end >= progress->done.end))
+			progress->pid = 0;
+		return;
+	}
+
+	if (!change->data && change->sent && chip->busy.op == MX25_OP_ERASE_CHIP)
+		done = mx25_whole_chip(chip);
+	if (done.end > (ours ? progress->done.end : done.start))
+		*progress = (struct mx25_progress) { current->pid, done };
+}
+
+static int mx25_write_step(struct mx25_call *call)
+{
+	struct mx25_change *change = call->data;
+	const u8 *data = change->data + call->piece.start - call->range.start;
+	struct mx25_chip *chip = &call->flash->chip;
+	int ret, tries = MX25_SEND_TRIES;
+
+	ret = mx25_check_unlocked(call);
+	if (ret)
+		return ret;
+
+	/* A crash log may still be written at shutdown. */
+	if (call->flash->shut_down && call->is_long)
+		return -ESHUTDOWN;
+
+	mx25_limit_piece(call, MX25_PAGE_SIZE - call->piece.start % MX25_PAGE_SIZE);
+	if (mx25_done_before_sleep(call) && mx25_reads_as_programmed(chip, call->piece, data))
+		return 0;
+
+	do {
+		ret = mx25_program_start(chip, &call->piece, data);
+		if (!mx25_is_busy(chip))
+			return ret;
+
+		change->sent = true;
+		if (!ret)
+			ret = mx25_op_wait(chip);
+		if (ret < 0)
+			return ret;
+	} while (ret == MX25_UNCONFIRMED && --tries);
+
+	return mx25_verify_program(chip, call->piece, data);
+}
+
+static int mx25_send_erase(struct mx25_call *call)
+{
+	struct mx25_change *change = call->data;
+	int ret, tries = MX25_SEND_TRIES;
+
+	do {
+		if (call->flash->shut_down)
+			return -ESHUTDOWN;
+
+		ret = mx25_erase_start(&call->flash->chip, &call->piece);
+		if (ret)
+			return ret;
+
+		change->sent = true;
+		ret = mx25_wait_for_erase(call);
+	} while (ret == MX25_UNCONFIRMED && --tries);
+
+	return min(ret, 0);
+}
+
+static int mx25_erase_step(struct mx25_call *call)
+{
+	struct mx25_change *change = call->data;
+	struct mx25_chip *chip = &call->flash->chip;
+	int ret;
+
+	ret = mx25_check_unlocked(call);
+	if (ret)
+		return ret;
+
+	if (mx25_done_before_sleep(call)) {
+		mx25_limit_piece(call, min_t(u32, change->progress->done.end - call->piece.start,
+					     MX25_BLOCK_SIZE));
+		if (mx25_reads_as_erased(chip, call->piece))
+			return 0;
+	}
+
+	if (mx25_erases_are_contended(call->flash))
+		mx25_limit_piece(call, MX25_SECTOR_SIZE);
+
+	ret = mx25_send_erase(call);
+	if (ret)
+		return ret;
+
+	return mx25_verify_erase(chip, &call->piece);
+}
+
+static bool mx25_is_failure(int result)
+{
+	return result && result != -EROFS && result != -EINTR && result != -ERESTARTNOINTR &&
+	       result != -ENODEV && result != -ESHUTDOWN;
+}
+
+static int mx25_run_change(struct mx25_call *call, struct mx25_change *change)
+{
+	int ret;
+
+	call->data = change;
+	mx25_call_begin(call);
+	ret = mx25_call_run(call);
+	mx25_note_progress(call, ret);
+	if (change->allowed && mx25_is_failure(ret)) {
+		++*change->failures;
+		call->flash->chip.statistics.last_failure = call->piece.start;
+	}
+	mx25_call_end(call);
+
+	return ret;
+}
+
+static int mx25_mtd_write(struct mtd_info *mtd, loff_t to, size_t len, size_t *retlen,
+			  const u8 *buf)
+{
+	struct mx25_call call = mx25_array_call(mtd, MX25_CALL_WRITE, to, len, mx25_write_step);
+	struct mx25_change change = {
+		.data = buf,
+		.progress = &call.flash->write_progress,
+		.failures = &call.flash->chip.statistics.program_failures,
+	};
+	int ret;
+
+	*retlen = 0;
+	if (!len)
+		return 0;
+	if (!buf)
+		return -EINVAL;
+
+	ret = mx25_run_change(&call, &change);
+	/* JFFS2 takes a length of 0 for untouched flash, and would write there for ever. */
+	*retlen = ret ? max_t(size_t, call.piece.start - to, change.sent) : len;
+
+	return ret;
+}
+
+static int mx25_mtd_erase(struct mtd_info *mtd, struct erase_info *instr)
+{
+	struct mx25_call call = mx25_array_call(mtd, MX25_CALL_ERASE, instr->addr, instr->len,
+						mx25_erase_step);
+	struct mx25_change change = {
+		.progress = &call.flash->erase_progress,
+		.failures = &call.flash->chip.statistics.erase_failures,
+	};
+	int ret;
+
+	if (!IS_ALIGNED(instr->addr | instr->len, MX25_SECTOR_SIZE))
+		return -EINVAL;
+	if (!instr->len)
+		return 0;
+
+	ret = mx25_run_change(&call, &change);
+	if (ret && ret != -EROFS)
+		instr->fail_addr = call.piece.start;
+
+	return ret;
+}
+
+void mx25_mtd_init_array(struct mx25_flash *flash)
+{
+	flash->mtd->_read = mx25_mtd_read;
+	flash->mtd->_write = mx25_mtd_write;
+	flash->mtd->_erase = mx25_mtd_erase;
+}

@@ -1,0 +1,96 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The MTD device: its geometry, its users and system sleep. */
+
+#include <linux/module.h>
+
+#include "device.h"
+
+static int mx25_mtd_suspend(struct mtd_info *mtd)
+{
+	mx25_flash_suspend(mtd->priv);
+
+	return 0;
+}
+
+static void mx25_mtd_resume(struct mtd_info *mtd)
+{
+	mx25_flash_resume(mtd->priv);
+}
+
+static int mx25_mtd_get_device(struct mtd_info *mtd)
+{
+	struct mx25_flash *flash = mtd_get_master(mtd)->priv;
+
+	if (!try_module_get(flash->controller_module))
+		return -ENODEV;
+
+	kref_get(&flash->refs);
+	return 0;
+}
+
+static void mx25_mtd_put_device(struct mtd_info *mtd)
+{
+	struct mx25_flash *flash = mtd_get_master(mtd)->priv;
+
+	module_put(flash->controller_module);
+	mx25_flash_put(flash);
+}
+
+/* Fill in all of the MTD device but its name and its place in the device tree. */
+int mx25_mtd_init(struct mx25_flash *flash)
+{
+	struct mx25_chip *chip = &flash->chip;
+	struct mtd_info *mtd = flash->mtd;
+
+	mtd->priv = flash;
+	mtd->type = MTD_NORFLASH;
+	mtd->flags = MTD_CAP_NORFLASH;
+	mtd->size = chip->part->size;
+	mtd->erasesize = chip->board.erase_size;
+	mtd->writesize = 1;
+	mtd->writebufsize = MX25_PAGE_SIZE;
+	mtd->_suspend = mx25_mtd_suspend;
+	mtd->_resume = mx25_mtd_resume;
+	mtd->_get_device = mx25_mtd_get_device;
+	mtd->_put_device = mx25_mtd_put_device;
+
+	mx25_mtd_init_array(flash);
+	mx25_mtd_init_otp(flash);
+	mx25_mtd_init_locking(flash);
+
+	return mx25_sysfs_add(flash);
+}
+
+static void mx25_describe_protection_found(const struct mx25_chip *chip, char *text, size_t size)
+{
+	bool wp = (chip->found_status & (MX25_SR_SRWD | MX25_SR_QE)) == MX25_SR_SRWD;
+	const char *pin = wp ? ", WP# enforced" : "";
+
+	if (mx25_individual_locks(chip))
+		snprintf(text, size, "individual locks%s", pin);
+	else if (chip->found_bp.start < chip->found_bp.end)
+		snprintf(text, size, "0x%06x-0x%06x protected%s", chip->found_bp.start,
+			 chip->found_bp.end - 1, pin);
+	else
+		snprintf(text, size, "nothing protected%s", pin);
+}
+
+/* The MTD device has been registered. */
+void mx25_mtd_announce(struct mx25_flash *flash)
+{
+	struct mx25_chip *chip = &flash->chip;
+	const struct mx25_io *io = &chip->io;
+	char found[48];
+
+	mx25_debugfs_add(flash);
+
+	mutex_lock(&flash->lock);
+	mx25_describe_protection_found(chip, found, sizeof(found));
+	dev_info(chip->dev, "%s (%u KiB), %s and %s at %u Hz%s; found %s\n", chip->part->name,
+		 chip->part->size / SZ_1K, io->best.read->name, io->best.program->name,
+		 chip->clock.hz,
+		 io->read.mode == io->best.read ? "" : ", once there is data for a trial", found);
+	mutex_unlock(&flash->lock);
+
+	mx25_mtd_finish_power_up(flash);
+}

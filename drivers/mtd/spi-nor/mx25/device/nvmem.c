@@ -1,0 +1,124 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The OTP regions as nvmem devices, named and placed as the MTD core would.
+ * The core's own would take the flash's partitions and layout for cells of the
+ * OTP, and any failure of theirs would cost the board its MTD device.
+ */
+
+#include <linux/module.h>
+#include <linux/nvmem-consumer.h>
+#include <linux/of.h>
+
+#include <compat/nvmem.h>
+
+#include "device.h"
+
+/* These outlive the MTD device, so they must not go through it. */
+static int mx25_nvmem_read(struct mx25_flash *flash, mx25_region_fn get_region,
+			   unsigned int offset, void *buf, size_t len)
+{
+	size_t retlen;
+	int ret;
+
+	ret = mx25_otp_read_region(flash, get_region, offset, len, &retlen, buf);
+	if (ret)
+		return ret;
+
+	/* nvmem does not check that a cell ends within its device. */
+	return retlen == len ? 0 : -EIO;
+}
+
+static int mx25_nvmem_read_user(void *flash, unsigned int offset, void *buf, size_t len)
+{
+	return mx25_nvmem_read(flash, mx25_otp_user, offset, buf, len);
+}
+
+static int mx25_nvmem_read_factory(void *flash, unsigned int offset, void *buf, size_t len)
+{
+	return mx25_nvmem_read(flash, mx25_otp_factory, offset, buf, len);
+}
+
+static void mx25_nvmem_release(void *flash)
+{
+	mx25_flash_put(flash);
+}
+
+/* A consumer that holds a cell keeps @nvmem past unbind, and may still read it. */
+static void mx25_nvmem_hold_flash(struct mx25_flash *flash, struct nvmem_device *nvmem)
+{
+	struct device *dev = device_find_child_by_name(flash->chip.dev, nvmem_dev_name(nvmem));
+
+	kref_get(&flash->refs);
+	if (devm_add_action(dev, mx25_nvmem_release, flash))
+		dev_warn(dev, "out of memory: the driver's state will not be freed\n");
+	put_device(dev);
+}
+
+static struct nvmem_device *mx25_nvmem_register(struct nvmem_config *config)
+{
+	struct nvmem_device *nvmem;
+
+	if (config->of_node) {
+		nvmem = devm_nvmem_register(config->dev, config);
+		if (!IS_ERR(nvmem))
+			return nvmem;
+
+		dev_warn(config->dev, "%s has no cells (%pe): correct the children of %pOF\n",
+			 config->name, nvmem, config->of_node);
+	}
+
+	return compat_nvmem_register_nodeless(config);
+}
+
+/* @name is also the compatible of the node that holds the region's cells. */
+static void mx25_nvmem_add_region(struct mx25_flash *flash, const char *name,
+				  mx25_region_fn get_region, nvmem_reg_read_t read)
+{
+	struct nvmem_config config = {
+		.dev = flash->chip.dev,
+		.name = name,
+		.id = NVMEM_DEVID_AUTO,
+		.owner = THIS_MODULE,
+		.type = NVMEM_TYPE_OTP,
+		.root_only = true,
+		.ignore_wp = true,
+		.reg_read = read,
+		.priv = flash,
+		COMPAT_CHILDREN_ARE_CELLS
+	};
+	struct nvmem_device *nvmem;
+	struct device_node *node;
+
+	mutex_lock(&flash->lock);
+	config.size = get_region(&flash->chip).size;
+	mutex_unlock(&flash->lock);
+	if (!config.size)
+		return;
+
+	node = of_get_compatible_child(dev_of_node(config.dev), name);
+	config.of_node = node;
+	nvmem = mx25_nvmem_register(&config);
+	of_node_put(node);
+
+	if (IS_ERR(nvmem))
+		dev_warn(config.dev, "no nvmem device for %s (%pe): read it through the MTD device\n",
+			 name, nvmem);
+	else
+		mx25_nvmem_hold_flash(flash, nvmem);
+}
+
+/*
+ * Call this in probe, before the MTD device is registered: each partition takes
+ * a number from the series that ends these devices' names. They go at unbind.
+ */
+void mx25_nvmem_add(struct mx25_flash *flash)
+{
+	if (!IS_ENABLED(CONFIG_NVMEM))
+		return;
+
+	if (flash->mtd->_read_user_prot_reg)
+		mx25_nvmem_add_region(flash, "user-otp", mx25_otp_user, mx25_nvmem_read_user);
+	if (flash->mtd->_read_fact_prot_reg)
+		mx25_nvmem_add_region(flash, "factory-otp", mx25_otp_factory,
+				      mx25_nvmem_read_factory);
+}

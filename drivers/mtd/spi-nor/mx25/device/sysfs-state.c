@@ -1,0 +1,205 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The modes, the locks and the part's times, for programs. debugfs has them in words. */
+
+#include <linux/bitmap.h>
+
+#include "device.h"
+
+#define MX25_MAX_SECTORS	(MX25_MAX_SIZE / MX25_SECTOR_SIZE)
+
+/* @which tells apart the attributes that share a function. */
+struct mx25_state {
+	struct kobj_attribute attr;
+	int (*print)(const struct mx25_chip *chip, int which, char *buf);
+	int which;
+};
+
+enum { MX25_READ_MODE, MX25_PROGRAM_MODE, MX25_WAITING_MODE };
+enum { MX25_MAP, MX25_HARDWARE, MX25_DECLARED, MX25_NEVER_LOCK };
+
+/* What the driver holds, whatever state the chip is in. */
+static ssize_t mx25_state_show(struct kobject *kobj, struct kobj_attribute *attr, char *buf)
+{
+	const struct mx25_state *state = container_of(attr, struct mx25_state, attr);
+	struct mx25_flash *flash = mx25_sysfs_flash(kobj);
+	int ret;
+
+	mutex_lock(&flash->lock);
+	ret = state->print(&flash->chip, state->which, buf);
+	mutex_unlock(&flash->lock);
+
+	return ret;
+}
+
+static int mx25_look_step(struct mx25_call *call)
+{
+	return mx25_check_copies(&call->flash->chip, call->range);
+}
+
+/* What the chip is seen to hold now. */
+static ssize_t mx25_chip_state_show(struct kobject *kobj, struct kobj_attribute *attr, char *buf)
+{
+	const struct mx25_state *state = container_of(attr, struct mx25_state, attr);
+	struct mx25_flash *flash = mx25_sysfs_flash(kobj);
+	struct mx25_call call = {
+		.flash = flash, .range = mx25_whole_chip(&flash->chip), .step = mx25_look_step,
+	};
+	int ret;
+
+	mx25_call_begin(&call);
+	ret = mx25_call_run(&call);
+	if (!ret)
+		ret = state->print(&flash->chip, state->which, buf);
+	mx25_call_end(&call);
+
+	return ret;
+}
+
+#define MX25_STATE(_name, _show, _print, _which)			\
+	static struct mx25_state mx25_state_##_name = {			\
+		.attr = __ATTR(_name, 0444, _show, NULL),		\
+		.print = _print,					\
+		.which = _which,					\
+	}
+
+static int mx25_print_mode(const struct mx25_chip *chip, int which, char *buf)
+{
+	const struct mx25_io *io = &chip->io;
+
+	if (which == MX25_READ_MODE)
+		return sysfs_emit(buf, "%s\n", io->read.mode->name);
+	if (which == MX25_PROGRAM_MODE)
+		return sysfs_emit(buf, "%s\n", io->program.mode->name);
+
+	return sysfs_emit(buf, "%s\n", io->best.read == io->read.mode ? "" : io->best.read->name);
+}
+
+static int mx25_print_clock(const struct mx25_chip *chip, int which, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", chip->clock.hz);
+}
+
+static int mx25_print_failed(const struct mx25_chip *chip, int which, char *buf)
+{
+	const struct mx25_mode *reads = chip->part->reads, *programs = chip->part->programs;
+	const struct mx25_io *io = &chip->io;
+	int i, len = 0;
+
+	for (i = 0; reads[i].name; i++)
+		if (max(io->read_proofs[0][i], io->read_proofs[1][i]) > MX25_PROVEN)
+			len += sysfs_emit_at(buf, len, "%s%s", len ? " " : "", reads[i].name);
+	for (i = 0; programs[i].name; i++)
+		if (io->program_proofs[i] > MX25_PROVEN)
+			len += sysfs_emit_at(buf, len, "%s%s", len ? " " : "", programs[i].name);
+
+	return len + sysfs_emit_at(buf, len, "\n");
+}
+
+MX25_STATE(read, mx25_state_show, mx25_print_mode, MX25_READ_MODE);
+MX25_STATE(program, mx25_state_show, mx25_print_mode, MX25_PROGRAM_MODE);
+MX25_STATE(waiting, mx25_state_show, mx25_print_mode, MX25_WAITING_MODE);
+MX25_STATE(failed, mx25_state_show, mx25_print_failed, 0);
+MX25_STATE(clock_hz, mx25_state_show, mx25_print_clock, 0);
+
+static struct attribute *mx25_modes[] = {
+	&mx25_state_read.attr.attr,
+	&mx25_state_program.attr.attr,
+	&mx25_state_waiting.attr.attr,
+	&mx25_state_failed.attr.attr,
+	&mx25_state_clock_hz.attr.attr,
+	NULL
+};
+
+const struct attribute_group mx25_modes_group = {
+	.name = "modes",
+	.attrs = mx25_modes,
+};
+
+static bool mx25_sector_is_in(const struct mx25_chip *chip, int which, u32 addr)
+{
+	const struct mx25_range sector = { addr, addr + MX25_SECTOR_SIZE };
+
+	switch (which) {
+	case MX25_MAP:
+		return mx25_any_locked(chip, sector);
+	case MX25_HARDWARE:
+		return mx25_hardware_locks(chip, addr);
+	case MX25_DECLARED:
+		return mx25_list_overlaps(&chip->board.locked, sector);
+	default:
+		return mx25_list_overlaps(&chip->board.never_lock, sector);
+	}
+}
+
+/* A mask, since a list of ranges need not fit in a page. */
+static int mx25_print_sectors(const struct mx25_chip *chip, int which, char *buf)
+{
+	unsigned int sector, count = chip->part->size / MX25_SECTOR_SIZE;
+	DECLARE_BITMAP(mask, MX25_MAX_SECTORS) = {};
+
+	for (sector = 0; sector < count; sector++)
+		if (mx25_sector_is_in(chip, which, sector * MX25_SECTOR_SIZE))
+			__set_bit(sector, mask);
+
+	return sysfs_emit(buf, "%*pb\n", count, mask);
+}
+
+static int mx25_print_units(const struct mx25_chip *chip, int which, char *buf)
+{
+	struct mx25_range run;
+	u32 unit, addr = 0;
+	int len = 0;
+
+	while (addr < chip->part->size) {
+		run = mx25_next_lock_units(chip, &addr, &unit);
+		len += sysfs_emit_at(buf, len, "0x%06x 0x%06x 0x%06x\n", run.start,
+				     run.end - run.start, unit);
+	}
+
+	return len;
+}
+
+MX25_STATE(map, mx25_state_show, mx25_print_sectors, MX25_MAP);
+MX25_STATE(hardware, mx25_chip_state_show, mx25_print_sectors, MX25_HARDWARE);
+MX25_STATE(declared, mx25_state_show, mx25_print_sectors, MX25_DECLARED);
+MX25_STATE(never_lock, mx25_state_show, mx25_print_sectors, MX25_NEVER_LOCK);
+MX25_STATE(units, mx25_state_show, mx25_print_units, 0);
+
+static struct attribute *mx25_locks[] = {
+	&mx25_state_map.attr.attr,
+	&mx25_state_hardware.attr.attr,
+	&mx25_state_declared.attr.attr,
+	&mx25_state_never_lock.attr.attr,
+	&mx25_state_units.attr.attr,
+	NULL
+};
+
+const struct attribute_group mx25_locks_group = {
+	.name = "locks",
+	.attrs = mx25_locks,
+};
+
+static int mx25_print_time(const struct mx25_chip *chip, int which, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", chip->part->times[which].typical_us);
+}
+
+MX25_STATE(program_page, mx25_state_show, mx25_print_time, MX25_OP_PROGRAM);
+MX25_STATE(erase_4k, mx25_state_show, mx25_print_time, MX25_OP_ERASE_4K);
+MX25_STATE(erase_32k, mx25_state_show, mx25_print_time, MX25_OP_ERASE_32K);
+MX25_STATE(erase_64k, mx25_state_show, mx25_print_time, MX25_OP_ERASE_64K);
+MX25_STATE(erase_chip, mx25_state_show, mx25_print_time, MX25_OP_ERASE_CHIP);
+
+static struct attribute *mx25_times[] = {
+	&mx25_state_program_page.attr.attr,
+	&mx25_state_erase_4k.attr.attr,
+	&mx25_state_erase_32k.attr.attr,
+	&mx25_state_erase_64k.attr.attr,
+	&mx25_state_erase_chip.attr.attr,
+	NULL
+};
+
+const struct attribute_group mx25_times_group = {
+	.name = "typical_us",
+	.attrs = mx25_times,
+};

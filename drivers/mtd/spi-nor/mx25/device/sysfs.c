@@ -1,0 +1,205 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The attributes under mx25/, which decide how protection works. */
+
+#include <linux/capability.h>
+#include <linux/kobject.h>
+#include <linux/slab.h>
+#include <linux/string.h>
+
+#include "device.h"
+
+/**
+ * struct mx25_setting - an attribute that stands for one bit of the chip
+ * @attr: the attribute
+ * @shown: what it reads with the bit clear, and set
+ * @taken: what clears the bit, or NULL if nothing can, and what sets it
+ * @get: reads the bit
+ * @set: changes it
+ */
+struct mx25_setting {
+	struct kobj_attribute attr;
+	const char *shown[2];
+	const char *taken[2];
+	bool (*get)(const struct mx25_chip *chip);
+	int (*set)(struct mx25_chip *chip, bool on);
+};
+
+static ssize_t mx25_setting_show(struct kobject *kobj, struct kobj_attribute *attr, char *buf)
+{
+	const struct mx25_setting *setting = container_of(attr, struct mx25_setting, attr);
+	struct mx25_flash *flash = mx25_sysfs_flash(kobj);
+	bool on;
+	int ret;
+
+	ret = mx25_get_cached_state(flash);
+	on = setting->get(&flash->chip);
+	mx25_put_cached_state(flash);
+	if (ret)
+		return ret;
+
+	return sysfs_emit(buf, "%s\n", setting->shown[on]);
+}
+
+struct mx25_store {
+	const struct mx25_setting *setting;
+	bool on;
+};
+
+static int mx25_store_step(struct mx25_call *call)
+{
+	const struct mx25_store *store = call->data;
+	struct mx25_chip *chip = &call->flash->chip;
+	int ret;
+
+	ret = mx25_check_copies(chip, call->range);
+	if (ret)
+		return ret;
+
+	return store->setting->set(chip, store->on);
+}
+
+static ssize_t mx25_setting_store(struct kobject *kobj, struct kobj_attribute *attr,
+				  const char *buf, size_t count)
+{
+	const struct mx25_setting *setting = container_of(attr, struct mx25_setting, attr);
+	struct mx25_flash *flash = mx25_sysfs_flash(kobj);
+	bool on = sysfs_streq(buf, setting->taken[true]);
+	struct mx25_store store = { setting, on };
+	struct mx25_call call = { .flash = flash, .step = mx25_store_step, .data = &store };
+	const char *off = setting->taken[false];
+	struct device *dev = flash->chip.dev;
+	int ret;
+
+	if (!capable(CAP_SYS_ADMIN))
+		return -EPERM;
+
+	if (!on && !(off && sysfs_streq(buf, off))) {
+		if (off)
+			dev_err(dev, "%s takes '%s' or '%s'\n", attr->attr.name, off,
+				setting->taken[true]);
+		else
+			dev_err(dev, "%s takes only '%s', which cannot be undone\n",
+				attr->attr.name, setting->taken[true]);
+		return -EINVAL;
+	}
+
+	ret = mx25_call(&call);
+	if (ret)
+		return ret;
+
+	dev_info(dev, "%s is now %s%s\n", attr->attr.name, setting->shown[on],
+		 off ? "" : ", for good");
+	return count;
+}
+
+static bool mx25_wp_pin_get(const struct mx25_chip *chip)
+{
+	return chip->status & MX25_SR_SRWD;
+}
+
+static bool mx25_protect_from_get(const struct mx25_chip *chip)
+{
+	return chip->config & MX25_CR_TB;
+}
+
+static int mx25_protect_from_set(struct mx25_chip *chip, bool on)
+{
+	return mx25_protect_from_bottom(chip);
+}
+
+static int mx25_lock_mode_set(struct mx25_chip *chip, bool on)
+{
+	return mx25_use_individual_locks(chip);
+}
+
+static struct mx25_setting mx25_wp_pin = {
+	.attr = __ATTR(wp_pin, 0644, mx25_setting_show, mx25_setting_store),
+	.shown = { "ignored", "enforced" },
+	.taken = { "ignored", "enforced" },
+	.get = mx25_wp_pin_get,
+	.set = mx25_enforce_wp,
+};
+
+static struct mx25_setting mx25_protect_from = {
+	.attr = __ATTR(protect_from, 0644, mx25_setting_show, mx25_setting_store),
+	.shown = { "top", "bottom" },
+	.taken = { NULL, "bottom irreversible" },
+	.get = mx25_protect_from_get,
+	.set = mx25_protect_from_set,
+};
+
+static struct mx25_setting mx25_lock_mode = {
+	.attr = __ATTR(lock_mode, 0644, mx25_setting_show, mx25_setting_store),
+	.shown = { "block-protect", "individual" },
+	.taken = { NULL, "individual irreversible" },
+	.get = mx25_individual_locks,
+	.set = mx25_lock_mode_set,
+};
+
+static struct attribute *mx25_settings[] = {
+	&mx25_wp_pin.attr.attr,
+	&mx25_protect_from.attr.attr,
+	&mx25_lock_mode.attr.attr,
+	NULL
+};
+
+static umode_t mx25_setting_is_visible(struct kobject *kobj, struct attribute *attr, int index)
+{
+	const struct mx25_chip *chip = &mx25_sysfs_flash(kobj)->chip;
+	bool visible;
+
+	if (attr == &mx25_wp_pin.attr.attr)
+		visible = !chip->board.no_wp;
+	else if (attr == &mx25_protect_from.attr.attr)
+		visible = mx25_has(chip, MX25_HAS_TB);
+	else
+		visible = mx25_has(chip, MX25_HAS_WPSEL);
+
+	return visible ? attr->mode : 0;
+}
+
+static const struct attribute_group mx25_settings_group = {
+	.attrs = mx25_settings,
+	.is_visible = mx25_setting_is_visible,
+};
+
+static const struct attribute_group *mx25_sysfs_groups[] = {
+	&mx25_settings_group,
+	&mx25_modes_group,
+	&mx25_locks_group,
+	&mx25_times_group,
+	&mx25_statistics_group,
+	NULL
+};
+
+static void mx25_sysfs_release(struct kobject *kobj)
+{
+	kfree(container_of(kobj, struct mx25_sysfs, kobj));
+}
+
+static const struct kobj_type mx25_sysfs_type = {
+	.release = mx25_sysfs_release,
+	.sysfs_ops = &kobj_sysfs_ops,
+	.default_groups = mx25_sysfs_groups,
+};
+
+/* mx25_sysfs_remove() is due whether or not this succeeds. */
+int mx25_sysfs_add(struct mx25_flash *flash)
+{
+	struct mx25_sysfs *sysfs = kzalloc(sizeof(*sysfs), GFP_KERNEL);
+
+	if (!sysfs)
+		return -ENOMEM;
+
+	sysfs->flash = flash;
+	flash->sysfs = &sysfs->kobj;
+
+	return kobject_init_and_add(flash->sysfs, &mx25_sysfs_type, &flash->chip.dev->kobj, "mx25");
+}
+
+void mx25_sysfs_remove(struct mx25_flash *flash)
+{
+	if (flash->sysfs)
+		kobject_del(flash->sysfs);
+	kobject_put(flash->sysfs);
+}
