@@ -25,8 +25,11 @@ static int mx25_runtime_suspend(struct device *dev)
 	struct mx25_chip *chip = &flash->chip;
 
 	mutex_lock(&flash->lock);
-	if (!flash->suspended && !mx25_is_busy(chip) && !mx25_ensure_usable(chip))
-		mx25_power_down(chip);
+	if (!flash->suspended && !mx25_is_busy(chip)) {
+		int ret = mx25_ensure_usable(chip);
+
+		mx25_note_result(chip, ret ? ret : mx25_power_down(chip));
+	}
 	mutex_unlock(&flash->lock);
 
 	return 0;
@@ -38,7 +41,7 @@ static int mx25_runtime_resume(struct device *dev)
 
 	mutex_lock(&flash->lock);
 	if (!flash->suspended && flash->chip.maybe_asleep)
-		mx25_ensure_usable(&flash->chip);
+		mx25_note_result(&flash->chip, mx25_ensure_usable(&flash->chip));
 	mutex_unlock(&flash->lock);
 
 	return 0;
@@ -158,9 +161,9 @@ static int mx25_probe(struct spi_mem *mem)
 
 	/* One wrong answer must not cost a board its flash. */
 	ret = mx25_bring_up(mem, &lists_spi_nor);
-	if (ret == -ESTALE)
+	if (ret == MX25_SETTINGS_LOST)
 		ret = mx25_bring_up(mem, &lists_spi_nor);
-	if (ret == -ESTALE)
+	if (ret == MX25_SETTINGS_LOST)
 		return -EIO;
 
 	/*

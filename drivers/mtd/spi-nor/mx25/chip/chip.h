@@ -27,6 +27,7 @@ int mx25_io_prove(struct mx25_chip *chip);
 void mx25_chip_exit(struct mx25_chip *chip);
 
 /* Restore and power */
+void mx25_note_result(struct mx25_chip *chip, int result);
 int mx25_ensure_usable(struct mx25_chip *chip);
 void mx25_notice_status_change(struct mx25_chip *chip);
 int mx25_check_copies(struct mx25_chip *chip, struct mx25_range range);
@@ -41,8 +42,10 @@ int mx25_program_start(struct mx25_chip *chip, struct mx25_range *range, const u
 int mx25_erase_start(struct mx25_chip *chip, struct mx25_range *range);
 int mx25_verify_program(struct mx25_chip *chip, struct mx25_range range, const u8 *data);
 int mx25_verify_erase(struct mx25_chip *chip, struct mx25_range *range);
-bool mx25_reads_as_programmed(struct mx25_chip *chip, struct mx25_range range, const u8 *data);
-bool mx25_reads_as_erased(struct mx25_chip *chip, struct mx25_range range);
+int mx25_read_back_program(struct mx25_chip *chip, struct mx25_range range, const u8 *data,
+			   bool *right);
+int mx25_read_back_erase(struct mx25_chip *chip, struct mx25_range *range);
+int mx25_test_and_switch_modes(struct mx25_chip *chip, struct mx25_range range, const u8 *data);
 
 /* Waiting for a program or an erase */
 void mx25_pass_time(ktime_t until, u32 scale_us);

@@ -13,6 +13,13 @@
 #include "commands.h"
 #include "parts.h"
 
+/*
+ * The chip has lost its settings, or has not answered as it must. Any function that uses the
+ * bus may return this. mx25_run_step() answers it by reinitialising the chip and repeating
+ * the step, so it never leaves the driver.
+ */
+#define MX25_SETTINGS_LOST	(-ESTALE)
+
 #define MX25_OTP_SIZE		512
 /* The five parts' tables end well before this. */
 #define MX25_SFDP_MAX_SIZE	512

@@ -125,7 +125,8 @@ static int mx25_poll_orphan(struct mx25_call *call)
 	if (ret == -EINTR || ret == -ERESTARTNOINTR)
 		return ret;
 
-	if (ret)
+	mx25_note_result(&flash->chip, ret);
+	if (ret && ret != MX25_SETTINGS_LOST)
 		flash->erase_progress.pid = 0;
 
 	return mx25_is_busy(&flash->chip) ? ret : 0;
@@ -191,7 +192,8 @@ static int mx25_wait_for_chip(struct mx25_call *call)
 		    mx25_follows_conflicting_call(call)) {
 			ret = mx25_wait(call, KTIME_MAX);
 		} else if (flash->eraser) {
-			if (call->kind == MX25_CALL_READ && mx25_can_suspend_for(chip, call->piece))
+			if (call->kind == MX25_CALL_READ && !chip->maybe_reset &&
+			    mx25_can_suspend_for(chip, call->piece))
 				return 0;
 
 			flash->contended_until = get_jiffies_64() + MX25_CONTENTION_JIFFIES;
@@ -235,7 +237,7 @@ static void mx25_let_others_in(struct mx25_call *call, ktime_t began)
  */
 static bool mx25_should_repeat(const struct mx25_call *call, int result)
 {
-	return result == -ESTALE || (result && call->kind == MX25_CALL_SYSTEM);
+	return result == MX25_SETTINGS_LOST || (result && call->kind == MX25_CALL_SYSTEM);
 }
 
 static int mx25_run_step(struct mx25_call *call)
@@ -252,9 +254,10 @@ static int mx25_run_step(struct mx25_call *call)
 		began = timed ? ktime_get() : 0;
 		if (!ret && call->step)
 			ret = call->step(call);
+		mx25_note_result(&call->flash->chip, ret);
 	} while (mx25_should_repeat(call, ret) && --tries);
 
-	if (ret == -ESTALE) {
+	if (ret == MX25_SETTINGS_LOST) {
 		dev_err_ratelimited(call->flash->chip.dev,
 				    "giving up at %#x, as the chip keeps losing its settings or does not answer: check its power and wiring\n",
 				    call->piece.start);

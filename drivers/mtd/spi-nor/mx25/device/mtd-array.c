@@ -27,17 +27,33 @@ static void mx25_limit_piece(struct mx25_call *call, u32 len)
 	call->piece.end = min(call->piece.end, call->piece.start + len);
 }
 
+/*
+ * A chip that was blank at probe is read on one line until data turns up to test a faster
+ * mode on. That may write QE and DC. The caller's own work has succeeded whatever happens here.
+ */
+static void mx25_reconfigure_on_first_data(struct mx25_call *call, const u8 *data)
+{
+	struct mx25_chip *chip = &call->flash->chip;
+
+	if (!mx25_is_busy(chip))
+		mx25_note_result(chip, mx25_test_and_switch_modes(chip, call->piece, data));
+}
+
 static int mx25_read_step(struct mx25_call *call)
 {
 	struct mx25_range *piece = &call->piece, all = call->range;
 	struct mx25_chip *chip = &call->flash->chip;
-	u8 *buf = call->data;
+	u8 *buf = call->data + piece->start - all.start;
+	int ret;
 
 	mx25_limit_piece(call, mx25_read_step_size(chip));
+	ret = mx25_read(chip, piece->start, piece->end - piece->start, buf,
+			all.end - all.start < MX25_THOROUGH_READ_LIMIT);
+	if (ret)
+		return ret;
 
-	return mx25_read(chip, piece->start, piece->end - piece->start,
-			 buf + piece->start - all.start,
-			 all.end - all.start < MX25_THOROUGH_READ_LIMIT);
+	mx25_reconfigure_on_first_data(call, buf);
+	return 0;
 }
 
 static int mx25_mtd_read(struct mtd_info *mtd, loff_t from, size_t len, size_t *retlen, u8 *buf)
@@ -142,8 +158,13 @@ static int mx25_write_step(struct mx25_call *call)
 		return -ESHUTDOWN;
 
 	mx25_limit_piece(call, MX25_PAGE_SIZE - call->piece.start % MX25_PAGE_SIZE);
-	if (mx25_done_before_sleep(call) && mx25_reads_as_programmed(chip, call->piece, data))
-		return 0;
+	if (mx25_done_before_sleep(call)) {
+		bool programmed;
+
+		ret = mx25_read_back_program(chip, call->piece, data, &programmed);
+		if (ret || programmed)
+			return ret;
+	}
 
 	do {
 		ret = mx25_program_start(chip, &call->piece, data);
@@ -157,7 +178,12 @@ static int mx25_write_step(struct mx25_call *call)
 			return ret;
 	} while (ret == MX25_UNCONFIRMED && --tries);
 
-	return mx25_verify_program(chip, call->piece, data);
+	ret = mx25_verify_program(chip, call->piece, data);
+	if (ret)
+		return ret;
+
+	mx25_reconfigure_on_first_data(call, data);
+	return 0;
 }
 
 static int mx25_send_erase(struct mx25_call *call)
@@ -184,6 +210,7 @@ static int mx25_erase_step(struct mx25_call *call)
 {
 	struct mx25_change *change = call->data;
 	struct mx25_chip *chip = &call->flash->chip;
+	struct mx25_range rest;
 	int ret;
 
 	ret = mx25_check_unlocked(call);
@@ -193,8 +220,10 @@ static int mx25_erase_step(struct mx25_call *call)
 	if (mx25_done_before_sleep(call)) {
 		mx25_limit_piece(call, min_t(u32, change->progress->done.end - call->piece.start,
 					     MX25_BLOCK_SIZE));
-		if (mx25_reads_as_erased(chip, call->piece))
-			return 0;
+		rest = call->piece;
+		ret = mx25_read_back_erase(chip, &rest);
+		if (ret || rest.start == rest.end)
+			return ret;
 	}
 
 	if (mx25_erases_are_contended(call->flash))

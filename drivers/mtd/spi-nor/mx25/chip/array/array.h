@@ -43,7 +43,6 @@ int mx25_io_start_clock(struct mx25_chip *chip, const struct mx25_part *part, bo
 int mx25_io_init(struct mx25_chip *chip);
 int mx25_io_configure(struct mx25_chip *chip);
 int mx25_io_follow(struct mx25_chip *chip);
-void mx25_io_prove_on(struct mx25_chip *chip, u32 addr, const u8 *data, size_t len);
 void mx25_io_note_program(struct mx25_chip *chip, bool read_back_right);
 
 /* lock-map.c */
@@ -51,7 +50,7 @@ void mx25_forget_unlocks(struct mx25_chip *chip);
 
 /* protect.c */
 int mx25_adopt_hardware_locks(struct mx25_chip *chip);
-bool mx25_locks_were_reset(struct mx25_chip *chip, struct mx25_range range);
+int mx25_check_locks(struct mx25_chip *chip, struct mx25_range range);
 int mx25_reapply_locks(struct mx25_chip *chip);
 
 /* policy.c */

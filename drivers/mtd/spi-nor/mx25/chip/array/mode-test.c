@@ -162,10 +162,8 @@ static int mx25_end_failed_trial(struct mx25_chip *chip, const struct mx25_mode 
 	mx25_use_read(chip, chip->io.plain_read);
 	if (mode->addr_lines > 1) {
 		ret = mx25_command(chip, MX25_END_ENHANCE);
-		if (ret) {
-			chip->maybe_reset = true;
-			return ret;
-		}
+		if (ret)
+			return MX25_SETTINGS_LOST;
 	}
 
 	mx25_evict_unmapped(chip, start + MX25_SECTOR_SIZE);
@@ -194,7 +192,9 @@ static int mx25_run_trial(struct mx25_chip *chip, const struct mx25_mode *mode, 
 		return MX25_UNTRIED;
 
 	/* Nor is the mode to blame if a dip of the power has cleared DC. */
-	return mx25_dc(chip) && mx25_check_config(chip) ? MX25_UNTRIED : proof;
+	ret = mx25_dc(chip) ? mx25_check_config(chip) : 0;
+
+	return ret ? ret : proof;
 }
 
 /**

@@ -352,16 +352,16 @@ int mx25_io_prove(struct mx25_chip *chip)
 	return 0;
 }
 
-/*
- * @data has just been read at @addr, or read back. That has succeeded whatever
- * happens here, and a chip that is out of order is left marked for the next call.
- */
-void mx25_io_prove_on(struct mx25_chip *chip, u32 addr, const u8 *data, size_t len)
+/* @data has just been read from @range. A mode that fails makes this write QE or DC. */
+int mx25_test_and_switch_modes(struct mx25_chip *chip, struct mx25_range range, const u8 *data)
 {
 	u32 sample;
 
-	if (chip->io.read.mode != chip->io.best.read && mx25_find_sample(addr, data, len, &sample))
-		mx25_prove_at(chip, sample);
+	if (chip->io.read.mode == chip->io.best.read ||
+	    !mx25_find_sample(range.start, data, range.end - range.start, &sample))
+		return 0;
+
+	return mx25_prove_at(chip, sample);
 }
 
 /* A page that the chip did not flag as failed has been read back. */

@@ -155,8 +155,8 @@ static int mx25_report_wrong(struct mx25_chip *chip, const char *what, u32 addr)
 }
 
 /* Sets @right, and leaves what was read in the check buffer. */
-static int mx25_read_back_program(struct mx25_chip *chip, struct mx25_range range,
-				  const u8 *data, bool *right)
+int mx25_read_back_program(struct mx25_chip *chip, struct mx25_range range,
+			   const u8 *data, bool *right)
 {
 	u32 len = range.end - range.start;
 	int wrongs = 0, zeros = 0, ret;
@@ -177,14 +177,6 @@ static int mx25_read_back_program(struct mx25_chip *chip, struct mx25_range rang
 	} while (!sure && (*right || ++wrongs < MX25_READ_BACK_TRIES));
 
 	return 0;
-}
-
-/* Tell whether programming @data would change nothing. An error counts as no. */
-bool mx25_reads_as_programmed(struct mx25_chip *chip, struct mx25_range range, const u8 *data)
-{
-	bool right;
-
-	return !mx25_read_back_program(chip, range, data, &right) && right;
 }
 
 /* File systems clear more bits in programmed bytes, and pad with FFh what is to stay. */
@@ -224,20 +216,20 @@ int mx25_verify_program(struct mx25_chip *chip, struct mx25_range range, const u
 	if (ret)
 		return ret;
 
-	if (!right && mx25_found_locked(chip, range.start))
-		return -ESTALE;
+	ret = right ? 0 : mx25_check_still_unlocked(chip, range.start);
+	if (ret)
+		return ret;
 
 	mx25_io_note_program(chip, right);
 	if (!right)
 		return mx25_report_wrong(chip, "program", range.start);
 
 	mx25_warn_if_not_erased(chip, range, data);
-	mx25_io_prove_on(chip, range.start, data, range.end - range.start);
 	return 0;
 }
 
 /* Moves the start of @range past what reads as erased. */
-static int mx25_read_back_erase(struct mx25_chip *chip, struct mx25_range *range)
+int mx25_read_back_erase(struct mx25_chip *chip, struct mx25_range *range)
 {
 	u8 *found = chip->buf->check;
 	u32 addr = range->start, len;
@@ -264,12 +256,6 @@ static int mx25_read_back_erase(struct mx25_chip *chip, struct mx25_range *range
 	return ret;
 }
 
-/* An error counts as no. */
-bool mx25_reads_as_erased(struct mx25_chip *chip, struct mx25_range range)
-{
-	return !mx25_read_back_erase(chip, &range) && range.start == range.end;
-}
-
 /**
  * mx25_verify_erase() - read back an erase
  * @chip: the chip
@@ -288,8 +274,9 @@ int mx25_verify_erase(struct mx25_chip *chip, struct mx25_range *range)
 	if (ret || rest.start == rest.end)
 		return ret;
 
-	if (mx25_found_locked(chip, rest.start))
-		return -ESTALE;
+	ret = mx25_check_still_unlocked(chip, rest.start);
+	if (ret)
+		return ret;
 
 	range->start = max(range->start, round_down(rest.start, MX25_BLOCK_SIZE));
 	return mx25_report_wrong(chip, "erase", range->start);

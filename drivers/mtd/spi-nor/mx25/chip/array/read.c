@@ -90,7 +90,7 @@ static int mx25_check_blank(struct mx25_chip *chip, const struct mx25_blank *bla
 		if (ret < 0)
 			return ret;
 		if (again[ret - 1] == (u8)~*blank->buf)
-			return -ESTALE;
+			return MX25_SETTINGS_LOST;
 		if (memchr_inv(again, *blank->buf, ret))
 			return mx25_read_blank_anew(chip, blank);
 	}
@@ -208,7 +208,6 @@ int mx25_read(struct mx25_chip *chip, u32 addr, size_t len, u8 *buf, bool thorou
 		return ret;
 
 	chip->live_end = mx25_is_dead_level(buf[len - 1]) ? 0 : addr + len;
-	mx25_io_prove_on(chip, addr, buf, len);
 	return 0;
 }
 

@@ -17,7 +17,7 @@ int mx25_bus_errno(struct mx25_chip *chip, int ret)
 	if (ret && ret != -EINVAL)
 		chip->statistics.bus_errors++;
 
-	if (compat_unsupported(ret) || ret == -EBUSY || ret == -EAGAIN || ret == -ESTALE)
+	if (compat_unsupported(ret) || ret == -EBUSY || ret == -EAGAIN || ret == MX25_SETTINGS_LOST)
 		return -EIO;
 
 	return ret;
@@ -120,8 +120,7 @@ static int mx25_check_id_bytes(struct mx25_chip *chip, unsigned int len)
 			    "the chip has stopped answering (ID %*ph): check its power and wiring\n",
 			    len, id);
 	chip->statistics.bus_errors++;
-	chip->maybe_reset = true;
-	return -ESTALE;
+	return MX25_SETTINGS_LOST;
 }
 
 /**
@@ -163,8 +162,7 @@ static int mx25_check_register(struct mx25_chip *chip, u8 opcode, u8 cached, u8 
 	if (ret || (value & ~ignored) == cached)
 		return ret;
 
-	chip->maybe_reset = true;
-	return -ESTALE;
+	return MX25_SETTINGS_LOST;
 }
 
 /* These two return -ESTALE, and mark the chip as maybe reset, if the register has changed. */

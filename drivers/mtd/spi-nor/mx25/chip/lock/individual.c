@@ -80,25 +80,27 @@ static int mx25_read_units(struct mx25_chip *chip)
 	}
 
 	dev_err_ratelimited(chip->dev, "the locks read differently each time: check the wiring and the clock\n");
-	return -ESTALE;
+	return MX25_SETTINGS_LOST;
 }
 
 /* A reset sets every lock. Any open one shows that, but those in @range must be right. */
-static bool mx25_units_were_reset(struct mx25_chip *chip, struct mx25_range range)
+static int mx25_check_open_units(struct mx25_chip *chip, struct mx25_range range)
 {
 	bool asked = false;
 	u32 addr;
+	int ret;
 
 	for (addr = 0; addr < chip->part->size; addr = mx25_unit_at(chip, addr).end) {
 		if (mx25_unit_locks(chip, addr) ||
 		    (asked && !mx25_overlap(mx25_unit_at(chip, addr), range)))
 			continue;
-		if (mx25_found_locked(chip, addr))
-			return true;
+		ret = mx25_check_still_unlocked(chip, addr);
+		if (ret)
+			return ret;
 		asked = true;
 	}
 
-	return false;
+	return 0;
 }
 
 /* Return the first unit from @addr on whose lock must change, or the chip's size. */
@@ -175,6 +177,6 @@ const struct mx25_lock_scheme mx25_individual_lock = {
 	.unit = mx25_unit_at,
 	.locks = mx25_unit_locks,
 	.read = mx25_read_units,
-	.was_reset = mx25_units_were_reset,
+	.check = mx25_check_open_units,
 	.apply = mx25_units_apply,
 };

@@ -188,11 +188,11 @@ int mx25_adopt_hardware_locks(struct mx25_chip *chip)
 }
 
 /* Tell whether locks that the registers do not show have been lost, in @range or at all. */
-bool mx25_locks_were_reset(struct mx25_chip *chip, struct mx25_range range)
+int mx25_check_locks(struct mx25_chip *chip, struct mx25_range range)
 {
 	const struct mx25_lock_scheme *scheme = mx25_scheme(chip);
 
-	return scheme->was_reset && scheme->was_reset(chip, range);
+	return scheme->check ? scheme->check(chip, range) : 0;
 }
 
 /*

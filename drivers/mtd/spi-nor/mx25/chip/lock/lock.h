@@ -18,7 +18,7 @@ struct mx25_lock_change {
  * @unit: the smallest range around an address that it can protect
  * @locks: whether it protects an address now
  * @read: fetch its state, if the registers do not hold it; optional
- * @was_reset: whether that state has been lost, in a range or at all; optional
+ * @check: see that this state has not been lost, in a range or at all; optional
  * @apply: protect as much as it can of the map with a change, and no more;
  *	returns 0, an enum mx25_refusal or an errno
  */
@@ -26,7 +26,7 @@ struct mx25_lock_scheme {
 	struct mx25_range (*unit)(const struct mx25_chip *chip, u32 addr);
 	bool (*locks)(const struct mx25_chip *chip, u32 addr);
 	int (*read)(struct mx25_chip *chip);
-	bool (*was_reset)(struct mx25_chip *chip, struct mx25_range range);
+	int (*check)(struct mx25_chip *chip, struct mx25_range range);
 	int (*apply)(struct mx25_chip *chip, const struct mx25_lock_change *change);
 };
 

@@ -82,16 +82,16 @@ static bool mx25_on_array(const struct mx25_chip *chip, enum mx25_op kind)
  */
 int mx25_write_enable(struct mx25_chip *chip, enum mx25_op kind)
 {
-	int ret;
+	int ret = 0;
 
 	if (kind != MX25_OP_WRITE_SECURITY || !mx25_has(chip, MX25_SECURITY_WITHOUT_WREN)) {
 		ret = mx25_set_wel(chip, mx25_on_array(chip, kind));
-		if (ret)
+		if (ret == MX25_SETTINGS_LOST)
 			return ret;
 	}
 
 	mx25_op_assume_running(chip, kind);
-	return 0;
+	return ret;
 }
 
 /* The first poll is in time for a chip that is twice as fast as typical. */
@@ -169,7 +169,7 @@ static int mx25_confirm_failure(struct mx25_chip *chip, u8 security)
 
 	/* No part sets every bit, so that is a dead bus. */
 	if (again != security || again == 0xff)
-		return -ESTALE;
+		return MX25_SETTINGS_LOST;
 
 	chip->busy.failed = true;
 	return 0;
@@ -230,25 +230,24 @@ static int mx25_clean_up_step(struct mx25_chip *chip, u8 status)
 static void mx25_watch_for_power_loss(struct mx25_chip *chip, u8 status)
 {
 	if (!chip->busy.abandoned && mx25_fail_flags(chip->busy.op) &&
-	    (status & ~(MX25_SR_WIP | MX25_SR_WEL)) != chip->status) {
+	    (status & ~(MX25_SR_WIP | MX25_SR_WEL)) != chip->status)
 		chip->busy.interrupted = true;
-		chip->maybe_reset = true;
-	}
 }
 
-/*
- * Tell whether the individual lock at @addr, which should be open, is set. A dip of
- * the power sets them all, so the chip is then marked for a restore.
- */
-bool mx25_found_locked(struct mx25_chip *chip, u32 addr)
+/* A brown-out sets every individual lock, which explains a failure at an unlocked @addr. */
+int mx25_check_still_unlocked(struct mx25_chip *chip, u32 addr)
 {
 	bool locked;
+	int ret;
 
-	if (!mx25_individual_locks(chip) || mx25_read_lock_bit(chip, addr, &locked) || !locked)
-		return false;
+	if (!mx25_individual_locks(chip))
+		return 0;
 
-	chip->maybe_reset = true;
-	return true;
+	ret = mx25_read_lock_bit(chip, addr, &locked);
+	if (ret)
+		return ret;
+
+	return locked ? MX25_SETTINGS_LOST : 0;
 }
 
 /* Register writes are judged by reading them back, not here. */
@@ -256,18 +255,21 @@ static int mx25_op_result(struct mx25_chip *chip)
 {
 	struct mx25_busy *busy = &chip->busy;
 	bool wp_matters = mx25_individual_locks(chip) && !(chip->status & MX25_SR_QE);
+	int ret;
 
 	if (busy->abandoned || !mx25_fail_flags(busy->op))
-		return 0;
+		return busy->interrupted ? MX25_SETTINGS_LOST : 0;
 
-	if (busy->failed && mx25_on_array(chip, busy->op) &&
-	    mx25_found_locked(chip, busy->range.start))
-		return -ESTALE;
+	if (busy->failed && mx25_on_array(chip, busy->op)) {
+		ret = mx25_check_still_unlocked(chip, busy->range.start);
+		if (ret)
+			return ret;
+	}
 
 	if (busy->interrupted) {
 		dev_err_ratelimited(chip->dev, "%s at %#x was interrupted: check the chip's power and wiring\n",
 				    mx25_op_names[busy->op], busy->range.start);
-		return -ESTALE;
+		return MX25_SETTINGS_LOST;
 	}
 
 	if (!busy->failed)
@@ -283,7 +285,6 @@ static int mx25_time_out(struct mx25_chip *chip, u8 status)
 {
 	dev_err_ratelimited(chip->dev, "%s at %#x timed out (status %02Xh)\n",
 			    mx25_op_names[chip->busy.op], chip->busy.range.start, status);
-	chip->maybe_reset = true;
 
 	return -ETIMEDOUT;
 }
@@ -344,7 +345,7 @@ static int mx25_read_progress(struct mx25_chip *chip)
 
 	mx25_watch_for_power_loss(chip, status);
 	if (mx25_bus_is_dead(chip, status, now)) {
-		chip->maybe_reset = true;
+		busy->interrupted = true;
 		/* The next caller goes on to the restore, as the chip may only be asleep. */
 		return busy->abandoned ? 0 : mx25_time_out(chip, status);
 	}

@@ -17,7 +17,7 @@ int mx25_op_start(struct mx25_chip *chip, enum mx25_op kind, struct spi_mem_op *
 		  struct mx25_range range, const u8 *data);
 int mx25_op_run(struct mx25_chip *chip, enum mx25_op kind, struct spi_mem_op *op,
 		const u8 *data);
-bool mx25_found_locked(struct mx25_chip *chip, u32 addr);
+int mx25_check_still_unlocked(struct mx25_chip *chip, u32 addr);
 
 /* suspend.c */
 int mx25_suspend_erase(struct mx25_chip *chip);

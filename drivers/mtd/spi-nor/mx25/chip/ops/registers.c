@@ -38,7 +38,7 @@ static int mx25_compare_reads(struct mx25_chip *chip, u8 opcode, u8 first, u8 se
 			    "command %02Xh read %02Xh, then %02Xh: check the wiring and the clock\n",
 			    opcode, first, second);
 	chip->statistics.bus_errors++;
-	return -ESTALE;
+	return MX25_SETTINGS_LOST;
 }
 
 /**
@@ -71,7 +71,7 @@ int mx25_read_registers(struct mx25_chip *chip)
 	if (mx25_compare_reads(chip, MX25_RDSR, first.status, regs.status) ||
 	    mx25_compare_reads(chip, MX25_RDCR, first.config, regs.config) ||
 	    mx25_compare_reads(chip, MX25_RDSCUR, first.security, regs.security))
-		return -ESTALE;
+		return MX25_SETTINGS_LOST;
 
 	chip->status = regs.status & ~(MX25_SR_WIP | MX25_SR_WEL);
 	chip->config = regs.config;
@@ -195,5 +195,5 @@ int mx25_write_security(struct mx25_chip *chip, u8 opcode, u8 bit)
 
 	dev_err_ratelimited(chip->dev, "command %02Xh did not set its bit in the security register\n",
 			    opcode);
-	return -ESTALE;
+	return MX25_SETTINGS_LOST;
 }

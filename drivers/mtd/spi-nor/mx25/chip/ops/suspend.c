@@ -24,7 +24,7 @@ bool mx25_can_suspend_for(const struct mx25_chip *chip, struct mx25_range range)
 
 	mx25_assert_locked(chip);
 
-	return mx25_has(chip, MX25_HAS_SUSPEND) && !busy->abandoned && !chip->maybe_reset &&
+	return mx25_has(chip, MX25_HAS_SUSPEND) && !busy->abandoned && !busy->interrupted &&
 	       busy->op >= MX25_OP_ERASE_4K && busy->op <= MX25_OP_ERASE_64K &&
 	       !mx25_overlap(range, busy->range);
 }
@@ -62,7 +62,7 @@ int mx25_suspend_erase(struct mx25_chip *chip)
 	mx25_end_suspension(busy);
 	dev_err_ratelimited(chip->dev, "the erase at %#x did not suspend (status %02Xh)\n",
 			    busy->range.start, status);
-	return -ESTALE;
+	return MX25_SETTINGS_LOST;
 }
 
 /*

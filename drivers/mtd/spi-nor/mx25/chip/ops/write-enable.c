@@ -48,7 +48,7 @@ static int mx25_try_wren(struct mx25_chip *chip, u8 *seen)
 			    "the chip did not take WREN (status %02Xh): check its power and wiring\n",
 			    status);
 	chip->statistics.bus_errors++;
-	return -ESTALE;
+	return MX25_SETTINGS_LOST;
 }
 
 /**
@@ -66,11 +66,7 @@ int mx25_set_wel(struct mx25_chip *chip, bool check_status)
 
 	ret = mx25_try_wren(chip, &status);
 	if (!ret && check_status && status != chip->status)
-		ret = -ESTALE;
-
-	/* The chip may be asleep, busy or reset. The restore also clears WEL. */
-	if (ret)
-		chip->maybe_reset = true;
+		ret = MX25_SETTINGS_LOST;
 
 	return ret;
 }

@@ -131,7 +131,7 @@ static int mx25_otp_fetch(struct mx25_chip *chip, u32 addr, size_t len)
 		return ret;
 
 	dev_err_ratelimited(chip->dev, "two reads of the OTP differ: check the wiring and the clock\n");
-	return -ESTALE;
+	return MX25_SETTINGS_LOST;
 }
 
 /**

@@ -88,6 +88,13 @@ static int mx25_leave_power_down(struct mx25_chip *chip)
 	return 0;
 }
 
+/* After these two results, the next step begins by reinitialising the chip. */
+void mx25_note_result(struct mx25_chip *chip, int result)
+{
+	if (result == MX25_SETTINGS_LOST || result == -ETIMEDOUT)
+		chip->maybe_reset = true;
+}
+
 /**
  * mx25_ensure_usable() - make the chip idle, awake, out of OTP mode and as its copies say
  * @chip: the chip
@@ -104,7 +111,8 @@ int mx25_ensure_usable(struct mx25_chip *chip)
 	mx25_assert_locked(chip);
 
 	ret = mx25_op_wait(chip);
-	if (ret)
+	mx25_note_result(chip, ret);
+	if (ret && ret != MX25_SETTINGS_LOST)
 		return ret;
 
 	if (chip->maybe_reset) {
@@ -147,8 +155,14 @@ int mx25_ensure_usable(struct mx25_chip *chip)
  */
 void mx25_notice_status_change(struct mx25_chip *chip)
 {
-	if (!mx25_is_busy(chip) && !chip->maybe_asleep && !chip->maybe_reset &&
-	    mx25_check_status(chip))
+	int ret;
+
+	if (mx25_is_busy(chip) || chip->maybe_asleep || chip->maybe_reset)
+		return;
+
+	ret = mx25_check_status(chip);
+	mx25_note_result(chip, ret);
+	if (ret)
 		chip->copies_stale = true;
 }
 
@@ -172,11 +186,10 @@ int mx25_check_copies(struct mx25_chip *chip, struct mx25_range range)
 	if (ret)
 		return ret;
 
-	if (status != chip->status || config != chip->config || security != chip->security ||
-	    mx25_locks_were_reset(chip, range))
-		chip->maybe_reset = true;
+	if (status != chip->status || config != chip->config || security != chip->security)
+		return MX25_SETTINGS_LOST;
 
-	return mx25_ensure_usable(chip);
+	return mx25_check_locks(chip, range);
 }
 
 /* For a system sleep, in which the chip may lose its power. */
