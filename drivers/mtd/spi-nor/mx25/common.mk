@@ -11,7 +11,7 @@ mx25-setup := board.o identify.o power.o probe.o recovery.o sfdp.o
 mx25-array := mode-choice.o mode-test.o modes.o program.o read.o
 mx25-lock := advice.o bitmap.o block-protect.o individual.o lock.o policy.o settings.o
 mx25-otp := otp.o
-mx25-ops := operation.o registers.o suspend.o write-enable.o
+mx25-ops := operation.o poll.o registers.o suspend.o volatile-bits.o write-enable.o
 mx25-bus := clock.o command.o controller.o delay.o mapping.o read.o
 
 mx25-common := $(addprefix device/,$(mx25-device)) chip/parts.o

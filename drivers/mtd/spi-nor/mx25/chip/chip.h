@@ -10,7 +10,7 @@
 #ifndef MX25_CHIP_H
 #define MX25_CHIP_H
 
-#include "state.h"
+#include "bus/bus.h"
 
 /* What mx25_chip_adopt() may return, beside 0 and an errno. */
 enum {
@@ -48,10 +48,7 @@ int mx25_read_back_erase(struct mx25_chip *chip, struct mx25_range *range);
 int mx25_test_and_switch_modes(struct mx25_chip *chip, struct mx25_range range, const u8 *data);
 
 /* Waiting for a program or an erase */
-void mx25_pass_time(ktime_t until, u32 scale_us);
-int mx25_op_wait(struct mx25_chip *chip);
-int mx25_op_poll(struct mx25_chip *chip);
-bool mx25_can_suspend_for(const struct mx25_chip *chip, struct mx25_range range);
+void mx25_wait_until(ktime_t until, u32 scale_us);
 
 /* Locks */
 bool mx25_all_locked(const struct mx25_chip *chip, struct mx25_range range);

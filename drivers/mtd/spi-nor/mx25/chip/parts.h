@@ -23,6 +23,7 @@ enum mx25_op {
 	MX25_OP_ERASE_32K,
 	MX25_OP_ERASE_64K,
 	MX25_OP_ERASE_CHIP,
+	MX25_OP_PROGRAM_OTP,
 	MX25_OP_WRITE_STATUS,
 	MX25_OP_WRITE_SECURITY,
 	MX25_OP_LOCK,
@@ -30,6 +31,11 @@ enum mx25_op {
 	MX25_OP_FOREIGN,
 	MX25_OPS
 };
+
+static inline bool mx25_op_changes_array(enum mx25_op kind)
+{
+	return kind >= MX25_OP_PROGRAM && kind <= MX25_OP_ERASE_CHIP;
+}
 
 /* A maximum of 0 marks an operation that the part lacks. */
 struct mx25_time {
@@ -84,7 +90,7 @@ struct mx25_sfdp_signature {
  * @reads: its read commands, FAST_READ and READ first, ending in an empty row
  * @programs: its program commands, PP first, likewise
  * @max_mhz: the clock limit of every other command
- * @dc_bit: DC in the configuration register
+ * @dc_mask: DC in the configuration register
  * @bp_max: the highest BP value
  * @bp_unit: what BP=1 protects; each further step doubles it
  * @power_up_us: from power to the first command
@@ -101,7 +107,7 @@ struct mx25_part {
 	const struct mx25_mode *reads;
 	const struct mx25_mode *programs;
 	u8 max_mhz;
-	u8 dc_bit;
+	u8 dc_mask;
 	u8 bp_max;
 	u32 bp_unit;
 	u16 power_up_us;
@@ -112,5 +118,21 @@ struct mx25_part {
 
 /* Ends in a row with no name. */
 extern const struct mx25_part mx25_parts[];
+
+/* The lowest bit of DC in the configuration register. */
+static inline u8 mx25_dc_step(const struct mx25_part *part)
+{
+	return part->dc_mask & -part->dc_mask;
+}
+
+static inline u8 mx25_dc_in_config(const struct mx25_part *part, u8 config)
+{
+	return part->dc_mask ? (config & part->dc_mask) / mx25_dc_step(part) : 0;
+}
+
+static inline u8 mx25_config_with_dc(const struct mx25_part *part, u8 config, u8 dc)
+{
+	return (config & ~part->dc_mask) | dc * mx25_dc_step(part);
+}
 
 #endif

@@ -11,7 +11,9 @@
 #include <linux/ratelimit.h>
 
 #include "commands.h"
+#include "ops/ops.h"
 #include "parts.h"
+#include "range.h"
 
 /*
  * The chip has lost its settings, or has not answered as it must. Any function that uses the
@@ -43,17 +45,6 @@ struct mx25_buffers {
 	u8 lead_in[512];
 	u8 discarded[512];
 };
-
-/* The bytes from @start up to, and not including, @end. */
-struct mx25_range {
-	u32 start;
-	u32 end;
-};
-
-static inline bool mx25_overlap(struct mx25_range a, struct mx25_range b)
-{
-	return a.start < b.end && b.start < a.end;
-}
 
 struct mx25_range_list {
 	struct mx25_range *ranges;
@@ -157,42 +148,10 @@ struct mx25_clock {
 	u32 kept_hz;
 };
 
-/* Results of polling an operation, beside 0 and an errno. */
-enum {
-	MX25_STILL_BUSY = 1,
-	/* A program or erase left WEL set, and so may not have been heard. */
-	MX25_UNCONFIRMED,
-};
-
-/* How often a command that the chip may have missed is sent. */
-#define MX25_SEND_TRIES		2
-
-/* The operation that the chip may be working on. */
-struct mx25_busy {
-	enum mx25_op op;
-	struct mx25_range range;
-	ktime_t started;	/* moved on by the time spent suspended */
-	ktime_t next_poll;
-	ktime_t suspended;
-	ktime_t next_suspend;	/* until then it must be left to run */
-	ktime_t silent_since;	/* it has read like an empty bus; or 0 */
-	u8 cleanup_steps;
-	bool abandoned;		/* nobody wants its result */
-	bool slow;		/* past twice the datasheet's maximum */
-	bool interrupted;	/* the chip has shown signs of a reset meanwhile */
-	bool kept_wel;
-	bool failed;
-};
-
 /* Since probe; see the ABI document. */
 struct mx25_statistics {
-	u32 program_failures;
-	u32 erase_failures;
-	u32 slow_operations;
 	u32 bus_errors;
 	u32 restores;
-	u32 status_writes;
-	u32 last_failure;
 };
 
 /**
@@ -203,20 +162,14 @@ struct mx25_statistics {
  * @part: what it is, once identified
  * @board: what the device tree says
  * @lacking: the part's MX25_HAS_* features that the controller cannot drive
- * @wel: whether the controller lets WEL be seen after WREN
  * @buf: its buffers
  * @sfdp: a copy of the SFDP, or NULL
  * @sfdp_size: its length
- * @status: the status register, without WIP and WEL
- * @config: the configuration register, or 0
- * @security: the security register's one-time bits, or 0
- * @found_dc: DC before probe
- * @found_status: the status register before probe
+ * @ops: the state of ops/
  * @found_bp: the range that its BP bits protected
  * @clock: the bus clock
  * @io: the modes in use
  * @live_end: where the last read ended, if its last byte was no dead bus's; else 0
- * @busy: the operation under way
  * @locked: the map of sectors that are meant to be locked
  * @unlocked: the sectors that an unlock took out of the map
  * @known_bp: the BP range when the map was last set from it; empty while that is changing
@@ -224,7 +177,6 @@ struct mx25_statistics {
  * @unit_locks: the individual locks, as the chip has them
  * @configured: probe has got far enough to change the chip, and owes it a hand-over
  * @handed_over: it must stay fit for a boot ROM from now on
- * @wanted: the volatile bits as they were last meant to be
  * @maybe_asleep: it may be in deep power-down
  * @maybe_in_otp: it may be in OTP mode
  * @maybe_reset: it may have lost power, and be in any state
@@ -239,23 +191,16 @@ struct mx25_chip {
 	const struct mx25_part *part;
 	struct mx25_board board;
 	u32 lacking;
-	enum { MX25_WEL_UNKNOWN, MX25_WEL_SEEN, MX25_WEL_HIDDEN } wel;
 	struct mx25_buffers *buf;
 	u8 *sfdp;
 	u16 sfdp_size;
 
-	u8 status;
-	u8 config;
-	u8 security;
+	struct mx25_ops ops;
 
-	bool found_dc;
-	u8 found_status;
 	struct mx25_range found_bp;
 	struct mx25_clock clock;
 	u32 live_end;
 	struct mx25_io io;
-
-	struct mx25_busy busy;
 
 	unsigned long *locked;
 	unsigned long *unlocked;
@@ -265,10 +210,6 @@ struct mx25_chip {
 
 	bool configured;
 	bool handed_over;
-	struct {
-		bool srwd;
-		bool dc;
-	} wanted;
 
 	/* Each is set before the command that makes it true, and cleared only on proof. */
 	bool maybe_asleep;
@@ -290,26 +231,26 @@ static inline bool mx25_has(const struct mx25_chip *chip, u32 flag)
 	return chip->part->flags & ~chip->lacking & flag;
 }
 
-static inline bool mx25_dc(const struct mx25_chip *chip)
+static inline u8 mx25_dc(const struct mx25_chip *chip)
 {
-	return chip->config & chip->part->dc_bit;
+	return mx25_dc_in_config(chip->part, chip->ops.regs.config);
 }
 
-static inline bool mx25_individual_locks(const struct mx25_chip *chip)
+static inline bool mx25_has_individual_locks(const struct mx25_chip *chip)
 {
-	return chip->security & MX25_SCUR_WPSEL;
+	return chip->ops.regs.security & MX25_SCUR_WPSEL;
 }
 
 /* Whether an operation may be running, and has to be polled before anything else. */
 static inline bool mx25_is_busy(const struct mx25_chip *chip)
 {
-	return chip->busy.op != MX25_OP_NONE;
+	return chip->ops.running.kind != MX25_OP_NONE;
 }
 
 /* Whether a low WP#, which the driver cannot see, would freeze the status register. */
-static inline bool mx25_may_be_frozen(const struct mx25_chip *chip)
+static inline bool mx25_wp_can_freeze(u8 status)
 {
-	return (chip->status & (MX25_SR_SRWD | MX25_SR_QE)) == MX25_SR_SRWD;
+	return (status & (MX25_SR_SRWD | MX25_SR_QE)) == MX25_SR_SRWD;
 }
 
 static inline struct mx25_range mx25_whole_chip(const struct mx25_chip *chip)

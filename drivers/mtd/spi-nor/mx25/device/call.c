@@ -47,7 +47,7 @@ static int mx25_interruption(void)
 /* UBI turns read-only on EINTR, so only waits that it never makes can be cut short. */
 static bool mx25_may_interrupt(const struct mx25_call *call)
 {
-	if (call->flash->chip.busy.op == MX25_OP_ERASE_CHIP)
+	if (call->flash->chip.ops.running.kind == MX25_OP_ERASE_CHIP)
 		return call->kind != MX25_CALL_SYSTEM;
 
 	return call->flash->eraser != call && (call->is_long || call->kind == MX25_CALL_LOCK);
@@ -76,38 +76,37 @@ static int mx25_wait(struct mx25_call *call, ktime_t until)
 	return 0;
 }
 
-/* Returns as mx25_op_poll(), or the reason why the wait was cut short. */
-static int mx25_poll_when_due(struct mx25_call *call)
+/* Poll the running operation if that is due, and otherwise sleep towards that time. */
+static int mx25_poll_when_due(struct mx25_call *call, enum mx25_op_state *state)
 {
 	struct mx25_chip *chip = &call->flash->chip;
-	int ret;
 
-	if (!ktime_before(ktime_get(), chip->busy.next_poll))
-		return mx25_op_poll(chip);
+	if (!ktime_before(ktime_get(), chip->ops.running.next_poll))
+		return mx25_op_poll(chip, state);
 
-	ret = mx25_wait(call, chip->busy.next_poll);
-
-	return ret ? ret : MX25_STILL_BUSY;
+	*state = MX25_RUNNING;
+	return mx25_wait(call, chip->ops.running.next_poll);
 }
 
 /**
  * mx25_wait_for_erase() - wait for the erase that a step has started
  * @call: the step's call
+ * @state: is set to how the erase has ended
  *
  * Meanwhile the lock is free, for reads that can suspend the erase.
  *
  * Context: In a step.
  * Return: as mx25_op_poll(); during a chip erase also -EINTR or -ERESTARTNOINTR.
  */
-int mx25_wait_for_erase(struct mx25_call *call)
+int mx25_wait_for_erase(struct mx25_call *call, enum mx25_op_state *state)
 {
 	struct mx25_flash *flash = call->flash;
 	int ret;
 
 	flash->eraser = call;
 	do {
-		ret = mx25_poll_when_due(call);
-	} while (ret == MX25_STILL_BUSY);
+		ret = mx25_poll_when_due(call, state);
+	} while (!ret && *state == MX25_RUNNING);
 	flash->eraser = NULL;
 	wake_up_all(&flash->changed);
 
@@ -118,15 +117,15 @@ int mx25_wait_for_erase(struct mx25_call *call)
 static int mx25_poll_orphan(struct mx25_call *call)
 {
 	struct mx25_flash *flash = call->flash;
-	int ret = mx25_poll_when_due(call);
+	enum mx25_op_state state;
+	int ret;
 
-	if (ret == MX25_STILL_BUSY)
-		return 0;
+	ret = mx25_poll_when_due(call, &state);
 	if (ret == -EINTR || ret == -ERESTARTNOINTR)
 		return ret;
 
 	mx25_note_result(&flash->chip, ret);
-	if (ret && ret != MX25_SETTINGS_LOST)
+	if (ret || state == MX25_UNCONFIRMED)
 		flash->erase_progress.pid = 0;
 
 	return mx25_is_busy(&flash->chip) ? ret : 0;
@@ -225,7 +224,7 @@ static void mx25_let_others_in(struct mx25_call *call, ktime_t began)
 
 	mutex_unlock(&flash->lock);
 	if (awaited && call->kind != MX25_CALL_ERASE)
-		mx25_pass_time(now + took, ktime_to_us(took));
+		mx25_wait_until(now + took, ktime_to_us(took));
 	cond_resched();
 	mx25_lock_as_waiter(flash);
 }
@@ -354,7 +353,7 @@ int mx25_get_cached_state(struct mx25_flash *flash)
 	int ret = 0;
 
 	mutex_lock(&flash->lock);
-	if (flash->chip.copies_stale) {
+	if (flash->chip.copies_stale || flash->chip.ops.regs_stale) {
 		mutex_unlock(&flash->lock);
 		ret = mx25_call(&refresh);
 		mutex_lock(&flash->lock);

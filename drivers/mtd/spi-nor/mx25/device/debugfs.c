@@ -15,17 +15,17 @@ static unsigned int mx25_debugfs_users;
 
 static void mx25_print_registers(struct seq_file *s, struct mx25_chip *chip)
 {
-	seq_printf(s, "status    %02Xh  BP=%lu, %s%s\n", chip->status,
-		   FIELD_GET(MX25_SR_BP, chip->status),
-		   chip->status & MX25_SR_SRWD ? "SRWD set" : "SRWD clear",
-		   chip->status & MX25_SR_QE ? ", QE set (WP# is a data line)" : "");
+	seq_printf(s, "status    %02Xh  BP=%lu, %s%s\n", chip->ops.regs.status,
+		   FIELD_GET(MX25_SR_BP, chip->ops.regs.status),
+		   chip->ops.regs.status & MX25_SR_SRWD ? "SRWD set" : "SRWD clear",
+		   chip->ops.regs.status & MX25_SR_QE ? ", QE set (WP# is a data line)" : "");
 	if (mx25_has(chip, MX25_HAS_CONFIG_REG))
 		seq_printf(s, "config    %02Xh  DC=%d (found %d), BP counts from the %s\n",
-			   chip->config, mx25_dc(chip), chip->found_dc,
-			   chip->config & MX25_CR_TB ? "bottom" : "top");
+			   chip->ops.regs.config, mx25_dc(chip), chip->ops.boot_dc,
+			   chip->ops.regs.config & MX25_CR_TB ? "bottom" : "top");
 	if (mx25_has(chip, MX25_HAS_SECURITY_REG))
-		seq_printf(s, "security  %02Xh  %s, user OTP %s, %s\n", chip->security,
-			   mx25_individual_locks(chip) ? "individual locks" : "block protection",
+		seq_printf(s, "security  %02Xh  %s, user OTP %s, %s\n", chip->ops.regs.security,
+			   mx25_has_individual_locks(chip) ? "individual locks" : "block protection",
 			   mx25_otp_user(chip).locked ? "locked" : "open",
 			   mx25_otp_factory(chip).locked ? "factory lock" : "no factory lock");
 }
@@ -61,8 +61,8 @@ static const char *mx25_mode_use(struct mx25_chip *chip, const struct mx25_mode 
 		return "needs mxicy,quad-program";
 	if (mode->max_mhz[io->best.dc] * HZ_PER_MHZ < max(chip->clock.hz, chip->clock.kept_hz))
 		return "needs a lower clock";
-	if (mode->data_lines == 4 && !(chip->status & MX25_SR_QE))
-		return chip->status & MX25_SR_SRWD ? "needs QE, which would defeat SRWD" :
+	if (mode->data_lines == 4 && !(chip->ops.regs.status & MX25_SR_QE))
+		return chip->ops.regs.status & MX25_SR_SRWD ? "needs QE, which would defeat SRWD" :
 						     "needs QE";
 
 	return "would gain little or nothing";
@@ -136,7 +136,7 @@ static void mx25_print_lockable(struct seq_file *s, struct mx25_chip *chip)
 	while (addr < chip->part->size) {
 		run = mx25_next_lock_units(chip, &addr, &unit);
 		seq_printf(s, "0x%06x-0x%06x %s%u KiB\n", run.start, run.end - 1,
-			   mx25_individual_locks(chip) ? "in units of " : "", unit / SZ_1K);
+			   mx25_has_individual_locks(chip) ? "in units of " : "", unit / SZ_1K);
 	}
 }
 

@@ -75,6 +75,9 @@ struct mx25_progress {
  * @dead: the device was unbound, and @chip must not be used
  * @registrar: the task that is registering @mtd
  * @unlock_put_off: the whole chip is owed its power-up unlock
+ * @program_failures: a counter for sysfs
+ * @erase_failures: likewise
+ * @last_failure: the address of the last of either
  * @runtime_pm: callers must hold a runtime-PM reference; constant
  * @refs: one for the binding, and one for each user of @mtd
  * @controller_module: kept loaded while @mtd is in use; constant
@@ -102,6 +105,9 @@ struct mx25_flash {
 	bool dead;
 	struct task_struct *registrar;
 	bool unlock_put_off;
+	u32 program_failures;
+	u32 erase_failures;
+	u32 last_failure;
 
 	bool runtime_pm;
 	struct kref refs;
@@ -130,7 +136,7 @@ int mx25_call(struct mx25_call *call);
 void mx25_call_begin(struct mx25_call *call);
 int mx25_call_run(struct mx25_call *call);
 void mx25_call_end(struct mx25_call *call);
-int mx25_wait_for_erase(struct mx25_call *call);
+int mx25_wait_for_erase(struct mx25_call *call, enum mx25_op_state *state);
 bool mx25_erases_are_contended(const struct mx25_flash *flash);
 int mx25_get_cached_state(struct mx25_flash *flash);
 void mx25_put_cached_state(struct mx25_flash *flash);

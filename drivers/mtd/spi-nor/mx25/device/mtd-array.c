@@ -136,7 +136,7 @@ static void mx25_note_progress(const struct mx25_call *call, int result)
 		return;
 	}
 
-	if (!change->data && change->sent && chip->busy.op == MX25_OP_ERASE_CHIP)
+	if (!change->data && change->sent && chip->ops.running.kind == MX25_OP_ERASE_CHIP)
 		done = mx25_whole_chip(chip);
 	if (done.end > (ours ? progress->done.end : done.start))
 		*progress = (struct mx25_progress) { current->pid, done };
@@ -148,6 +148,7 @@ static int mx25_write_step(struct mx25_call *call)
 	const u8 *data = change->data + call->piece.start - call->range.start;
 	struct mx25_chip *chip = &call->flash->chip;
 	int ret, tries = MX25_SEND_TRIES;
+	enum mx25_op_state state;
 
 	ret = mx25_check_unlocked(call);
 	if (ret)
@@ -173,10 +174,10 @@ static int mx25_write_step(struct mx25_call *call)
 
 		change->sent = true;
 		if (!ret)
-			ret = mx25_op_wait(chip);
-		if (ret < 0)
+			ret = mx25_op_wait(chip, &state);
+		if (ret)
 			return ret;
-	} while (ret == MX25_UNCONFIRMED && --tries);
+	} while (state == MX25_UNCONFIRMED && --tries);
 
 	ret = mx25_verify_program(chip, call->piece, data);
 	if (ret)
@@ -190,6 +191,7 @@ static int mx25_send_erase(struct mx25_call *call)
 {
 	struct mx25_change *change = call->data;
 	int ret, tries = MX25_SEND_TRIES;
+	enum mx25_op_state state;
 
 	do {
 		if (call->flash->shut_down)
@@ -200,10 +202,10 @@ static int mx25_send_erase(struct mx25_call *call)
 			return ret;
 
 		change->sent = true;
-		ret = mx25_wait_for_erase(call);
-	} while (ret == MX25_UNCONFIRMED && --tries);
+		ret = mx25_wait_for_erase(call, &state);
+	} while (!ret && state == MX25_UNCONFIRMED && --tries);
 
-	return min(ret, 0);
+	return ret;
 }
 
 static int mx25_erase_step(struct mx25_call *call)
@@ -252,7 +254,7 @@ static int mx25_run_change(struct mx25_call *call, struct mx25_change *change)
 	mx25_note_progress(call, ret);
 	if (change->allowed && mx25_is_failure(ret)) {
 		++*change->failures;
-		call->flash->chip.statistics.last_failure = call->piece.start;
+		call->flash->last_failure = call->piece.start;
 	}
 	mx25_call_end(call);
 
@@ -266,7 +268,7 @@ static int mx25_mtd_write(struct mtd_info *mtd, loff_t to, size_t len, size_t *r
 	struct mx25_change change = {
 		.data = buf,
 		.progress = &call.flash->write_progress,
-		.failures = &call.flash->chip.statistics.program_failures,
+		.failures = &call.flash->program_failures,
 	};
 	int ret;
 
@@ -289,7 +291,7 @@ static int mx25_mtd_erase(struct mtd_info *mtd, struct erase_info *instr)
 						mx25_erase_step);
 	struct mx25_change change = {
 		.progress = &call.flash->erase_progress,
-		.failures = &call.flash->chip.statistics.erase_failures,
+		.failures = &call.flash->erase_failures,
 	};
 	int ret;
 

@@ -93,7 +93,7 @@ void mx25_mtd_init_locking(struct mx25_flash *flash)
 	mtd->_is_locked = mx25_mtd_is_locked;
 	flash->registrar = current;
 
-	if (mx25_individual_locks(&flash->chip) && !IS_ENABLED(CONFIG_MTD_SPI_NOR_SWP_KEEP))
+	if (mx25_has_individual_locks(&flash->chip) && !IS_ENABLED(CONFIG_MTD_SPI_NOR_SWP_KEEP))
 		mtd->flags |= MTD_POWERUP_LOCK;
 }
 

@@ -63,10 +63,10 @@ int mx25_mtd_init(struct mx25_flash *flash)
 
 static void mx25_describe_protection_found(const struct mx25_chip *chip, char *text, size_t size)
 {
-	bool wp = (chip->found_status & (MX25_SR_SRWD | MX25_SR_QE)) == MX25_SR_SRWD;
+	bool wp = (chip->ops.found.status & (MX25_SR_SRWD | MX25_SR_QE)) == MX25_SR_SRWD;
 	const char *pin = wp ? ", WP# enforced" : "";
 
-	if (mx25_individual_locks(chip))
+	if (mx25_has_individual_locks(chip))
 		snprintf(text, size, "individual locks%s", pin);
 	else if (chip->found_bp.start < chip->found_bp.end)
 		snprintf(text, size, "0x%06x-0x%06x protected%s", chip->found_bp.start,

@@ -3,18 +3,6 @@
 
 #include "device.h"
 
-static struct mx25_statistics mx25_statistics_of(struct kobject *kobj)
-{
-	struct mx25_flash *flash = mx25_sysfs_flash(kobj);
-	struct mx25_statistics statistics;
-
-	mutex_lock(&flash->lock);
-	statistics = flash->chip.statistics;
-	mutex_unlock(&flash->lock);
-
-	return statistics;
-}
-
 struct mx25_counter {
 	struct kobj_attribute attr;
 	size_t offset;
@@ -23,49 +11,43 @@ struct mx25_counter {
 static ssize_t mx25_counter_show(struct kobject *kobj, struct kobj_attribute *attr, char *buf)
 {
 	const struct mx25_counter *counter = container_of(attr, struct mx25_counter, attr);
-	struct mx25_statistics statistics = mx25_statistics_of(kobj);
+	struct mx25_flash *flash = mx25_sysfs_flash(kobj);
+	u32 count;
 
-	return sysfs_emit(buf, "%u\n", *(u32 *)((void *)&statistics + counter->offset));
+	mutex_lock(&flash->lock);
+	count = *(u32 *)((void *)flash + counter->offset);
+	mutex_unlock(&flash->lock);
+
+	return sysfs_emit(buf, "%u\n", count);
 }
 
-static struct mx25_counter mx25_program_failures = {
-	.attr = __ATTR(program_failures, 0444, mx25_counter_show, NULL),
-	.offset = offsetof(struct mx25_statistics, program_failures),
-};
+/* @_member is a u32 in struct mx25_flash. */
+#define MX25_COUNTER(_name, _member)					\
+	static struct mx25_counter mx25_##_name = {			\
+		.attr = __ATTR(_name, 0444, mx25_counter_show, NULL),	\
+		.offset = offsetof(struct mx25_flash, _member),		\
+	}
 
-static struct mx25_counter mx25_erase_failures = {
-	.attr = __ATTR(erase_failures, 0444, mx25_counter_show, NULL),
-	.offset = offsetof(struct mx25_statistics, erase_failures),
-};
-
-static struct mx25_counter mx25_slow_operations = {
-	.attr = __ATTR(slow_operations, 0444, mx25_counter_show, NULL),
-	.offset = offsetof(struct mx25_statistics, slow_operations),
-};
-
-static struct mx25_counter mx25_bus_errors = {
-	.attr = __ATTR(bus_errors, 0444, mx25_counter_show, NULL),
-	.offset = offsetof(struct mx25_statistics, bus_errors),
-};
-
-static struct mx25_counter mx25_restores = {
-	.attr = __ATTR(restores, 0444, mx25_counter_show, NULL),
-	.offset = offsetof(struct mx25_statistics, restores),
-};
-
-static struct mx25_counter mx25_status_writes = {
-	.attr = __ATTR(status_writes, 0444, mx25_counter_show, NULL),
-	.offset = offsetof(struct mx25_statistics, status_writes),
-};
+MX25_COUNTER(program_failures, program_failures);
+MX25_COUNTER(erase_failures, erase_failures);
+MX25_COUNTER(slow_operations, chip.ops.slow_operations);
+MX25_COUNTER(bus_errors, chip.statistics.bus_errors);
+MX25_COUNTER(restores, chip.statistics.restores);
+MX25_COUNTER(status_writes, chip.ops.status_writes);
 
 static ssize_t last_failure_show(struct kobject *kobj, struct kobj_attribute *attr, char *buf)
 {
-	struct mx25_statistics statistics = mx25_statistics_of(kobj);
+	struct mx25_flash *flash = mx25_sysfs_flash(kobj);
+	ssize_t len;
 
-	if (!statistics.program_failures && !statistics.erase_failures)
-		return sysfs_emit(buf, "none\n");
+	mutex_lock(&flash->lock);
+	if (flash->program_failures || flash->erase_failures)
+		len = sysfs_emit(buf, "0x%06x\n", flash->last_failure);
+	else
+		len = sysfs_emit(buf, "none\n");
+	mutex_unlock(&flash->lock);
 
-	return sysfs_emit(buf, "0x%06x\n", statistics.last_failure);
+	return len;
 }
 
 static struct kobj_attribute mx25_last_failure = __ATTR_RO(last_failure);

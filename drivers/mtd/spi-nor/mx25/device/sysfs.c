@@ -94,12 +94,12 @@ static ssize_t mx25_setting_store(struct kobject *kobj, struct kobj_attribute *a
 
 static bool mx25_wp_pin_get(const struct mx25_chip *chip)
 {
-	return chip->status & MX25_SR_SRWD;
+	return chip->ops.regs.status & MX25_SR_SRWD;
 }
 
 static bool mx25_protect_from_get(const struct mx25_chip *chip)
 {
-	return chip->config & MX25_CR_TB;
+	return chip->ops.regs.config & MX25_CR_TB;
 }
 
 static int mx25_protect_from_set(struct mx25_chip *chip, bool on)
@@ -132,7 +132,7 @@ static struct mx25_setting mx25_lock_mode = {
 	.attr = __ATTR(lock_mode, 0644, mx25_setting_show, mx25_setting_store),
 	.shown = { "block-protect", "individual" },
 	.taken = { NULL, "individual irreversible" },
-	.get = mx25_individual_locks,
+	.get = mx25_has_individual_locks,
 	.set = mx25_lock_mode_set,
 };
 

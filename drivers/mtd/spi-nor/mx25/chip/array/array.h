@@ -3,7 +3,7 @@
 #ifndef MX25_FEATURES_H
 #define MX25_FEATURES_H
 
-#include "../ops/ops.h"
+#include "../chip.h"
 
 /* mode-choice.c */
 /**
@@ -32,6 +32,8 @@ const struct mx25_mode *mx25_offered_plain_read(struct mx25_chip *chip,
 						const struct mx25_part *part);
 int mx25_choose_modes(struct mx25_chip *chip, const struct mx25_part *part,
 		      const struct mx25_limits *limits, struct mx25_modes *best);
+
+int mx25_confirm_mapped_read(struct mx25_chip *chip, u8 last_byte);
 
 /* trial.c */
 bool mx25_find_sample(u32 addr, const u8 *data, size_t len, u32 *sample);

@@ -20,7 +20,7 @@ static u32 mx25_transfer_clocks(struct mx25_chip *chip, struct spi_mem_op op, u3
 
 	op.data.nbytes = len;
 	op.data.buf.in = chip->buf->bounce;
-	if (mx25_fit_op(chip, &op) || !mx25_supports(chip, op))
+	if (mx25_fit_op(chip, &op) || !mx25_supports_op(chip, op))
 		return 0;
 
 	return DIV_ROUND_UP(len, op.data.nbytes) * header + len * BITS_PER_BYTE / op.data.buswidth;

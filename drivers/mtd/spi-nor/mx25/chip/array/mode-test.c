@@ -161,13 +161,13 @@ static int mx25_end_failed_trial(struct mx25_chip *chip, const struct mx25_mode 
 
 	mx25_use_read(chip, chip->io.plain_read);
 	if (mode->addr_lines > 1) {
-		ret = mx25_command(chip, MX25_END_ENHANCE);
+		ret = mx25_send_command(chip, MX25_END_ENHANCE);
 		if (ret)
 			return MX25_SETTINGS_LOST;
 	}
 
 	mx25_evict_unmapped(chip, start + MX25_SECTOR_SIZE);
-	return mx25_check_present(chip);
+	return mx25_check_id(chip);
 }
 
 /* Returns an enum mx25_proof, or an errno. */

@@ -155,7 +155,7 @@ static struct mx25_limits mx25_present_limits(const struct mx25_chip *chip)
 		.kept_hz = chip->clock.kept_hz,
 		.plain_read = chip->io.plain_read,
 		.wide = chip->io.unmapped_read,
-		.quad = chip->status & MX25_SR_QE,
+		.quad = chip->ops.regs.status & MX25_SR_QE,
 		.dc = mx25_dc(chip),
 	};
 }
@@ -167,9 +167,9 @@ static struct mx25_limits mx25_allowed_limits(const struct mx25_chip *chip)
 
 	limits.max_hz = max(chip->clock.hz, chip->clock.max_hz);
 	/* QE turns WP# into a data line, which would end hardware protection. */
-	limits.quad |= !(chip->status & MX25_SR_SRWD);
-	limits.dc = chip->found_dc;
-	limits.may_change_dc = chip->board.configure_dc && !chip->handed_over;
+	limits.quad |= !(chip->ops.regs.status & MX25_SR_SRWD);
+	limits.dc = chip->ops.boot_dc;
+	limits.may_change_dc = chip->board.configure_dc && !chip->ops.dc_is_final;
 
 	return limits;
 }
@@ -212,8 +212,9 @@ int mx25_io_follow(struct mx25_chip *chip)
 int mx25_io_configure(struct mx25_chip *chip)
 {
 	struct mx25_limits limits = mx25_allowed_limits(chip);
-	u8 status = chip->status;
+	u8 status = chip->ops.regs.status;
 	struct mx25_modes modes;
+	bool refused;
 	int ret;
 
 	ret = mx25_choose_modes(chip, chip->part, &limits, &modes);
@@ -222,14 +223,14 @@ int mx25_io_configure(struct mx25_chip *chip)
 
 	if (modes.read->data_lines == 4)
 		status |= MX25_SR_QE;
-	else if (!(chip->found_status & MX25_SR_QE))
+	else if (!(chip->ops.found.status & MX25_SR_QE))
 		status &= ~MX25_SR_QE;
 
-	ret = mx25_write_dc(chip, status, modes.dc);
-	if (ret < 0)
-		return ret;
-	if (ret)
+	ret = mx25_try_write_dc(chip, status, modes.dc, &refused);
+	if (refused)
 		dev_warn(chip->dev, "cannot set QE or DC: using slower modes\n");
+	else if (ret)
+		return ret;
 
 	limits = mx25_present_limits(chip);
 	limits.max_hz = max(chip->clock.hz, chip->clock.max_hz);
@@ -251,7 +252,7 @@ static void mx25_note_trial(struct mx25_chip *chip, const struct mx25_modes *tri
 			    enum mx25_proof proof)
 {
 	/* If DC was changed for it, a mode may still work with the value that was found. */
-	bool for_either_dc = proof != MX25_PROVEN && tried->dc == chip->found_dc;
+	bool for_either_dc = proof != MX25_PROVEN && tried->dc == chip->ops.boot_dc;
 	const struct mx25_mode *reads = chip->part->reads;
 	unsigned int i;
 
@@ -270,7 +271,7 @@ static void mx25_note_trial(struct mx25_chip *chip, const struct mx25_modes *tri
 static const char *mx25_property_to_blame(const struct mx25_chip *chip,
 					  const struct mx25_modes *failed, enum mx25_proof proof)
 {
-	if (failed->dc != chip->found_dc)
+	if (failed->dc != chip->ops.boot_dc)
 		return "mxicy,configure-dummy-cycles, spi-rx-bus-width or spi-tx-bus-width";
 	if (proof == MX25_MODE_BITS)
 		return "spi-tx-bus-width";

@@ -91,9 +91,9 @@ static enum mx25_op mx25_cheapest_erase(struct mx25_chip *chip, struct mx25_rang
 		if (!IS_ALIGNED(range.start, size) || size > range.end - range.start)
 			break;
 		/* BP bits forbid a chip erase even under WPSEL, where they protect nothing. */
-		if (kind == MX25_OP_ERASE_CHIP && chip->status & MX25_SR_BP)
+		if (kind == MX25_OP_ERASE_CHIP && chip->ops.regs.status & MX25_SR_BP)
 			break;
-		if (times[kind].max_us && mx25_supports(chip, mx25_erase_op(kind, range.start)) &&
+		if (times[kind].max_us && mx25_supports_op(chip, mx25_erase_op(kind, range.start)) &&
 		    times[kind].typical_us <
 		    times[best].typical_us * (size / mx25_erase_size(chip, best)))
 			best = kind;
@@ -119,7 +119,7 @@ int mx25_erase_start(struct mx25_chip *chip, struct mx25_range *range)
 
 	range->end = range->start + mx25_erase_size(chip, kind);
 
-	return mx25_op_start(chip, kind, &op, *range, NULL);
+	return mx25_op_start(chip, kind, &op, *range);
 }
 
 /* Programming only clears bits, so those that @data leaves set may be either. */
@@ -149,7 +149,7 @@ static int mx25_report_wrong(struct mx25_chip *chip, const char *what, u32 addr)
 
 	/* If a fail flag went unseen, it must not stick to the next operation. */
 	if (mx25_has(chip, MX25_HAS_CLSR))
-		mx25_op_assume_running(chip, MX25_OP_FOREIGN);
+		mx25_op_assume_running(chip, MX25_OP_FOREIGN, ktime_get());
 
 	return -EIO;
 }

@@ -31,6 +31,41 @@ struct mx25_blank {
 	bool unheard;
 };
 
+/**
+ * mx25_confirm_mapped_read() - see that the chip has held out through a read
+ * @chip: the chip
+ * @last_byte: the last byte that was read
+ *
+ * A brown-out or another bus master may have changed QE or DC, and a mode that relies on
+ * them then gives wrong data.
+ *
+ * Context: The device's lock is held.
+ * Return: 0, -ESTALE if the read should be repeated after a restore, or another errno.
+ */
+int mx25_confirm_mapped_read(struct mx25_chip *chip, u8 last_byte)
+{
+	const struct mx25_mode *mode = chip->io.read.mode;
+	bool answered = false;
+	int ret;
+
+	if (mode->data_lines == 4) {
+		ret = mx25_check_status(chip);
+		if (ret)
+			return ret;
+		answered = true;
+	}
+
+	if (mode->dummy_cycles[0] != mode->dummy_cycles[1]) {
+		ret = mx25_check_config(chip);
+		if (ret)
+			return ret;
+		answered |= chip->ops.regs.config;
+	}
+
+	/* A dead bus cannot have given a register with some bits set and some clear. */
+	return answered ? 0 : mx25_check_last_byte(chip, last_byte);
+}
+
 /* One command's worth, into any memory. Returns the length, or an errno. */
 static ssize_t mx25_read_some(struct mx25_chip *chip, u32 addr, size_t len, u8 *buf)
 {

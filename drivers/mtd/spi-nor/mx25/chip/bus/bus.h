@@ -5,15 +5,6 @@
 
 #include "../state.h"
 
-/*
- * A status of FFh is most likely an empty bus. It is also what a fully
- * protected chip shows during a status write, so give that time to end.
- */
-#define MX25_EMPTY_BUS_MS	70
-
-/* What spi-nor allows. A worn chip is slow, and a time-out turns UBI read-only. */
-#define MX25_MIN_TIMEOUT_MS	40000
-
 /* What a bus reads when no chip drives it. */
 static inline bool mx25_is_dead_level(u8 byte)
 {
@@ -22,18 +13,17 @@ static inline bool mx25_is_dead_level(u8 byte)
 
 /* bus.c */
 int mx25_bus_errno(struct mx25_chip *chip, int ret);
-bool mx25_supports(struct mx25_chip *chip, struct spi_mem_op op);
+void mx25_count_bus_error(struct mx25_chip *chip);
+bool mx25_supports_op(struct mx25_chip *chip, struct spi_mem_op op);
 bool mx25_supports_command(struct mx25_chip *chip, u8 opcode);
-int mx25_exec(struct mx25_chip *chip, struct spi_mem_op *op);
-int mx25_command(struct mx25_chip *chip, u8 opcode);
-int mx25_command_if_supported(struct mx25_chip *chip, u8 opcode);
+int mx25_exec_op(struct mx25_chip *chip, const struct spi_mem_op *op);
+int mx25_send_command(struct mx25_chip *chip, u8 opcode);
+int mx25_send_if_supported(struct mx25_chip *chip, u8 opcode);
 int mx25_read_register(struct mx25_chip *chip, u8 opcode, u8 *value);
 int mx25_read_id(struct mx25_chip *chip, u8 *id);
 bool mx25_answers(struct mx25_chip *chip);
-int mx25_check_present(struct mx25_chip *chip);
+int mx25_check_id(struct mx25_chip *chip);
 int mx25_check_last_byte(struct mx25_chip *chip, u8 byte);
-int mx25_check_status(struct mx25_chip *chip);
-int mx25_check_config(struct mx25_chip *chip);
 struct spi_mem_op mx25_read_op(const struct mx25_mode *mode, bool dc);
 struct spi_mem_op mx25_program_op(const struct mx25_mode *mode);
 int mx25_fit_op(struct mx25_chip *chip, struct spi_mem_op *op);
@@ -55,7 +45,6 @@ void mx25_use_read(struct mx25_chip *chip, const struct mx25_mode *mode);
 void mx25_use_program(struct mx25_chip *chip, const struct mx25_mode *mode);
 struct spi_mem_dirmap_desc *mx25_map_reads(struct mx25_chip *chip);
 struct spi_mem_dirmap_desc *mx25_map_programs(struct mx25_chip *chip);
-int mx25_confirm_mapped_read(struct mx25_chip *chip, u8 last_byte);
 
 /* transfer.c */
 ssize_t mx25_read_some_with(struct mx25_chip *chip, const struct mx25_mode *mode,

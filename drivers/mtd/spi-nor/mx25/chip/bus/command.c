@@ -7,6 +7,11 @@
 
 #include "bus.h"
 
+void mx25_count_bus_error(struct mx25_chip *chip)
+{
+	chip->statistics.bus_errors++;
+}
+
 /*
  * Count a controller's error, and return it fit for users of MTD, who take "not
  * supported" for success, and retry "busy" for ever. ESTALE is the driver's own.
@@ -24,7 +29,7 @@ int mx25_bus_errno(struct mx25_chip *chip, int ret)
 }
 
 /**
- * mx25_supports() - ask the controller about a command
+ * mx25_supports_op() - ask the controller about a command
  * @chip: the chip
  * @op: the command, with its address and data
  *
@@ -33,7 +38,7 @@ int mx25_bus_errno(struct mx25_chip *chip, int ret)
  * Context: The device's lock is held.
  * Return: what the controller claims.
  */
-bool mx25_supports(struct mx25_chip *chip, struct spi_mem_op op)
+bool mx25_supports_op(struct mx25_chip *chip, struct spi_mem_op op)
 {
 	if (op.data.nbytes)
 		op.data.buf.in = chip->buf->bounce;
@@ -43,55 +48,60 @@ bool mx25_supports(struct mx25_chip *chip, struct spi_mem_op op)
 
 bool mx25_supports_command(struct mx25_chip *chip, u8 opcode)
 {
-	return mx25_supports(chip, (struct spi_mem_op)MX25_COMMAND_OP(opcode));
+	return mx25_supports_op(chip, (struct spi_mem_op)MX25_COMMAND_OP(opcode));
 }
 
 /**
- * mx25_exec() - send one command
+ * mx25_exec_op() - send one command, with at most a page of data
  * @chip: the chip
- * @op: the command, with its address and data
- *
- * The op cannot be used again: spi-mem writes to it.
+ * @op: the command; its data may be anywhere in memory
  *
  * Context: The device's lock is held.
  * Return: 0 or an errno.
  */
-int mx25_exec(struct mx25_chip *chip, struct spi_mem_op *op)
+int mx25_exec_op(struct mx25_chip *chip, const struct spi_mem_op *op)
 {
+	struct spi_mem_op bounced = *op;
+	int ret;
+
 	mx25_assert_locked(chip);
 
-	return mx25_bus_errno(chip, spi_mem_exec_op(chip->mem, op));
+	bounced.data.buf.in = chip->buf->bounce;
+	if (op->data.dir == SPI_MEM_DATA_OUT)
+		memcpy(chip->buf->bounce, op->data.buf.out, op->data.nbytes);
+
+	ret = spi_mem_exec_op(chip->mem, &bounced);
+	if (op->data.dir == SPI_MEM_DATA_IN)
+		memcpy(op->data.buf.in, chip->buf->bounce, op->data.nbytes);
+
+	return mx25_bus_errno(chip, ret);
 }
 
-int mx25_command(struct mx25_chip *chip, u8 opcode)
+int mx25_send_command(struct mx25_chip *chip, u8 opcode)
 {
 	struct spi_mem_op op = MX25_COMMAND_OP(opcode);
 
-	return mx25_exec(chip, &op);
+	return mx25_exec_op(chip, &op);
 }
 
 /* For commands that only get a chip out of a state which it is seldom in. */
-int mx25_command_if_supported(struct mx25_chip *chip, u8 opcode)
+int mx25_send_if_supported(struct mx25_chip *chip, u8 opcode)
 {
-	return mx25_supports_command(chip, opcode) ? mx25_command(chip, opcode) : 0;
+	return mx25_supports_command(chip, opcode) ? mx25_send_command(chip, opcode) : 0;
 }
 
 int mx25_read_register(struct mx25_chip *chip, u8 opcode, u8 *value)
 {
-	struct spi_mem_op op = MX25_READ_REGISTER_OP(opcode, 1, chip->buf->bounce);
-	int ret = mx25_exec(chip, &op);
+	struct spi_mem_op op = MX25_READ_REGISTER_OP(opcode, 1, value);
 
-	*value = chip->buf->bounce[0];
-	return ret;
+	return mx25_exec_op(chip, &op);
 }
 
 static int mx25_read_id_bytes(struct mx25_chip *chip, u8 *id, unsigned int len)
 {
-	struct spi_mem_op op = MX25_READ_REGISTER_OP(MX25_RDID, len, chip->buf->bounce);
-	int ret = mx25_exec(chip, &op);
+	struct spi_mem_op op = MX25_READ_REGISTER_OP(MX25_RDID, len, id);
 
-	memcpy(id, chip->buf->bounce, len);
-	return ret;
+	return mx25_exec_op(chip, &op);
 }
 
 int mx25_read_id(struct mx25_chip *chip, u8 *id)
@@ -99,7 +109,7 @@ int mx25_read_id(struct mx25_chip *chip, u8 *id)
 	return mx25_read_id_bytes(chip, id, MX25_ID_LEN);
 }
 
-/* Like mx25_check_present(), but it only asks. */
+/* Like mx25_check_id(), but it only asks. */
 bool mx25_answers(struct mx25_chip *chip)
 {
 	u8 id[MX25_ID_LEN];
@@ -124,7 +134,7 @@ static int mx25_check_id_bytes(struct mx25_chip *chip, unsigned int len)
 }
 
 /**
- * mx25_check_present() - see that the chip is there and idle
+ * mx25_check_id() - see that the chip is there and idle
  * @chip: the chip
  *
  * A dead bus reads as all 00h or all FFh, and so do many true answers. The ID is
@@ -133,7 +143,7 @@ static int mx25_check_id_bytes(struct mx25_chip *chip, unsigned int len)
  * Context: The device's lock is held.
  * Return: 0, a bus error, or -ESTALE with the chip marked as maybe reset.
  */
-int mx25_check_present(struct mx25_chip *chip)
+int mx25_check_id(struct mx25_chip *chip)
 {
 	return mx25_check_id_bytes(chip, MX25_ID_LEN);
 }
@@ -146,34 +156,11 @@ int mx25_check_present(struct mx25_chip *chip)
  * File systems make many such reads, so this takes only the maker's byte of the ID.
  *
  * Context: The device's lock is held.
- * Return: as mx25_check_present().
+ * Return: as mx25_check_id().
  */
 int mx25_check_last_byte(struct mx25_chip *chip, u8 byte)
 {
 	return mx25_is_dead_level(byte) ? mx25_check_id_bytes(chip, 1) : 0;
-}
-
-static int mx25_check_register(struct mx25_chip *chip, u8 opcode, u8 cached, u8 ignored)
-{
-	u8 value;
-	int ret;
-
-	ret = mx25_read_register(chip, opcode, &value);
-	if (ret || (value & ~ignored) == cached)
-		return ret;
-
-	return MX25_SETTINGS_LOST;
-}
-
-/* These two return -ESTALE, and mark the chip as maybe reset, if the register has changed. */
-int mx25_check_status(struct mx25_chip *chip)
-{
-	return mx25_check_register(chip, MX25_RDSR, chip->status, MX25_SR_WEL);
-}
-
-int mx25_check_config(struct mx25_chip *chip)
-{
-	return mx25_check_register(chip, MX25_RDCR, chip->config, 0);
 }
 
 /* These two leave the address, the length and the buffer to the caller. */
@@ -207,9 +194,10 @@ int mx25_fit_op(struct mx25_chip *chip, struct spi_mem_op *op)
 /* The datasheets speak of one bit, Macronix's models answer FFh. */
 int mx25_read_lock_bit(struct mx25_chip *chip, u32 addr, bool *locked)
 {
-	struct spi_mem_op op = MX25_RDBLOCK_OP(addr, chip->buf->bounce);
-	int ret = mx25_exec(chip, &op);
+	u8 answer;
+	struct spi_mem_op op = MX25_RDBLOCK_OP(addr, &answer);
+	int ret = mx25_exec_op(chip, &op);
 
-	*locked = chip->buf->bounce[0];
+	*locked = answer;
 	return ret;
 }

@@ -51,7 +51,7 @@ int mx25_require_commands(struct mx25_chip *chip, u32 features)
 	const struct mx25_need *need;
 
 	for (need = mx25_needs; need < MX25_NEEDS_END; need++) {
-		if (need->feature & ~features || mx25_supports(chip, need->op))
+		if (need->feature & ~features || mx25_supports_op(chip, need->op))
 			continue;
 
 		dev_err(chip->dev, "the controller cannot send command %02Xh: only plain spi-nor can drive this chip\n",
@@ -78,7 +78,7 @@ int mx25_check_controller(struct mx25_chip *chip)
 	const struct mx25_need *need;
 
 	for (need = mx25_needs; need < MX25_NEEDS_END; need++)
-		if (need->feature & flags && !mx25_supports(chip, need->op))
+		if (need->feature & flags && !mx25_supports_op(chip, need->op))
 			chip->lacking |= need->feature;
 
 	/* Flags that cannot be cleared say nothing of the next operation. */

@@ -24,7 +24,7 @@ void mx25_sleep_until(ktime_t until)
 }
 
 /* Let time pass within a wait of about @scale_us in all. */
-void mx25_pass_time(ktime_t until, u32 scale_us)
+void mx25_wait_until(ktime_t until, u32 scale_us)
 {
 	if (hrtimer_resolution < NSEC_PER_USEC * 100 || scale_us > MX25_SPIN_LIMIT_US) {
 		mx25_sleep_until(until);
@@ -39,5 +39,5 @@ void mx25_pass_time(ktime_t until, u32 scale_us)
 
 void mx25_pause(u32 us)
 {
-	mx25_pass_time(ktime_add_us(ktime_get(), us), us);
+	mx25_wait_until(ktime_add_us(ktime_get(), us), us);
 }

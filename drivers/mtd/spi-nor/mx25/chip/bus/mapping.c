@@ -94,38 +94,3 @@ struct spi_mem_dirmap_desc *mx25_map_programs(struct mx25_chip *chip)
 
 	return mx25_map(chip, program, mx25_program_op(program->mode));
 }
-
-/**
- * mx25_confirm_mapped_read() - see that the chip has held out through a read
- * @chip: the chip
- * @last_byte: the last byte that was read
- *
- * A brown-out or another bus master may have changed QE or DC, and a mode that relies on
- * them then gives wrong data.
- *
- * Context: The device's lock is held.
- * Return: 0, -ESTALE if the read should be repeated after a restore, or another errno.
- */
-int mx25_confirm_mapped_read(struct mx25_chip *chip, u8 last_byte)
-{
-	const struct mx25_mode *mode = chip->io.read.mode;
-	bool answered = false;
-	int ret;
-
-	if (mode->data_lines == 4) {
-		ret = mx25_check_status(chip);
-		if (ret)
-			return ret;
-		answered = true;
-	}
-
-	if (mode->dummy_cycles[0] != mode->dummy_cycles[1]) {
-		ret = mx25_check_config(chip);
-		if (ret)
-			return ret;
-		answered |= chip->config;
-	}
-
-	/* A dead bus cannot have given a register with some bits set and some clear. */
-	return answered ? 0 : mx25_check_last_byte(chip, last_byte);
-}

@@ -59,7 +59,7 @@ static ssize_t mx25_send_read(struct mx25_chip *chip, struct mx25_read_path *pat
 	ssize_t ret;
 
 	if (!path->desc) {
-		ret = mx25_exec(chip, op);
+		ret = mx25_bus_errno(chip, spi_mem_exec_op(chip->mem, op));
 		return ret ? ret : (ssize_t)op->data.nbytes;
 	}
 

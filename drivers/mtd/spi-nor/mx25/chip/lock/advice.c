@@ -45,9 +45,9 @@ struct mx25_range mx25_next_lock_units(const struct mx25_chip *chip, u32 *addr, 
 
 static const char *mx25_obstacle(const struct mx25_chip *chip, struct mx25_range range)
 {
-	bool from_bottom = chip->config & MX25_CR_TB;
+	bool from_bottom = chip->ops.regs.config & MX25_CR_TB;
 
-	if (!mx25_has(chip, MX25_HAS_TB) || mx25_individual_locks(chip))
+	if (!mx25_has(chip, MX25_HAS_TB) || mx25_has_individual_locks(chip))
 		return "";
 	if (from_bottom && range.start && range.end == chip->part->size)
 		return ", as TB is set and protects from the bottom for good";
@@ -165,7 +165,7 @@ static bool mx25_is_unit_edge(const struct mx25_chip *chip, u32 addr)
 static void mx25_describe_remedy(const struct mx25_chip *chip, struct mx25_range run, char *text,
 				 size_t size)
 {
-	bool may_switch = !mx25_individual_locks(chip);
+	bool may_switch = !mx25_has_individual_locks(chip);
 	struct mx25_range smaller, larger;
 
 	mx25_nearest_ranges(chip, run, &smaller, &larger);
@@ -220,5 +220,5 @@ void mx25_report_policy(struct mx25_chip *chip)
 	if (shut.end)
 		dev_warn(chip->dev, "mxicy,never-lock-ranges: 0x%06x-0x%06x stays protected, as %sopening it would expose a locked range: unlock it, or move it\n",
 			 shut.start, shut.end - 1,
-			 mx25_may_be_frozen(chip) ? "WP# is low, or " : "");
+			 mx25_wp_can_freeze(chip->ops.regs.status) ? "WP# is low, or " : "");
 }

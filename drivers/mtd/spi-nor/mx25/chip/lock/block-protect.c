@@ -12,7 +12,7 @@ static struct mx25_range mx25_bp_range(const struct mx25_chip *chip, unsigned in
 	u32 size = chip->part->size;
 	u32 len = bp ? min_t(u64, (u64)chip->part->bp_unit << (bp - 1), size) : 0;
 
-	if (chip->config & MX25_CR_TB)
+	if (chip->ops.regs.config & MX25_CR_TB)
 		return (struct mx25_range) { 0, len };
 
 	return (struct mx25_range) { size - len, size };
@@ -37,7 +37,7 @@ static struct mx25_range mx25_bp_unit(const struct mx25_chip *chip, u32 addr)
 
 static bool mx25_bp_locks(const struct mx25_chip *chip, u32 addr)
 {
-	return mx25_bp_covers(chip, FIELD_GET(MX25_SR_BP, chip->status), addr);
+	return mx25_bp_covers(chip, FIELD_GET(MX25_SR_BP, chip->ops.regs.status), addr);
 }
 
 static u32 mx25_bp_len(const struct mx25_chip *chip, unsigned int bp)
@@ -49,7 +49,7 @@ static u32 mx25_bp_len(const struct mx25_chip *chip, unsigned int bp)
 
 struct mx25_range mx25_bp_protected(const struct mx25_chip *chip)
 {
-	return mx25_bp_range(chip, FIELD_GET(MX25_SR_BP, chip->status));
+	return mx25_bp_range(chip, FIELD_GET(MX25_SR_BP, chip->ops.regs.status));
 }
 
 /* Each change is logged, as it outlasts this driver and, on most parts, the power. */
@@ -64,7 +64,8 @@ static void mx25_log_bp_change(const struct mx25_chip *chip)
 		dev_info(chip->dev, "%s has cleared the BP range\n", current->comm);
 }
 
-static int mx25_bp_apply(struct mx25_chip *chip, const struct mx25_lock_change *change)
+static int mx25_bp_apply(struct mx25_chip *chip, const struct mx25_lock_change *change,
+			 bool *refused)
 {
 	unsigned int bp = 0;
 	int ret;
@@ -74,11 +75,11 @@ static int mx25_bp_apply(struct mx25_chip *chip, const struct mx25_lock_change *
 		bp++;
 
 	/* Several values protect everything; one is as good as another. */
-	if (mx25_bp_len(chip, bp) == mx25_bp_len(chip, FIELD_GET(MX25_SR_BP, chip->status)))
+	if (mx25_bp_len(chip, bp) == mx25_bp_len(chip, FIELD_GET(MX25_SR_BP, chip->ops.regs.status)))
 		return 0;
 
-	ret = mx25_write_status(chip, (chip->status & ~MX25_SR_BP) | FIELD_PREP(MX25_SR_BP, bp),
-				chip->config);
+	ret = mx25_try_write_status(chip, (chip->ops.regs.status & ~MX25_SR_BP) |
+				    FIELD_PREP(MX25_SR_BP, bp), chip->ops.regs.config, refused);
 	if (!ret)
 		mx25_log_bp_change(chip);
 

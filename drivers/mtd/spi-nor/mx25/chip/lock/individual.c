@@ -61,7 +61,7 @@ static int mx25_read_each_unit(struct mx25_chip *chip)
 			return ret;
 	}
 
-	return mx25_check_present(chip);
+	return mx25_check_id(chip);
 }
 
 /* Either answer is also a dead bus's, so read until two passes agree. */
@@ -120,7 +120,7 @@ static int mx25_set_all_units(struct mx25_chip *chip, bool lock)
 	struct spi_mem_op op = MX25_COMMAND_OP(lock ? MX25_GBLK : MX25_GBULK);
 	int ret;
 
-	ret = mx25_op_run(chip, MX25_OP_LOCK, &op, NULL);
+	ret = mx25_op_run(chip, MX25_OP_LOCK, &op);
 	if (ret)
 		return ret;
 
@@ -136,7 +136,7 @@ static int mx25_set_wrong_units(struct mx25_chip *chip, const struct mx25_lock_c
 		u8 opcode = mx25_unit_locks(chip, addr) ? MX25_SBULK : MX25_SBLK;
 		struct spi_mem_op op = MX25_ADDRESS_OP(opcode, addr);
 
-		ret = mx25_op_run(chip, MX25_OP_LOCK, &op, NULL);
+		ret = mx25_op_run(chip, MX25_OP_LOCK, &op);
 		if (ret)
 			return ret;
 
@@ -146,10 +146,11 @@ static int mx25_set_wrong_units(struct mx25_chip *chip, const struct mx25_lock_c
 		addr = mx25_unit_at(chip, addr).end;
 	}
 
-	return mx25_check_present(chip);
+	return mx25_check_id(chip);
 }
 
-static int mx25_units_apply(struct mx25_chip *chip, const struct mx25_lock_change *change)
+static int mx25_units_apply(struct mx25_chip *chip, const struct mx25_lock_change *change,
+			    bool *refused)
 {
 	bool were_stale = chip->copies_stale;
 	int ret, tries = MX25_SEND_TRIES;
@@ -170,7 +171,8 @@ static int mx25_units_apply(struct mx25_chip *chip, const struct mx25_lock_chang
 		return 0;
 
 	dev_err_ratelimited(chip->dev, "the lock at %#x did not change\n", addr);
-	return MX25_NOT_TAKEN;
+	*refused = true;
+	return -EIO;
 }
 
 const struct mx25_lock_scheme mx25_individual_lock = {

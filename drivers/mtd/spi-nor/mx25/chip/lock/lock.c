@@ -42,15 +42,16 @@ static void mx25_add_hardware_locks(struct mx25_chip *chip)
 }
 
 /* Whatever the hardware refuses to open is locked, and the map must say so. */
-int mx25_apply(struct mx25_chip *chip, const struct mx25_lock_change *change)
+int mx25_apply(struct mx25_chip *chip, const struct mx25_lock_change *change, bool *refused)
 {
 	int ret;
 
+	*refused = false;
 	chip->known_bp = (struct mx25_range) {};
-	ret = mx25_scheme(chip)->apply(chip, change);
-	if (ret > 0)
+	ret = mx25_scheme(chip)->apply(chip, change, refused);
+	if (*refused)
 		mx25_add_hardware_locks(chip);
-	if (ret >= 0)
+	if (!ret || *refused)
 		chip->known_bp = mx25_bp_protected(chip);
 
 	return ret;
@@ -68,6 +69,7 @@ int mx25_apply(struct mx25_chip *chip, const struct mx25_lock_change *change)
 int mx25_lock(struct mx25_chip *chip, struct mx25_range range)
 {
 	const struct mx25_lock_change change = { mx25_whole_sectors(range), true };
+	bool refused;
 	int ret;
 
 	if (!mx25_can_lock(chip, range, &change)) {
@@ -75,9 +77,9 @@ int mx25_lock(struct mx25_chip *chip, struct mx25_range range)
 		return -EINVAL;
 	}
 
-	ret = mx25_apply(chip, &change);
+	ret = mx25_apply(chip, &change, &refused);
 	if (ret)
-		return mx25_refusal_errno(ret);
+		return ret;
 
 	bitmap_set(chip->locked, mx25_sector(change.range.start),
 		   mx25_sector(change.range.end - change.range.start));
@@ -119,13 +121,14 @@ static bool mx25_covers_the_map(const struct mx25_chip *chip, struct mx25_range 
 int mx25_remove_locks(struct mx25_chip *chip, struct mx25_range range)
 {
 	const struct mx25_lock_change change = { mx25_whole_sectors(range), false };
+	bool refused;
 	u32 addr;
 	int ret;
 
 	if (!mx25_any_locked(chip, range))
 		return 0;
 
-	ret = mx25_apply(chip, &change);
+	ret = mx25_apply(chip, &change, &refused);
 	if (ret)
 		return ret;
 
@@ -151,7 +154,7 @@ int mx25_unlock(struct mx25_chip *chip, struct mx25_range range)
 
 	ret = mx25_remove_locks(chip, range);
 	if (ret)
-		return mx25_refusal_errno(ret);
+		return ret;
 
 	/* A caller who unlocks piece by piece may lock again in the same way. */
 	if (mx25_covers_the_map(chip, mx25_whole_sectors(range)))
@@ -204,7 +207,7 @@ static void mx25_adopt_foreign_unlock(struct mx25_chip *chip)
 	bool opened = false;
 	u32 addr;
 
-	if (mx25_has(chip, MX25_VOLATILE_STATUS) || mx25_individual_locks(chip))
+	if (mx25_has(chip, MX25_VOLATILE_STATUS) || mx25_has_individual_locks(chip))
 		return;
 
 	for (addr = chip->known_bp.start; addr < chip->known_bp.end; addr += MX25_SECTOR_SIZE) {
@@ -232,12 +235,13 @@ static void mx25_adopt_foreign_unlock(struct mx25_chip *chip)
 int mx25_reapply_locks(struct mx25_chip *chip)
 {
 	struct mx25_lock_change change = {};
+	bool refused;
 	int ret;
 
 	mx25_adopt_foreign_unlock(chip);
 
 	/* Power-up sets every individual lock, but no BP bit: somebody meant those. */
-	if (mx25_individual_locks(chip))
+	if (mx25_has_individual_locks(chip))
 		ret = mx25_protect_read(chip);
 	else
 		ret = mx25_adopt_hardware_locks(chip);
@@ -248,11 +252,10 @@ int mx25_reapply_locks(struct mx25_chip *chip)
 	if (!mx25_any_locked(chip, mx25_whole_chip(chip)))
 		change.range = mx25_whole_chip(chip);
 
-	ret = mx25_apply(chip, &change);
-	if (ret < 0)
+	ret = mx25_apply(chip, &change, &refused);
+	if (!refused)
 		return ret;
 
-	if (ret)
-		mx25_warn_held_by_driver(chip, mx25_whole_chip(chip));
+	mx25_warn_held_by_driver(chip, mx25_whole_chip(chip));
 	return 0;
 }

@@ -27,7 +27,7 @@ struct mx25_lock_scheme {
 	bool (*locks)(const struct mx25_chip *chip, u32 addr);
 	int (*read)(struct mx25_chip *chip);
 	int (*check)(struct mx25_chip *chip, struct mx25_range range);
-	int (*apply)(struct mx25_chip *chip, const struct mx25_lock_change *change);
+	int (*apply)(struct mx25_chip *chip, const struct mx25_lock_change *change, bool *refused);
 };
 
 extern const struct mx25_lock_scheme mx25_block_protect;
@@ -48,7 +48,7 @@ static inline struct mx25_range mx25_whole_sectors(struct mx25_range range)
 
 static inline const struct mx25_lock_scheme *mx25_scheme(const struct mx25_chip *chip)
 {
-	return mx25_individual_locks(chip) ? &mx25_individual_lock : &mx25_block_protect;
+	return mx25_has_individual_locks(chip) ? &mx25_individual_lock : &mx25_block_protect;
 }
 
 /* Widen @range, which may be empty, to take in @more. */
@@ -82,7 +82,7 @@ void mx25_explain_refusal(struct mx25_chip *chip, struct mx25_range range);
 void mx25_warn_held_by_driver(const struct mx25_chip *chip, struct mx25_range within);
 
 /* protect.c */
-int mx25_apply(struct mx25_chip *chip, const struct mx25_lock_change *change);
+int mx25_apply(struct mx25_chip *chip, const struct mx25_lock_change *change, bool *refused);
 int mx25_remove_locks(struct mx25_chip *chip, struct mx25_range range);
 
 #endif

@@ -56,9 +56,11 @@ int mx25_apply_policy(struct mx25_chip *chip)
 {
 	const struct mx25_board *board = &chip->board;
 	const struct mx25_lock_change no_change = {};
+	bool refused;
 	unsigned int i;
+	int ret;
 
-	if (mx25_kernel_clears_bp(chip) && !mx25_individual_locks(chip))
+	if (mx25_kernel_clears_bp(chip) && !mx25_has_individual_locks(chip))
 		mx25_set_in_map(chip, mx25_whole_chip(chip), false);
 	for (i = 0; i < board->locked.count; i++)
 		mx25_set_in_map(chip, board->locked.ranges[i], true);
@@ -67,7 +69,9 @@ int mx25_apply_policy(struct mx25_chip *chip)
 			mx25_set_in_map(chip, board->never_lock.ranges[i], false);
 
 	/* A chip that refuses has been logged, and is still worth reading. */
-	return min(mx25_apply(chip, &no_change), 0);
+	ret = mx25_apply(chip, &no_change, &refused);
+
+	return refused ? 0 : ret;
 }
 
 /**
@@ -95,7 +99,7 @@ int mx25_power_up_unlock(struct mx25_chip *chip, struct mx25_range range)
 	/* No user has asked for this, and so none will want to undo it. */
 	mx25_forget_unlocks(chip);
 
-	return mx25_refusal_errno(ret);
+	return ret;
 }
 
 /* Declared sectors that wait for hardware protection do not count. */

@@ -13,25 +13,17 @@
  */
 int mx25_enforce_wp(struct mx25_chip *chip, bool enforce)
 {
-	u8 status = enforce ? chip->status | MX25_SR_SRWD : chip->status & ~MX25_SR_SRWD;
-	int ret;
-
-	if (enforce && chip->status & MX25_SR_QE) {
+	if (enforce && chip->ops.regs.status & MX25_SR_QE) {
 		dev_err(chip->dev, "WP# cannot be enforced: QE is set, and makes it a data line\n");
 		return -EINVAL;
 	}
 
-	if (enforce && mx25_individual_locks(chip)) {
+	if (enforce && mx25_has_individual_locks(chip)) {
 		dev_err(chip->dev, "WP# cannot be enforced: with individual locks a low WP# already protects the whole chip\n");
 		return -EINVAL;
 	}
 
-	ret = mx25_write_status(chip, status, chip->config);
-	if (ret)
-		return mx25_refusal_errno(ret);
-
-	chip->wanted.srwd = enforce;
-	return 0;
+	return mx25_write_srwd(chip, enforce);
 }
 
 /* TB and WPSEL would move the protection away from what it was meant for. */
@@ -69,16 +61,16 @@ int mx25_protect_from_bottom(struct mx25_chip *chip)
 {
 	int ret;
 
-	if (chip->config & MX25_CR_TB)
+	if (chip->ops.regs.config & MX25_CR_TB)
 		return 0;
 
 	ret = mx25_require_unlocked(chip);
 	if (ret)
 		return ret;
 
-	ret = mx25_write_status(chip, chip->status, chip->config | MX25_CR_TB);
+	ret = mx25_write_status(chip, chip->ops.regs.status, chip->ops.regs.config | MX25_CR_TB);
 	if (ret)
-		return mx25_refusal_errno(ret);
+		return ret;
 
 	return mx25_follow_new_scheme(chip);
 }
@@ -94,7 +86,7 @@ int mx25_use_individual_locks(struct mx25_chip *chip)
 {
 	int ret;
 
-	if (mx25_individual_locks(chip))
+	if (mx25_has_individual_locks(chip))
 		return 0;
 
 	ret = mx25_require_unlocked(chip);
@@ -102,7 +94,7 @@ int mx25_use_individual_locks(struct mx25_chip *chip)
 		return ret;
 
 	/* A low WP# would then protect the array, and SRWD bar the way out, which is QE. */
-	if (mx25_may_be_frozen(chip) && !chip->board.no_wp) {
+	if (mx25_wp_can_freeze(chip->ops.regs.status) && !chip->board.no_wp) {
 		dev_err(chip->dev, "with individual locks a low WP# protects the whole chip: set wp_pin to 'ignored' first\n");
 		return -EBUSY;
 	}

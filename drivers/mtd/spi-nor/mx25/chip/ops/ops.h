@@ -1,48 +1,142 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Layer 2: commands that set WIP, from WREN to their result. */
-#ifndef MX25_OPERATION_H
-#define MX25_OPERATION_H
+/* Operations that set WIP, from WREN to their result, and the chip's registers. */
+#ifndef MX25_OPS_H
+#define MX25_OPS_H
 
-#include "../bus/bus.h"
-#include "../chip.h"
+#include <linux/ktime.h>
+
+#include "../parts.h"
+#include "../range.h"
+
+struct mx25_chip;
+struct spi_mem_op;
+
+/* How often a command that the chip may have missed is sent. */
+#define MX25_SEND_TRIES		2
+
+/*
+ * A status of FFh is most likely an empty bus. A fully protected chip also shows it
+ * during a status write, so that gets this long to end.
+ */
+#define MX25_EMPTY_BUS_MS	70
+
+/* This is what spi-nor allows. A worn chip is slow, and a time-out turns UBI read-only. */
+#define MX25_MIN_TIMEOUT_MS	40000
+
+enum mx25_op_state {
+	MX25_RUNNING,
+	MX25_ENDED,
+	/* A program or erase has ended with WEL still set, so the chip may have missed it. */
+	MX25_UNCONFIRMED,
+};
+
+/**
+ * struct mx25_operation - what the chip may be working on
+ * @kind: MX25_OP_NONE once the chip has been seen idle, with nothing left to clean up
+ * @range: what it changes in the array or the OTP
+ * @started: when it began, plus the time that it has spent suspended
+ * @next_poll: when the status should next be read
+ * @suspended: when it was suspended, or 0
+ * @next_suspend: until then it must be left to run
+ * @silent_since: since when the status has read like an empty bus, or 0
+ * @cleanup_steps: the polls that have found WIP clear and something left to do
+ * @abandoned: nobody wants its result
+ * @slow: it has taken over twice the datasheet's maximum
+ * @interrupted: the chip has shown signs of a reset while it ran
+ * @kept_wel: WEL was still set after it
+ * @failed: the chip has set P_FAIL or E_FAIL
+ */
+struct mx25_operation {
+	enum mx25_op kind;
+	struct mx25_range range;
+	ktime_t started;
+	ktime_t next_poll;
+	ktime_t suspended;
+	ktime_t next_suspend;
+	ktime_t silent_since;
+	u8 cleanup_steps;
+	bool abandoned;
+	bool slow;
+	bool interrupted;
+	bool kept_wel;
+	bool failed;
+};
+
+/* A register that the part lacks is 0. */
+struct mx25_registers {
+	u8 status;
+	u8 config;
+	u8 security;
+};
+
+/**
+ * struct mx25_ops - the state that ops/ owns
+ * @regs: the cached registers, without the bits that tell of an operation
+ * @regs_stale: a register write has failed, or has read back as something unexpected
+ * @found: the registers as probe found them
+ * @boot_dc: the DC value that the boot loader or another bus master expects
+ * @wanted_dc: the DC value to write again after a reset of the chip
+ * @wanted_srwd: the same for SRWD, where that is volatile
+ * @dc_is_final: DC is back at @boot_dc for a reboot, and must stay there
+ * @wel: whether the controller lets WEL be seen after WREN
+ * @running: the operation under way
+ * @slow_operations: a counter for sysfs
+ * @status_writes: likewise
+ */
+struct mx25_ops {
+	struct mx25_registers regs;
+	bool regs_stale;
+	struct mx25_registers found;
+	u8 boot_dc;
+	u8 wanted_dc;
+	bool wanted_srwd;
+	bool dc_is_final;
+
+	enum { MX25_WEL_UNKNOWN, MX25_WEL_SEEN, MX25_WEL_HIDDEN } wel;
+	struct mx25_operation running;
+
+	u32 slow_operations;
+	u32 status_writes;
+};
 
 /* write-enable.c */
 int mx25_set_wel(struct mx25_chip *chip, bool check_status);
 
 /* operation.c */
-void mx25_op_assume_running(struct mx25_chip *chip, enum mx25_op kind);
+const struct mx25_time *mx25_op_time(const struct mx25_chip *chip, enum mx25_op kind);
+void mx25_op_assume_running(struct mx25_chip *chip, enum mx25_op kind, ktime_t since);
 int mx25_write_enable(struct mx25_chip *chip, enum mx25_op kind);
 void mx25_op_sent(struct mx25_chip *chip, enum mx25_op kind, struct mx25_range range);
-int mx25_op_start(struct mx25_chip *chip, enum mx25_op kind, struct spi_mem_op *op,
-		  struct mx25_range range, const u8 *data);
-int mx25_op_run(struct mx25_chip *chip, enum mx25_op kind, struct spi_mem_op *op,
-		const u8 *data);
+int mx25_op_start(struct mx25_chip *chip, enum mx25_op kind, const struct spi_mem_op *op,
+		  struct mx25_range range);
+
+/* poll.c */
 int mx25_check_still_unlocked(struct mx25_chip *chip, u32 addr);
+int mx25_op_poll(struct mx25_chip *chip, enum mx25_op_state *state);
+int mx25_op_wait(struct mx25_chip *chip, enum mx25_op_state *state);
+int mx25_wait_till_ready(struct mx25_chip *chip);
+int mx25_op_run(struct mx25_chip *chip, enum mx25_op kind, const struct spi_mem_op *op);
 
 /* suspend.c */
+bool mx25_can_suspend_for(const struct mx25_chip *chip, struct mx25_range range);
 int mx25_suspend_erase(struct mx25_chip *chip);
-void mx25_end_suspension(struct mx25_busy *busy);
+void mx25_note_resumed(struct mx25_chip *chip);
 int mx25_resume_erase(struct mx25_chip *chip);
 
 /* registers.c */
-/* How a chip that is in order refuses a write. Callers that can go on test for > 0. */
-enum mx25_refusal {
-	MX25_NOT_TAKEN = 1,
-	MX25_FROZEN,
-};
-
-/* For callers that cannot go on. */
-static inline int mx25_refusal_errno(int ret)
-{
-	if (ret <= 0)
-		return ret;
-
-	return ret == MX25_FROZEN ? -EPERM : -EIO;
-}
-
 int mx25_read_registers(struct mx25_chip *chip);
+int mx25_check_registers(struct mx25_chip *chip);
+int mx25_check_status(struct mx25_chip *chip);
+int mx25_check_config(struct mx25_chip *chip);
+int mx25_try_write_status(struct mx25_chip *chip, u8 status, u8 config, bool *refused);
 int mx25_write_status(struct mx25_chip *chip, u8 status, u8 config);
-int mx25_write_dc(struct mx25_chip *chip, u8 status, bool dc);
 int mx25_write_security(struct mx25_chip *chip, u8 opcode, u8 bit);
+
+/* volatile-bits.c */
+void mx25_note_found_registers(struct mx25_chip *chip);
+int mx25_try_write_dc(struct mx25_chip *chip, u8 status, u8 dc, bool *refused);
+int mx25_write_srwd(struct mx25_chip *chip, bool srwd);
+int mx25_rewrite_volatile_bits(struct mx25_chip *chip);
+int mx25_write_boot_dc(struct mx25_chip *chip);
 
 #endif

@@ -1,13 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The status, configuration and security registers. */
 
-#include "ops.h"
+#include <linux/string.h>
 
-struct mx25_registers {
-	u8 status;
-	u8 config;
-	u8 security;
-};
+#include "../chip.h"
 
 static int mx25_read_each_register(struct mx25_chip *chip, struct mx25_registers *regs)
 {
@@ -37,21 +33,15 @@ static int mx25_compare_reads(struct mx25_chip *chip, u8 opcode, u8 first, u8 se
 	dev_err_ratelimited(chip->dev,
 			    "command %02Xh read %02Xh, then %02Xh: check the wiring and the clock\n",
 			    opcode, first, second);
-	chip->statistics.bus_errors++;
+	mx25_count_bus_error(chip);
 	return MX25_SETTINGS_LOST;
 }
 
-/**
- * mx25_read_registers() - update the copies of the registers, but never from a dead bus
- * @chip: the chip
- *
- * They will be remembered, and perhaps written back, so they are read twice. The ID
- * comes between, where a dip of the power that spoils both reads cannot miss it.
- *
- * Context: The device's lock is held.
- * Return: 0 or an errno.
+/*
+ * The values will be cached and perhaps written back, so they are read twice. The ID is read
+ * in between, where a brown-out that spoils both reads has to spoil the ID as well.
  */
-int mx25_read_registers(struct mx25_chip *chip)
+static int mx25_update_cache(struct mx25_chip *chip)
 {
 	struct mx25_registers first = {}, regs = {};
 	int ret;
@@ -60,7 +50,7 @@ int mx25_read_registers(struct mx25_chip *chip)
 	if (ret)
 		return ret;
 
-	ret = mx25_check_present(chip);
+	ret = mx25_check_id(chip);
 	if (ret)
 		return ret;
 
@@ -73,115 +63,150 @@ int mx25_read_registers(struct mx25_chip *chip)
 	    mx25_compare_reads(chip, MX25_RDSCUR, first.security, regs.security))
 		return MX25_SETTINGS_LOST;
 
-	chip->status = regs.status & ~(MX25_SR_WIP | MX25_SR_WEL);
-	chip->config = regs.config;
-	chip->security = regs.security & (MX25_SCUR_FACTORY | MX25_SCUR_LDSO |
-			 (chip->part->flags & MX25_HAS_WPSEL ? MX25_SCUR_WPSEL : 0));
+	regs.status &= ~(MX25_SR_WIP | MX25_SR_WEL);
+	regs.security &= MX25_SCUR_FACTORY | MX25_SCUR_LDSO |
+			 (chip->part->flags & MX25_HAS_WPSEL ? MX25_SCUR_WPSEL : 0);
+	chip->ops.regs = regs;
 	return 0;
 }
 
-/* Write a register, and read them all back. Until then the copies are in doubt. */
-static int mx25_write_and_read_back(struct mx25_chip *chip, enum mx25_op kind,
-				    struct spi_mem_op *op, const u8 *data)
+/**
+ * mx25_read_registers() - fill the cached registers, but never from a dead bus
+ * @chip: the chip
+ *
+ * The caller goes on to make the locks and the modes agree with them.
+ *
+ * Context: The device's lock is held, and the chip is idle.
+ * Return: 0 or an errno.
+ */
+int mx25_read_registers(struct mx25_chip *chip)
 {
-	bool were_stale = chip->copies_stale;
+	int ret = mx25_update_cache(chip);
+
+	if (!ret)
+		chip->ops.regs_stale = false;
+
+	return ret;
+}
+
+/* These three return MX25_SETTINGS_LOST if the chip's registers differ from the cached ones. */
+int mx25_check_registers(struct mx25_chip *chip)
+{
+	struct mx25_registers cached = chip->ops.regs;
 	int ret;
 
-	chip->copies_stale = true;
-	ret = mx25_op_run(chip, kind, op, data);
+	ret = mx25_update_cache(chip);
 	if (ret)
 		return ret;
 
-	ret = mx25_read_registers(chip);
+	return memcmp(&cached, &chip->ops.regs, sizeof(cached)) ? MX25_SETTINGS_LOST : 0;
+}
+
+int mx25_check_status(struct mx25_chip *chip)
+{
+	u8 status;
+	int ret;
+
+	ret = mx25_read_register(chip, MX25_RDSR, &status);
 	if (ret)
 		return ret;
 
-	chip->copies_stale = were_stale;
-	return 0;
+	return (status & ~MX25_SR_WEL) == chip->ops.regs.status ? 0 : MX25_SETTINGS_LOST;
+}
+
+int mx25_check_config(struct mx25_chip *chip)
+{
+	u8 config;
+	int ret;
+
+	ret = mx25_read_register(chip, MX25_RDCR, &config);
+	if (ret)
+		return ret;
+
+	return config == chip->ops.regs.config ? 0 : MX25_SETTINGS_LOST;
+}
+
+static int mx25_write_and_read_back(struct mx25_chip *chip, enum mx25_op kind,
+				    const struct spi_mem_op *op)
+{
+	int ret;
+
+	ret = mx25_op_run(chip, kind, op);
+	if (!ret)
+		ret = mx25_update_cache(chip);
+	if (ret)
+		chip->ops.regs_stale = true;
+
+	return ret;
 }
 
 static bool mx25_registers_are(const struct mx25_chip *chip, u8 status, u8 config)
 {
-	return chip->status == status && chip->config == config;
+	return chip->ops.regs.status == status && chip->ops.regs.config == config;
 }
 
 /**
- * mx25_write_status() - write those of the two registers that must change, and read them back
+ * mx25_try_write_status() - send WRSR if a register must change, and read it back
  * @chip: the chip
  * @status: the status register, without WIP and WEL
  * @config: the configuration register, or 0 if the part has none
+ * @refused: is set if the write failed although the chip and the bus work
  *
- * Context: The device's lock is held, and the chip is usable.
- * Return: 0, an enum mx25_refusal or an errno.
+ * Context: The device's lock is held, and the chip is ready.
+ * Return: 0, -EPERM if SRWD and WP# freeze the register, or another errno.
  */
-int mx25_write_status(struct mx25_chip *chip, u8 status, u8 config)
+int mx25_try_write_status(struct mx25_chip *chip, u8 status, u8 config, bool *refused)
 {
-	/* TB cannot be cleared, so it is sent as 1 only to set it. */
-	const u8 data[] = { status, config & ~(chip->config & MX25_CR_TB) };
-	unsigned int len = config == chip->config ? 1 : 2;
-	u8 old_status = chip->status, old_config = chip->config;
-	bool may_be_frozen = mx25_may_be_frozen(chip);
+	const struct mx25_registers old = chip->ops.regs;
+	/* TB cannot be cleared, so it is sent as 1 only in order to set it. */
+	const u8 data[] = { status, config & ~(old.config & MX25_CR_TB) };
+	struct spi_mem_op op = MX25_WRITE_REGISTER_OP(MX25_WRSR, config == old.config ? 1 : 2, data);
 	int ret, tries = MX25_SEND_TRIES;
 
+	*refused = false;
 	if (mx25_registers_are(chip, status, config))
 		return 0;
 
 	/* If nothing at all has changed, the command may have been lost. */
 	do {
-		struct spi_mem_op op = MX25_WRITE_REGISTER_OP(MX25_WRSR, len, chip->buf->bounce);
-
-		chip->statistics.status_writes++;
-		ret = mx25_write_and_read_back(chip, MX25_OP_WRITE_STATUS, &op, data);
+		chip->ops.status_writes++;
+		ret = mx25_write_and_read_back(chip, MX25_OP_WRITE_STATUS, &op);
 		if (ret || mx25_registers_are(chip, status, config))
 			return ret;
-	} while (mx25_registers_are(chip, old_status, old_config) && --tries);
+	} while (mx25_registers_are(chip, old.status, old.config) && --tries);
 
-	/* Something else has changed, and the lock map and the modes have yet to follow. */
-	if (!mx25_registers_are(chip, old_status, old_config))
-		chip->copies_stale = true;
+	/* If something else has changed, the locks and the modes have yet to follow that. */
+	if (!mx25_registers_are(chip, old.status, old.config))
+		chip->ops.regs_stale = true;
 
-	if (may_be_frozen) {
+	*refused = true;
+	if (mx25_wp_can_freeze(old.status)) {
 		dev_err_ratelimited(chip->dev,
 				    "the status register is frozen by SRWD: drive WP# high to change it\n");
-		return MX25_FROZEN;
+		return -EPERM;
 	}
 
 	dev_err_ratelimited(chip->dev,
 			    "wrote status %02Xh and configuration %02Xh, but read back %02Xh and %02Xh\n",
-			    status, config, chip->status, chip->config);
-	return MX25_NOT_TAKEN;
+			    status, config, chip->ops.regs.status, chip->ops.regs.config);
+	return -EIO;
 }
 
-/**
- * mx25_write_dc() - write the status register and DC
- * @chip: the chip
- * @status: as for mx25_write_status()
- * @dc: the value of DC
- *
- * Unless the chip has been reset meanwhile, a restore will put back what DC then is.
- *
- * Context: The device's lock is held, and the chip is usable.
- * Return: 0, an enum mx25_refusal or an errno.
- */
-int mx25_write_dc(struct mx25_chip *chip, u8 status, bool dc)
+/* The same for callers that cannot go on after a refusal. */
+int mx25_write_status(struct mx25_chip *chip, u8 status, u8 config)
 {
-	u8 dc_bit = chip->part->dc_bit;
-	int ret;
+	bool refused;
 
-	ret = mx25_write_status(chip, status, (chip->config & ~dc_bit) | (dc ? dc_bit : 0));
-	if (!ret || (ret > 0 && !chip->copies_stale))
-		chip->wanted.dc = mx25_dc(chip);
-
-	return ret;
+	return mx25_try_write_status(chip, status, config, &refused);
 }
 
 /**
  * mx25_write_security() - set a one-time bit of the security register, and read it back
  * @chip: the chip
  * @opcode: WRSCUR or WPSEL
- * @bit: the bit that it sets
+ * @bit: the bit that this command sets
  *
- * Context: The device's lock is held, and the chip is usable.
+ * Context: The device's lock is held, and the chip is ready.
  * Return: 0 or an errno.
  */
 int mx25_write_security(struct mx25_chip *chip, u8 opcode, u8 bit)
@@ -189,8 +214,8 @@ int mx25_write_security(struct mx25_chip *chip, u8 opcode, u8 bit)
 	struct spi_mem_op op = MX25_COMMAND_OP(opcode);
 	int ret;
 
-	ret = mx25_write_and_read_back(chip, MX25_OP_WRITE_SECURITY, &op, NULL);
-	if (ret || chip->security & bit)
+	ret = mx25_write_and_read_back(chip, MX25_OP_WRITE_SECURITY, &op);
+	if (ret || chip->ops.regs.security & bit)
 		return ret;
 
 	dev_err_ratelimited(chip->dev, "command %02Xh did not set its bit in the security register\n",

@@ -4,10 +4,10 @@
  * the erase finds ESB set and resumes it.
  */
 
-#include "ops.h"
+#include "../chip.h"
 
 #define MX25_SUSPEND_LATENCY_US	40
-/* An erase gets nowhere in under 200 us from a resume to the next suspend. */
+/* An erase makes no progress if it is suspended within 200 us of a resume. */
 #define MX25_MIN_PROGRESS_US	300
 
 /**
@@ -20,13 +20,13 @@
  */
 bool mx25_can_suspend_for(const struct mx25_chip *chip, struct mx25_range range)
 {
-	const struct mx25_busy *busy = &chip->busy;
+	const struct mx25_operation *op = &chip->ops.running;
 
 	mx25_assert_locked(chip);
 
-	return mx25_has(chip, MX25_HAS_SUSPEND) && !busy->abandoned && !busy->interrupted &&
-	       busy->op >= MX25_OP_ERASE_4K && busy->op <= MX25_OP_ERASE_64K &&
-	       !mx25_overlap(range, busy->range);
+	return mx25_has(chip, MX25_HAS_SUSPEND) && !op->abandoned && !op->interrupted &&
+	       op->kind >= MX25_OP_ERASE_4K && op->kind <= MX25_OP_ERASE_64K &&
+	       !mx25_overlap(range, op->range);
 }
 
 /**
@@ -34,22 +34,22 @@ bool mx25_can_suspend_for(const struct mx25_chip *chip, struct mx25_range range)
  * @chip: the chip
  *
  * Context: The device's lock is held.
- * Return: 0, after which mx25_resume_erase() is due, or an errno.
+ * Return: 0, after which the caller must call mx25_resume_erase(), or an errno.
  */
 int mx25_suspend_erase(struct mx25_chip *chip)
 {
-	struct mx25_busy *busy = &chip->busy;
-	s64 owed_us = ktime_us_delta(busy->next_suspend, ktime_get());
+	struct mx25_operation *op = &chip->ops.running;
+	s64 owed_us = ktime_us_delta(op->next_suspend, ktime_get());
 	u8 status;
 	int ret;
 
 	/* After an error, the erase may still be suspended. */
-	if (!busy->suspended) {
+	if (!op->suspended) {
 		if (owed_us > 0)
 			mx25_pause(owed_us);
 
-		ret = mx25_command(chip, MX25_SUSPEND);
-		busy->suspended = ktime_get();
+		ret = mx25_send_command(chip, MX25_SUSPEND);
+		op->suspended = ktime_get();
 		mx25_pause(MX25_SUSPEND_LATENCY_US);
 		if (ret)
 			return ret;
@@ -59,35 +59,36 @@ int mx25_suspend_erase(struct mx25_chip *chip)
 	if (ret || !(status & MX25_SR_WIP))
 		return ret;
 
-	mx25_end_suspension(busy);
+	mx25_note_resumed(chip);
 	dev_err_ratelimited(chip->dev, "the erase at %#x did not suspend (status %02Xh)\n",
-			    busy->range.start, status);
+			    op->range.start, status);
 	return MX25_SETTINGS_LOST;
 }
 
 /*
- * The erase runs again, undisturbed for as long as it stood. That time does not count
- * towards its time-out.
+ * The erase now runs undisturbed for as long as it was suspended, so that it gets half of
+ * the time beside endless reads. Time spent suspended does not count towards its time-out.
  */
-void mx25_end_suspension(struct mx25_busy *busy)
+void mx25_note_resumed(struct mx25_chip *chip)
 {
-	ktime_t now = ktime_get(), stood = now - busy->suspended;
+	struct mx25_operation *op = &chip->ops.running;
+	ktime_t now = ktime_get(), paused = now - op->suspended;
 
-	if (!busy->suspended)
+	if (!op->suspended)
 		return;
 
-	busy->next_suspend = now + max_t(s64, stood, MX25_MIN_PROGRESS_US * NSEC_PER_USEC);
-	busy->started += stood;
-	busy->suspended = 0;
+	op->next_suspend = now + max_t(s64, paused, MX25_MIN_PROGRESS_US * NSEC_PER_USEC);
+	op->started += paused;
+	op->suspended = 0;
 }
 
 /* The chip ignores this if the erase ended before it could be suspended. */
 int mx25_resume_erase(struct mx25_chip *chip)
 {
-	int ret = mx25_command(chip, MX25_RESUME);
+	int ret = mx25_send_command(chip, MX25_RESUME);
 
 	if (!ret)
-		mx25_end_suspension(&chip->busy);
+		mx25_note_resumed(chip);
 
 	return ret;
 }

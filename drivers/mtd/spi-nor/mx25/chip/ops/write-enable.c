@@ -1,72 +1,89 @@
 // SPDX-License-Identifier: GPL-2.0
-/* WREN, and seeing that the chip has taken it. */
+/*
+ * WREN, and seeing that the chip has taken it.
+ *
+ * Seeing WEL also shows that the bus works and that the chip is idle. But some controllers
+ * send WREN by themselves: they drop the driver's, or hold it back and refuse to read the
+ * status meanwhile. The first write shows whether WEL can be seen.
+ */
 
-#include "ops.h"
+#include <linux/string.h>
+
+#include "../chip.h"
 
 static int mx25_send_wren(struct mx25_chip *chip, u8 *status)
 {
-	int ret = mx25_command(chip, MX25_WREN);
+	int ret;
 
+	ret = mx25_send_command(chip, MX25_WREN);
 	if (ret)
 		return ret;
 
-	return mx25_read_register(chip, MX25_RDSR, status);
-}
-
-/*
- * Seeing WEL also proves that the bus works and that the chip is idle. But some
- * controllers send WREN by themselves: they drop the driver's, or hold it back
- * and refuse to read the status meanwhile. The first write shows which it is.
- */
-static int mx25_try_wren(struct mx25_chip *chip, u8 *seen)
-{
-	int ret, tries = MX25_SEND_TRIES;
-	u8 status = 0;
-
-	if (chip->wel == MX25_WEL_HIDDEN)
-		return mx25_command(chip, MX25_WREN);
-
-	do {
-		ret = mx25_send_wren(chip, &status);
-		if (ret == -EINVAL && chip->wel == MX25_WEL_UNKNOWN)
-			status = 0;
-		else if (ret)
-			return ret;
-	} while (!(status & (MX25_SR_WEL | MX25_SR_WIP)) && --tries);
-
-	if ((status & (MX25_SR_WEL | MX25_SR_WIP)) == MX25_SR_WEL) {
-		chip->wel = MX25_WEL_SEEN;
-		*seen = status & ~MX25_SR_WEL;
+	ret = mx25_read_register(chip, MX25_RDSR, status);
+	if (ret == -EINVAL && chip->ops.wel == MX25_WEL_UNKNOWN) {
+		*status = 0;
 		return 0;
 	}
-	if (!tries && chip->wel == MX25_WEL_UNKNOWN && mx25_answers(chip)) {
-		chip->wel = MX25_WEL_HIDDEN;
-		return mx25_command(chip, MX25_WREN);
-	}
 
-	dev_err_ratelimited(chip->dev,
-			    "the chip did not take WREN (status %02Xh): check its power and wiring\n",
-			    status);
-	chip->statistics.bus_errors++;
-	return MX25_SETTINGS_LOST;
+	return ret;
+}
+
+/* WEL has never been seen. If the chip is there all the same, the controller hides WEL. */
+static int mx25_detect_hidden_wel(struct mx25_chip *chip)
+{
+	u8 id[MX25_ID_LEN];
+	int ret;
+
+	ret = mx25_read_id(chip, id);
+	if (ret)
+		return ret;
+
+	if (!memcmp(id, chip->part->id, sizeof(id)))
+		chip->ops.wel = MX25_WEL_HIDDEN;
+	return 0;
 }
 
 /**
  * mx25_set_wel() - send WREN, and see WEL
  * @chip: the chip
- * @check_status: the rest of the status register must match its copy
+ * @check_status: the rest of the status register must equal the cached one
  *
- * Context: The device's lock is held, and the chip is usable.
- * Return: 0, -ESTALE if it does not, or another errno.
+ * Context: The device's lock is held, and the chip is ready.
+ * Return: 0 or an errno.
  */
 int mx25_set_wel(struct mx25_chip *chip, bool check_status)
 {
-	u8 status = chip->status;
-	int ret;
+	struct mx25_ops *ops = &chip->ops;
+	int ret, tries = MX25_SEND_TRIES;
+	u8 status;
 
-	ret = mx25_try_wren(chip, &status);
-	if (!ret && check_status && status != chip->status)
-		ret = MX25_SETTINGS_LOST;
+	if (ops->wel == MX25_WEL_HIDDEN)
+		return mx25_send_command(chip, MX25_WREN);
 
-	return ret;
+	do {
+		ret = mx25_send_wren(chip, &status);
+		if (ret)
+			return ret;
+	} while (!(status & (MX25_SR_WEL | MX25_SR_WIP)) && --tries);
+
+	if ((status & (MX25_SR_WEL | MX25_SR_WIP)) == MX25_SR_WEL) {
+		ops->wel = MX25_WEL_SEEN;
+		if (check_status && (status & ~MX25_SR_WEL) != ops->regs.status)
+			return MX25_SETTINGS_LOST;
+		return 0;
+	}
+
+	if (!tries && ops->wel == MX25_WEL_UNKNOWN) {
+		ret = mx25_detect_hidden_wel(chip);
+		if (ret)
+			return ret;
+		if (ops->wel == MX25_WEL_HIDDEN)
+			return mx25_send_command(chip, MX25_WREN);
+	}
+
+	dev_err_ratelimited(chip->dev,
+			    "the chip did not take WREN (status %02Xh): check its power and wiring\n",
+			    status);
+	mx25_count_bus_error(chip);
+	return MX25_SETTINGS_LOST;
 }

@@ -21,13 +21,13 @@ struct mx25_otp_region mx25_otp_user(const struct mx25_chip *chip)
 {
 	u8 locks = MX25_SCUR_LDSO | (mx25_has(chip, MX25_HAS_FACTORY_ROW) ? 0 : MX25_SCUR_FACTORY);
 
-	return (struct mx25_otp_region) { 0, MX25_OTP_SIZE, chip->security & locks };
+	return (struct mx25_otp_region) { 0, MX25_OTP_SIZE, chip->ops.regs.security & locks };
 }
 
 /* Its size is 0 if the factory has put nothing there. */
 struct mx25_otp_region mx25_otp_factory(const struct mx25_chip *chip)
 {
-	bool locked = chip->security & MX25_SCUR_FACTORY;
+	bool locked = chip->ops.regs.security & MX25_SCUR_FACTORY;
 
 	if (mx25_has(chip, MX25_HAS_FACTORY_ROW))
 		return (struct mx25_otp_region) { MX25_OTP_SIZE, MX25_OTP_SIZE, locked };
@@ -44,11 +44,11 @@ static int mx25_otp_switch(struct mx25_chip *chip, u8 opcode)
 	int i, ret;
 
 	for (i = 0; i < MX25_SWITCH_SENDS; i++) {
-		ret = mx25_check_present(chip);
+		ret = mx25_check_id(chip);
 		if (ret)
 			return ret;
 
-		ret = mx25_command(chip, opcode);
+		ret = mx25_send_command(chip, opcode);
 		if (ret)
 			return ret;
 	}
@@ -69,7 +69,7 @@ int mx25_otp_leave(struct mx25_chip *chip)
 {
 	int ret;
 
-	ret = mx25_op_wait(chip);
+	ret = mx25_wait_till_ready(chip);
 	if (ret)
 		return ret;
 
@@ -175,7 +175,7 @@ static int mx25_otp_check_conflicts(struct mx25_chip *chip, u32 addr, size_t len
 
 /* Program the start of @range, and shorten @range to what one command covers. */
 static int mx25_otp_program_some(struct mx25_chip *chip, struct mx25_range *range, const u8 *data,
-				 u32 max_len)
+				 u32 max_len, enum mx25_op_state *state)
 {
 	struct spi_mem_op op = mx25_program_op(chip->part->programs);
 	int ret;
@@ -183,16 +183,17 @@ static int mx25_otp_program_some(struct mx25_chip *chip, struct mx25_range *rang
 	op.addr.val = range->start;
 	op.data.nbytes = min3(range->end - range->start, max_len,
 			      MX25_PAGE_SIZE - range->start % MX25_PAGE_SIZE);
-	op.data.buf.out = chip->buf->bounce;
+	op.data.buf.out = data;
 	ret = mx25_fit_op(chip, &op);
 	if (ret)
 		return ret;
 
+	*state = MX25_ENDED;
 	range->end = range->start + op.data.nbytes;
 	if (!memchr_inv(data, 0xff, op.data.nbytes))
 		return 0;
 
-	ret = mx25_write_enable(chip, MX25_OP_PROGRAM);
+	ret = mx25_write_enable(chip, MX25_OP_PROGRAM_OTP);
 	if (ret)
 		return ret;
 
@@ -201,18 +202,18 @@ static int mx25_otp_program_some(struct mx25_chip *chip, struct mx25_range *rang
 	if (ret)
 		return ret;
 
-	memcpy(chip->buf->bounce, data, op.data.nbytes);
-	ret = mx25_exec(chip, &op);
+	ret = mx25_exec_op(chip, &op);
 	if (ret)
 		return ret;
 
-	mx25_op_sent(chip, MX25_OP_PROGRAM, *range);
-	return mx25_op_wait(chip);
+	mx25_op_sent(chip, MX25_OP_PROGRAM_OTP, *range);
+	return mx25_op_wait(chip, state);
 }
 
 static int mx25_otp_program(struct mx25_chip *chip, u32 addr, size_t len, const u8 *data,
 			    u32 max_len, size_t *done)
 {
+	enum mx25_op_state state;
 	struct mx25_range range;
 	int ret, tries;
 
@@ -220,10 +221,10 @@ static int mx25_otp_program(struct mx25_chip *chip, u32 addr, size_t len, const 
 		range = (struct mx25_range) { addr + *done, addr + len };
 		tries = MX25_SEND_TRIES;
 		do {
-			ret = mx25_otp_program_some(chip, &range, data + *done, max_len);
-		} while (ret == MX25_UNCONFIRMED && --tries);
-		if (ret < 0)
-			return ret;
+			ret = mx25_otp_program_some(chip, &range, data + *done, max_len, &state);
+			if (ret)
+				return ret;
+		} while (state == MX25_UNCONFIRMED && --tries);
 
 		ret = mx25_otp_fetch(chip, range.start, range.end - range.start);
 		if (ret)

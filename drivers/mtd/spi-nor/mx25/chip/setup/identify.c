@@ -99,7 +99,7 @@ int mx25_identify(struct mx25_chip *chip)
 	do {
 		/* OTP mode hides the SFDP. */
 		if (part->flags & MX25_HAS_OTP) {
-			ret = mx25_command_if_supported(chip, MX25_EXSO);
+			ret = mx25_send_if_supported(chip, MX25_EXSO);
 			if (ret)
 				return ret;
 		}
@@ -134,7 +134,7 @@ bool mx25_identify_as(struct mx25_chip *chip, const struct mx25_part *part)
 		return true;
 
 	if (!chip->sfdp && part->flags & MX25_HAS_OTP && mx25_sfdp_readable(chip))
-		mx25_command_if_supported(chip, MX25_EXSO);
+		mx25_send_if_supported(chip, MX25_EXSO);
 
 	return !mx25_confirm_part(chip, part, &mismatch) && !mismatch;
 }

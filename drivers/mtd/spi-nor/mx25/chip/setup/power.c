@@ -15,7 +15,7 @@ static int mx25_regain_chip(struct mx25_chip *chip)
 	if (mx25_has(chip, MX25_HAS_OTP))
 		ret = mx25_otp_leave(chip);
 	else
-		ret = mx25_check_present(chip);
+		ret = mx25_check_id(chip);
 	if (ret)
 		return ret;
 
@@ -34,7 +34,6 @@ static int mx25_regain_chip(struct mx25_chip *chip)
 /* Read the registers, and put back what a loss of power takes. */
 static int mx25_reapply_settings(struct mx25_chip *chip)
 {
-	u8 status;
 	int ret;
 
 	ret = mx25_read_registers(chip);
@@ -46,20 +45,9 @@ static int mx25_reapply_settings(struct mx25_chip *chip)
 	if (ret)
 		return ret;
 
-	/* No loss of power sets DC, so another bus master has, and the driver may only follow. */
-	if (mx25_dc(chip) && !chip->board.configure_dc) {
-		chip->found_dc = true;
-		chip->wanted.dc = true;
-	}
-
-	status = chip->status;
-	if (mx25_has(chip, MX25_VOLATILE_STATUS) && chip->wanted.srwd)
-		status |= MX25_SR_SRWD;
-	ret = mx25_write_dc(chip, status, chip->wanted.dc);
-	if (ret < 0)
-		return ret;
+	ret = mx25_rewrite_volatile_bits(chip);
 	if (ret)
-		dev_warn(chip->dev, "cannot restore DC or SRWD: going on without\n");
+		return ret;
 
 	ret = mx25_io_follow(chip);
 	if (ret)
@@ -74,13 +62,13 @@ static int mx25_reapply_settings(struct mx25_chip *chip)
 /* ABh releases the older parts; the MX25V512F takes any pulse of CS#. */
 static int mx25_leave_power_down(struct mx25_chip *chip)
 {
-	int ret = mx25_command(chip, MX25_RDP);
+	int ret = mx25_send_command(chip, MX25_RDP);
 
 	mx25_pause(chip->part->wake_us);
 	if (ret)
 		return ret;
 
-	ret = mx25_check_present(chip);
+	ret = mx25_check_id(chip);
 	if (ret)
 		return ret;
 
@@ -110,7 +98,7 @@ int mx25_ensure_usable(struct mx25_chip *chip)
 
 	mx25_assert_locked(chip);
 
-	ret = mx25_op_wait(chip);
+	ret = mx25_wait_till_ready(chip);
 	mx25_note_result(chip, ret);
 	if (ret && ret != MX25_SETTINGS_LOST)
 		return ret;
@@ -133,7 +121,7 @@ int mx25_ensure_usable(struct mx25_chip *chip)
 			return ret;
 	}
 
-	if (!chip->copies_stale)
+	if (!chip->copies_stale && !chip->ops.regs_stale)
 		return 0;
 
 	/* A write that meets a surprise sets this again. */
@@ -179,15 +167,11 @@ void mx25_notice_status_change(struct mx25_chip *chip)
  */
 int mx25_check_copies(struct mx25_chip *chip, struct mx25_range range)
 {
-	u8 status = chip->status, config = chip->config, security = chip->security;
 	int ret;
 
-	ret = mx25_read_registers(chip);
+	ret = mx25_check_registers(chip);
 	if (ret)
 		return ret;
-
-	if (status != chip->status || config != chip->config || security != chip->security)
-		return MX25_SETTINGS_LOST;
 
 	return mx25_check_locks(chip, range);
 }
@@ -217,7 +201,7 @@ int mx25_power_down(struct mx25_chip *chip)
 		return 0;
 
 	chip->maybe_asleep = true;
-	ret = mx25_command(chip, MX25_DP);
+	ret = mx25_send_command(chip, MX25_DP);
 	mx25_pause(chip->part->sleep_us);
 
 	return ret;
@@ -237,14 +221,9 @@ int mx25_hand_over(struct mx25_chip *chip)
 	int ret;
 
 	chip->handed_over = true;
-	chip->wanted.dc = chip->found_dc;
-	ret = mx25_ensure_usable(chip);
+	ret = mx25_write_boot_dc(chip);
 	if (ret)
 		return ret;
-
-	ret = mx25_write_dc(chip, chip->status, chip->found_dc);
-	if (ret)
-		return mx25_refusal_errno(ret);
 
 	return mx25_io_follow(chip);
 }

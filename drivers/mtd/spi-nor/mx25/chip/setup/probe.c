@@ -58,7 +58,7 @@ static int mx25_chip_configure(struct mx25_chip *chip)
 	if (ret)
 		return ret;
 
-	if (mx25_individual_locks(chip)) {
+	if (mx25_has_individual_locks(chip)) {
 		ret = mx25_require_commands(chip, MX25_HAS_WPSEL);
 		if (ret)
 			return ret;
@@ -72,11 +72,8 @@ static int mx25_chip_configure(struct mx25_chip *chip)
 	if (ret)
 		return ret;
 
-	chip->found_dc = mx25_dc(chip);
-	chip->found_status = chip->status;
+	mx25_note_found_registers(chip);
 	chip->found_bp = mx25_bp_protected(chip);
-	chip->wanted.dc = chip->found_dc;
-	chip->wanted.srwd = chip->status & MX25_SR_SRWD;
 	chip->configured = true;
 
 	ret = mx25_io_configure(chip);

@@ -55,8 +55,7 @@ static int mx25_wait_for_foreign_op(struct mx25_chip *chip, u32 max_ms)
 			dev_err(chip->dev, "the chip stays busy (status %02Xh): cycle its power\n",
 				status);
 			/* Booked as overdue, it costs each later call only one poll. */
-			mx25_op_assume_running(chip, MX25_OP_FOREIGN);
-			chip->busy.started = start;
+			mx25_op_assume_running(chip, MX25_OP_FOREIGN, start);
 			return -ETIMEDOUT;
 		}
 		if (elapsed_ms >= MX25_NOTICE_MS && !noticed) {
@@ -88,7 +87,7 @@ int mx25_wake_from_any_state(struct mx25_chip *chip)
 	mx25_pause(worst.power_up_us);
 
 	if (!chip->part || mx25_has(chip, MX25_HAS_ENHANCE)) {
-		ret = mx25_command_if_supported(chip, MX25_END_ENHANCE);
+		ret = mx25_send_if_supported(chip, MX25_END_ENHANCE);
 		/* An MX25V512F is woken by any command, so by this one already. */
 		mx25_pause(worst.wake_us);
 		if (ret)
@@ -97,7 +96,7 @@ int mx25_wake_from_any_state(struct mx25_chip *chip)
 
 	/* A sleeping chip reads like an empty bus, so nothing would show that this was lost. */
 	for (i = 0; i < MX25_SEND_TRIES; i++) {
-		ret = mx25_command_if_supported(chip, MX25_RDP);
+		ret = mx25_send_if_supported(chip, MX25_RDP);
 		mx25_pause(worst.wake_us);
 		if (ret)
 			return ret;
@@ -110,7 +109,7 @@ int mx25_wake_from_any_state(struct mx25_chip *chip)
 		return ret;
 
 	/* WRDI ends continuous-program mode. */
-	return mx25_command(chip, MX25_WRDI);
+	return mx25_send_command(chip, MX25_WRDI);
 }
 
 /**
@@ -125,14 +124,14 @@ int mx25_wake_from_any_state(struct mx25_chip *chip)
  */
 int mx25_finish_foreign_op(struct mx25_chip *chip)
 {
-	struct spi_mem_op no_wrap = MX25_WRITE_REGISTER_OP(MX25_SBL, 1, chip->buf->bounce);
+	const u8 burst_length = MX25_SBL_NO_WRAP;
+	struct spi_mem_op no_wrap = MX25_WRITE_REGISTER_OP(MX25_SBL, 1, &burst_length);
 	int ret;
 
-	mx25_op_assume_running(chip, MX25_OP_FOREIGN);
-	ret = mx25_op_wait(chip);
+	mx25_op_assume_running(chip, MX25_OP_FOREIGN, ktime_get());
+	ret = mx25_wait_till_ready(chip);
 	if (ret || !mx25_has(chip, MX25_HAS_BURST_WRAP))
 		return ret;
 
-	chip->buf->bounce[0] = MX25_SBL_NO_WRAP;
-	return mx25_exec(chip, &no_wrap);
+	return mx25_exec_op(chip, &no_wrap);
 }

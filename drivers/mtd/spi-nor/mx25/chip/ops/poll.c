@@ -1,0 +1,342 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Waiting for the running operation, cleaning up after it, and judging it. */
+
+#include <linux/math64.h>
+#include <linux/minmax.h>
+
+#include "../chip.h"
+
+/* Polls are 1/48 of the time so far apart, so the end is seen at most 2% late. */
+#define MX25_POLL_FRACTION	48
+#define MX25_MIN_POLL_NS	5000
+/* These are a second look at WEL, and then WRDI, RESUME and CLSR, once each. */
+#define MX25_MAX_CLEANUP_STEPS	4
+
+static const char * const mx25_op_names[MX25_OPS] = {
+	[MX25_OP_PROGRAM] = "program",
+	[MX25_OP_ERASE_4K] = "sector erase",
+	[MX25_OP_ERASE_32K] = "32 KiB erase",
+	[MX25_OP_ERASE_64K] = "block erase",
+	[MX25_OP_ERASE_CHIP] = "chip erase",
+	[MX25_OP_PROGRAM_OTP] = "OTP program",
+	[MX25_OP_WRITE_STATUS] = "status write",
+	[MX25_OP_WRITE_SECURITY] = "security write",
+	[MX25_OP_LOCK] = "lock command",
+	[MX25_OP_FOREIGN] = "earlier operation",
+};
+
+/* The flags that an operation sets if it fails. Register writes and lock commands have none. */
+static u8 mx25_fail_flags(enum mx25_op kind)
+{
+	switch (kind) {
+	case MX25_OP_PROGRAM:
+	case MX25_OP_PROGRAM_OTP:
+		return MX25_SCUR_P_FAIL;
+	case MX25_OP_ERASE_4K ... MX25_OP_ERASE_CHIP:
+		return MX25_SCUR_E_FAIL;
+	case MX25_OP_FOREIGN:
+		return MX25_SCUR_P_FAIL | MX25_SCUR_E_FAIL;
+	default:
+		return 0;
+	}
+}
+
+/* One wrong answer must not fail an operation that went well, so the flag is read again. */
+static int mx25_confirm_failure(struct mx25_chip *chip, u8 security)
+{
+	u8 again;
+	int ret;
+
+	ret = mx25_read_register(chip, MX25_RDSCUR, &again);
+	if (ret)
+		return ret;
+
+	/* No part sets every bit, so FFh comes from a dead bus. */
+	if (again != security || again == 0xff)
+		return MX25_SETTINGS_LOST;
+
+	chip->ops.running.failed = true;
+	return 0;
+}
+
+/* WIP and WEL are clear. If this has to send a command, the next poll checks its effect. */
+static int mx25_clean_up_security(struct mx25_chip *chip, u8 status, bool *clean)
+{
+	struct mx25_operation *op = &chip->ops.running;
+	u8 security = 0;
+	int ret;
+
+	if (mx25_has(chip, MX25_HAS_FAIL_FLAGS)) {
+		ret = mx25_read_register(chip, MX25_RDSCUR, &security);
+		if (ret)
+			return ret;
+	}
+
+	if (mx25_has(chip, MX25_HAS_SUSPEND) && security & (MX25_SCUR_ESB | MX25_SCUR_PSB))
+		return mx25_resume_erase(chip);
+
+	if (security & mx25_fail_flags(op->kind) && !op->failed && !op->abandoned) {
+		ret = mx25_confirm_failure(chip, security);
+		if (ret)
+			return ret;
+	}
+
+	if (mx25_has(chip, MX25_HAS_CLSR) && security & (MX25_SCUR_P_FAIL | MX25_SCUR_E_FAIL))
+		return mx25_send_command(chip, MX25_CLSR);
+
+	*clean = true;
+
+	/* A bus that reads 00h looks idle and clean, and would pass a page's read-back too. */
+	if (!security && (!status || op->abandoned || op->failed))
+		return mx25_check_id(chip);
+
+	return 0;
+}
+
+/* WIP is clear. Undo one thing that the operation has left behind, or else set @clean. */
+static int mx25_clean_up_step(struct mx25_chip *chip, u8 status, bool *clean)
+{
+	struct mx25_operation *op = &chip->ops.running;
+	bool has_fail_flags = mx25_fail_flags(op->kind);
+
+	/*
+	 * Poll once more in two cases. The datasheets trust WEL only after WIP has been seen
+	 * clear. And if no data will be read back, one wrong answer must not pass for the end.
+	 */
+	if (!op->cleanup_steps && (status & MX25_SR_WEL || !has_fail_flags || op->abandoned))
+		return 0;
+
+	if (status & MX25_SR_WEL) {
+		op->kept_wel = true;
+		return mx25_send_command(chip, MX25_WRDI);
+	}
+
+	if (has_fail_flags)
+		return mx25_clean_up_security(chip, status, clean);
+
+	*clean = true;
+	return 0;
+}
+
+static int mx25_time_out(struct mx25_chip *chip, u8 status)
+{
+	const struct mx25_operation *op = &chip->ops.running;
+
+	dev_err_ratelimited(chip->dev, "%s at %#x timed out (status %02Xh)\n",
+			    mx25_op_names[op->kind], op->range.start, status);
+
+	return -ETIMEDOUT;
+}
+
+/* Set @dead if the status has read like an empty bus for longer than a chip's can. */
+static void mx25_watch_for_dead_bus(struct mx25_chip *chip, u8 status, ktime_t now, bool *dead)
+{
+	struct mx25_operation *op = &chip->ops.running;
+	u8 security;
+
+	if (status != 0xff)
+		op->silent_since = 0;
+	else if (!op->silent_since)
+		op->silent_since = now;
+
+	*dead = op->silent_since && ktime_ms_delta(now, op->silent_since) >= MX25_EMPTY_BUS_MS;
+
+	/* Under WPSEL a chip can erase with every status bit set. It then still answers RDSCUR. */
+	if (*dead && mx25_has(chip, MX25_HAS_SECURITY_REG))
+		*dead = mx25_read_register(chip, MX25_RDSCUR, &security) || security == 0xff;
+}
+
+/* WIP is set. */
+static int mx25_schedule_poll(struct mx25_chip *chip, u8 status, ktime_t now)
+{
+	struct mx25_operation *op = &chip->ops.running;
+	s64 slow_ns = 2LL * mx25_op_time(chip, op->kind)->max_us * NSEC_PER_USEC;
+	s64 elapsed_ns = ktime_sub(op->suspended ?: now, op->started);
+
+	op->cleanup_steps = 0;
+	mx25_note_resumed(chip);
+
+	if (elapsed_ns > slow_ns && !op->silent_since && !op->slow) {
+		dev_warn_ratelimited(chip->dev, "%s at %#x is taking over twice the datasheet's maximum: the chip may be worn\n",
+				     mx25_op_names[op->kind], op->range.start);
+		chip->ops.slow_operations++;
+		op->slow = true;
+	}
+	if (elapsed_ns > max(slow_ns, (s64)MX25_MIN_TIMEOUT_MS * NSEC_PER_MSEC))
+		return mx25_time_out(chip, status);
+
+	op->next_poll = now + max_t(s64, div_s64(elapsed_ns, MX25_POLL_FRACTION), MX25_MIN_POLL_NS);
+	return 0;
+}
+
+/* Set @ended if there is nothing more to wait for. */
+static int mx25_read_progress(struct mx25_chip *chip, bool *ended)
+{
+	struct mx25_operation *op = &chip->ops.running;
+	ktime_t now = ktime_get();
+	bool dead;
+	u8 status;
+	int ret;
+
+	ret = mx25_read_register(chip, MX25_RDSR, &status);
+	if (ret)
+		return ret;
+
+	/*
+	 * A program or erase leaves the rest of the status register alone. If that has
+	 * changed, the power may have failed, which also clears the fail flags.
+	 */
+	if (!op->abandoned && mx25_fail_flags(op->kind) &&
+	    (status & ~(MX25_SR_WIP | MX25_SR_WEL)) != chip->ops.regs.status)
+		op->interrupted = true;
+
+	mx25_watch_for_dead_bus(chip, status, now, &dead);
+	if (dead) {
+		/* The chip may only be asleep, so a later caller goes on to reinitialise it. */
+		op->interrupted = true;
+		*ended = op->abandoned;
+		return op->abandoned ? 0 : mx25_time_out(chip, status);
+	}
+
+	if (status & MX25_SR_WIP)
+		return mx25_schedule_poll(chip, status, now);
+
+	op->next_poll = now;
+	ret = mx25_clean_up_step(chip, status, ended);
+	if (!ret && !*ended && ++op->cleanup_steps > MX25_MAX_CLEANUP_STEPS)
+		return mx25_time_out(chip, status);
+
+	return ret;
+}
+
+/* A brown-out sets every individual lock, which would explain a failure at an unlocked @addr. */
+int mx25_check_still_unlocked(struct mx25_chip *chip, u32 addr)
+{
+	bool locked;
+	int ret;
+
+	if (!mx25_has_individual_locks(chip))
+		return 0;
+
+	ret = mx25_read_lock_bit(chip, addr, &locked);
+	if (ret)
+		return ret;
+
+	return locked ? MX25_SETTINGS_LOST : 0;
+}
+
+/* Only programs and erases are judged here. The others are judged by reading a register back. */
+static int mx25_judge_operation(struct mx25_chip *chip)
+{
+	bool wp_matters = mx25_has_individual_locks(chip) && !(chip->ops.regs.status & MX25_SR_QE);
+	const struct mx25_operation *op = &chip->ops.running;
+	int ret;
+
+	if (op->abandoned)
+		return op->interrupted ? MX25_SETTINGS_LOST : 0;
+
+	if (op->interrupted) {
+		dev_err_ratelimited(chip->dev, "%s at %#x was interrupted: check the chip's power and wiring\n",
+				    mx25_op_names[op->kind], op->range.start);
+		return MX25_SETTINGS_LOST;
+	}
+
+	if (!op->failed)
+		return 0;
+
+	if (mx25_op_changes_array(op->kind)) {
+		ret = mx25_check_still_unlocked(chip, op->range.start);
+		if (ret)
+			return ret;
+	}
+
+	dev_err_ratelimited(chip->dev, "%s at %#x failed%s\n", mx25_op_names[op->kind],
+			    op->range.start,
+			    wp_matters ? "; a low WP# protects the whole chip" : "");
+	return -EIO;
+}
+
+/**
+ * mx25_op_poll() - poll the running operation once
+ * @chip: the chip
+ * @state: is set to how far the operation has got
+ *
+ * If polling itself fails, the operation stays recorded, and the next caller waits for it.
+ *
+ * Context: The device's lock is held.
+ * Return: 0, -EIO if the chip has flagged a failure, or another errno.
+ */
+int mx25_op_poll(struct mx25_chip *chip, enum mx25_op_state *state)
+{
+	struct mx25_operation *op = &chip->ops.running;
+	bool ended = false;
+	int ret;
+
+	*state = MX25_RUNNING;
+	ret = mx25_read_progress(chip, &ended);
+	if (ret) {
+		op->abandoned = true;
+		op->cleanup_steps = 0;
+		return ret;
+	}
+	if (!ended)
+		return 0;
+
+	*state = op->kept_wel ? MX25_UNCONFIRMED : MX25_ENDED;
+	ret = mx25_judge_operation(chip);
+	op->kind = MX25_OP_NONE;
+
+	return ret;
+}
+
+/**
+ * mx25_op_wait() - wait for the running operation, if any, and keep the lock meanwhile
+ * @chip: the chip
+ * @state: is set to how the operation has ended
+ *
+ * Context: The device's lock is held.
+ * Return: as mx25_op_poll().
+ */
+int mx25_op_wait(struct mx25_chip *chip, enum mx25_op_state *state)
+{
+	const struct mx25_operation *op = &chip->ops.running;
+	int ret = 0;
+
+	*state = MX25_ENDED;
+	while (!ret && mx25_is_busy(chip)) {
+		mx25_wait_until(op->next_poll, mx25_op_time(chip, op->kind)->typical_us);
+		ret = mx25_op_poll(chip, state);
+	}
+
+	return ret;
+}
+
+/* The same for callers that would not send the operation again. */
+int mx25_wait_till_ready(struct mx25_chip *chip)
+{
+	enum mx25_op_state state;
+
+	return mx25_op_wait(chip, &state);
+}
+
+/**
+ * mx25_op_run() - send a register write or a lock command, and wait for it
+ * @chip: the chip
+ * @kind: the kind of operation
+ * @op: its command
+ *
+ * The caller has to read back whether it took effect.
+ *
+ * Context: The device's lock is held, and the chip is ready.
+ * Return: 0 or an errno.
+ */
+int mx25_op_run(struct mx25_chip *chip, enum mx25_op kind, const struct spi_mem_op *op)
+{
+	int ret;
+
+	ret = mx25_op_start(chip, kind, op, (struct mx25_range) { op->addr.val, op->addr.val });
+	if (ret)
+		return ret;
+
+	return mx25_wait_till_ready(chip);
+}

@@ -1,0 +1,87 @@
+// SPDX-License-Identifier: GPL-2.0
+/* DC, and SRWD on some parts, are lost with the power. This remembers what they should be. */
+
+#include "../chip.h"
+
+/* Probe has read the registers, and has not written to them. */
+void mx25_note_found_registers(struct mx25_chip *chip)
+{
+	struct mx25_ops *ops = &chip->ops;
+
+	ops->found = ops->regs;
+	ops->boot_dc = mx25_dc(chip);
+	ops->wanted_dc = ops->boot_dc;
+	ops->wanted_srwd = ops->regs.status & MX25_SR_SRWD;
+}
+
+/**
+ * mx25_try_write_dc() - write the status register and DC
+ * @chip: the chip
+ * @status: the status register, without WIP and WEL
+ * @dc: the value of DC
+ * @refused: as for mx25_try_write_status()
+ *
+ * Context: The device's lock is held, and the chip is ready.
+ * Return: as mx25_try_write_status().
+ */
+int mx25_try_write_dc(struct mx25_chip *chip, u8 status, u8 dc, bool *refused)
+{
+	u8 config = mx25_config_with_dc(chip->part, chip->ops.regs.config, dc);
+	int ret;
+
+	ret = mx25_try_write_status(chip, status, config, refused);
+	/* A chip that has refused this value is not asked for it again after each reset. */
+	if (!ret || (*refused && !chip->ops.regs_stale))
+		chip->ops.wanted_dc = mx25_dc(chip);
+
+	return ret;
+}
+
+int mx25_write_srwd(struct mx25_chip *chip, bool srwd)
+{
+	u8 status = (chip->ops.regs.status & ~MX25_SR_SRWD) | (srwd ? MX25_SR_SRWD : 0);
+	int ret;
+
+	ret = mx25_write_status(chip, status, chip->ops.regs.config);
+	if (ret)
+		return ret;
+
+	chip->ops.wanted_srwd = srwd;
+	return 0;
+}
+
+/* The chip may have been reset, and the cached registers are fresh. */
+int mx25_rewrite_volatile_bits(struct mx25_chip *chip)
+{
+	struct mx25_ops *ops = &chip->ops;
+	u8 status = ops->regs.status;
+	bool refused;
+	int ret;
+
+	/* A reset clears DC, so any other value is another bus master's, and must be followed. */
+	if (mx25_dc(chip) && !chip->board.configure_dc) {
+		ops->boot_dc = mx25_dc(chip);
+		ops->wanted_dc = ops->boot_dc;
+	}
+
+	if (mx25_has(chip, MX25_VOLATILE_STATUS) && ops->wanted_srwd)
+		status |= MX25_SR_SRWD;
+
+	ret = mx25_try_write_dc(chip, status, ops->wanted_dc, &refused);
+	if (!refused)
+		return ret;
+
+	dev_warn(chip->dev, "cannot set DC or SRWD again: continuing without them\n");
+	return 0;
+}
+
+/* Put DC back as it was found, and keep it there. */
+int mx25_write_boot_dc(struct mx25_chip *chip)
+{
+	bool refused;
+
+	chip->ops.dc_is_final = true;
+	chip->ops.wanted_dc = chip->ops.boot_dc;
+
+	return mx25_try_write_dc(chip, chip->ops.regs.status, chip->ops.boot_dc, &refused);
+}
