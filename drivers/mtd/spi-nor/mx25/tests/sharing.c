@@ -13,10 +13,10 @@ static const struct rig_board slow[] = { { L6435E, .mhz = 50 }, { V512F, .mhz = 
 RIG_PARAM(all, rig_all);
 RIG_PARAM(slow, slow);
 
-/* Polls begin at 7/16 of the typical time and are 2% apart, so each doubling takes 34. */
+/* After half of the typical time, polls are 2% apart, so each doubling of the time takes 34. */
 static u32 most_polls(int time_percent)
 {
-	return 15 + 34 * ilog2(time_percent / 50);
+	return 12 + 34 * ilog2(time_percent / 50);
 }
 
 static void polls_rarely_at_any_speed(struct kunit *test)

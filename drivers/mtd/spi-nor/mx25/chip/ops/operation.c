@@ -63,23 +63,22 @@ int mx25_write_enable(struct mx25_chip *chip, enum mx25_op kind)
  * @kind: the kind of operation
  * @range: what it changes in the array or the OTP
  *
- * The first poll is in time for a chip that is twice as fast as typical.
- *
  * Context: The device's lock is held.
  */
 void mx25_op_sent(struct mx25_chip *chip, enum mx25_op kind, struct mx25_range range)
 {
-	u32 first_poll_us = mx25_op_time(chip, kind)->typical_us / 16 * 7;
+	s64 typical_ns = (s64)mx25_op_time(chip, kind)->typical_us * NSEC_PER_USEC;
 	ktime_t now = ktime_get();
 
 	if (kind == MX25_OP_PROGRAM || kind == MX25_OP_PROGRAM_OTP)
-		first_poll_us = first_poll_us * mx25_range_len(range) / MX25_PAGE_SIZE;
+		typical_ns = typical_ns * mx25_range_len(range) / MX25_PAGE_SIZE;
 
 	chip->ops.running = (struct mx25_operation) {
 		.kind = kind,
 		.range = range,
 		.started = now,
-		.next_poll = ktime_add_us(now, first_poll_us),
+		.typical_ns = typical_ns,
+		.next_poll = now + typical_ns / MX25_EARLY_POLL_FRACTION,
 	};
 }
 

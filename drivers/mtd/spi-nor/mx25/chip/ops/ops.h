@@ -23,6 +23,13 @@ struct spi_mem_op;
 /* This is what spi-nor allows. A worn chip is slow, and a time-out turns UBI read-only. */
 #define MX25_MIN_TIMEOUT_MS	40000
 
+/*
+ * Until half of an operation's typical time has passed, polls are an eighth of that time
+ * apart. Later ones are 1/48 of the time so far apart, so the end is seen at most 2% late.
+ */
+#define MX25_EARLY_POLL_FRACTION	8
+#define MX25_LATE_POLL_FRACTION		48
+
 enum mx25_op_state {
 	MX25_RUNNING,
 	MX25_ENDED,
@@ -35,6 +42,7 @@ enum mx25_op_state {
  * @kind: MX25_OP_NONE once the chip has been seen idle, with nothing left to clean up
  * @range: what it changes in the array or the OTP
  * @started: when it began, plus the time that it has spent suspended
+ * @typical_ns: how long it should take
  * @next_poll: when the status should next be read
  * @suspended: when it was suspended, or 0
  * @next_suspend: until then it must be left to run
@@ -50,6 +58,7 @@ struct mx25_operation {
 	enum mx25_op kind;
 	struct mx25_range range;
 	ktime_t started;
+	s64 typical_ns;
 	ktime_t next_poll;
 	ktime_t suspended;
 	ktime_t next_suspend;

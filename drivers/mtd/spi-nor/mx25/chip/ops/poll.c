@@ -6,8 +6,6 @@
 
 #include "../chip.h"
 
-/* Polls are 1/48 of the time so far apart, so the end is seen at most 2% late. */
-#define MX25_POLL_FRACTION	48
 #define MX25_MIN_POLL_NS	5000
 /* These are a second look at WEL, and then WRDI, RESUME and CLSR, once each. */
 #define MX25_MAX_CLEANUP_STEPS	4
@@ -146,6 +144,15 @@ static void mx25_watch_for_dead_bus(struct mx25_chip *chip, u8 status, ktime_t n
 		*dead = mx25_read_register(chip, MX25_RDSCUR, &security) || security == 0xff;
 }
 
+static s64 mx25_poll_interval_ns(const struct mx25_operation *op, s64 elapsed_ns)
+{
+	if (elapsed_ns < op->typical_ns / 2)
+		return min(op->typical_ns / MX25_EARLY_POLL_FRACTION,
+			   op->typical_ns / 2 - elapsed_ns);
+
+	return div_s64(elapsed_ns, MX25_LATE_POLL_FRACTION);
+}
+
 /* WIP is set. */
 static int mx25_schedule_poll(struct mx25_chip *chip, u8 status, ktime_t now)
 {
@@ -165,7 +172,7 @@ static int mx25_schedule_poll(struct mx25_chip *chip, u8 status, ktime_t now)
 	if (elapsed_ns > max(slow_ns, (s64)MX25_MIN_TIMEOUT_MS * NSEC_PER_MSEC))
 		return mx25_time_out(chip, status);
 
-	op->next_poll = now + max_t(s64, div_s64(elapsed_ns, MX25_POLL_FRACTION), MX25_MIN_POLL_NS);
+	op->next_poll = now + max_t(s64, mx25_poll_interval_ns(op, elapsed_ns), MX25_MIN_POLL_NS);
 	return 0;
 }
 
