@@ -136,7 +136,7 @@ static int mx25_bring_up(struct spi_mem *mem, bool *lists_spi_nor)
 	mutex_lock(&flash->lock);
 	ret = mx25_chip_probe(chip, mx25_follows_another_driver(chip));
 	if (!ret)
-		ret = mx25_io_prove(chip);
+		ret = mx25_test_modes_at_probe(chip);
 	mutex_unlock(&flash->lock);
 
 	if (!ret)
@@ -200,22 +200,18 @@ static void mx25_shutdown(struct spi_mem *mem)
 }
 
 static const struct of_device_id mx25_of_ids[] = {
-	{ .compatible = "mxicy,mx25l3255e" },
-	{ .compatible = "mxicy,mx25l6435e" },
-	{ .compatible = "mxicy,mx25l12836e" },
-	{ .compatible = "mxicy,mx25l1026e" },
-	{ .compatible = "mxicy,mx25v512f" },
+#define MX25_PART(_name, ...) { .compatible = "mxicy," _name },
+#include "chip/part-list.h"
+#undef MX25_PART
 	{}
 };
 MODULE_DEVICE_TABLE(of, mx25_of_ids);
 
 /* Autoloading goes by these, even with a device tree. */
 static const struct spi_device_id mx25_spi_ids[] = {
-	{ .name = "mx25l3255e" },
-	{ .name = "mx25l6435e" },
-	{ .name = "mx25l12836e" },
-	{ .name = "mx25l1026e" },
-	{ .name = "mx25v512f" },
+#define MX25_PART(_name, ...) { .name = _name },
+#include "chip/part-list.h"
+#undef MX25_PART
 	{}
 };
 MODULE_DEVICE_TABLE(spi, mx25_spi_ids);

@@ -29,8 +29,7 @@ static void mx25_nor_return_mappings(void *data)
 	struct mx25_flash *flash = data;
 
 	mutex_lock(&flash->lock);
-	flash->chip.io.read.lent = NULL;
-	flash->chip.io.program.lent = NULL;
+	mx25_borrow_mappings(&flash->chip, NULL, NULL);
 	mutex_unlock(&flash->lock);
 }
 
@@ -132,7 +131,7 @@ static int mx25_nor_late_init(struct spi_nor *nor)
 static int mx25_nor_post_mtd_info(struct spi_nor *nor)
 {
 	struct mx25_flash *flash = mx25_flash_of_nor(nor);
-	struct mx25_io *io = &flash->chip.io;
+	struct mx25_chip *chip = &flash->chip;
 	int ret;
 
 	ret = mx25_mtd_init(flash);
@@ -140,11 +139,10 @@ static int mx25_nor_post_mtd_info(struct spi_nor *nor)
 		return ret;
 
 	/* The core makes its mappings from these. They serve until a faster mode is proven. */
-	nor->read_opcode = io->plain_read->opcode;
-	nor->read_dummy = io->plain_read->dummy_cycles[0];
+	nor->read_opcode = chip->bus.plain_read->opcode;
+	nor->read_dummy = mx25_dummy_cycles(chip->part, chip->bus.plain_read, chip->bus.dc);
 	nor->read_proto = SNOR_PROTO_1_1_1;
-	io->read.lent = &nor->dirmap.rdesc;
-	io->program.lent = &nor->dirmap.wdesc;
+	mx25_borrow_mappings(chip, &nor->dirmap.rdesc, &nor->dirmap.wdesc);
 
 	mx25_nvmem_add(flash);
 	return 0;
@@ -152,7 +150,7 @@ static int mx25_nor_post_mtd_info(struct spi_nor *nor)
 
 static int mx25_nor_prove_step(struct mx25_call *call)
 {
-	return mx25_io_prove(&call->flash->chip);
+	return mx25_test_modes_at_probe(&call->flash->chip);
 }
 
 /* The trial comes after the core's mappings, as the newest may replace the others. */

@@ -10,7 +10,7 @@
 #ifndef MX25_CHIP_H
 #define MX25_CHIP_H
 
-#include "bus/bus.h"
+#include "state.h"
 
 /* What mx25_chip_adopt() may return, beside 0 and an errno. */
 enum {
@@ -23,7 +23,6 @@ const struct mx25_part *mx25_part_by_id(const u8 *id);
 int mx25_chip_init(struct mx25_chip *chip, struct spi_mem *mem, struct mutex *lock);
 int mx25_chip_probe(struct mx25_chip *chip, bool bus_was_used);
 int mx25_chip_adopt(struct mx25_chip *chip, const struct mx25_part *part);
-int mx25_io_prove(struct mx25_chip *chip);
 void mx25_chip_exit(struct mx25_chip *chip);
 
 /* Restore and power */
@@ -34,21 +33,6 @@ int mx25_check_copies(struct mx25_chip *chip, struct mx25_range range);
 void mx25_expect_reset(struct mx25_chip *chip);
 int mx25_power_down(struct mx25_chip *chip);
 int mx25_hand_over(struct mx25_chip *chip);
-
-/* The array */
-int mx25_read(struct mx25_chip *chip, u32 addr, size_t len, u8 *buf, bool thorough);
-u32 mx25_read_step_size(const struct mx25_chip *chip);
-int mx25_program_start(struct mx25_chip *chip, struct mx25_range *range, const u8 *data);
-int mx25_erase_start(struct mx25_chip *chip, struct mx25_range *range);
-int mx25_verify_program(struct mx25_chip *chip, struct mx25_range range, const u8 *data);
-int mx25_verify_erase(struct mx25_chip *chip, struct mx25_range *range);
-int mx25_read_back_program(struct mx25_chip *chip, struct mx25_range range, const u8 *data,
-			   bool *right);
-int mx25_read_back_erase(struct mx25_chip *chip, struct mx25_range *range);
-int mx25_test_and_switch_modes(struct mx25_chip *chip, struct mx25_range range, const u8 *data);
-
-/* Waiting for a program or an erase */
-void mx25_wait_until(ktime_t until, u32 scale_us);
 
 /* Locks */
 bool mx25_all_locked(const struct mx25_chip *chip, struct mx25_range range);
@@ -71,7 +55,14 @@ int mx25_otp_lock(struct mx25_chip *chip);
 /* For describing the chip */
 bool mx25_hardware_locks(const struct mx25_chip *chip, u32 addr);
 struct mx25_range mx25_next_lock_units(const struct mx25_chip *chip, u32 *addr, u32 *unit_size);
-bool mx25_mode_supported(struct mx25_chip *chip, const struct mx25_mode *mode, bool reads);
-const char *mx25_proof_name(enum mx25_proof proof);
+
+void mx25_forget_unlocks(struct mx25_chip *chip);
+int mx25_adopt_hardware_locks(struct mx25_chip *chip);
+int mx25_check_locks(struct mx25_chip *chip, struct mx25_range range);
+int mx25_reapply_locks(struct mx25_chip *chip);
+int mx25_apply_policy(struct mx25_chip *chip);
+bool mx25_any_locked_but_by_policy(const struct mx25_chip *chip);
+struct mx25_range mx25_bp_protected(const struct mx25_chip *chip);
+int mx25_otp_leave(struct mx25_chip *chip);
 
 #endif

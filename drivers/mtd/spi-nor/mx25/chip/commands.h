@@ -80,6 +80,11 @@
 	SPI_MEM_OP(SPI_MEM_OP_CMD(_opcode, 1), SPI_MEM_OP_NO_ADDR,	\
 		   SPI_MEM_OP_NO_DUMMY, SPI_MEM_OP_DATA_OUT(_len, _buf, 1))
 
+#define MX25_RDSFDP_OP(_len)						\
+	SPI_MEM_OP(SPI_MEM_OP_CMD(MX25_RDSFDP, 1),			\
+		   SPI_MEM_OP_ADDR(MX25_ADDR_LEN, 0, 1),		\
+		   SPI_MEM_OP_DUMMY(1, 1), SPI_MEM_OP_DATA_IN(_len, NULL, 1))
+
 #define MX25_RDBLOCK_OP(_addr, _buf)					\
 	SPI_MEM_OP(SPI_MEM_OP_CMD(MX25_RDBLOCK, 1),			\
 		   SPI_MEM_OP_ADDR(MX25_ADDR_LEN, _addr, 1),		\

@@ -12,8 +12,8 @@
 #define MX25_SECTOR_SIZE	SZ_4K
 #define MX25_BLOCK_SIZE		SZ_64K
 #define MX25_MAX_SIZE		SZ_16M
-#define MX25_MAX_READS		6
-#define MX25_MAX_PROGRAMS	2
+/* DC has at most two bits. */
+#define MX25_DC_VALUES		4
 
 /* The commands that set WIP. The erases are in order of size. */
 enum mx25_op {
@@ -43,14 +43,31 @@ struct mx25_time {
 	u32 max_us;
 };
 
-/* A read or program command. The arrays are indexed by the DC bit. */
+/* The commands that read or program the array. */
+enum mx25_mode_id {
+	MX25_MODE_FAST_READ,
+	MX25_MODE_READ,
+	MX25_MODE_DREAD,
+	MX25_MODE_2READ,
+	MX25_MODE_QREAD,
+	MX25_MODE_4READ,
+	MX25_MODE_PP,
+	MX25_MODE_4PP,
+	MX25_MODES
+};
+
 struct mx25_mode {
 	const char *name;
 	u8 opcode;
 	u8 addr_lines;
 	u8 data_lines;
-	u8 dummy_cycles[2];
-	u8 max_mhz[2];
+	bool programs;
+};
+
+/* What a part needs of a mode. A clock of 0 marks a mode that the part lacks. */
+struct mx25_timing {
+	u8 dummy_cycles;
+	u8 max_mhz;
 };
 
 /* The SFDP dwords that tell a part from others with its JEDEC ID. */
@@ -84,11 +101,10 @@ struct mx25_sfdp_signature {
  * struct mx25_part - one row of the parts table
  * @name: the part number, in lower case
  * @id: what RDID answers
- * @sfdp: what its SFDP must hold, or NULL if the ID is enough
+ * @sfdp: what its SFDP must hold, or zeros if the ID is enough
  * @size: of the array, in bytes
  * @flags: MX25_HAS_* and the like
- * @reads: its read commands, FAST_READ and READ first, ending in an empty row
- * @programs: its program commands, PP first, likewise
+ * @timings: for each mode and each DC value; a mode with one timing has it for every value
  * @max_mhz: the clock limit of every other command
  * @dc_mask: DC in the configuration register
  * @bp_max: the highest BP value
@@ -101,11 +117,10 @@ struct mx25_sfdp_signature {
 struct mx25_part {
 	const char *name;
 	u8 id[MX25_ID_LEN];
-	const struct mx25_sfdp_signature *sfdp;
+	struct mx25_sfdp_signature sfdp;
 	u32 size;
 	u32 flags;
-	const struct mx25_mode *reads;
-	const struct mx25_mode *programs;
+	struct mx25_timing timings[MX25_MODES][MX25_DC_VALUES];
 	u8 max_mhz;
 	u8 dc_mask;
 	u8 bp_max;
@@ -116,8 +131,20 @@ struct mx25_part {
 	struct mx25_time times[MX25_OPS];
 };
 
-/* Ends in a row with no name. */
+/* Both tables end in a row with no name. */
 extern const struct mx25_part mx25_parts[];
+extern const struct mx25_mode mx25_modes[MX25_MODES + 1];
+
+#define MX25_MODE(_name)	(&mx25_modes[MX25_MODE_##_name])
+
+u8 mx25_dummy_cycles(const struct mx25_part *part, const struct mx25_mode *mode, u8 dc);
+u32 mx25_max_hz(const struct mx25_part *part, const struct mx25_mode *mode, u8 dc);
+bool mx25_depends_on_dc(const struct mx25_part *part, const struct mx25_mode *mode);
+
+static inline bool mx25_part_has_mode(const struct mx25_part *part, const struct mx25_mode *mode)
+{
+	return mx25_max_hz(part, mode, 0);
+}
 
 /* The lowest bit of DC in the configuration register. */
 static inline u8 mx25_dc_step(const struct mx25_part *part)
@@ -128,6 +155,11 @@ static inline u8 mx25_dc_step(const struct mx25_part *part)
 static inline u8 mx25_dc_in_config(const struct mx25_part *part, u8 config)
 {
 	return part->dc_mask ? (config & part->dc_mask) / mx25_dc_step(part) : 0;
+}
+
+static inline u8 mx25_max_dc(const struct mx25_part *part)
+{
+	return mx25_dc_in_config(part, part->dc_mask);
 }
 
 static inline u8 mx25_config_with_dc(const struct mx25_part *part, u8 config, u8 dc)

@@ -10,6 +10,8 @@
 #include <linux/mutex.h>
 #include <linux/ratelimit.h>
 
+#include "array/array.h"
+#include "bus/bus.h"
 #include "commands.h"
 #include "ops/ops.h"
 #include "parts.h"
@@ -28,23 +30,6 @@
 /* A lock for each block, but for each sector in the first and the last. */
 #define MX25_MAX_LOCK_UNITS	(MX25_MAX_SIZE / MX25_BLOCK_SIZE - 2 + \
 				 2 * MX25_BLOCK_SIZE / MX25_SECTOR_SIZE)
-
-/**
- * struct mx25_buffers - memory that DMA can reach; no two members share a cache line
- * @bounce: the data of any command, which the next may overwrite. It is large enough
- *	that a controller's overhead costs a bounced read under 3%
- * @check: what is read only to be compared or examined
- * @reference: what @check is compared with
- * @lead_in: a short read, with the bytes before it
- * @discarded: what is read only to make the controller forget what it has prefetched
- */
-struct mx25_buffers {
-	u8 bounce[3 * SZ_4K];
-	u8 check[SZ_8K];
-	u8 reference[SZ_1K];
-	u8 lead_in[512];
-	u8 discarded[512];
-};
 
 struct mx25_range_list {
 	struct mx25_range *ranges;
@@ -77,80 +62,14 @@ struct mx25_board {
 	bool no_wp;
 };
 
-/* What is known of a mode on this board. All but the first two are failures. */
-enum mx25_proof {
-	MX25_UNTRIED,
-	MX25_PROVEN,
-	MX25_WRONG_DATA,
-	MX25_BUS_ERROR,
-	MX25_MODE_BITS,
-};
-
 struct mx25_otp_region {
 	u32 addr;
 	u32 size;
 	bool locked;
 };
 
-/* A way to read and program the array. */
-struct mx25_modes {
-	const struct mx25_mode *read;
-	const struct mx25_mode *program;
-	u32 hz;
-	bool dc;
-};
-
-/**
- * struct mx25_mapping - a direct mapping of the array
- * @mode: the command that it sends
- * @own: its descriptor, once one has been made here
- * @lent: where spi-nor keeps a descriptor for @mode, or NULL
- */
-struct mx25_mapping {
-	const struct mx25_mode *mode;
-	struct spi_mem_dirmap_desc *own;
-	struct spi_mem_dirmap_desc **lent;
-};
-
-/**
- * struct mx25_io - how the array is read and programmed
- * @best: the fastest modes that the clock, QE and DC allow, short of those that failed
- * @read: the path of reads: @best's once that is proven, and @plain_read until then
- * @program: the path of programs
- * @read_dc: the DC value that @read was made for
- * @plain_read: the read on one line, which needs no trial
- * @unmapped_read: the same outside a mapping; NULL if the controller has none
- * @read_proofs: an enum mx25_proof for each DC value and each of the part's reads
- * @program_proofs: and for each of its programs
- */
-struct mx25_io {
-	struct mx25_modes best;
-	struct mx25_mapping read;
-	struct mx25_mapping program;
-	const struct mx25_mode *plain_read;
-	const struct mx25_mode *unmapped_read;
-	bool read_dc;
-	u8 read_proofs[2][MX25_MAX_READS];
-	u8 program_proofs[MX25_MAX_PROGRAMS];
-};
-
-/**
- * struct mx25_clock - the bus clock, in Hz
- * @hz: the highest that was set
- * @found_hz: the device's before probe
- * @max_hz: the highest that board and controller allow
- * @kept_hz: one that the controller may have kept from an earlier driver, or 0
- */
-struct mx25_clock {
-	u32 hz;
-	u32 found_hz;
-	u32 max_hz;
-	u32 kept_hz;
-};
-
 /* Since probe; see the ABI document. */
 struct mx25_statistics {
-	u32 bus_errors;
 	u32 restores;
 };
 
@@ -161,15 +80,12 @@ struct mx25_statistics {
  * @lock: the device's lock, which callers hold; it is only asserted here
  * @part: what it is, once identified
  * @board: what the device tree says
- * @lacking: the part's MX25_HAS_* features that the controller cannot drive
- * @buf: its buffers
  * @sfdp: a copy of the SFDP, or NULL
  * @sfdp_size: its length
+ * @bus: the state of bus/
  * @ops: the state of ops/
+ * @array: the state of array/
  * @found_bp: the range that its BP bits protected
- * @clock: the bus clock
- * @io: the modes in use
- * @live_end: where the last read ended, if its last byte was no dead bus's; else 0
  * @locked: the map of sectors that are meant to be locked
  * @unlocked: the sectors that an unlock took out of the map
  * @known_bp: the BP range when the map was last set from it; empty while that is changing
@@ -190,17 +106,16 @@ struct mx25_chip {
 	struct mutex *lock;	/* guards all that follows */
 	const struct mx25_part *part;
 	struct mx25_board board;
-	u32 lacking;
-	struct mx25_buffers *buf;
 	u8 *sfdp;
 	u16 sfdp_size;
 
+	struct mx25_bus bus;
 	struct mx25_ops ops;
+	struct mx25_array array;
 
+	u8 otp_check[MX25_OTP_SIZE];
+	u8 otp_again[MX25_OTP_SIZE];
 	struct mx25_range found_bp;
-	struct mx25_clock clock;
-	u32 live_end;
-	struct mx25_io io;
 
 	unsigned long *locked;
 	unsigned long *unlocked;
@@ -228,7 +143,7 @@ static inline void mx25_assert_locked(const struct mx25_chip *chip)
 
 static inline bool mx25_has(const struct mx25_chip *chip, u32 flag)
 {
-	return chip->part->flags & ~chip->lacking & flag;
+	return chip->part->flags & ~chip->bus.lacking & flag;
 }
 
 static inline u8 mx25_dc(const struct mx25_chip *chip)
@@ -251,6 +166,12 @@ static inline bool mx25_is_busy(const struct mx25_chip *chip)
 static inline bool mx25_wp_can_freeze(u8 status)
 {
 	return (status & (MX25_SR_SRWD | MX25_SR_QE)) == MX25_SR_SRWD;
+}
+
+/* Whether a faster read mode is waiting for its test. */
+static inline bool mx25_read_mode_waits(const struct mx25_chip *chip)
+{
+	return chip->bus.read.mode != chip->array.best.read;
 }
 
 static inline struct mx25_range mx25_whole_chip(const struct mx25_chip *chip)

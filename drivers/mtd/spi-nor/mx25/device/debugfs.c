@@ -13,7 +13,7 @@ static DEFINE_MUTEX(mx25_debugfs_lock);
 static struct dentry *mx25_debugfs_root;
 static unsigned int mx25_debugfs_users;
 
-static void mx25_print_registers(struct seq_file *s, struct mx25_chip *chip)
+static void mx25_print_registers(struct seq_file *s, const struct mx25_chip *chip)
 {
 	seq_printf(s, "status    %02Xh  BP=%lu, %s%s\n", chip->ops.regs.status,
 		   FIELD_GET(MX25_SR_BP, chip->ops.regs.status),
@@ -30,70 +30,64 @@ static void mx25_print_registers(struct seq_file *s, struct mx25_chip *chip)
 			   mx25_otp_factory(chip).locked ? "factory lock" : "no factory lock");
 }
 
-/* A failure with either DC value is worth knowing. */
-static enum mx25_proof mx25_read_proof(const struct mx25_chip *chip, const struct mx25_mode *mode)
+static enum mx25_test_result mx25_shown_result(const struct mx25_chip *chip,
+					       const struct mx25_mode *mode)
 {
-	const struct mx25_io *io = &chip->io;
-	unsigned int i = mode - chip->part->reads;
+	if (mode == chip->bus.read.mode || mode == chip->bus.plain_read)
+		return MX25_PASSED;
+	if (mode == chip->array.best.read)
+		return MX25_UNTESTED;
 
-	if (mode == io->read.mode || mode == io->plain_read)
-		return MX25_PROVEN;
-	if (mode == io->best.read)
-		return MX25_UNTRIED;
-
-	return max(io->read_proofs[0][i], io->read_proofs[1][i]);
+	return mx25_worst_test_result(chip, mode);
 }
 
-static const char *mx25_mode_use(struct mx25_chip *chip, const struct mx25_mode *mode, bool reads,
-				 enum mx25_proof proof)
+static const char *mx25_mode_use(const struct mx25_chip *chip, const struct mx25_mode *mode)
 {
-	const struct mx25_io *io = &chip->io;
+	const struct mx25_mode_choice *best = &chip->array.best;
+	const struct mx25_bus *bus = &chip->bus;
+	u8 status = chip->ops.regs.status;
 
-	if (mode == io->read.mode || mode == io->program.mode)
+	if (mode == bus->read.mode || mode == bus->program.mode)
 		return "in use";
-	if (mode == io->best.read || mode == io->best.program)
+	if (mode == best->read || mode == best->program)
 		return "waits for data to try reads on";
-	if (proof > MX25_PROVEN)
+	if (mx25_shown_result(chip, mode) > MX25_PASSED)
 		return "not used";
-	if (!mx25_mode_supported(chip, mode, reads))
+	if (!mx25_supports_mode(chip, chip->part, mode, best->dc))
 		return "not offered by the board or the controller";
-	if (!reads && mode->data_lines == 4 && !chip->board.quad_program)
+	if (mode == MX25_MODE(4PP) && !chip->board.quad_program)
 		return "needs mxicy,quad-program";
-	if (mode->max_mhz[io->best.dc] * HZ_PER_MHZ < max(chip->clock.hz, chip->clock.kept_hz))
+	if (mx25_max_hz(chip->part, mode, best->dc) < max(bus->clock.hz, bus->clock.kept_hz))
 		return "needs a lower clock";
-	if (mode->data_lines == 4 && !(chip->ops.regs.status & MX25_SR_QE))
-		return chip->ops.regs.status & MX25_SR_SRWD ? "needs QE, which would defeat SRWD" :
-						     "needs QE";
+	if (mode->data_lines == 4 && !(status & MX25_SR_QE))
+		return status & MX25_SR_SRWD ? "needs QE, which would defeat SRWD" : "needs QE";
 
 	return "would gain little or nothing";
 }
 
-static void mx25_print_mode_list(struct seq_file *s, struct mx25_chip *chip, bool reads)
+static void mx25_print_mode(struct seq_file *s, const struct mx25_chip *chip,
+			    const struct mx25_mode *mode)
 {
-	const struct mx25_mode *mode = reads ? chip->part->reads : chip->part->programs;
-	bool dc = chip->io.best.dc;
-	enum mx25_proof proof;
+	u8 dc = chip->array.best.dc;
 
-	for (; mode->name; mode++) {
-		proof = reads ? mx25_read_proof(chip, mode) :
-				chip->io.program_proofs[mode - chip->part->programs];
-		seq_printf(s, "%-9s %02Xh 1-%u-%u, %2u dummy cycles, up to %3u MHz: %s, %s\n",
-			   mode->name, mode->opcode, mode->addr_lines, mode->data_lines,
-			   mode->dummy_cycles[dc], mode->max_mhz[dc], mx25_proof_name(proof),
-			   mx25_mode_use(chip, mode, reads, proof));
-	}
+	seq_printf(s, "%-9s %02Xh 1-%u-%u, %2u dummy cycles, up to %3lu MHz: %s, %s\n",
+		   mode->name, mode->opcode, mode->addr_lines, mode->data_lines,
+		   mx25_dummy_cycles(chip->part, mode, dc),
+		   mx25_max_hz(chip->part, mode, dc) / HZ_PER_MHZ,
+		   mx25_test_result_name(mx25_shown_result(chip, mode)), mx25_mode_use(chip, mode));
 }
 
-static void mx25_print_modes(struct seq_file *s, struct mx25_chip *chip)
+static void mx25_print_modes(struct seq_file *s, const struct mx25_chip *chip)
 {
-	const struct mx25_modes *best = &chip->io.best;
+	const struct mx25_mode_choice *best = &chip->array.best;
 	const char *limit = "the board or the controller";
+	const struct mx25_mode *mode;
 
 	if (chip->board.fixed_hz)
 		limit = "mxicy,fixed-clock";
-	else if (best->hz == best->read->max_mhz[best->dc] * HZ_PER_MHZ)
+	else if (best->hz == mx25_max_hz(chip->part, best->read, best->dc))
 		limit = best->read->name;
-	else if (best->hz == best->program->max_mhz[best->dc] * HZ_PER_MHZ)
+	else if (best->hz == mx25_max_hz(chip->part, best->program, best->dc))
 		limit = best->program->name;
 
 	seq_printf(s, "clock     %u Hz, limited by %s\n", best->hz, limit);
@@ -101,8 +95,9 @@ static void mx25_print_modes(struct seq_file *s, struct mx25_chip *chip)
 		seq_printf(s, "DC        %d, %s\n", best->dc,
 			   chip->board.configure_dc ? "chosen by the driver" :
 			   "as found (no mxicy,configure-dummy-cycles)");
-	mx25_print_mode_list(s, chip, true);
-	mx25_print_mode_list(s, chip, false);
+	for (mode = mx25_modes; mode->name; mode++)
+		if (mx25_part_has_mode(chip->part, mode))
+			mx25_print_mode(s, chip, mode);
 }
 
 static const char *mx25_sector_state(const struct mx25_chip *chip, u32 addr)
@@ -114,7 +109,7 @@ static const char *mx25_sector_state(const struct mx25_chip *chip, u32 addr)
 						 "locked by the driver alone";
 }
 
-static void mx25_print_locks(struct seq_file *s, struct mx25_chip *chip)
+static void mx25_print_locks(struct seq_file *s, const struct mx25_chip *chip)
 {
 	u32 start, end = 0;
 	const char *state;
@@ -128,7 +123,7 @@ static void mx25_print_locks(struct seq_file *s, struct mx25_chip *chip)
 	}
 }
 
-static void mx25_print_lockable(struct seq_file *s, struct mx25_chip *chip)
+static void mx25_print_lockable(struct seq_file *s, const struct mx25_chip *chip)
 {
 	struct mx25_range run;
 	u32 unit, addr = 0;
@@ -142,7 +137,7 @@ static void mx25_print_lockable(struct seq_file *s, struct mx25_chip *chip)
 
 static const struct mx25_debugfs_file {
 	const char *name;
-	void (*print)(struct seq_file *s, struct mx25_chip *chip);
+	void (*print)(struct seq_file *s, const struct mx25_chip *chip);
 } mx25_debugfs_files[] = {
 	{ "registers", mx25_print_registers },
 	{ "modes", mx25_print_modes },

@@ -47,8 +47,7 @@ static int mx25_read_step(struct mx25_call *call)
 	int ret;
 
 	mx25_limit_piece(call, mx25_read_step_size(chip));
-	ret = mx25_read(chip, piece->start, piece->end - piece->start, buf,
-			all.end - all.start < MX25_THOROUGH_READ_LIMIT);
+	ret = mx25_read(chip, piece, buf, mx25_range_len(all) < MX25_THOROUGH_READ_LIMIT);
 	if (ret)
 		return ret;
 
@@ -147,8 +146,7 @@ static int mx25_write_step(struct mx25_call *call)
 	struct mx25_change *change = call->data;
 	const u8 *data = change->data + call->piece.start - call->range.start;
 	struct mx25_chip *chip = &call->flash->chip;
-	int ret, tries = MX25_SEND_TRIES;
-	enum mx25_op_state state;
+	int ret;
 
 	ret = mx25_check_unlocked(call);
 	if (ret)
@@ -167,19 +165,7 @@ static int mx25_write_step(struct mx25_call *call)
 			return ret;
 	}
 
-	do {
-		ret = mx25_program_start(chip, &call->piece, data);
-		if (!mx25_is_busy(chip))
-			return ret;
-
-		change->sent = true;
-		if (!ret)
-			ret = mx25_op_wait(chip, &state);
-		if (ret)
-			return ret;
-	} while (state == MX25_UNCONFIRMED && --tries);
-
-	ret = mx25_verify_program(chip, call->piece, data);
+	ret = mx25_program_page(chip, &call->piece, data, &change->sent);
 	if (ret)
 		return ret;
 

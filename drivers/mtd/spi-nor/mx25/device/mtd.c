@@ -79,7 +79,7 @@ static void mx25_describe_protection_found(const struct mx25_chip *chip, char *t
 void mx25_mtd_announce(struct mx25_flash *flash)
 {
 	struct mx25_chip *chip = &flash->chip;
-	const struct mx25_io *io = &chip->io;
+	const struct mx25_mode_choice *best = &chip->array.best;
 	char found[48];
 
 	mx25_debugfs_add(flash);
@@ -87,9 +87,10 @@ void mx25_mtd_announce(struct mx25_flash *flash)
 	mutex_lock(&flash->lock);
 	mx25_describe_protection_found(chip, found, sizeof(found));
 	dev_info(chip->dev, "%s (%u KiB), %s and %s at %u Hz%s; found %s\n", chip->part->name,
-		 chip->part->size / SZ_1K, io->best.read->name, io->best.program->name,
-		 chip->clock.hz,
-		 io->read.mode == io->best.read ? "" : ", once there is data for a trial", found);
+		 chip->part->size / SZ_1K, best->read->name, best->program->name,
+		 chip->bus.clock.hz,
+		 mx25_read_mode_waits(chip) ? ", once there is data for the read-mode test" : "",
+		 found);
 	mutex_unlock(&flash->lock);
 
 	mx25_mtd_finish_power_up(flash);

@@ -64,33 +64,28 @@ static ssize_t mx25_chip_state_show(struct kobject *kobj, struct kobj_attribute 
 
 static int mx25_print_mode(const struct mx25_chip *chip, int which, char *buf)
 {
-	const struct mx25_io *io = &chip->io;
-
 	if (which == MX25_READ_MODE)
-		return sysfs_emit(buf, "%s\n", io->read.mode->name);
+		return sysfs_emit(buf, "%s\n", chip->bus.read.mode->name);
 	if (which == MX25_PROGRAM_MODE)
-		return sysfs_emit(buf, "%s\n", io->program.mode->name);
+		return sysfs_emit(buf, "%s\n", chip->bus.program.mode->name);
 
-	return sysfs_emit(buf, "%s\n", io->best.read == io->read.mode ? "" : io->best.read->name);
+	return sysfs_emit(buf, "%s\n", mx25_read_mode_waits(chip) ? chip->array.best.read->name : "");
 }
 
 static int mx25_print_clock(const struct mx25_chip *chip, int which, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", chip->clock.hz);
+	return sysfs_emit(buf, "%u\n", chip->bus.clock.hz);
 }
 
 static int mx25_print_failed(const struct mx25_chip *chip, int which, char *buf)
 {
-	const struct mx25_mode *reads = chip->part->reads, *programs = chip->part->programs;
-	const struct mx25_io *io = &chip->io;
-	int i, len = 0;
+	const struct mx25_mode *mode;
+	int len = 0;
 
-	for (i = 0; reads[i].name; i++)
-		if (max(io->read_proofs[0][i], io->read_proofs[1][i]) > MX25_PROVEN)
-			len += sysfs_emit_at(buf, len, "%s%s", len ? " " : "", reads[i].name);
-	for (i = 0; programs[i].name; i++)
-		if (io->program_proofs[i] > MX25_PROVEN)
-			len += sysfs_emit_at(buf, len, "%s%s", len ? " " : "", programs[i].name);
+	for (mode = mx25_modes; mode->name; mode++)
+		if (mx25_part_has_mode(chip->part, mode) &&
+		    mx25_worst_test_result(chip, mode) > MX25_PASSED)
+			len += sysfs_emit_at(buf, len, "%s%s", len ? " " : "", mode->name);
 
 	return len + sysfs_emit_at(buf, len, "\n");
 }
@@ -101,7 +96,7 @@ MX25_STATE(waiting, mx25_state_show, mx25_print_mode, MX25_WAITING_MODE);
 MX25_STATE(failed, mx25_state_show, mx25_print_failed, 0);
 MX25_STATE(clock_hz, mx25_state_show, mx25_print_clock, 0);
 
-static struct attribute *mx25_modes[] = {
+static struct attribute *mx25_mode_attrs[] = {
 	&mx25_state_read.attr.attr,
 	&mx25_state_program.attr.attr,
 	&mx25_state_waiting.attr.attr,
@@ -112,7 +107,7 @@ static struct attribute *mx25_modes[] = {
 
 const struct attribute_group mx25_modes_group = {
 	.name = "modes",
-	.attrs = mx25_modes,
+	.attrs = mx25_mode_attrs,
 };
 
 static bool mx25_sector_is_in(const struct mx25_chip *chip, int which, u32 addr)

@@ -31,7 +31,7 @@ static ssize_t mx25_counter_show(struct kobject *kobj, struct kobj_attribute *at
 MX25_COUNTER(program_failures, program_failures);
 MX25_COUNTER(erase_failures, erase_failures);
 MX25_COUNTER(slow_operations, chip.ops.slow_operations);
-MX25_COUNTER(bus_errors, chip.statistics.bus_errors);
+MX25_COUNTER(bus_errors, chip.bus.errors);
 MX25_COUNTER(restores, chip.statistics.restores);
 MX25_COUNTER(status_writes, chip.ops.status_writes);
 

@@ -1,68 +1,124 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Layer 4: what the features offer each other and bring-up, beyond chip.h. */
-#ifndef MX25_FEATURES_H
-#define MX25_FEATURES_H
+/* The array: choosing and testing modes, reading, programming and erasing. */
+#ifndef MX25_ARRAY_H
+#define MX25_ARRAY_H
 
-#include "../chip.h"
+#include "../parts.h"
+#include "../range.h"
 
-/* mode-choice.c */
+struct mx25_chip;
+
+/* The read-mode test compares this much of the array. */
+#define MX25_TEST_SIZE		SZ_1K
+
+/* What is known of a mode on this board. All but the first two are failures. */
+enum mx25_test_result {
+	MX25_UNTESTED,
+	MX25_PASSED,
+	MX25_WRONG_DATA,
+	MX25_BUS_ERROR,
+	MX25_MODE_BITS,
+};
+
+/* A way to read and program the array. */
+struct mx25_mode_choice {
+	const struct mx25_mode *read;
+	const struct mx25_mode *program;
+	u32 hz;
+	u8 dc;
+};
+
 /**
- * struct mx25_limits - what there is to choose from
+ * struct mx25_mode_limits - what there is to choose from
  * @min_hz: the lowest clock
- * @max_hz: the highest
- * @kept_hz: a clock that the wide modes have to bear as well, or 0
- * @plain_read: the only read on one line to consider
- * @wide: more than one line may be used
- * @quad: four may be
+ * @max_hz: the highest clock
+ * @kept_hz: a clock at which the dual and quad modes have to be legal as well, or 0
+ * @plain_read: the only read on one data line to consider
+ * @wide: more than one data line may be used
+ * @quad: four data lines may be used
  * @dc: the DC value that needs no status write
- * @may_change_dc: the other may be taken
+ * @may_change_dc: another value may be chosen
  */
-struct mx25_limits {
+struct mx25_mode_limits {
 	u32 min_hz;
 	u32 max_hz;
 	u32 kept_hz;
 	const struct mx25_mode *plain_read;
 	bool wide;
 	bool quad;
-	bool dc;
+	u8 dc;
 	bool may_change_dc;
 };
 
-const struct mx25_mode *mx25_offered_plain_read(struct mx25_chip *chip,
-						const struct mx25_part *part);
-int mx25_choose_modes(struct mx25_chip *chip, const struct mx25_part *part,
-		      const struct mx25_limits *limits, struct mx25_modes *best);
+/**
+ * struct mx25_array_buffers - memory that DMA can reach; no two members share a cache line
+ * @check: what is read only in order to be compared or examined
+ * @reference: what the read-mode test compares @check with
+ * @lead_in: a short read, together with the bytes before it
+ */
+struct mx25_array_buffers {
+	u8 check[SZ_8K];
+	u8 reference[MX25_TEST_SIZE];
+	u8 lead_in[512];
+};
 
-int mx25_confirm_mapped_read(struct mx25_chip *chip, u8 last_byte);
+/**
+ * struct mx25_array - the state that array/ owns
+ * @buf: its buffers
+ * @best: the fastest modes that the clock, QE and DC allow, and that have not failed. Until
+ *	its read has passed the read-mode test, the bus reads and programs on one data line
+ * @test_results: an enum mx25_test_result for each mode and each DC value
+ * @data_end: where the last read ended, if a dead bus cannot have given its last byte; or 0
+ */
+struct mx25_array {
+	struct mx25_array_buffers *buf;
+	struct mx25_mode_choice best;
+	u8 test_results[MX25_MODES][MX25_DC_VALUES];
+	u32 data_end;
+};
 
-/* trial.c */
+/* mode-choice.c */
+int mx25_choose_modes(const struct mx25_chip *chip, const struct mx25_part *part,
+		      const struct mx25_mode_limits *limits, struct mx25_mode_choice *best);
+
+/* modes.c */
+int mx25_set_first_clock(struct mx25_chip *chip, const struct mx25_part *part, bool bus_was_used);
+int mx25_array_init(struct mx25_chip *chip);
+void mx25_array_exit(struct mx25_chip *chip);
+int mx25_select_modes(struct mx25_chip *chip);
+int mx25_configure_modes(struct mx25_chip *chip);
+void mx25_suggest_lower_clock(const struct mx25_chip *chip);
+
+/* mode-test.c */
 bool mx25_find_sample(u32 addr, const u8 *data, size_t len, u32 *sample);
-bool mx25_search_for_sample(struct mx25_chip *chip, u32 *sample);
-int mx25_try_read_mode(struct mx25_chip *chip, const struct mx25_mode *mode, u32 sample);
+int mx25_search_for_sample(struct mx25_chip *chip, u32 *sample);
+int mx25_test_read_mode(struct mx25_chip *chip, const struct mx25_mode *mode, u32 sample,
+			enum mx25_test_result *result);
 
-/* io-mode.c */
-int mx25_io_start_clock(struct mx25_chip *chip, const struct mx25_part *part, bool bus_was_used);
-int mx25_io_init(struct mx25_chip *chip);
-int mx25_io_configure(struct mx25_chip *chip);
-int mx25_io_follow(struct mx25_chip *chip);
-void mx25_io_note_program(struct mx25_chip *chip, bool read_back_right);
+/* mode-switch.c */
+const char *mx25_test_result_name(enum mx25_test_result result);
+enum mx25_test_result mx25_worst_test_result(const struct mx25_chip *chip,
+					     const struct mx25_mode *mode);
+int mx25_test_modes_at_probe(struct mx25_chip *chip);
+int mx25_test_and_switch_modes(struct mx25_chip *chip, struct mx25_range range, const u8 *data);
+void mx25_note_program_result(struct mx25_chip *chip, bool read_back_right);
 
-/* lock-map.c */
-void mx25_forget_unlocks(struct mx25_chip *chip);
+/* read.c */
+int mx25_confirm_read(struct mx25_chip *chip, u8 last_byte);
+int mx25_read(struct mx25_chip *chip, struct mx25_range *range, u8 *buf, bool thorough);
+u32 mx25_read_step_size(const struct mx25_chip *chip);
 
-/* protect.c */
-int mx25_adopt_hardware_locks(struct mx25_chip *chip);
-int mx25_check_locks(struct mx25_chip *chip, struct mx25_range range);
-int mx25_reapply_locks(struct mx25_chip *chip);
+/* read-back.c */
+int mx25_read_back_program(struct mx25_chip *chip, struct mx25_range range, const u8 *data,
+			   bool *right);
+int mx25_verify_program(struct mx25_chip *chip, struct mx25_range range, const u8 *data);
+int mx25_read_back_erase(struct mx25_chip *chip, struct mx25_range *range);
+int mx25_verify_erase(struct mx25_chip *chip, struct mx25_range *range);
 
-/* policy.c */
-int mx25_apply_policy(struct mx25_chip *chip);
-bool mx25_any_locked_but_by_policy(const struct mx25_chip *chip);
+/* program.c */
+int mx25_program_page(struct mx25_chip *chip, struct mx25_range *range, const u8 *data, bool *sent);
 
-/* block-protect.c */
-struct mx25_range mx25_bp_protected(const struct mx25_chip *chip);
-
-/* otp.c */
-int mx25_otp_leave(struct mx25_chip *chip);
+/* erase.c */
+int mx25_erase_start(struct mx25_chip *chip, struct mx25_range *range);
 
 #endif

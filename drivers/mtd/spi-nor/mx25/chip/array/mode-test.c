@@ -1,25 +1,25 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Trying a read mode against a read on one line. What a controller and a device
- * tree claim has often never been used: spi-nor drives the large parts on one line.
+ * The read-mode test compares a dual or quad read with a read on one data line. What a
+ * controller and a device tree claim has often never been used, since spi-nor drives the
+ * large parts on one line.
  */
 
 #include <linux/minmax.h>
 #include <linux/string.h>
 
-#include "array.h"
+#include "../chip.h"
 
-/* The data that a trial rests on, and the stretch around it that long reads cover. */
+/* A sample is data that would show a faulty line. Long reads cover MX25_TEST_SIZE around it. */
 #define MX25_SAMPLE_SIZE	64
-#define MX25_TRIAL_SIZE		SZ_1K
-/* The shortest read that a controller gets, and a span with each last digit of an address. */
+/* The shortest read that a controller gets, and a span with every last digit of an address. */
 #define MX25_SHORT_READ		4
 #define MX25_SHORT_READS_SPAN	16
-/* Where probe looks for a sample, and how far. */
+/* Probe looks for a sample in this many places, and reads this much in each. */
 #define MX25_SEARCH_PLACES	8
 #define MX25_SEARCH_SIZE	256
 /* After one failure, which a glitch may explain, a mode has to pass this often. */
-#define MX25_RETRIALS		8
+#define MX25_RETESTS		8
 /* Wrong dummy cycles shift the data by up to this many bytes. */
 #define MX25_MAX_SHIFT		5
 
@@ -48,7 +48,7 @@ static bool mx25_shows_faults(const u8 *data, size_t len)
 	return (low_beside[0] & low_beside[1] & low_beside[2] & low_beside[3] & 0xf) == 0xf;
 }
 
-/* @data was read at @addr. Tell whether a trial can rest on some of it, and where. */
+/* @data was read at @addr. Tell whether some of it can serve as a sample, and set its address. */
 bool mx25_find_sample(u32 addr, const u8 *data, size_t len, u32 *sample)
 {
 	size_t done, piece;
@@ -63,169 +63,171 @@ bool mx25_find_sample(u32 addr, const u8 *data, size_t len, u32 *sample)
 	return false;
 }
 
-/* A read that fails is no evidence: some controllers forbid parts of the array. */
-bool mx25_search_for_sample(struct mx25_chip *chip, u32 *sample)
+/* Returns 0 or -ENODATA. Reads that fail are skipped: some controllers forbid some addresses. */
+int mx25_search_for_sample(struct mx25_chip *chip, u32 *sample)
 {
+	u8 *data = chip->array.buf->check;
 	u32 addr;
 
 	for (addr = 0; addr < chip->part->size; addr += chip->part->size / MX25_SEARCH_PLACES)
-		if (!mx25_read_unmapped(chip, addr, MX25_SEARCH_SIZE, chip->buf->check) &&
-		    mx25_find_sample(addr, chip->buf->check, MX25_SEARCH_SIZE, sample))
-			return true;
+		if (!mx25_read_all(chip, MX25_PATH_UNMAPPED, addr, MX25_SEARCH_SIZE, data) &&
+		    mx25_find_sample(addr, data, MX25_SEARCH_SIZE, sample))
+			return 0;
 
-	return false;
+	return -ENODATA;
 }
 
 /* Mode bits that float can make the chip take the next command for an address. */
-static enum mx25_proof mx25_check_answer(struct mx25_chip *chip)
+static enum mx25_test_result mx25_test_answer(struct mx25_chip *chip)
 {
-	if (mx25_answers(chip))
-		return MX25_PROVEN;
+	u8 id[MX25_ID_LEN];
 
-	return chip->io.read.mode->addr_lines > 1 ? MX25_MODE_BITS : MX25_WRONG_DATA;
+	if (!mx25_read_id(chip, id) && !memcmp(id, chip->part->id, sizeof(id)))
+		return MX25_PASSED;
+
+	return chip->bus.read.mode->addr_lines > 1 ? MX25_MODE_BITS : MX25_WRONG_DATA;
 }
 
-/* Read from @start to @end, at most @piece bytes to a command. */
-static enum mx25_proof mx25_compare(struct mx25_chip *chip, u32 start, u32 end, u32 piece)
+/* Read @size bytes from @start, at most @piece to a command, and compare with the reference. */
+static enum mx25_test_result mx25_test_reads(struct mx25_chip *chip, u32 start, u32 size, u32 piece)
 {
-	u8 *found = chip->buf->check;
+	u8 *found = chip->array.buf->check;
 	const u8 *wanted;
-	ssize_t len, i;
+	size_t len, i;
 	u32 addr;
 
-	for (addr = start; addr < end; addr += len) {
-		wanted = chip->buf->reference + addr % MX25_TRIAL_SIZE;
-		len = min(piece, end - addr);
+	for (addr = start; addr < start + size; addr += len) {
+		wanted = chip->array.buf->reference + addr % MX25_TEST_SIZE;
+		len = min(piece, start + size - addr);
 		for (i = 0; i < len; i++)
 			found[i] = ~wanted[i];
 
-		len = mx25_read_some_mapped(chip, addr, len, found);
-		if (len < 0)
+		if (mx25_read_some(chip, MX25_PATH_MAPPED, addr, &len, found))
 			return MX25_BUS_ERROR;
 		if (memcmp(found, wanted, len))
 			return MX25_WRONG_DATA;
 	}
 
-	return MX25_PROVEN;
+	return MX25_PASSED;
 }
 
 /*
- * Whether floating mode bits do harm depends on the end of the address. A second read
- * would end performance enhance mode again, and leave only wrong data to be seen, which
- * a broken data line gives as well. So the ID follows each of these reads at once.
+ * Whether floating mode bits do harm depends on the last digit of the address. A second read
+ * would end performance enhance mode again and leave only wrong data to be seen, which a
+ * broken data line gives as well. So the ID is read straight after each of these reads.
  */
-static enum mx25_proof mx25_try_short_reads(struct mx25_chip *chip, u32 sample)
+static enum mx25_test_result mx25_test_mode_bits(struct mx25_chip *chip, u32 sample)
 {
-	enum mx25_proof data, answer;
+	enum mx25_test_result data, answer;
 	u32 addr;
 
 	for (addr = sample; addr < sample + MX25_SHORT_READS_SPAN; addr += MX25_SHORT_READ) {
-		data = mx25_compare(chip, addr, addr + MX25_SHORT_READ, MX25_SHORT_READ);
-		answer = mx25_check_answer(chip);
-		if (answer != MX25_PROVEN)
+		data = mx25_test_reads(chip, addr, MX25_SHORT_READ, MX25_SHORT_READ);
+		answer = mx25_test_answer(chip);
+		if (answer != MX25_PASSED)
 			return answer;
-		if (data != MX25_PROVEN)
+		if (data != MX25_PASSED)
 			return data;
 	}
 
-	return MX25_PROVEN;
+	return MX25_PASSED;
 }
 
-/* Controllers change their ways with the length. */
-static enum mx25_proof mx25_exercise(struct mx25_chip *chip, u32 sample)
+/* Controllers handle short and long reads differently, so there are three lengths. */
+static enum mx25_test_result mx25_test_all_lengths(struct mx25_chip *chip, u32 sample)
 {
-	u32 start = round_down(sample, MX25_TRIAL_SIZE);
-	const struct { u32 start, len, piece; } passes[] = {
+	u32 start = round_down(sample, MX25_TEST_SIZE);
+	const struct { u32 start, size, piece; } passes[] = {
 		{ sample, MX25_SAMPLE_SIZE, MX25_SHORT_READ },
 		{ sample, MX25_SAMPLE_SIZE, MX25_SAMPLE_SIZE / 2 },
-		{ start, MX25_TRIAL_SIZE, MX25_TRIAL_SIZE },
+		{ start, MX25_TEST_SIZE, MX25_TEST_SIZE },
 	};
-	enum mx25_proof proof;
+	enum mx25_test_result result;
 	unsigned int i;
 
-	mx25_evict_mapped(chip, start);
-	proof = mx25_check_answer(chip);
-	if (proof == MX25_PROVEN)
-		proof = mx25_try_short_reads(chip, sample);
-	for (i = 0; i < ARRAY_SIZE(passes) && proof == MX25_PROVEN; i++)
-		proof = mx25_compare(chip, passes[i].start, passes[i].start + passes[i].len,
-				     passes[i].piece);
+	mx25_flush_prefetch(chip, MX25_PATH_MAPPED, start);
+	result = mx25_test_answer(chip);
+	if (result == MX25_PASSED)
+		result = mx25_test_mode_bits(chip, sample);
+	for (i = 0; i < ARRAY_SIZE(passes) && result == MX25_PASSED; i++)
+		result = mx25_test_reads(chip, passes[i].start, passes[i].size, passes[i].piece);
 
-	return proof == MX25_PROVEN ? mx25_check_answer(chip) : proof;
+	return result == MX25_PASSED ? mx25_test_answer(chip) : result;
 }
 
 /* Undo what a faulty mode may have done to the chip and to the controller's buffer. */
-static int mx25_end_failed_trial(struct mx25_chip *chip, const struct mx25_mode *mode, u32 start)
+static int mx25_end_failed_test(struct mx25_chip *chip, const struct mx25_mode *mode, u32 start)
 {
-	int ret;
+	mx25_select_read(chip, chip->bus.plain_read, mx25_dc(chip));
+	if (mode->addr_lines > 1 && mx25_send_command(chip, MX25_END_ENHANCE))
+		return MX25_SETTINGS_LOST;
 
-	mx25_use_read(chip, chip->io.plain_read);
-	if (mode->addr_lines > 1) {
-		ret = mx25_send_command(chip, MX25_END_ENHANCE);
-		if (ret)
-			return MX25_SETTINGS_LOST;
-	}
-
-	mx25_evict_unmapped(chip, start + MX25_SECTOR_SIZE);
+	mx25_flush_prefetch(chip, MX25_PATH_UNMAPPED, start + MX25_SECTOR_SIZE);
 	return mx25_check_id(chip);
 }
 
-/* Returns an enum mx25_proof, or an errno. */
-static int mx25_run_trial(struct mx25_chip *chip, const struct mx25_mode *mode, u32 sample)
+static int mx25_test_once(struct mx25_chip *chip, const struct mx25_mode *mode, u32 sample,
+			  enum mx25_test_result *result)
 {
-	u32 start = round_down(sample, MX25_TRIAL_SIZE);
-	enum mx25_proof proof;
+	struct mx25_array_buffers *buf = chip->array.buf;
+	u32 start = round_down(sample, MX25_TEST_SIZE);
 	int ret;
 
-	mx25_use_read(chip, mode);
-	proof = mx25_exercise(chip, sample);
-	if (proof == MX25_PROVEN)
-		return proof;
+	mx25_select_read(chip, mode, mx25_dc(chip));
+	*result = mx25_test_all_lengths(chip, sample);
+	if (*result == MX25_PASSED)
+		return 0;
 
-	ret = mx25_end_failed_trial(chip, mode, start);
+	ret = mx25_end_failed_test(chip, mode, start);
 	if (ret)
 		return ret;
 
-	/* Cells that a power cut left half programmed read differently each time. */
-	if (mx25_read_unmapped(chip, start, MX25_TRIAL_SIZE, chip->buf->check) ||
-	    memcmp(chip->buf->check, chip->buf->reference, MX25_TRIAL_SIZE))
-		return MX25_UNTRIED;
+	/* Cells that a power cut has left half programmed read differently each time. */
+	if (mx25_read_all(chip, MX25_PATH_UNMAPPED, start, MX25_TEST_SIZE, buf->check) ||
+	    memcmp(buf->check, buf->reference, MX25_TEST_SIZE))
+		*result = MX25_UNTESTED;
 
-	/* Nor is the mode to blame if a dip of the power has cleared DC. */
-	ret = mx25_dc(chip) ? mx25_check_config(chip) : 0;
-
-	return ret ? ret : proof;
+	/* Nor is the mode to blame if a brown-out has cleared DC. */
+	return mx25_dc(chip) ? mx25_check_config(chip) : 0;
 }
 
 /**
- * mx25_try_read_mode() - try a mode through the path that real reads take
+ * mx25_test_read_mode() - test a mode through the path that real reads take
  * @chip: the chip
- * @mode: the read or program command
+ * @mode: the mode, for which QE, DC and the clock have been set
  * @sample: where mx25_find_sample() has found data
+ * @result: is set to the result, or to MX25_UNTESTED if the sample proves useless
  *
- * A mode that is proven is left in use.
+ * A mode that passes is left selected.
  *
- * Context: The device's lock is held, and the chip is usable.
- * Return: an enum mx25_proof, or an errno.
+ * Context: The device's lock is held, and the chip is ready.
+ * Return: 0 or an errno.
  */
-int mx25_try_read_mode(struct mx25_chip *chip, const struct mx25_mode *mode, u32 sample)
+int mx25_test_read_mode(struct mx25_chip *chip, const struct mx25_mode *mode, u32 sample,
+			enum mx25_test_result *result)
 {
-	u32 start = round_down(sample, MX25_TRIAL_SIZE);
-	int first, again, i;
+	u32 start = round_down(sample, MX25_TEST_SIZE);
+	u8 *reference = chip->array.buf->reference;
+	enum mx25_test_result first;
+	int ret, i;
 
-	if (mx25_read_unmapped(chip, start, MX25_TRIAL_SIZE, chip->buf->reference) ||
-	    !mx25_shows_faults(chip->buf->reference + sample - start, MX25_SAMPLE_SIZE))
-		return MX25_UNTRIED;
+	*result = MX25_UNTESTED;
+	if (mx25_read_all(chip, MX25_PATH_UNMAPPED, start, MX25_TEST_SIZE, reference) ||
+	    !mx25_shows_faults(reference + sample - start, MX25_SAMPLE_SIZE))
+		return 0;
 
-	first = mx25_run_trial(chip, mode, sample);
-	if (first <= MX25_PROVEN)
-		return first;
+	ret = mx25_test_once(chip, mode, sample, result);
+	if (ret || *result <= MX25_PASSED)
+		return ret;
 
-	for (i = 0; i < MX25_RETRIALS; i++) {
-		again = mx25_run_trial(chip, mode, sample);
-		if (again != MX25_PROVEN)
-			return again > MX25_PROVEN ? max(first, again) : again;
+	first = *result;
+	for (i = 0; i < MX25_RETESTS; i++) {
+		ret = mx25_test_once(chip, mode, sample, result);
+		if (ret || *result != MX25_PASSED)
+			break;
 	}
 
-	return MX25_PROVEN;
+	if (*result > MX25_PASSED)
+		*result = max(first, *result);
+	return ret;
 }

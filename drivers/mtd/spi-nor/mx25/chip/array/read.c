@@ -1,136 +1,28 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Reading the array. A read whose command was lost, or whose chip had no power,
- * looks like blank flash, and a file system would reuse what it takes for blank.
+ * Reading the array: the commands go out, and then the data is checked once.
+ *
+ * A read whose command was lost, or whose chip had no power, gives all FFh or all 00h.
+ * That is called blank here. A file system would reuse what it wrongly takes for blank.
  */
 
 #include <linux/minmax.h>
 #include <linux/string.h>
 
-#include "array.h"
+#include "../chip.h"
 
-/* A blank end up to this long is over before a chip could have come back from a dip. */
+/* A chip cannot come back from a brown-out in the time that this many bytes take. */
 #define MX25_SHORT_TAIL		256
-/* How much of a blank stretch is read again, where not all of it is. */
+/* A read that is not thorough reads only this much of a blank stretch again. */
 #define MX25_BLANK_SAMPLE	64
 #define MX25_LEAD_IN		4
 /* A step of a long read takes this fraction of a second, about as long as a page program. */
 #define MX25_STEPS_PER_SECOND	600
 
-/**
- * struct mx25_blank - a stretch that has read as all 00h or all FFh
- * @addr: its place in the chip
- * @buf: and in the caller's buffer
- * @len: its length
- * @unheard: some command gave nothing else, and so may have been lost
- */
-struct mx25_blank {
-	u32 addr;
-	u8 *buf;
-	size_t len;
-	bool unheard;
-};
-
-/**
- * mx25_confirm_mapped_read() - see that the chip has held out through a read
- * @chip: the chip
- * @last_byte: the last byte that was read
- *
- * A brown-out or another bus master may have changed QE or DC, and a mode that relies on
- * them then gives wrong data.
- *
- * Context: The device's lock is held.
- * Return: 0, -ESTALE if the read should be repeated after a restore, or another errno.
- */
-int mx25_confirm_mapped_read(struct mx25_chip *chip, u8 last_byte)
+/* While an erase is suspended, a controller must not prefetch from the block being erased. */
+static enum mx25_read_path mx25_array_path(const struct mx25_chip *chip)
 {
-	const struct mx25_mode *mode = chip->io.read.mode;
-	bool answered = false;
-	int ret;
-
-	if (mode->data_lines == 4) {
-		ret = mx25_check_status(chip);
-		if (ret)
-			return ret;
-		answered = true;
-	}
-
-	if (mode->dummy_cycles[0] != mode->dummy_cycles[1]) {
-		ret = mx25_check_config(chip);
-		if (ret)
-			return ret;
-		answered |= chip->ops.regs.config;
-	}
-
-	/* A dead bus cannot have given a register with some bits set and some clear. */
-	return answered ? 0 : mx25_check_last_byte(chip, last_byte);
-}
-
-/* One command's worth, into any memory. Returns the length, or an errno. */
-static ssize_t mx25_read_some(struct mx25_chip *chip, u32 addr, size_t len, u8 *buf)
-{
-	/* A controller that prefetches might reach into a suspended erase. */
-	if (mx25_is_busy(chip))
-		return mx25_read_some_with(chip, chip->io.unmapped_read, addr, len, buf);
-
-	return mx25_read_some_mapped(chip, addr, len, buf);
-}
-
-/* Make a controller forget what it has prefetched. Nothing is known to be safe in a suspend. */
-static void mx25_evict(struct mx25_chip *chip, u32 addr)
-{
-	if (!mx25_is_busy(chip))
-		mx25_evict_mapped(chip, addr);
-}
-
-static int mx25_read_blank_anew(struct mx25_chip *chip, const struct mx25_blank *blank)
-{
-	size_t done;
-	ssize_t ret;
-
-	mx25_evict(chip, blank->addr);
-	for (done = 0; done < blank->len; done += ret) {
-		ret = mx25_read_some(chip, blank->addr + done, blank->len - done,
-				     blank->buf + done);
-		if (ret < 0)
-			return ret;
-	}
-
-	return 0;
-}
-
-/*
- * Read it again, after the ID. If that gives data, take what a third read gives,
- * and no error: cells that a power cut left half programmed may differ each time.
- */
-static int mx25_check_blank(struct mx25_chip *chip, const struct mx25_blank *blank, bool thorough)
-{
-	size_t done, len = blank->len;
-	u8 *again = chip->buf->check;
-	ssize_t ret;
-
-	if (!blank->unheard && len <= MX25_SHORT_TAIL)
-		return 0;
-	if (!thorough)
-		len = min_t(size_t, len, MX25_BLANK_SAMPLE);
-
-	ret = mx25_check_last_byte(chip, *blank->buf);
-	if (ret)
-		return ret;
-
-	mx25_evict(chip, blank->addr);
-	for (done = 0; done < len; done += ret) {
-		ret = mx25_read_some(chip, blank->addr + done,
-				     min(len - done, sizeof(chip->buf->check)), again);
-		if (ret < 0)
-			return ret;
-		if (again[ret - 1] == (u8)~*blank->buf)
-			return MX25_SETTINGS_LOST;
-		if (memchr_inv(again, *blank->buf, ret))
-			return mx25_read_blank_anew(chip, blank);
-	}
-
-	return 0;
+	return mx25_is_busy(chip) ? MX25_PATH_UNMAPPED : MX25_PATH_MAPPED;
 }
 
 static size_t mx25_blank_tail(const u8 *data, size_t len)
@@ -149,60 +41,172 @@ static size_t mx25_blank_tail(const u8 *data, size_t len)
 	return tail;
 }
 
-static int mx25_read_checked(struct mx25_chip *chip, u32 addr, size_t len, u8 *buf, bool thorough)
+/*
+ * A blank stretch is suspect if it holds all the data of a command, or is a command's long
+ * tail. @range is shortened to end with the first such stretch, whose length is @suspect.
+ */
+static int mx25_send_reads(struct mx25_chip *chip, struct mx25_range *range, u8 *buf,
+			   size_t *suspect)
 {
-	struct mx25_blank blank = {};
-	size_t done, tail;
-	ssize_t got;
+	size_t len, tail, blank = 0;
+	u32 addr;
 	int ret;
 
-	for (done = 0; done < len; done += got) {
-		got = mx25_read_some(chip, addr + done, len - done, buf + done);
-		if (got < 0)
-			return got;
+	*suspect = 0;
+	for (addr = range->start; addr < range->end; addr += len, buf += len) {
+		len = range->end - addr;
+		ret = mx25_read_some(chip, mx25_array_path(chip), addr, &len, buf);
+		if (ret)
+			return ret;
 
-		tail = mx25_blank_tail(buf + done, got);
-		if (tail < got || !blank.len || buf[done] != *blank.buf) {
-			ret = mx25_check_blank(chip, &blank, thorough);
-			if (ret)
-				return ret;
-
-			blank = (struct mx25_blank) {
-				.addr = addr + done + got - tail,
-				.buf = buf + done + got - tail,
-			};
+		tail = mx25_blank_tail(buf, len);
+		if (blank && tail == len && buf[0] == buf[-1]) {
+			blank += len;
+		} else if (*suspect) {
+			range->end = addr;
+			break;
+		} else {
+			blank = tail;
 		}
-		blank.len += tail;
-		blank.unheard |= tail == got;
+
+		if (tail == len || blank > MX25_SHORT_TAIL)
+			*suspect = blank;
 	}
 
-	ret = mx25_check_blank(chip, &blank, thorough);
+	return 0;
+}
+
+/**
+ * mx25_confirm_read() - see that the chip was in order until the end of a read
+ * @chip: the chip
+ * @last_byte: the last byte that was read
+ *
+ * A brown-out or another bus master may have changed QE or DC, and a mode that relies on
+ * them then gives wrong data.
+ *
+ * Context: The device's lock is held.
+ * Return: 0 or an errno.
+ */
+int mx25_confirm_read(struct mx25_chip *chip, u8 last_byte)
+{
+	const struct mx25_bus *bus = &chip->bus;
+	const struct mx25_mode *mode = mx25_is_busy(chip) ? bus->unmapped_read : bus->read.mode;
+	bool answered = false;
+	int ret;
+
+	if (mode->data_lines == 4) {
+		ret = mx25_check_status(chip);
+		if (ret)
+			return ret;
+		answered = true;
+	}
+
+	if (mx25_depends_on_dc(chip->part, mode)) {
+		ret = mx25_check_config(chip);
+		if (ret)
+			return ret;
+		answered |= chip->ops.regs.config;
+	}
+
+	/* A dead bus cannot have given a register with some bits set and some clear. */
+	return answered ? 0 : mx25_check_last_byte(chip, last_byte);
+}
+
+static void mx25_flush_before_reread(struct mx25_chip *chip, u32 addr)
+{
+	/* The other half of the chip may be the block whose erase is suspended. */
+	if (!mx25_is_busy(chip))
+		mx25_flush_prefetch(chip, MX25_PATH_MAPPED, addr);
+}
+
+/* Read @len bytes again, and set @differs unless they are all @level. */
+static int mx25_compare_blank(struct mx25_chip *chip, u32 addr, size_t len, u8 level,
+			      bool *differs)
+{
+	u8 *again = chip->array.buf->check;
+	size_t done, piece;
+	int ret;
+
+	*differs = false;
+	mx25_flush_before_reread(chip, addr);
+	for (done = 0; done < len && !*differs; done += piece) {
+		piece = min(len - done, sizeof(chip->array.buf->check));
+		ret = mx25_read_some(chip, mx25_array_path(chip), addr + done, &piece, again);
+		if (ret)
+			return ret;
+
+		/* One of the two reads met a dead bus, and a third might meet it as well. */
+		if (again[piece - 1] == (u8)~level)
+			return MX25_SETTINGS_LOST;
+		*differs = memchr_inv(again, level, piece);
+	}
+
+	return 0;
+}
+
+/* The read has ended at @end in the chip and at @buf_end in memory. */
+static int mx25_check_read(struct mx25_chip *chip, u32 end, u8 *buf_end, size_t suspect,
+			   bool thorough)
+{
+	size_t to_compare = thorough ? suspect : min_t(size_t, suspect, MX25_BLANK_SAMPLE);
+	u32 start = end - suspect;
+	bool differs;
+	int ret;
+
+	ret = mx25_confirm_read(chip, buf_end[-1]);
+	if (ret || !suspect)
+		return ret;
+
+	ret = mx25_compare_blank(chip, start, to_compare, buf_end[-1], &differs);
+	if (ret || !differs)
+		return ret;
+
+	/*
+	 * Take what a third read gives. A difference is no error, since cells that a power
+	 * cut has left half programmed may read differently each time.
+	 */
+	mx25_flush_before_reread(chip, start);
+	ret = mx25_read_all(chip, mx25_array_path(chip), start, suspect, buf_end - suspect);
 	if (ret)
 		return ret;
 
-	if (mx25_is_busy(chip))
-		return mx25_check_last_byte(chip, buf[len - 1]);
+	return mx25_confirm_read(chip, buf_end[-1]);
+}
 
-	return mx25_confirm_mapped_read(chip, buf[len - 1]);
+static int mx25_read_and_check(struct mx25_chip *chip, struct mx25_range *range, u8 *buf,
+			       bool thorough)
+{
+	size_t suspect;
+	int ret;
+
+	ret = mx25_send_reads(chip, range, buf, &suspect);
+	if (ret)
+		return ret;
+
+	return mx25_check_read(chip, range->end, buf + mx25_range_len(*range), suspect, thorough);
 }
 
 /*
- * UBI reads a header and then the next, which is often blank. Beginning a little
- * early, within the first, shows for next to nothing that the command was heard.
+ * UBI reads one header and then the next, which is often blank. If that read begins a few
+ * bytes early, in the first header, it is not suspect and need not be repeated.
  */
-static int mx25_read_with_lead_in(struct mx25_chip *chip, u32 addr, size_t len, u8 *buf)
+static int mx25_read_with_lead_in(struct mx25_chip *chip, struct mx25_range *range, u8 *buf)
 {
-	u8 *whole = chip->buf->lead_in;
+	struct mx25_range early = { range->start - MX25_LEAD_IN, range->end };
+	u8 *data = chip->array.buf->lead_in;
 	int ret;
 
-	ret = mx25_read_checked(chip, addr - MX25_LEAD_IN, MX25_LEAD_IN + len, whole, true);
-	if (!ret)
-		memcpy(buf, whole + MX25_LEAD_IN, len);
+	ret = mx25_read_and_check(chip, &early, data, true);
+	if (ret)
+		return ret;
+	if (early.end < range->end)
+		return mx25_read_and_check(chip, range, buf, true);
 
-	return ret;
+	memcpy(buf, data + MX25_LEAD_IN, mx25_range_len(*range));
+	return 0;
 }
 
-static int mx25_read_during_erase(struct mx25_chip *chip, u32 addr, size_t len, u8 *buf,
+static int mx25_read_during_erase(struct mx25_chip *chip, struct mx25_range *range, u8 *buf,
 				  bool thorough)
 {
 	int ret, resume_ret;
@@ -211,47 +215,46 @@ static int mx25_read_during_erase(struct mx25_chip *chip, u32 addr, size_t len, 
 	if (ret)
 		return ret;
 
-	ret = mx25_read_checked(chip, addr, len, buf, thorough);
+	ret = mx25_read_and_check(chip, range, buf, thorough);
 	resume_ret = mx25_resume_erase(chip);
 
 	return resume_ret ? resume_ret : ret;
 }
 
 /**
- * mx25_read() - read the array
+ * mx25_read() - read the array, and write no register
  * @chip: the chip
- * @addr: the first byte
- * @len: not 0
+ * @range: not empty; may be shortened
  * @buf: anywhere in memory
- * @thorough: read again all that may have been lost, not just its first bytes
+ * @thorough: read all of a suspect blank stretch again, and not only its first bytes
  *
- * Context: The device's lock is held. The chip is usable, or mx25_can_suspend_for() is true.
- * Return: 0, -ESTALE if it should be repeated after a restore, or another errno.
+ * Context: The device's lock is held. The chip is ready, or mx25_can_suspend_for() is true.
+ * Return: 0 or an errno.
  */
-int mx25_read(struct mx25_chip *chip, u32 addr, size_t len, u8 *buf, bool thorough)
+int mx25_read(struct mx25_chip *chip, struct mx25_range *range, u8 *buf, bool thorough)
 {
 	int ret;
 
 	if (mx25_is_busy(chip))
-		return mx25_read_during_erase(chip, addr, len, buf, thorough);
+		return mx25_read_during_erase(chip, range, buf, thorough);
 
-	if (addr == chip->live_end && addr >= MX25_LEAD_IN && len <= MX25_SHORT_TAIL)
-		ret = mx25_read_with_lead_in(chip, addr, len, buf);
+	if (range->start == chip->array.data_end && range->start >= MX25_LEAD_IN &&
+	    mx25_range_len(*range) <= MX25_SHORT_TAIL)
+		ret = mx25_read_with_lead_in(chip, range, buf);
 	else
-		ret = mx25_read_checked(chip, addr, len, buf, thorough);
+		ret = mx25_read_and_check(chip, range, buf, thorough);
 	if (ret)
 		return ret;
 
-	chip->live_end = mx25_is_dead_level(buf[len - 1]) ? 0 : addr + len;
+	chip->array.data_end = mx25_is_dead_level(buf[mx25_range_len(*range) - 1]) ? 0 : range->end;
 	return 0;
 }
 
-/* At least a sector. */
+/* Return how much a step of a long read should take, which is at least a sector. */
 u32 mx25_read_step_size(const struct mx25_chip *chip)
 {
-	u32 bytes_per_second = chip->clock.hz / BITS_PER_BYTE * chip->io.read.mode->data_lines;
-
-	mx25_assert_locked(chip);
+	const struct mx25_bus *bus = &chip->bus;
+	u32 bytes_per_second = bus->clock.hz / BITS_PER_BYTE * bus->read.mode->data_lines;
 
 	return round_up(bytes_per_second / MX25_STEPS_PER_SECOND + 1, MX25_SECTOR_SIZE);
 }

@@ -1,64 +1,142 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Layer 1: single commands, the clock and the mappings. Nothing here waits for WIP. */
+/* Single commands, the controller's abilities, the clock and the direct mappings. */
 #ifndef MX25_BUS_H
 #define MX25_BUS_H
 
-#include "../state.h"
+#include <linux/ktime.h>
+#include <linux/spi/spi-mem.h>
 
-/* What a bus reads when no chip drives it. */
+#include "../parts.h"
+
+struct mx25_chip;
+
+/* At this size, a controller's overhead costs a bounced read under 3%. */
+#define MX25_BOUNCE_SIZE	(3 * SZ_4K)
+
+enum mx25_read_path {
+	/* The array, in the selected mode, through the direct mapping. */
+	MX25_PATH_MAPPED,
+	/* The array or the OTP, on one data line. Controllers prefetch less on this path. */
+	MX25_PATH_UNMAPPED,
+	MX25_PATH_SFDP,
+};
+
+/**
+ * struct mx25_mapping - a direct mapping of the array
+ * @mode: the command that it sends
+ * @own: its descriptor, once one has been made here
+ * @borrowed: where spi-nor keeps a descriptor for @mode, or NULL
+ */
+struct mx25_mapping {
+	const struct mx25_mode *mode;
+	struct spi_mem_dirmap_desc *own;
+	struct spi_mem_dirmap_desc **borrowed;
+};
+
+/**
+ * struct mx25_clock - the bus clock, in Hz
+ * @hz: the highest that has been set
+ * @found_hz: the device's clock before probe
+ * @max_hz: the highest that board and controller allow
+ * @kept_hz: one that the controller may have kept from an earlier driver, or 0
+ */
+struct mx25_clock {
+	u32 hz;
+	u32 found_hz;
+	u32 max_hz;
+	u32 kept_hz;
+};
+
+/**
+ * struct mx25_bus - the state that bus/ owns
+ * @bounce: MX25_BOUNCE_SIZE bytes that DMA can reach; each command overwrites them
+ * @lacking: the part's MX25_HAS_* features that the controller cannot drive
+ * @clock: the bus clock
+ * @dc: the DC value that read commands are built for
+ * @plain_read: the mapped read on one data line, which needs no read-mode test
+ * @unmapped_read: the read of MX25_PATH_UNMAPPED, or NULL if the controller has none
+ * @read: the mapping for reads
+ * @program: the mapping for programs
+ * @errors: a counter for sysfs
+ */
+struct mx25_bus {
+	u8 *bounce;
+	u32 lacking;
+	struct mx25_clock clock;
+	u8 dc;
+	const struct mx25_mode *plain_read;
+	const struct mx25_mode *unmapped_read;
+	struct mx25_mapping read;
+	struct mx25_mapping program;
+	u32 errors;
+};
+
+/* A bus that no chip drives reads as one of these two. */
 static inline bool mx25_is_dead_level(u8 byte)
 {
 	return byte == 0x00 || byte == 0xff;
 }
 
-/* bus.c */
-int mx25_bus_errno(struct mx25_chip *chip, int ret);
+/* command.c */
 void mx25_count_bus_error(struct mx25_chip *chip);
-bool mx25_supports_op(struct mx25_chip *chip, struct spi_mem_op op);
-bool mx25_supports_command(struct mx25_chip *chip, u8 opcode);
+int mx25_controller_result(struct mx25_chip *chip, int ret);
+bool mx25_supports_op(const struct mx25_chip *chip, struct spi_mem_op op);
+bool mx25_supports_command(const struct mx25_chip *chip, u8 opcode);
+struct spi_mem_op mx25_mode_op(const struct mx25_part *part, const struct mx25_mode *mode, u8 dc);
+int mx25_fit_op(const struct mx25_chip *chip, struct spi_mem_op *op);
 int mx25_exec_op(struct mx25_chip *chip, const struct spi_mem_op *op);
 int mx25_send_command(struct mx25_chip *chip, u8 opcode);
 int mx25_send_if_supported(struct mx25_chip *chip, u8 opcode);
 int mx25_read_register(struct mx25_chip *chip, u8 opcode, u8 *value);
+int mx25_read_lock_bit(struct mx25_chip *chip, u32 addr, bool *locked);
 int mx25_read_id(struct mx25_chip *chip, u8 *id);
-bool mx25_answers(struct mx25_chip *chip);
 int mx25_check_id(struct mx25_chip *chip);
 int mx25_check_last_byte(struct mx25_chip *chip, u8 byte);
-struct spi_mem_op mx25_read_op(const struct mx25_mode *mode, bool dc);
-struct spi_mem_op mx25_program_op(const struct mx25_mode *mode);
-int mx25_fit_op(struct mx25_chip *chip, struct spi_mem_op *op);
-int mx25_read_lock_bit(struct mx25_chip *chip, u32 addr, bool *locked);
 
 /* controller.c */
-int mx25_require_commands(struct mx25_chip *chip, u32 features);
-int mx25_check_controller(struct mx25_chip *chip);
+int mx25_bus_init(struct mx25_chip *chip);
+void mx25_bus_exit(struct mx25_chip *chip);
+u32 mx25_transfer_clocks(const struct mx25_chip *chip, struct spi_mem_op op, u32 len);
+bool mx25_supports_mode(const struct mx25_chip *chip, const struct mx25_part *part,
+			const struct mx25_mode *mode, u8 dc);
+const struct mx25_mode *mx25_offered_plain_read(const struct mx25_chip *chip,
+						const struct mx25_part *part, u8 dc);
+int mx25_require_commands(const struct mx25_chip *chip, u32 features);
+int mx25_find_lacking_features(struct mx25_chip *chip);
+int mx25_find_plain_reads(struct mx25_chip *chip, u8 dc);
 
 /* clock.c */
 int mx25_clock_take_fixed(struct mx25_chip *chip, u32 limit_hz);
 int mx25_clock_set_first(struct mx25_chip *chip, u32 hz, u32 limit_hz);
+int mx25_clock_inherit(struct mx25_chip *chip, u32 hz, u32 limit_hz);
 void mx25_clock_raise(struct mx25_chip *chip, u32 hz);
 void mx25_clock_restore(struct mx25_chip *chip);
 
 /* mapping.c */
-void mx25_unmap(struct mx25_mapping *mapping);
-void mx25_use_read(struct mx25_chip *chip, const struct mx25_mode *mode);
-void mx25_use_program(struct mx25_chip *chip, const struct mx25_mode *mode);
-struct spi_mem_dirmap_desc *mx25_map_reads(struct mx25_chip *chip);
-struct spi_mem_dirmap_desc *mx25_map_programs(struct mx25_chip *chip);
+void mx25_unmap(struct mx25_chip *chip);
+void mx25_borrow_mappings(struct mx25_chip *chip, struct spi_mem_dirmap_desc **read,
+			  struct spi_mem_dirmap_desc **program);
+void mx25_select_read(struct mx25_chip *chip, const struct mx25_mode *mode, u8 dc);
+void mx25_select_program(struct mx25_chip *chip, const struct mx25_mode *mode);
+int mx25_map_reads(struct mx25_chip *chip);
+int mx25_map_programs(struct mx25_chip *chip);
+int mx25_write_mapped(struct mx25_chip *chip, u32 addr, size_t *len, const u8 *data);
 
-/* transfer.c */
-ssize_t mx25_read_some_with(struct mx25_chip *chip, const struct mx25_mode *mode,
-			    u32 addr, size_t len, u8 *buf);
-int mx25_read_with(struct mx25_chip *chip, const struct mx25_mode *mode,
-		   u32 addr, size_t len, u8 *buf);
-ssize_t mx25_read_some_mapped(struct mx25_chip *chip, u32 addr, size_t len, u8 *buf);
-int mx25_read_mapped(struct mx25_chip *chip, u32 addr, size_t len, u8 *buf);
-int mx25_read_unmapped(struct mx25_chip *chip, u32 addr, size_t len, u8 *buf);
-int mx25_evict_mapped(struct mx25_chip *chip, u32 addr);
-int mx25_evict_unmapped(struct mx25_chip *chip, u32 addr);
+/* Returns NULL until the mapping has been made. */
+static inline struct spi_mem_dirmap_desc *mx25_mapping_desc(const struct mx25_mapping *mapping)
+{
+	return mapping->borrowed ? *mapping->borrowed : mapping->own;
+}
+
+/* read.c */
+int mx25_read_some(struct mx25_chip *chip, enum mx25_read_path path, u32 addr, size_t *len,
+		   u8 *buf);
+int mx25_read_all(struct mx25_chip *chip, enum mx25_read_path path, u32 addr, size_t len, u8 *buf);
+int mx25_flush_prefetch(struct mx25_chip *chip, enum mx25_read_path path, u32 addr);
 
 /* delay.c */
 void mx25_sleep_until(ktime_t until);
+void mx25_wait_until(ktime_t until, u32 scale_us);
 void mx25_pause(u32 us);
 
 #endif

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The bus clock. Some controllers keep that of their first operation, so it is
- * set before that one and afterwards only raised.
+ * The bus clock. Some controllers latch it at their first operation, so it is
+ * set before that operation and afterwards only raised.
  */
 
 #include <linux/delay.h>
@@ -9,7 +9,7 @@
 #include <linux/pm_runtime.h>
 #include <linux/spi/spi.h>
 
-#include "bus.h"
+#include "../chip.h"
 
 /* Some controllers refuse spi_setup() while the bus works for another device. */
 #define MX25_SETUP_TRIES	20
@@ -52,10 +52,10 @@ static int mx25_clock_set(struct mx25_chip *chip, u32 hz)
 	return ret;
 }
 
-/* For a controller that ignores the device's clock. @limit_hz is the most that the chip bears. */
+/* This is for a controller that ignores the device's clock. @limit_hz is the chip's limit. */
 int mx25_clock_take_fixed(struct mx25_chip *chip, u32 limit_hz)
 {
-	struct mx25_clock *clock = &chip->clock;
+	struct mx25_clock *clock = &chip->bus.clock;
 
 	clock->hz = chip->board.fixed_hz;
 	clock->max_hz = clock->hz;
@@ -78,7 +78,7 @@ int mx25_clock_take_fixed(struct mx25_chip *chip, u32 limit_hz)
  */
 int mx25_clock_set_first(struct mx25_chip *chip, u32 hz, u32 limit_hz)
 {
-	struct mx25_clock *clock = &chip->clock;
+	struct mx25_clock *clock = &chip->bus.clock;
 	int ret;
 
 	ret = mx25_clock_set(chip, hz);
@@ -98,14 +98,22 @@ int mx25_clock_set_first(struct mx25_chip *chip, u32 hz, u32 limit_hz)
 	return 0;
 }
 
-/* A refusal costs only speed. */
+/* The same after another driver, whose clock a spi-mem controller may have latched. */
+int mx25_clock_inherit(struct mx25_chip *chip, u32 hz, u32 limit_hz)
+{
+	chip->bus.clock.kept_hz = chip->bus.clock.found_hz;
+
+	return mx25_clock_set_first(chip, hz, limit_hz);
+}
+
+/* If the controller refuses, the clock stays as it was, which costs only speed. */
 void mx25_clock_raise(struct mx25_chip *chip, u32 hz)
 {
 	if (!mx25_clock_set(chip, hz))
-		chip->clock.hz = max(chip->clock.hz, chip->mem->spi->max_speed_hz ?: hz);
+		chip->bus.clock.hz = max(chip->bus.clock.hz, chip->mem->spi->max_speed_hz ?: hz);
 }
 
 void mx25_clock_restore(struct mx25_chip *chip)
 {
-	mx25_clock_set(chip, chip->clock.found_hz);
+	mx25_clock_set(chip, chip->bus.clock.found_hz);
 }

@@ -5,22 +5,22 @@
 
 #include <compat/spi-mem.h>
 
-#include "bus.h"
+#include "../chip.h"
 
 void mx25_count_bus_error(struct mx25_chip *chip)
 {
-	chip->statistics.bus_errors++;
+	chip->bus.errors++;
 }
 
 /*
- * Count a controller's error, and return it fit for users of MTD, who take "not
- * supported" for success, and retry "busy" for ever. ESTALE is the driver's own.
+ * Count a controller's error, and turn it into one that users of MTD understand. They take
+ * "not supported" for success, and retry "busy" for ever.
  */
-int mx25_bus_errno(struct mx25_chip *chip, int ret)
+int mx25_controller_result(struct mx25_chip *chip, int ret)
 {
-	/* EINVAL is how some controllers say that they lack a command. */
+	/* Some controllers say with EINVAL that they lack a command. */
 	if (ret && ret != -EINVAL)
-		chip->statistics.bus_errors++;
+		mx25_count_bus_error(chip);
 
 	if (compat_unsupported(ret) || ret == -EBUSY || ret == -EAGAIN || ret == MX25_SETTINGS_LOST)
 		return -EIO;
@@ -28,27 +28,39 @@ int mx25_bus_errno(struct mx25_chip *chip, int ret)
 	return ret;
 }
 
-/**
- * mx25_supports_op() - ask the controller about a command
- * @chip: the chip
- * @op: the command, with its address and data
- *
- * The op is a copy, since spi-mem writes to it.
- *
- * Context: The device's lock is held.
- * Return: what the controller claims.
- */
-bool mx25_supports_op(struct mx25_chip *chip, struct spi_mem_op op)
+/* This is only what the controller claims. @op is passed by value, as spi-mem writes to it. */
+bool mx25_supports_op(const struct mx25_chip *chip, struct spi_mem_op op)
 {
-	if (op.data.nbytes)
-		op.data.buf.in = chip->buf->bounce;
+	op.data.buf.in = chip->bus.bounce;
 
 	return spi_mem_supports_op(chip->mem, &op);
 }
 
-bool mx25_supports_command(struct mx25_chip *chip, u8 opcode)
+bool mx25_supports_command(const struct mx25_chip *chip, u8 opcode)
 {
 	return mx25_supports_op(chip, (struct spi_mem_op)MX25_COMMAND_OP(opcode));
+}
+
+/* The caller fills in the address, the length and the buffer. */
+struct spi_mem_op mx25_mode_op(const struct mx25_part *part, const struct mx25_mode *mode, u8 dc)
+{
+	u8 dummy_bytes = mx25_dummy_cycles(part, mode, dc) * mode->addr_lines / BITS_PER_BYTE;
+	struct spi_mem_op read = SPI_MEM_OP(SPI_MEM_OP_CMD(mode->opcode, 1),
+					    SPI_MEM_OP_ADDR(MX25_ADDR_LEN, 0, mode->addr_lines),
+					    SPI_MEM_OP_DUMMY(dummy_bytes, mode->addr_lines),
+					    SPI_MEM_OP_DATA_IN(0, NULL, mode->data_lines));
+	struct spi_mem_op program = SPI_MEM_OP(SPI_MEM_OP_CMD(mode->opcode, 1),
+					       SPI_MEM_OP_ADDR(MX25_ADDR_LEN, 0, mode->addr_lines),
+					       SPI_MEM_OP_NO_DUMMY,
+					       SPI_MEM_OP_DATA_OUT(0, NULL, mode->data_lines));
+
+	return mode->programs ? program : read;
+}
+
+/* Shorten @op to what the controller can move at once. */
+int mx25_fit_op(const struct mx25_chip *chip, struct spi_mem_op *op)
+{
+	return spi_mem_adjust_op_size(chip->mem, op) || !op->data.nbytes ? -EIO : 0;
 }
 
 /**
@@ -66,15 +78,15 @@ int mx25_exec_op(struct mx25_chip *chip, const struct spi_mem_op *op)
 
 	mx25_assert_locked(chip);
 
-	bounced.data.buf.in = chip->buf->bounce;
+	bounced.data.buf.in = chip->bus.bounce;
 	if (op->data.dir == SPI_MEM_DATA_OUT)
-		memcpy(chip->buf->bounce, op->data.buf.out, op->data.nbytes);
+		memcpy(chip->bus.bounce, op->data.buf.out, op->data.nbytes);
 
 	ret = spi_mem_exec_op(chip->mem, &bounced);
 	if (op->data.dir == SPI_MEM_DATA_IN)
-		memcpy(op->data.buf.in, chip->buf->bounce, op->data.nbytes);
+		memcpy(op->data.buf.in, chip->bus.bounce, op->data.nbytes);
 
-	return mx25_bus_errno(chip, ret);
+	return mx25_controller_result(chip, ret);
 }
 
 int mx25_send_command(struct mx25_chip *chip, u8 opcode)
@@ -84,7 +96,7 @@ int mx25_send_command(struct mx25_chip *chip, u8 opcode)
 	return mx25_exec_op(chip, &op);
 }
 
-/* For commands that only get a chip out of a state which it is seldom in. */
+/* This is for commands that only get a chip out of a state which it is seldom in. */
 int mx25_send_if_supported(struct mx25_chip *chip, u8 opcode)
 {
 	return mx25_supports_command(chip, opcode) ? mx25_send_command(chip, opcode) : 0;
@@ -95,6 +107,17 @@ int mx25_read_register(struct mx25_chip *chip, u8 opcode, u8 *value)
 	struct spi_mem_op op = MX25_READ_REGISTER_OP(opcode, 1, value);
 
 	return mx25_exec_op(chip, &op);
+}
+
+/* The datasheets speak of one bit, but Macronix's models answer FFh for a locked unit. */
+int mx25_read_lock_bit(struct mx25_chip *chip, u32 addr, bool *locked)
+{
+	u8 answer;
+	struct spi_mem_op op = MX25_RDBLOCK_OP(addr, &answer);
+	int ret = mx25_exec_op(chip, &op);
+
+	*locked = answer;
+	return ret;
 }
 
 static int mx25_read_id_bytes(struct mx25_chip *chip, u8 *id, unsigned int len)
@@ -109,14 +132,6 @@ int mx25_read_id(struct mx25_chip *chip, u8 *id)
 	return mx25_read_id_bytes(chip, id, MX25_ID_LEN);
 }
 
-/* Like mx25_check_id(), but it only asks. */
-bool mx25_answers(struct mx25_chip *chip)
-{
-	u8 id[MX25_ID_LEN];
-
-	return !mx25_read_id(chip, id) && !memcmp(id, chip->part->id, sizeof(id));
-}
-
 static int mx25_check_id_bytes(struct mx25_chip *chip, unsigned int len)
 {
 	u8 id[MX25_ID_LEN];
@@ -129,7 +144,7 @@ static int mx25_check_id_bytes(struct mx25_chip *chip, unsigned int len)
 	dev_err_ratelimited(chip->dev,
 			    "the chip has stopped answering (ID %*ph): check its power and wiring\n",
 			    len, id);
-	chip->statistics.bus_errors++;
+	mx25_count_bus_error(chip);
 	return MX25_SETTINGS_LOST;
 }
 
@@ -141,63 +156,18 @@ static int mx25_check_id_bytes(struct mx25_chip *chip, unsigned int len)
  * neither, and only an idle chip gives it.
  *
  * Context: The device's lock is held.
- * Return: 0, a bus error, or -ESTALE with the chip marked as maybe reset.
+ * Return: 0, MX25_SETTINGS_LOST if the ID is wrong, or the controller's error.
  */
 int mx25_check_id(struct mx25_chip *chip)
 {
 	return mx25_check_id_bytes(chip, MX25_ID_LEN);
 }
 
-/**
- * mx25_check_last_byte() - believe data that ends like a dead bus's only if the chip answers
- * @chip: the chip
- * @byte: the last byte that was read
- *
- * File systems make many such reads, so this takes only the maker's byte of the ID.
- *
- * Context: The device's lock is held.
- * Return: as mx25_check_id().
+/*
+ * Data whose last @byte could come from a dead bus is believed only if the chip answers. File
+ * systems make many such reads, so this asks only for the manufacturer's byte of the ID.
  */
 int mx25_check_last_byte(struct mx25_chip *chip, u8 byte)
 {
 	return mx25_is_dead_level(byte) ? mx25_check_id_bytes(chip, 1) : 0;
-}
-
-/* These two leave the address, the length and the buffer to the caller. */
-struct spi_mem_op mx25_read_op(const struct mx25_mode *mode, bool dc)
-{
-	u8 dummy_bytes = mode->dummy_cycles[dc] * mode->addr_lines / BITS_PER_BYTE;
-	struct spi_mem_op op = SPI_MEM_OP(SPI_MEM_OP_CMD(mode->opcode, 1),
-					  SPI_MEM_OP_ADDR(MX25_ADDR_LEN, 0, mode->addr_lines),
-					  SPI_MEM_OP_DUMMY(dummy_bytes, mode->addr_lines),
-					  SPI_MEM_OP_DATA_IN(0, NULL, mode->data_lines));
-
-	return op;
-}
-
-struct spi_mem_op mx25_program_op(const struct mx25_mode *mode)
-{
-	struct spi_mem_op op = SPI_MEM_OP(SPI_MEM_OP_CMD(mode->opcode, 1),
-					  SPI_MEM_OP_ADDR(MX25_ADDR_LEN, 0, mode->addr_lines),
-					  SPI_MEM_OP_NO_DUMMY,
-					  SPI_MEM_OP_DATA_OUT(0, NULL, mode->data_lines));
-
-	return op;
-}
-
-/* Shorten an op to what the controller can move at once. */
-int mx25_fit_op(struct mx25_chip *chip, struct spi_mem_op *op)
-{
-	return spi_mem_adjust_op_size(chip->mem, op) || !op->data.nbytes ? -EIO : 0;
-}
-
-/* The datasheets speak of one bit, Macronix's models answer FFh. */
-int mx25_read_lock_bit(struct mx25_chip *chip, u32 addr, bool *locked)
-{
-	u8 answer;
-	struct spi_mem_op op = MX25_RDBLOCK_OP(addr, &answer);
-	int ret = mx25_exec_op(chip, &op);
-
-	*locked = answer;
-	return ret;
 }

@@ -1,11 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Which of a part's features the controller can drive. Some know only a few opcodes. */
+/* What the controller can do. Some know only a few opcodes, and some claim more than they do. */
 
-#include "bus.h"
+#include <linux/gfp.h>
+#include <linux/minmax.h>
+#include <linux/units.h>
+
+#include "../chip.h"
 
 /*
- * Each command, and the feature that needs it. Reads, programs, the larger
- * erases, deep power-down and ABh are asked about where they are chosen.
+ * Each command, and the feature that needs it. The controller is asked about reads,
+ * programs, the larger erases, deep power-down and ABh where those are chosen.
  */
 static const struct mx25_need {
 	struct spi_mem_op op;
@@ -38,15 +42,66 @@ static const struct mx25_need {
 
 #define MX25_NEEDS_END	(mx25_needs + ARRAY_SIZE(mx25_needs))
 
+/* The caller must call mx25_bus_exit() even if this fails. */
+int mx25_bus_init(struct mx25_chip *chip)
+{
+	struct mx25_bus *bus = &chip->bus;
+
+	bus->clock.found_hz = chip->mem->spi->max_speed_hz;
+	bus->clock.max_hz = bus->clock.found_hz ?: U32_MAX;
+	bus->bounce = alloc_pages_exact(MX25_BOUNCE_SIZE, GFP_KERNEL);
+
+	return bus->bounce ? 0 : -ENOMEM;
+}
+
+void mx25_bus_exit(struct mx25_chip *chip)
+{
+	mx25_unmap(chip);
+	mx25_clock_restore(chip);
+	if (chip->bus.bounce)
+		free_pages_exact(chip->bus.bounce, MX25_BOUNCE_SIZE);
+}
+
+/* Return the clocks that @op takes to move @len bytes, or 0 if the controller cannot send it. */
+u32 mx25_transfer_clocks(const struct mx25_chip *chip, struct spi_mem_op op, u32 len)
+{
+	u32 header = BITS_PER_BYTE +
+		     (op.addr.nbytes + op.dummy.nbytes) * BITS_PER_BYTE / op.addr.buswidth;
+
+	op.data.nbytes = len;
+	op.data.buf.in = chip->bus.bounce;
+	if (mx25_fit_op(chip, &op) || !mx25_supports_op(chip, op))
+		return 0;
+
+	return DIV_ROUND_UP(len, op.data.nbytes) * header + len * BITS_PER_BYTE / op.data.buswidth;
+}
+
+bool mx25_supports_mode(const struct mx25_chip *chip, const struct mx25_part *part,
+			const struct mx25_mode *mode, u8 dc)
+{
+	return mx25_transfer_clocks(chip, mx25_mode_op(part, mode, dc), MX25_PAGE_SIZE);
+}
+
+/*
+ * Return FAST_READ, or READ if the controller lacks that. READ saves eight clocks, but
+ * would be overclocked by a controller that ignores the clock it is given.
+ */
+const struct mx25_mode *mx25_offered_plain_read(const struct mx25_chip *chip,
+						const struct mx25_part *part, u8 dc)
+{
+	return mx25_supports_mode(chip, part, MX25_MODE(FAST_READ), dc) ? MX25_MODE(FAST_READ) :
+									  MX25_MODE(READ);
+}
+
 /**
  * mx25_require_commands() - fail unless the controller has the commands needed
  * @chip: the chip
  * @features: MX25_HAS_* flags, whose commands count beside those that every part needs
  *
  * Context: The device's lock is held.
- * Return: 0, or -ENODEV after a line that names the opcode.
+ * Return: 0, or -ENODEV after a log message that names the opcode.
  */
-int mx25_require_commands(struct mx25_chip *chip, u32 features)
+int mx25_require_commands(const struct mx25_chip *chip, u32 features)
 {
 	const struct mx25_need *need;
 
@@ -63,27 +118,78 @@ int mx25_require_commands(struct mx25_chip *chip, u32 features)
 }
 
 /**
- * mx25_check_controller() - find out which features of an identified chip can be driven
+ * mx25_find_lacking_features() - find out which features of an identified chip can be driven
  * @chip: the chip
  *
- * Without its registers there is no telling what is protected; every other feature can
- * be done without.
+ * The driver can do without every feature but the registers, which show what is protected.
  *
  * Context: The device's lock is held.
  * Return: as mx25_require_commands().
  */
-int mx25_check_controller(struct mx25_chip *chip)
+int mx25_find_lacking_features(struct mx25_chip *chip)
 {
 	u32 flags = chip->part->flags;
 	const struct mx25_need *need;
 
 	for (need = mx25_needs; need < MX25_NEEDS_END; need++)
 		if (need->feature & flags && !mx25_supports_op(chip, need->op))
-			chip->lacking |= need->feature;
+			chip->bus.lacking |= need->feature;
 
 	/* Flags that cannot be cleared say nothing of the next operation. */
-	if (chip->lacking & MX25_HAS_CLSR)
-		chip->lacking |= MX25_HAS_FAIL_FLAGS;
+	if (chip->bus.lacking & MX25_HAS_CLSR)
+		chip->bus.lacking |= MX25_HAS_FAIL_FLAGS;
 
 	return mx25_require_commands(chip, flags & (MX25_HAS_CONFIG_REG | MX25_HAS_SECURITY_REG));
+}
+
+/* Some controllers claim a read, and then refuse it outside their direct mapping. */
+static void mx25_try_unmapped_read(struct mx25_chip *chip, const struct mx25_mode *mode)
+{
+	u8 byte;
+
+	chip->bus.unmapped_read = mode;
+	if (mx25_read_all(chip, MX25_PATH_UNMAPPED, 0, 1, &byte) == -EINVAL)
+		chip->bus.unmapped_read = NULL;
+}
+
+/**
+ * mx25_find_plain_reads() - find the reads on one data line, and select the mapped one
+ * @chip: the chip
+ * @dc: its DC value
+ *
+ * Context: The device's lock is held, and the chip is idle.
+ * Return: 0, or -EINVAL if the controller has no read that is legal at the clock.
+ */
+int mx25_find_plain_reads(struct mx25_chip *chip, u8 dc)
+{
+	const struct mx25_mode *fast = MX25_MODE(FAST_READ), *slow = MX25_MODE(READ);
+	u32 slow_hz = mx25_max_hz(chip->part, slow, dc);
+	struct mx25_bus *bus = &chip->bus;
+
+	bus->plain_read = mx25_offered_plain_read(chip, chip->part, dc);
+	mx25_select_read(chip, bus->plain_read, dc);
+
+	if (bus->plain_read == fast)
+		mx25_try_unmapped_read(chip, fast);
+	if (!bus->unmapped_read && slow_hz >= max(bus->clock.hz, bus->clock.kept_hz) &&
+	    mx25_supports_mode(chip, chip->part, slow, dc))
+		mx25_try_unmapped_read(chip, slow);
+
+	if (bus->unmapped_read == slow)
+		bus->clock.max_hz = min(bus->clock.max_hz, slow_hz);
+	if (!bus->unmapped_read)
+		bus->lacking |= MX25_HAS_OTP | MX25_HAS_SUSPEND;
+
+	if (bus->unmapped_read == bus->plain_read ||
+	    (!mx25_map_reads(chip) && !mx25_mapping_desc(&bus->read)->nodirmap))
+		return 0;
+
+	if (!bus->unmapped_read)
+		return dev_err_probe(chip->dev, -EINVAL,
+				     "the controller refuses command %02Xh, and 03h needs a spi-max-frequency of %u MHz or less\n",
+				     fast->opcode, slow_hz / (u32)HZ_PER_MHZ);
+
+	bus->plain_read = bus->unmapped_read;
+	mx25_select_read(chip, bus->plain_read, dc);
+	return 0;
 }

@@ -6,13 +6,12 @@
 #include <linux/minmax.h>
 #include <linux/sched.h>
 
-#include "bus.h"
 #include "../chip.h"
 
-/* With coarse timers, waits up to this long are not worth a tick. */
+/* With coarse timers, a wait up to this long spins, as a sleep would last a whole tick. */
 #define MX25_SPIN_LIMIT_US	2000
 
-/* In slices, or a chip erase would look like a hung task. */
+/* This sleeps in slices, since a chip erase would otherwise look like a hung task. */
 void mx25_sleep_until(ktime_t until)
 {
 	ktime_t slice;
@@ -23,7 +22,7 @@ void mx25_sleep_until(ktime_t until)
 	} while (schedule_hrtimeout(&slice, HRTIMER_MODE_ABS) || slice < until);
 }
 
-/* Let time pass within a wait of about @scale_us in all. */
+/* Sleep or spin, whichever suits a wait that will take about @scale_us in all. */
 void mx25_wait_until(ktime_t until, u32 scale_us)
 {
 	if (hrtimer_resolution < NSEC_PER_USEC * 100 || scale_us > MX25_SPIN_LIMIT_US) {

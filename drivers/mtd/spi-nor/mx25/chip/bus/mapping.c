@@ -1,96 +1,111 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The paths to the array. Reads and programs go through direct mappings, as
- * spi-nor's do: on some controllers no other path works.
+ * The direct mappings. Reads and programs of the array go through them, as spi-nor's do,
+ * because on some controllers no other path works.
  *
- * Making a mapping can recalibrate the controller, and the newest may replace
- * the others. So each is made as late as is safe, and kept while it can be.
+ * Making a mapping can recalibrate the controller, and the newest may replace the others.
+ * So each is made as late as is safe, and kept for as long as its command stays the same.
  */
 
 #include <linux/err.h>
+#include <linux/string.h>
 
 #include <compat/spi-mem.h>
 
-#include "bus.h"
+#include "../chip.h"
 
-void mx25_unmap(struct mx25_mapping *mapping)
+static void mx25_destroy_mapping(struct mx25_mapping *mapping)
 {
 	if (mapping->own)
 		spi_mem_dirmap_destroy(mapping->own);
 	mapping->own = NULL;
-	mapping->lent = NULL;
+	mapping->borrowed = NULL;
 }
 
-static void mx25_set_mode(struct mx25_mapping *mapping, const struct mx25_mode *mode)
+void mx25_unmap(struct mx25_chip *chip)
 {
-	if (mode != mapping->mode)
-		mx25_unmap(mapping);
-	mapping->mode = mode;
+	mx25_destroy_mapping(&chip->bus.read);
+	mx25_destroy_mapping(&chip->bus.program);
 }
 
-void mx25_use_read(struct mx25_chip *chip, const struct mx25_mode *mode)
+/* Use spi-nor's mappings for as long as the modes stay the same. NULL gives them back. */
+void mx25_borrow_mappings(struct mx25_chip *chip, struct spi_mem_dirmap_desc **read,
+			  struct spi_mem_dirmap_desc **program)
 {
-	mx25_set_mode(&chip->io.read, mode);
-	chip->io.read_dc = mx25_dc(chip);
+	chip->bus.read.borrowed = read;
+	chip->bus.program.borrowed = program;
 }
 
-void mx25_use_program(struct mx25_chip *chip, const struct mx25_mode *mode)
+void mx25_select_read(struct mx25_chip *chip, const struct mx25_mode *mode, u8 dc)
 {
-	mx25_set_mode(&chip->io.program, mode);
+	const struct mx25_part *part = chip->part;
+	struct mx25_bus *bus = &chip->bus;
+
+	if (mode != bus->read.mode ||
+	    mx25_dummy_cycles(part, mode, dc) != mx25_dummy_cycles(part, mode, bus->dc))
+		mx25_destroy_mapping(&bus->read);
+	bus->read.mode = mode;
+	bus->dc = dc;
 }
 
-static struct spi_mem_dirmap_desc *mx25_map(struct mx25_chip *chip, struct mx25_mapping *mapping,
-					    struct spi_mem_op op)
+void mx25_select_program(struct mx25_chip *chip, const struct mx25_mode *mode)
+{
+	if (mode != chip->bus.program.mode)
+		mx25_destroy_mapping(&chip->bus.program);
+	chip->bus.program.mode = mode;
+}
+
+static int mx25_create_mapping(struct mx25_chip *chip, struct mx25_mapping *mapping)
 {
 	struct spi_mem_dirmap_info info = { .length = chip->part->size };
 	struct spi_mem_dirmap_desc *desc;
 
-	*compat_dirmap_template(&info) = op;
+	mx25_assert_locked(chip);
+
+	*compat_dirmap_template(&info) = mx25_mode_op(chip->part, mapping->mode, chip->bus.dc);
 	desc = spi_mem_dirmap_create(chip->mem, &info);
 	if (IS_ERR(desc))
-		return ERR_PTR(mx25_bus_errno(chip, PTR_ERR(desc)));
+		return mx25_controller_result(chip, PTR_ERR(desc));
 
 	mapping->own = desc;
-	return desc;
+	return 0;
 }
 
-static struct spi_mem_dirmap_desc *mx25_existing(const struct mx25_mapping *mapping)
+/* These two make the mapping unless it exists. */
+int mx25_map_reads(struct mx25_chip *chip)
 {
-	return mapping->lent ? *mapping->lent : mapping->own;
+	struct mx25_mapping *read = &chip->bus.read;
+
+	return mx25_mapping_desc(read) ? 0 : mx25_create_mapping(chip, read);
 }
 
-/**
- * mx25_map_reads() - get the read mapping, making it if need be
- * @chip: the chip
- *
- * Context: The device's lock is held, and the chip is usable.
- * Return: its descriptor, or an error pointer.
- */
-struct spi_mem_dirmap_desc *mx25_map_reads(struct mx25_chip *chip)
+int mx25_map_programs(struct mx25_chip *chip)
 {
-	struct mx25_mapping *read = &chip->io.read;
+	struct mx25_mapping *program = &chip->bus.program;
 
-	mx25_assert_locked(chip);
-	if (mx25_existing(read))
-		return mx25_existing(read);
-
-	return mx25_map(chip, read, mx25_read_op(read->mode, chip->io.read_dc));
+	return mx25_mapping_desc(program) ? 0 : mx25_create_mapping(chip, program);
 }
 
 /**
- * mx25_map_programs() - get the write mapping, making it if need be
+ * mx25_write_mapped() - send one program command
  * @chip: the chip
+ * @addr: the first byte
+ * @len: at most a page; is shortened to what the controller has sent
+ * @data: anywhere in memory
  *
- * Context: The device's lock is held, and the chip is usable.
- * Return: its descriptor, or an error pointer.
+ * Context: The device's lock is held, and mx25_map_programs() has succeeded.
+ * Return: 0 or an errno.
  */
-struct spi_mem_dirmap_desc *mx25_map_programs(struct mx25_chip *chip)
+int mx25_write_mapped(struct mx25_chip *chip, u32 addr, size_t *len, const u8 *data)
 {
-	struct mx25_mapping *program = &chip->io.program;
+	struct mx25_bus *bus = &chip->bus;
+	ssize_t sent;
 
-	mx25_assert_locked(chip);
-	if (mx25_existing(program))
-		return mx25_existing(program);
+	memcpy(bus->bounce, data, *len);
+	sent = spi_mem_dirmap_write(mx25_mapping_desc(&bus->program), addr, *len, bus->bounce);
+	if (sent <= 0)
+		return mx25_controller_result(chip, sent ?: -EIO);
 
-	return mx25_map(chip, program, mx25_program_op(program->mode));
+	*len = sent;
+	return 0;
 }

@@ -1,27 +1,26 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Read commands in the shapes that every controller gets right. Their paths for odd
- * addresses, lengths and buffers are the least tested: one drops to a single data line
- * and keeps the opcode, another hangs. Such reads go through the bounce buffer.
+ * Read commands, in the shapes that every controller gets right. Controllers' code for odd
+ * addresses, lengths and buffers is their least tested: one drops to a single data line and
+ * keeps the opcode, and another hangs. So such reads go through the bounce buffer.
  */
 
-#include <linux/err.h>
 #include <linux/minmax.h>
 #include <linux/mm.h>
 #include <linux/sched/task_stack.h>
 #include <linux/spi/spi.h>
 #include <linux/string.h>
 
-#include "bus.h"
+#include "../chip.h"
 
 #define MX25_MIN_READ_ALIGNMENT	4
-/* A read that crosses the end of a controller's address window takes an odd path too. */
+/* A read that crosses the end of a controller's address window takes such code too. */
 #define MX25_READ_BOUNDARY	SZ_1M
-/* Some controllers send reads of up to 8 bytes past their prefetch buffer. */
-#define MX25_EVICT_LEN		16
+/* Some controllers let reads of up to 8 bytes bypass their prefetch buffer. */
+#define MX25_FLUSH_LEN		16
 
 /* A read command, and the direct mapping that sends it, if any. */
-struct mx25_read_path {
+struct mx25_read_command {
 	struct spi_mem_op op;
 	struct spi_mem_dirmap_desc *desc;
 };
@@ -31,18 +30,18 @@ static u32 mx25_read_alignment(const struct mx25_chip *chip)
 	return max_t(u32, chip->mem->spi->controller->dma_alignment, MX25_MIN_READ_ALIGNMENT);
 }
 
-/* Aim @path at as much of a read as one command can move. */
-static int mx25_aim_read(struct mx25_chip *chip, struct mx25_read_path *path,
-			 u32 addr, size_t len, u8 *buf)
+/* Set up @read for as much of a range as one command can move. */
+static int mx25_size_read(const struct mx25_chip *chip, struct mx25_read_command *read,
+			  u32 addr, size_t len, u8 *buf)
 {
 	u32 alignment = mx25_read_alignment(chip);
-	struct spi_mem_op *op = &path->op;
+	struct spi_mem_op *op = &read->op;
 	int ret;
 
 	op->addr.val = addr;
 	op->data.nbytes = min_t(size_t, len, MX25_READ_BOUNDARY - addr % MX25_READ_BOUNDARY);
 	op->data.buf.in = buf;
-	if (path->desc && !path->desc->nodirmap)
+	if (read->desc && !read->desc->nodirmap)
 		return 0;
 
 	ret = mx25_fit_op(chip, op);
@@ -52,165 +51,127 @@ static int mx25_aim_read(struct mx25_chip *chip, struct mx25_read_path *path,
 	return ret;
 }
 
-/* Returns the length that was read, or an errno. */
-static ssize_t mx25_send_read(struct mx25_chip *chip, struct mx25_read_path *path)
+/* Sets @len to the length that was read. */
+static int mx25_send_read(struct mx25_chip *chip, struct mx25_read_command *read, size_t *len)
 {
-	struct spi_mem_op *op = &path->op;
-	ssize_t ret;
+	struct spi_mem_op *op = &read->op;
+	ssize_t got;
 
-	if (!path->desc) {
-		ret = mx25_bus_errno(chip, spi_mem_exec_op(chip->mem, op));
-		return ret ? ret : (ssize_t)op->data.nbytes;
+	if (!read->desc) {
+		*len = op->data.nbytes;
+		return mx25_controller_result(chip, spi_mem_exec_op(chip->mem, op));
 	}
 
-	ret = spi_mem_dirmap_read(path->desc, op->addr.val, op->data.nbytes, op->data.buf.in);
+	got = spi_mem_dirmap_read(read->desc, op->addr.val, op->data.nbytes, op->data.buf.in);
+	if (got <= 0)
+		return mx25_controller_result(chip, got ?: -EIO);
 
-	return ret > 0 ? ret : mx25_bus_errno(chip, ret ?: -EIO);
+	*len = got;
+	return 0;
 }
 
-static ssize_t mx25_read_bounced(struct mx25_chip *chip, struct mx25_read_path *path,
-				 u32 addr, size_t len, u8 *buf)
+static int mx25_read_bounced(struct mx25_chip *chip, struct mx25_read_command *read,
+			     u32 addr, size_t *len, u8 *buf)
 {
 	u32 alignment = mx25_read_alignment(chip);
 	u32 skip = addr % alignment;
-	u8 *bounce = chip->buf->bounce;
-	ssize_t ret;
-
-	len = min_t(size_t, len, sizeof(chip->buf->bounce) - skip);
-	ret = mx25_aim_read(chip, path, addr - skip, round_up(skip + len, alignment), bounce);
-	/* Some controllers cut a short read down to one byte, whatever its address. */
-	if (!ret && path->op.data.nbytes <= skip) {
-		skip = 0;
-		ret = mx25_aim_read(chip, path, addr, len, bounce);
-	}
-	if (ret)
-		return ret;
-
-	ret = mx25_send_read(chip, path);
-	if (ret <= (ssize_t)skip)
-		return ret < 0 ? ret : -EIO;
-
-	len = min_t(size_t, len, ret - skip);
-	memcpy(buf, bounce + skip, len);
-
-	return len;
-}
-
-static ssize_t mx25_read_once(struct mx25_chip *chip, struct mx25_read_path *path,
-			      u32 addr, size_t len, u8 *buf)
-{
+	u8 *bounce = chip->bus.bounce;
+	size_t got = 0;
 	int ret;
 
-	if (!IS_ALIGNED(addr | len | (unsigned long)buf, mx25_read_alignment(chip)) ||
-	    !virt_addr_valid(buf) || object_is_on_stack(buf))
-		return mx25_read_bounced(chip, path, addr, len, buf);
-
-	ret = mx25_aim_read(chip, path, addr, len, buf);
+	*len = min_t(size_t, *len, MX25_BOUNCE_SIZE - skip);
+	ret = mx25_size_read(chip, read, addr - skip, round_up(skip + *len, alignment), bounce);
+	/* Some controllers cut a short read down to one byte, whatever its address. */
+	if (!ret && read->op.data.nbytes <= skip) {
+		skip = 0;
+		ret = mx25_size_read(chip, read, addr, *len, bounce);
+	}
 	if (ret)
 		return ret;
 
-	return mx25_send_read(chip, path);
-}
+	ret = mx25_send_read(chip, read, &got);
+	if (ret)
+		return ret;
+	if (got <= skip)
+		return -EIO;
 
-/* Read as much as one command can, outside the mapping. Returns the length, or an errno. */
-ssize_t mx25_read_some_with(struct mx25_chip *chip, const struct mx25_mode *mode,
-			    u32 addr, size_t len, u8 *buf)
-{
-	struct mx25_read_path path = { .op = mx25_read_op(mode, false) };
-
-	return mx25_read_once(chip, &path, addr, len, buf);
-}
-
-/* The same through the read mapping. */
-ssize_t mx25_read_some_mapped(struct mx25_chip *chip, u32 addr, size_t len, u8 *buf)
-{
-	struct mx25_read_path path = {
-		.op = mx25_read_op(chip->io.read.mode, chip->io.read_dc),
-		.desc = mx25_map_reads(chip),
-	};
-
-	if (IS_ERR(path.desc))
-		return PTR_ERR(path.desc);
-
-	return mx25_read_once(chip, &path, addr, len, buf);
-}
-
-/* Read all of a range with a command on one line, outside the mapping. */
-int mx25_read_with(struct mx25_chip *chip, const struct mx25_mode *mode,
-		   u32 addr, size_t len, u8 *buf)
-{
-	size_t done;
-	ssize_t ret;
-
-	for (done = 0; done < len; done += ret) {
-		ret = mx25_read_some_with(chip, mode, addr + done, len - done, buf + done);
-		if (ret < 0)
-			return ret;
-	}
-
+	*len = min_t(size_t, *len, got - skip);
+	memcpy(buf, bounce + skip, *len);
 	return 0;
 }
 
-/**
- * mx25_read_mapped() - read the array through the read mapping, and check nothing
- * @chip: the chip
- * @addr: the first byte
- * @len: the length in bytes
- * @buf: anywhere in memory
- *
- * Context: The device's lock is held, and the chip is usable.
- * Return: 0 or an errno.
- */
-int mx25_read_mapped(struct mx25_chip *chip, u32 addr, size_t len, u8 *buf)
+static bool mx25_needs_bounce(const struct mx25_chip *chip, u32 addr, size_t len, const u8 *buf)
 {
-	size_t done;
-	ssize_t ret;
-
-	for (done = 0; done < len; done += ret) {
-		ret = mx25_read_some_mapped(chip, addr + done, len - done, buf + done);
-		if (ret < 0)
-			return ret;
-	}
-
-	return 0;
+	return !IS_ALIGNED(addr | len | (unsigned long)buf, mx25_read_alignment(chip)) ||
+	       !virt_addr_valid(buf) || object_is_on_stack(buf);
 }
 
 /**
- * mx25_read_unmapped() - read on one line outside the mapping, and check nothing
+ * mx25_read_some() - send one read command, and check nothing
  * @chip: the chip
+ * @path: what to read, and how
  * @addr: the first byte
- * @len: the length in bytes
- * @buf: anywhere in memory
+ * @len: not 0; is shortened to what the command has read
+ * @buf: anywhere in memory. On the mapped path, DMA may write to it directly
  *
  * Context: The device's lock is held.
  * Return: 0 or an errno.
  */
-int mx25_read_unmapped(struct mx25_chip *chip, u32 addr, size_t len, u8 *buf)
+int mx25_read_some(struct mx25_chip *chip, enum mx25_read_path path, u32 addr, size_t *len,
+		   u8 *buf)
 {
-	return mx25_read_with(chip, chip->io.unmapped_read, addr, len, buf);
+	struct mx25_read_command read = { .op = MX25_RDSFDP_OP(0) };
+	struct mx25_bus *bus = &chip->bus;
+	int ret;
+
+	mx25_assert_locked(chip);
+
+	if (path == MX25_PATH_UNMAPPED)
+		read.op = mx25_mode_op(chip->part, bus->unmapped_read, bus->dc);
+	if (path != MX25_PATH_MAPPED)
+		return mx25_read_bounced(chip, &read, addr, len, buf);
+
+	ret = mx25_map_reads(chip);
+	if (ret)
+		return ret;
+
+	read.op = mx25_mode_op(chip->part, bus->read.mode, bus->dc);
+	read.desc = mx25_mapping_desc(&bus->read);
+	if (mx25_needs_bounce(chip, addr, *len, buf))
+		return mx25_read_bounced(chip, &read, addr, len, buf);
+
+	ret = mx25_size_read(chip, &read, addr, *len, buf);
+	if (ret)
+		return ret;
+
+	return mx25_send_read(chip, &read, len);
 }
 
-static u32 mx25_far_from(const struct mx25_chip *chip, u32 addr)
+/* The same with as many commands as the whole length takes. */
+int mx25_read_all(struct mx25_chip *chip, enum mx25_read_path path, u32 addr, size_t len, u8 *buf)
 {
-	return round_down(addr, MX25_SECTOR_SIZE) ^ chip->part->size / 2;
+	size_t done, piece;
+	int ret;
+
+	for (done = 0; done < len; done += piece) {
+		piece = len - done;
+		ret = mx25_read_some(chip, path, addr + done, &piece, buf + done);
+		if (ret)
+			return ret;
+	}
+
+	return 0;
 }
 
 /*
- * Some controllers prefetch and never flush, on either path. One read command far away
- * makes them forget what they hold of @addr.
+ * Some controllers prefetch, on either path, and never discard what they hold. A read from
+ * the other half of the chip makes them forget what they hold of @addr.
  */
-int mx25_evict_mapped(struct mx25_chip *chip, u32 addr)
+int mx25_flush_prefetch(struct mx25_chip *chip, enum mx25_read_path path, u32 addr)
 {
-	ssize_t ret = mx25_read_some_mapped(chip, mx25_far_from(chip, addr), MX25_EVICT_LEN,
-					    chip->buf->discarded);
+	u32 far = round_down(addr, MX25_SECTOR_SIZE) ^ chip->part->size / 2;
+	u8 discarded[MX25_FLUSH_LEN];
+	size_t len = sizeof(discarded);
 
-	return min_t(ssize_t, ret, 0);
-}
-
-int mx25_evict_unmapped(struct mx25_chip *chip, u32 addr)
-{
-	ssize_t ret = mx25_read_some_with(chip, chip->io.unmapped_read, mx25_far_from(chip, addr),
-					  MX25_EVICT_LEN, chip->buf->discarded);
-
-	return min_t(ssize_t, ret, 0);
+	return mx25_read_some(chip, path, far, &len, discarded);
 }

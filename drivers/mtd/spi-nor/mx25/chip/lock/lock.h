@@ -5,7 +5,7 @@
 
 #include <linux/minmax.h>
 
-#include "../array/array.h"
+#include "../chip.h"
 
 /* A change to the map that is being weighed. An empty range changes nothing. */
 struct mx25_lock_change {

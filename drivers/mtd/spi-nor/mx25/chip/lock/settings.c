@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* SRWD, TB and WPSEL: the bits that decide how protection works. */
 
-#include "../array/array.h"
+#include "../chip.h"
 
 /**
  * mx25_enforce_wp() - set or clear SRWD

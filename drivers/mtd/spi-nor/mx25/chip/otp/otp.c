@@ -9,7 +9,7 @@
 #include <linux/minmax.h>
 #include <linux/string.h>
 
-#include "../array/array.h"
+#include "../chip.h"
 
 #define MX25_SERIAL_NUMBER_SIZE	16
 /* ENSO and EXSO are sent this often, so that two of them may be lost. */
@@ -79,7 +79,7 @@ int mx25_otp_leave(struct mx25_chip *chip)
 
 	/* The array's first bytes have the OTP's addresses. */
 	if (chip->maybe_in_otp)
-		mx25_evict_unmapped(chip, MX25_SECTOR_SIZE);
+		mx25_flush_prefetch(chip, MX25_PATH_UNMAPPED, MX25_SECTOR_SIZE);
 	chip->maybe_in_otp = false;
 	return 0;
 }
@@ -106,11 +106,11 @@ static int mx25_otp_enter_and_read(struct mx25_chip *chip, u32 addr, size_t len,
 		return ret;
 
 	/* In OTP mode the chip ignores the upper address bits, so this is harmless. */
-	ret = mx25_evict_unmapped(chip, addr);
+	ret = mx25_flush_prefetch(chip, MX25_PATH_UNMAPPED, addr);
 	if (ret)
 		return ret;
 
-	return mx25_read_unmapped(chip, addr, len, buf);
+	return mx25_read_all(chip, MX25_PATH_UNMAPPED, addr, len, buf);
 }
 
 /*
@@ -119,15 +119,15 @@ static int mx25_otp_enter_and_read(struct mx25_chip *chip, u32 addr, size_t len,
  */
 static int mx25_otp_fetch(struct mx25_chip *chip, u32 addr, size_t len)
 {
-	u8 *again = chip->buf->reference;
+	u8 *again = chip->otp_again;
 	int ret;
 
 	ret = mx25_otp_enter_and_read(chip, addr, len, again);
 	if (ret)
 		return ret;
 
-	ret = mx25_otp_enter_and_read(chip, addr, len, chip->buf->check);
-	if (ret || !memcmp(chip->buf->check, again, len))
+	ret = mx25_otp_enter_and_read(chip, addr, len, chip->otp_check);
+	if (ret || !memcmp(chip->otp_check, again, len))
 		return ret;
 
 	dev_err_ratelimited(chip->dev, "two reads of the OTP differ: check the wiring and the clock\n");
@@ -149,7 +149,7 @@ int mx25_otp_read(struct mx25_chip *chip, u32 addr, size_t len, u8 *buf)
 	int ret = mx25_otp_fetch(chip, addr, len);
 
 	if (!ret)
-		memcpy(buf, chip->buf->check, len);
+		memcpy(buf, chip->otp_check, len);
 
 	return mx25_otp_finish(chip, ret);
 }
@@ -160,7 +160,7 @@ static int mx25_otp_check_conflicts(struct mx25_chip *chip, u32 addr, size_t len
 	u8 found;
 
 	for (i = 0; i < len; i++) {
-		found = chip->buf->check[i];
+		found = chip->otp_check[i];
 		if (!(data[i] & ~found))
 			continue;
 
@@ -177,7 +177,7 @@ static int mx25_otp_check_conflicts(struct mx25_chip *chip, u32 addr, size_t len
 static int mx25_otp_program_some(struct mx25_chip *chip, struct mx25_range *range, const u8 *data,
 				 u32 max_len, enum mx25_op_state *state)
 {
-	struct spi_mem_op op = mx25_program_op(chip->part->programs);
+	struct spi_mem_op op = mx25_mode_op(chip->part, MX25_MODE(PP), 0);
 	int ret;
 
 	op.addr.val = range->start;
@@ -230,7 +230,7 @@ static int mx25_otp_program(struct mx25_chip *chip, u32 addr, size_t len, const 
 		if (ret)
 			return ret;
 
-		if (memcmp(chip->buf->check, data + *done, range.end - range.start)) {
+		if (memcmp(chip->otp_check, data + *done, range.end - range.start)) {
 			dev_err_ratelimited(chip->dev, "OTP write at %u failed: it reads back wrong\n",
 					    range.start);
 			return -EIO;
@@ -247,7 +247,7 @@ static int mx25_otp_burn(struct mx25_chip *chip, u32 addr, size_t len, const u8 
 	int ret;
 
 	ret = mx25_otp_fetch(chip, addr, len);
-	if (ret || !memcmp(chip->buf->check, data, len))
+	if (ret || !memcmp(chip->otp_check, data, len))
 		return ret;
 
 	ret = mx25_otp_check_conflicts(chip, addr, len, data);
@@ -270,7 +270,6 @@ static int mx25_otp_burn(struct mx25_chip *chip, u32 addr, size_t len, const u8 
  */
 int mx25_otp_write(struct mx25_chip *chip, u32 addr, size_t len, const u8 *data, size_t *done)
 {
-	struct spi_mem_dirmap_desc *desc;
 	u32 max_len;
 	int ret;
 
@@ -279,10 +278,11 @@ int mx25_otp_write(struct mx25_chip *chip, u32 addr, size_t len, const u8 *data,
 		return -EROFS;
 
 	/* A controller that maps programs may cut the others up, with no WREN between. */
-	desc = mx25_map_programs(chip);
-	if (IS_ERR(desc))
-		return PTR_ERR(desc);
-	max_len = desc->nodirmap ? MX25_PAGE_SIZE : MX25_UNMAPPED_PROGRAM;
+	ret = mx25_map_programs(chip);
+	if (ret)
+		return ret;
+	max_len = mx25_mapping_desc(&chip->bus.program)->nodirmap ? MX25_PAGE_SIZE :
+								    MX25_UNMAPPED_PROGRAM;
 
 	ret = mx25_otp_burn(chip, addr, len, data, max_len, done);
 	ret = mx25_otp_finish(chip, ret);

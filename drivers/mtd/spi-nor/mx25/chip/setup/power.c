@@ -49,13 +49,13 @@ static int mx25_reapply_settings(struct mx25_chip *chip)
 	if (ret)
 		return ret;
 
-	ret = mx25_io_follow(chip);
+	ret = mx25_select_modes(chip);
 	if (ret)
 		return ret;
 
 	/* The controller may hold what it prefetched from a chip that was out of order. */
-	mx25_evict_mapped(chip, 0);
-	mx25_evict_mapped(chip, MX25_SECTOR_SIZE);
+	mx25_flush_prefetch(chip, MX25_PATH_MAPPED, 0);
+	mx25_flush_prefetch(chip, MX25_PATH_MAPPED, MX25_SECTOR_SIZE);
 	return 0;
 }
 
@@ -225,5 +225,5 @@ int mx25_hand_over(struct mx25_chip *chip)
 	if (ret)
 		return ret;
 
-	return mx25_io_follow(chip);
+	return mx25_select_modes(chip);
 }

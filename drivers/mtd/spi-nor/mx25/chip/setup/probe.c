@@ -23,14 +23,11 @@ int mx25_chip_init(struct mx25_chip *chip, struct spi_mem *mem, struct mutex *lo
 	chip->lock = lock;
 	chip->mem = mem;
 	chip->dev = &mem->spi->dev;
-	chip->clock.found_hz = mem->spi->max_speed_hz;
-	chip->clock.max_hz = chip->clock.found_hz ?: U32_MAX;
 	ratelimit_state_init(&chip->refusals, DEFAULT_RATELIMIT_INTERVAL, 1);
 	ratelimit_set_flags(&chip->refusals, RATELIMIT_MSG_ON_RELEASE);
 	mx25_board_read_identity(chip);
-	chip->buf = alloc_pages_exact(sizeof(*chip->buf), GFP_KERNEL);
 
-	return chip->buf ? 0 : -ENOMEM;
+	return mx25_bus_init(chip);
 }
 
 /* The chip is identified. */
@@ -68,7 +65,7 @@ static int mx25_chip_configure(struct mx25_chip *chip)
 	if (ret)
 		return ret;
 
-	ret = mx25_io_init(chip);
+	ret = mx25_array_init(chip);
 	if (ret)
 		return ret;
 
@@ -76,7 +73,7 @@ static int mx25_chip_configure(struct mx25_chip *chip)
 	chip->found_bp = mx25_bp_protected(chip);
 	chip->configured = true;
 
-	ret = mx25_io_configure(chip);
+	ret = mx25_configure_modes(chip);
 	if (ret)
 		return ret;
 
@@ -101,7 +98,7 @@ int mx25_chip_probe(struct mx25_chip *chip, bool bus_was_used)
 	if (ret)
 		return ret;
 
-	ret = mx25_io_start_clock(chip, chip->board.part, bus_was_used);
+	ret = mx25_set_first_clock(chip, chip->board.part, bus_was_used);
 	if (ret)
 		return ret;
 
@@ -113,7 +110,7 @@ int mx25_chip_probe(struct mx25_chip *chip, bool bus_was_used)
 	if (ret)
 		return ret;
 
-	ret = mx25_check_controller(chip);
+	ret = mx25_find_lacking_features(chip);
 	if (ret)
 		return ret;
 
@@ -124,11 +121,11 @@ static int mx25_chip_take_over(struct mx25_chip *chip)
 {
 	int ret;
 
-	ret = mx25_check_controller(chip);
+	ret = mx25_find_lacking_features(chip);
 	if (ret)
 		return ret;
 
-	ret = mx25_io_start_clock(chip, chip->part, true);
+	ret = mx25_set_first_clock(chip, chip->part, true);
 	if (ret)
 		return ret;
 
@@ -169,14 +166,11 @@ int mx25_chip_adopt(struct mx25_chip *chip, const struct mx25_part *part)
  */
 void mx25_chip_exit(struct mx25_chip *chip)
 {
-	mx25_unmap(&chip->io.program);
-	mx25_unmap(&chip->io.read);
-	mx25_clock_restore(chip);
+	mx25_array_exit(chip);
+	mx25_bus_exit(chip);
 	bitmap_free(chip->unlocked);
 	bitmap_free(chip->locked);
 	kfree(chip->board.never_lock.ranges);
 	kfree(chip->board.locked.ranges);
 	kfree(chip->sfdp);
-	if (chip->buf)
-		free_pages_exact(chip->buf, sizeof(*chip->buf));
 }

@@ -3,7 +3,7 @@
 #ifndef MX25_BRING_UP_H
 #define MX25_BRING_UP_H
 
-#include "../array/array.h"
+#include "../chip.h"
 
 /* board.c */
 void mx25_board_read_identity(struct mx25_chip *chip);

@@ -28,13 +28,6 @@ struct mx25_sfdp_header {
 	struct mx25_sfdp_table tables[];
 };
 
-static const struct mx25_mode mx25_rdsfdp = {
-	.opcode = MX25_RDSFDP,
-	.addr_lines = 1,
-	.data_lines = 1,
-	.dummy_cycles = { 8, 8 },
-};
-
 static u32 mx25_sfdp_start(const struct mx25_sfdp_table *table)
 {
 	return table->pointer[0] | table->pointer[1] << 8 | table->pointer[2] << 16;
@@ -48,13 +41,13 @@ static unsigned int mx25_sfdp_table_count(const struct mx25_sfdp_header *header)
 
 bool mx25_sfdp_readable(struct mx25_chip *chip)
 {
-	return mx25_mode_supported(chip, &mx25_rdsfdp, true);
+	return mx25_transfer_clocks(chip, (struct spi_mem_op)MX25_RDSFDP_OP(0), MX25_PAGE_SIZE);
 }
 
 /* Fill chip->sfdp, or set it to NULL if the chip has none or the controller cannot read it. */
 int mx25_sfdp_read(struct mx25_chip *chip)
 {
-	const struct mx25_sfdp_header *header = (void *)chip->buf->check;
+	const struct mx25_sfdp_header *header = (void *)chip->otp_check;
 	const struct mx25_sfdp_table *table;
 	unsigned int i, count;
 	size_t size;
@@ -66,7 +59,7 @@ int mx25_sfdp_read(struct mx25_chip *chip)
 		return 0;
 
 	/* Read it all at once, so that the headers cannot change under the bounds. */
-	ret = mx25_read_with(chip, &mx25_rdsfdp, 0, MX25_SFDP_MAX_SIZE, chip->buf->check);
+	ret = mx25_read_all(chip, MX25_PATH_SFDP, 0, MX25_SFDP_MAX_SIZE, chip->otp_check);
 	if (ret || memcmp(header->signature, "SFDP", sizeof(header->signature)))
 		return ret;
 
@@ -112,9 +105,9 @@ static bool mx25_sfdp_holds(const struct mx25_chip *chip, u8 id, const u32 *dwor
 /* Return why the SFDP that was read is not that of @part, or NULL if it is. */
 const char *mx25_sfdp_mismatch(const struct mx25_chip *chip, const struct mx25_part *part)
 {
-	const struct mx25_sfdp_signature *sfdp = part->sfdp;
+	const struct mx25_sfdp_signature *sfdp = &part->sfdp;
 
-	if (!sfdp)
+	if (!sfdp->basic[0])
 		return NULL;
 	if (!chip->sfdp)
 		return "it has no SFDP";

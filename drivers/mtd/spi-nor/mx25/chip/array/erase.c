@@ -1,0 +1,79 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Choosing and starting an erase. */
+
+#include "../chip.h"
+
+static struct spi_mem_op mx25_erase_op(enum mx25_op kind, u32 addr)
+{
+	static const u8 opcodes[] = {
+		[MX25_OP_ERASE_4K] = MX25_SE,
+		[MX25_OP_ERASE_32K] = MX25_BE32K,
+		[MX25_OP_ERASE_64K] = MX25_BE,
+	};
+
+	if (kind == MX25_OP_ERASE_CHIP)
+		return (struct spi_mem_op)MX25_COMMAND_OP(MX25_CE);
+
+	return (struct spi_mem_op)MX25_ADDRESS_OP(opcodes[kind], addr);
+}
+
+static u32 mx25_erase_size(const struct mx25_chip *chip, enum mx25_op kind)
+{
+	switch (kind) {
+	case MX25_OP_ERASE_4K:
+		return SZ_4K;
+	case MX25_OP_ERASE_32K:
+		return SZ_32K;
+	case MX25_OP_ERASE_64K:
+		return SZ_64K;
+	default:
+		return chip->part->size;
+	}
+}
+
+/*
+ * Return the largest erase that fits the start of @range and is quicker than smaller
+ * ones. A tie goes to the smaller, which keeps readers waiting for less time.
+ */
+static enum mx25_op mx25_quickest_erase(const struct mx25_chip *chip, struct mx25_range range)
+{
+	const struct mx25_time *times = chip->part->times;
+	enum mx25_op kind, best = MX25_OP_ERASE_4K;
+	u32 size;
+
+	for (kind = MX25_OP_ERASE_32K; kind <= MX25_OP_ERASE_CHIP; kind++) {
+		size = mx25_erase_size(chip, kind);
+		if (!IS_ALIGNED(range.start, size) || size > mx25_range_len(range))
+			break;
+		/* BP bits forbid a chip erase even under WPSEL, where they protect nothing. */
+		if (kind == MX25_OP_ERASE_CHIP && chip->ops.regs.status & MX25_SR_BP)
+			break;
+		if (times[kind].max_us &&
+		    mx25_supports_op(chip, mx25_erase_op(kind, range.start)) &&
+		    times[kind].typical_us <
+		    times[best].typical_us * (size / mx25_erase_size(chip, best)))
+			best = kind;
+	}
+
+	return best;
+}
+
+/**
+ * mx25_erase_start() - begin to erase
+ * @chip: the chip
+ * @range: is shortened to what one command covers
+ *
+ * Blank blocks are erased too: an interrupted erase can look blank.
+ *
+ * Context: The device's lock is held, and the chip is usable.
+ * Return: 0, -ESTALE if it should begin again after a restore, or another errno.
+ */
+int mx25_erase_start(struct mx25_chip *chip, struct mx25_range *range)
+{
+	enum mx25_op kind = mx25_quickest_erase(chip, *range);
+	struct spi_mem_op op = mx25_erase_op(kind, range->start);
+
+	range->end = range->start + mx25_erase_size(chip, kind);
+
+	return mx25_op_start(chip, kind, &op, *range);
+}

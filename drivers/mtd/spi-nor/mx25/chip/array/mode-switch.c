@@ -1,0 +1,161 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Switching to a mode that has passed its test, and away from one that has failed. */
+
+#include <linux/minmax.h>
+
+#include "../chip.h"
+
+const char *mx25_test_result_name(enum mx25_test_result result)
+{
+	static const char * const names[] = {
+		[MX25_UNTESTED] = "untried",
+		[MX25_PASSED] = "proven",
+		[MX25_WRONG_DATA] = "failed (wrong data)",
+		[MX25_BUS_ERROR] = "failed (controller error)",
+		[MX25_MODE_BITS] = "failed (mode bits not driven)",
+	};
+
+	return names[result];
+}
+
+/* A failure with any DC value counts. */
+enum mx25_test_result mx25_worst_test_result(const struct mx25_chip *chip,
+					     const struct mx25_mode *mode)
+{
+	u8 dc, worst = MX25_UNTESTED;
+
+	for (dc = 0; dc < MX25_DC_VALUES; dc++)
+		worst = max(worst, chip->array.test_results[mode - mx25_modes][dc]);
+
+	return worst;
+}
+
+static void mx25_note_test_result(struct mx25_chip *chip, const struct mx25_mode_choice *tested,
+				  enum mx25_test_result result)
+{
+	/* If DC was changed for it, a mode may still work with the value that was found. */
+	bool for_every_dc = result != MX25_PASSED && tested->dc == chip->ops.boot_dc;
+	const struct mx25_mode *mode;
+	u8 dc;
+
+	for (mode = mx25_modes; !mode->programs; mode++) {
+		/* BBh can read right with floating mode bits, but the datasheets forbid them. */
+		if (mode != tested->read && !(result == MX25_MODE_BITS && mode->addr_lines > 1))
+			continue;
+
+		for (dc = 0; dc < MX25_DC_VALUES; dc++)
+			if (dc == tested->dc || for_every_dc)
+				chip->array.test_results[mode - mx25_modes][dc] = result;
+	}
+}
+
+static const char *mx25_property_to_blame(const struct mx25_chip *chip,
+					  const struct mx25_mode_choice *failed,
+					  enum mx25_test_result result)
+{
+	if (failed->dc != chip->ops.boot_dc)
+		return "mxicy,configure-dummy-cycles, spi-rx-bus-width or spi-tx-bus-width";
+	if (result == MX25_MODE_BITS)
+		return "spi-tx-bus-width";
+
+	return failed->read->addr_lines > 1 ? "spi-rx-bus-width or spi-tx-bus-width" :
+					      "spi-rx-bus-width";
+}
+
+/* Test the best mode, and then the next, until one passes or the sample proves useless. */
+static int mx25_switch_to_working_mode(struct mx25_chip *chip, u32 sample)
+{
+	enum mx25_test_result result, first_failure = MX25_UNTESTED;
+	const struct mx25_mode_choice *best = &chip->array.best;
+	const struct mx25_mode_choice first = *best;
+	int ret = 0;
+
+	while (!ret && mx25_read_mode_waits(chip)) {
+		ret = mx25_test_read_mode(chip, best->read, sample, &result);
+		if (ret || result == MX25_UNTESTED)
+			break;
+
+		mx25_note_test_result(chip, best, result);
+		if (result == MX25_PASSED) {
+			ret = mx25_select_modes(chip);
+		} else {
+			first_failure = first_failure ?: result;
+			ret = mx25_configure_modes(chip);
+		}
+	}
+
+	if (first_failure)
+		dev_warn(chip->dev, "the read-mode test of %s (%02Xh) %s, so %s is used: check the wiring, or correct %s\n",
+			 first.read->name, first.read->opcode, mx25_test_result_name(first_failure),
+			 chip->bus.read.mode->name,
+			 mx25_property_to_blame(chip, &first, first_failure));
+
+	return ret;
+}
+
+/**
+ * mx25_test_modes_at_probe() - look in a few places for data, and test the best read mode on it
+ * @chip: the chip
+ *
+ * If a mode fails, this writes QE and DC for the next one.
+ *
+ * Context: The device's lock is held, and the chip is ready.
+ * Return: 0, also if a mode fails or the chip is blank; or an errno.
+ */
+int mx25_test_modes_at_probe(struct mx25_chip *chip)
+{
+	u32 sample;
+	int ret;
+
+	mx25_suggest_lower_clock(chip);
+	if (mx25_read_mode_waits(chip) && !mx25_search_for_sample(chip, &sample)) {
+		ret = mx25_switch_to_working_mode(chip, sample);
+		if (ret)
+			return ret;
+	}
+
+	/*
+	 * A chip's first mapping can move the window of the next chip, so it is made before
+	 * that chip is in use. If this fails, the first read tries again.
+	 */
+	mx25_map_reads(chip);
+	return 0;
+}
+
+/**
+ * mx25_test_and_switch_modes() - the same on data that has turned up since probe
+ * @chip: the chip
+ * @range: what has just been read or programmed
+ * @data: its contents
+ *
+ * If a mode fails, this writes QE and DC for the next one.
+ *
+ * Context: The device's lock is held, and the chip is ready.
+ * Return: 0, also if there was nothing to test; or an errno.
+ */
+int mx25_test_and_switch_modes(struct mx25_chip *chip, struct mx25_range range, const u8 *data)
+{
+	u32 sample;
+
+	if (!mx25_read_mode_waits(chip) ||
+	    !mx25_find_sample(range.start, data, mx25_range_len(range), &sample))
+		return 0;
+
+	return mx25_switch_to_working_mode(chip, sample);
+}
+
+/* A page that the chip did not flag as failed has been read back. */
+void mx25_note_program_result(struct mx25_chip *chip, bool read_back_right)
+{
+	const struct mx25_mode *mode = chip->bus.program.mode;
+	u8 *result = &chip->array.test_results[mode - mx25_modes][0];
+
+	if (read_back_right) {
+		*result = MX25_PASSED;
+	} else if (mode->data_lines > 1) {
+		*result = MX25_WRONG_DATA;
+		mx25_select_modes(chip);
+		dev_warn(chip->dev, "%s wrote wrong data, perhaps elsewhere on the chip, so PP is used: remove mxicy,quad-program\n",
+			 mode->name);
+	}
+}
