@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The state of a simulated flash chip. This is plain C, for the kernel and for user space. */
+/* The simulated parts, and the state of a chip. Plain C, for the kernel and for user space. */
 #ifndef MX25_SIM_CHIP_H
 #define MX25_SIM_CHIP_H
 
@@ -9,6 +9,71 @@
 #define MX25_SIM_OTP_SIZE	1024
 #define MX25_SIM_SFDP_SIZE	1024
 #define MX25_SIM_MAX_SECTORS	(SZ_16M / SZ_4K)
+
+/* What a command does. Its opcode may differ between parts. */
+enum sim_action {
+	SIM_READ, SIM_2READ, SIM_4READ, SIM_DREAD, SIM_QREAD, SIM_RDSFDP,
+	SIM_RDID, SIM_RES, SIM_REMS, SIM_RDSR, SIM_RDCR, SIM_RDSCUR,
+	SIM_WREN, SIM_WRDI, SIM_WRSR, SIM_WRSCUR, SIM_SET_WPSEL, SIM_CLSR,
+	SIM_PP, SIM_4PP, SIM_CONTINUOUS, SIM_ESRY, SIM_DSRY,
+	SIM_SE, SIM_BE32K, SIM_BE, SIM_CE, SIM_SUSPEND, SIM_RESUME,
+	SIM_SBLK, SIM_SBULK, SIM_GBLK, SIM_GBULK, SIM_RDBLOCK,
+	SIM_ENSO, SIM_EXSO, SIM_DP, SIM_RSTEN, SIM_RST, SIM_NOP, SIM_HPM,
+	SIM_SBL, SIM_ENPLM, SIM_EXPLM,
+	SIM_ACTIONS
+};
+
+/* A row of a datasheet's command table. Index 1 holds with DC=1, if set. */
+struct sim_command {
+	u8 opcode;
+	enum sim_action action;
+	u8 mhz[2];
+	u8 dummy_clocks[2];
+};
+
+/* A row of a table of protected areas, in 64 KiB blocks. */
+struct sim_blocks {
+	s16 first;
+	s16 last;
+};
+
+/* One part, as its datasheet describes it. Times are typical. */
+struct mx25_sim_part {
+	const char *name;
+	u32 id;
+	u8 electronic_id;
+	u32 size;
+	u32 otp_size;
+	const struct sim_command *commands;	/* ends with a row of 0 MHz */
+	const struct sim_blocks *protected[2];	/* by TB, then by BP */
+	const u8 *sfdp_header;
+	const u8 *sfdp_basic;
+	const u8 *sfdp_vendor;
+
+	u8 status_bits;
+	u8 config_bits;
+	u8 security_bits;
+	u8 dc_bit;
+	bool volatile_status;
+	bool security_without_wren;
+	bool sticky_fail_flags;
+	bool wakes_on_select;
+	bool rdcr_while_busy;
+	bool refusal_keeps_wel;
+	bool wpsel_holds_status;
+
+	u32 byte_program_us;
+	u32 page_program_us;
+	u32 sector_erase_us;
+	u32 block32_erase_us;
+	u32 block_erase_us;
+	u32 chip_erase_us;
+	u32 write_status_us;
+	u32 write_security_us;
+	u32 power_up_us;
+	u32 power_down_us;
+	u32 wake_ns;
+};
 
 enum mx25_sim_work_kind {
 	MX25_SIM_IDLE,
@@ -95,6 +160,8 @@ struct mx25_sim_chip {
 	char last_breach[96];
 };
 
+/* The simulated parts, counted from 0. Returns NULL past the last one. */
+const struct mx25_sim_part *mx25_sim_part_at(unsigned int index);
 bool mx25_sim_protects(const struct mx25_sim_chip *chip, u32 addr);
 
 #endif

@@ -548,6 +548,16 @@ static const struct mx25_sim_part sim_parts[] = {
 	{}
 };
 
+const struct mx25_sim_part *mx25_sim_part_at(unsigned int index)
+{
+	const struct mx25_sim_part *part = sim_parts;
+
+	while (part->name && index--)
+		part++;
+
+	return part->name ? part : NULL;
+}
+
 const struct mx25_sim_part *sim_find_part(const char *name)
 {
 	const struct mx25_sim_part *part;
