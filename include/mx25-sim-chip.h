@@ -8,6 +8,7 @@
 #define MX25_SIM_PAGE_SIZE	256
 #define MX25_SIM_OTP_SIZE	1024
 #define MX25_SIM_SFDP_SIZE	1024
+/* All that three address bytes can reach, which no part's size exceeds. */
 #define MX25_SIM_MAX_SECTORS	(SZ_16M / SZ_4K)
 
 /* What a command does. Its opcode may differ between parts. */
@@ -23,7 +24,11 @@ enum sim_action {
 	SIM_ACTIONS
 };
 
-/* A row of a datasheet's command table. Index 1 holds with DC=1, if set. */
+/*
+ * A row of a datasheet's command table. The arrays are indexed by DC; a 0 at index 1
+ * means that DC makes no difference. Of several rows with one action, the usual
+ * opcode comes first.
+ */
 struct sim_command {
 	u8 opcode;
 	enum sim_action action;
@@ -37,7 +42,7 @@ struct sim_blocks {
 	s16 last;
 };
 
-/* One part, as its datasheet describes it. Times are typical. */
+/* One part, as its datasheet describes it. Times are typical unless they are named max. */
 struct mx25_sim_part {
 	const char *name;
 	u32 id;
@@ -73,6 +78,11 @@ struct mx25_sim_part {
 	u32 power_up_us;
 	u32 power_down_us;
 	u32 wake_ns;
+
+	/* The chip does not use these. They tell a test how slow it may make the chip. */
+	u32 page_program_max_us;
+	u32 sector_erase_max_us;
+	u32 chip_erase_max_us;
 };
 
 enum mx25_sim_work_kind {

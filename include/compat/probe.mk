@@ -15,6 +15,7 @@ compat-uncounted := $(filter $(addprefix 6.,1 2 3 4 5 6 7 8 9 10 11),$(VERSION).
 
 MX25_CFLAGS := -I$(MX25_INCLUDE) -DCOMPAT_COUNTS_MEM_OPS=$(if $(compat-uncounted),0,1) \
 	$(call compat-have,HEX_H,hex.h,hex2bin) \
+	$(call compat-have,GEN_PARAMS_TEST,../kunit/test.h,generate_params..struct kunit) \
 	$(call compat-have,SPI_DRIVER_OVERRIDE,spi/spi.h,\*driver_override;) \
 	$(call compat-have,LEGACY_OF_CELLS,nvmem-provider.h,add_legacy_fixed_of_cells;) \
 	$(call compat-have,NO_OF_NODE,nvmem-provider.h,no_of_node;) \

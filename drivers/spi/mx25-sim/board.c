@@ -121,6 +121,18 @@ static void sim_release(void *data)
 	vfree(sim->chip.array);
 }
 
+static int sim_refuse_part(struct device *dev, const char *name)
+{
+	const struct mx25_sim_part *part;
+	char known[256] = "";
+	unsigned int i, len = 0;
+
+	for (i = 0; (part = mx25_sim_part_at(i)); i++)
+		len += scnprintf(known + len, sizeof(known) - len, " %s", part->name);
+
+	return dev_err_probe(dev, -EINVAL, "part '%s' is not one of:%s\n", name, known);
+}
+
 static int sim_probe(struct platform_device *pdev)
 {
 	const struct mx25_sim_part *part;
@@ -133,9 +145,7 @@ static int sim_probe(struct platform_device *pdev)
 	device_property_read_string(dev, "mx25-sim,part", &name);
 	part = sim_find_part(name);
 	if (!part)
-		return dev_err_probe(dev, -EINVAL,
-				     "part '%s' is not mx25l3255e, mx25l6435e, mx25l12836e, mx25l1026e or mx25v512f\n",
-				     name);
+		return sim_refuse_part(dev, name);
 
 	sim = devm_kzalloc(dev, sizeof(*sim), GFP_KERNEL);
 	if (!sim)

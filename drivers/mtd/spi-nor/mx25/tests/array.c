@@ -6,11 +6,10 @@
 #include "rig.h"
 
 RIG_PARAM(all, rig_all);
-RIG_PARAM(large, rig_wpsel);
 RIG_PARAM(flagging, rig_otp);
 
 static const struct rig_board controllers[] = {
-	{ L3255E, QUAD }, { L6435E, QUAD }, { L12836E, QUAD }, { L1026E, QUAD }, { V512F, QUAD },
+	{ EVERY_PART, QUAD },
 	{ L3255E, QUAD, .controller = "plain" },
 	{ L12836E, .controller = "plain" },
 	{ L1026E, .rx_lines = 2, .controller = "plain" },
@@ -102,7 +101,7 @@ static void skips_blank_pages_but_no_erase(struct kunit *test)
 
 static void refuses_a_misaligned_erase(struct kunit *test)
 {
-	struct rig *rig = rig_start(test, &rig_all[V512F]);
+	struct rig *rig = rig_start(test, QUAD_BOARD(V512F));
 
 	rig_forget_traffic(rig);
 	KUNIT_EXPECT_EQ(test, rig_erase(rig, SZ_2K, SZ_4K), -EINVAL);
@@ -112,7 +111,7 @@ static void refuses_a_misaligned_erase(struct kunit *test)
 
 static const struct erase_plan {
 	const char *name;
-	int part;
+	const char *part;
 	u32 addr;
 	u32 len;
 	u32 sectors, halves, blocks, chips;
@@ -133,7 +132,7 @@ RIG_NAMED_PARAM(erase_plan, erase_plans);
 static void erases_the_cheapest_way(struct kunit *test)
 {
 	const struct erase_plan *plan = test->param_value;
-	struct rig *rig = rig_start(test, &rig_all[plan->part]);
+	struct rig *rig = rig_start(test, QUAD_BOARD(plan->part));
 	u32 end = plan->addr + plan->len;
 	u8 *array = rig->chip->array;
 
@@ -240,6 +239,17 @@ static void repeats_a_command_that_the_chip_missed(struct kunit *test)
 	rig_expect_working(rig, 0);
 }
 
+/* The number of commands that erase 64 KiB most quickly. At a tie, the smaller unit wins. */
+static u32 erases_per_block(const struct mx25_sim_part *part)
+{
+	u32 half_us = min_not_zero(8 * part->sector_erase_us, part->block32_erase_us);
+
+	if (part->block_erase_us < 2 * half_us)
+		return 1;
+
+	return half_us < 8 * part->sector_erase_us ? 2 : 16;
+}
+
 /* No flag tells of these failures, and WEL says nothing either way. */
 static void reads_back_every_page_and_erase(struct kunit *test)
 {
@@ -254,7 +264,7 @@ static void reads_back_every_page_and_erase(struct kunit *test)
 	/* The only byte that is not blank is the last. */
 	memset(rig->chip->array, 0xff, SZ_64K);
 	rig->chip->array[SZ_64K - 1] = 0;
-	rig_set(rig, "fail-erase", test->param_value == &rig_all[V512F] ? 2 : 1);
+	rig_set(rig, "fail-erase", erases_per_block(rig->part));
 	KUNIT_EXPECT_EQ(test, rig_erase(rig, 0, SZ_64K), -EIO);
 	KUNIT_EXPECT_FALSE(test, rig_blank(rig, 0, SZ_64K));
 	rig_expect_working(rig, 0);
@@ -262,7 +272,7 @@ static void reads_back_every_page_and_erase(struct kunit *test)
 
 static void reads_back_each_byte(struct kunit *test)
 {
-	struct rig *rig = rig_start(test, &rig_all[L6435E]);
+	struct rig *rig = rig_start(test, QUAD_BOARD(L6435E));
 	u32 addr;
 
 	rig_set(rig, "time-percent", 1);
@@ -299,7 +309,7 @@ static void believes_a_fail_flag_over_a_good_read_back(struct kunit *test)
 /* JFFS2 takes a length of 0 for untouched flash. */
 static void reports_a_length_once_a_program_has_gone_out(struct kunit *test)
 {
-	struct rig *rig = rig_start(test, &rig_wpsel[L6435E]);
+	struct rig *rig = rig_start(test, SINGLE_BOARD(L6435E));
 	size_t retlen;
 
 	rig_set(rig, "fail-program", 1);
@@ -320,7 +330,7 @@ static void reports_a_length_once_a_program_has_gone_out(struct kunit *test)
 
 static void reads_back_a_chip_erase(struct kunit *test)
 {
-	struct rig *rig = rig_start(test, &rig_all[L3255E]);
+	struct rig *rig = rig_start(test, QUAD_BOARD(L3255E));
 	struct erase_info erase = { .len = SZ_4M };
 
 	rig->chip->array[SZ_4M - 1] = 0;
@@ -365,12 +375,21 @@ static void times_out_after_40_seconds(struct kunit *test)
 	rig_expect_working(rig, SZ_8K);
 }
 
+/* The "time-percent" at which an operation takes a little less than twice its maximum. */
+static u32 nearly_twice_max(u32 typical_us, u32 max_us)
+{
+	return div_u64(200ULL * max_us, typical_us) - 10;
+}
+
 static void waits_for_the_slowest_chip(struct kunit *test)
 {
 	struct rig *rig = rig_start(test, test->param_value);
+	const struct mx25_sim_part *part = rig->part;
+	u32 program = nearly_twice_max(part->page_program_us, part->page_program_max_us);
+	u32 erase = nearly_twice_max(part->sector_erase_us, part->sector_erase_max_us);
 
-	/* This is the datasheets' maximum, or a little more. */
-	rig_set(rig, "time-percent", 630);
+	/* 630% is the datasheets' maximum, or a little more. */
+	rig_set(rig, "time-percent", min3(630U, program, erase));
 	rig_expect_working(rig, 0);
 	KUNIT_EXPECT_EQ(test, rig_write(rig, SZ_4K, 256), 0);
 	rig_expect_counter(rig, "slow_operations", "0");
@@ -384,7 +403,7 @@ static void waits_for_the_slowest_chip(struct kunit *test)
 
 static void gives_a_chip_erase_twice_its_maximum(struct kunit *test)
 {
-	struct rig *rig = rig_start(test, &rig_all[L3255E]);
+	struct rig *rig = rig_start(test, QUAD_BOARD(L3255E));
 	ktime_t start = ktime_get();
 
 	rig_set(rig, "stuck", 1);
@@ -393,14 +412,23 @@ static void gives_a_chip_erase_twice_its_maximum(struct kunit *test)
 	rig_set(rig, "stuck", 0);
 }
 
-/* Nearly twice the maximum, or on the MX25L12836E as near as a KUnit case may last. */
+static bool chip_erase_is_quickest(const struct mx25_sim_part *part)
+{
+	return part->chip_erase_us < part->size / SZ_64K * part->block_erase_us;
+}
+
+static const struct rig_board large[] = { { PARTS_IF(chip_erase_is_quickest) } };
+
+RIG_PARAM(large, large);
+
+/* The erase takes nearly twice its maximum, but at most 280 s: a KUnit case may last 300 s. */
 static void waits_for_the_slowest_chip_erase(struct kunit *test)
 {
-	static const u32 percent[] = { [L3255E] = 390, [L6435E] = 310, [L12836E] = 350 };
-	const struct rig_board *board = test->param_value;
-	struct rig *rig = rig_start(test, board);
+	struct rig *rig = rig_start(test, test->param_value);
+	u32 typical_us = rig->part->chip_erase_us;
+	u32 percent = nearly_twice_max(typical_us, rig->part->chip_erase_max_us);
 
-	rig_set(rig, "time-percent", percent[board->part]);
+	rig_set(rig, "time-percent", min(percent, 280000000 / (typical_us / 100)));
 	KUNIT_EXPECT_EQ(test, rig_erase(rig, 0, rig->part->size), 0);
 	KUNIT_EXPECT_EQ(test, rig_sent(rig, CE), 1);
 	rig_expect_counter(rig, "slow_operations", "0");
@@ -409,7 +437,7 @@ static void waits_for_the_slowest_chip_erase(struct kunit *test)
 /* Another bus master has begun an erase, and it never ends. */
 static void waits_only_once_for_a_chip_that_stays_busy(struct kunit *test)
 {
-	struct rig *rig = rig_start(test, &rig_all[L12836E]);
+	struct rig *rig = rig_start(test, QUAD_BOARD(L12836E));
 	ktime_t start = ktime_get();
 
 	rig_set(rig, "stuck", 1);
@@ -436,7 +464,7 @@ static void waits_only_once_for_a_chip_that_stays_busy(struct kunit *test)
 /* Under WPSEL such a chip reads like an empty bus for as long as it erases. */
 static void waits_for_a_chip_whose_status_is_all_ones(struct kunit *test)
 {
-	struct rig *rig = rig_start_with(test, &rig_all[L3255E], 0xfc, 0, SCUR_WPSEL);
+	struct rig *rig = rig_start_with(test, QUAD_BOARD(L3255E), 0xfc, 0, SCUR_WPSEL);
 
 	rig_fill(rig, SZ_1M, SZ_64K);
 	KUNIT_EXPECT_EQ(test, rig_unlock(rig, 0, SZ_4M), 0);

@@ -10,9 +10,17 @@
 
 RIG_PARAM(all, rig_all);
 
-#define ON_A_GOOD_BUS	{ QREAD, READ4, QREAD, DREAD, QREAD }
+/* The columns of a quirk's expected reads. One more column follows, for any other part. */
+static const char * const columns[] = { L3255E, L6435E, L12836E, L1026E, V512F };
+
+#define OTHER_COLUMN	ARRAY_SIZE(columns)
+/* In that column: the driver may choose any read, or must choose rig_fastest_read(). */
+#define ANY_READ	0x00
+#define FASTEST_READ	0xff
+
+#define ON_A_GOOD_BUS	{ QREAD, READ4, QREAD, DREAD, QREAD, FASTEST_READ }
 #define ON_ONE_TX_LINE	{ QREAD, QREAD, QREAD, DREAD, QREAD }
-#define ON_ONE_LINE	{ [0 ... V512F] = FAST_READ }
+#define ON_ONE_LINE	{ [0 ... OTHER_COLUMN] = FAST_READ }
 #define DC		.configure_dc = true
 
 static const struct quirk {
@@ -20,7 +28,7 @@ static const struct quirk {
 	struct rig_board board;
 	struct { const char *name; u32 value; } controls[3];
 	/* What each part ends up reading with. */
-	u8 reads[RIG_PARTS];
+	u8 reads[OTHER_COLUMN + 1];
 	/* A trial on this controller cannot help breaking the datasheet. */
 	bool garbles;
 	bool lacks_otp;
@@ -70,7 +78,7 @@ static const struct quirk {
 	  { { "mapped-opcode", FAST_READ }, { "mapped-only", FAST_READ }, { "max-transfer", 4 } },
 	  ON_ONE_LINE, .lacks_otp = true, .module_only = true },
 	{ "has 0Bh only in a mapping that it lacks", { .mhz = 25 },
-	  { { "mapped-only", FAST_READ } }, { [0 ... V512F] = 0x03 } },
+	  { { "mapped-only", FAST_READ } }, { [0 ... OTHER_COLUMN] = 0x03 } },
 	{ "is busy for a while", { QUAD }, { { "setup-busy", 5 } }, ON_A_GOOD_BUS },
 	{ "is always busy", { QUAD }, { { "setup-busy", U32_MAX } },
 	  { FAST_READ, FAST_READ, FAST_READ, FAST_READ, QREAD }, .module_only = true },
@@ -161,13 +169,40 @@ static void fill_whole_chip(struct rig *rig)
 		rig_fill(rig, addr, SZ_64K);
 }
 
-static void work_with(struct kunit *test, const struct quirk *quirk, int part, bool blank,
+/* The array read that the driver is using now. */
+static u8 read_in_use(struct rig *rig)
+{
+	static const u8 reads[] = { READ4, QREAD, READ2, DREAD, FAST_READ };
+	int i;
+
+	rig->sim->bus.prefetch_valid = false;
+	rig_forget_traffic(rig);
+	rig_expect_read(rig, AREA, 64);
+	for (i = 0; i < ARRAY_SIZE(reads); i++)
+		if (rig_sent(rig, reads[i]))
+			return reads[i];
+
+	return 0x03;
+}
+
+static u8 expected_read(struct rig *rig, const struct quirk *quirk)
+{
+	int column = match_string(columns, ARRAY_SIZE(columns), rig->part->name);
+	u8 read = quirk->reads[column < 0 ? OTHER_COLUMN : column];
+
+	if (read == FASTEST_READ)
+		return rig_fastest_read(rig->part, 0);
+
+	return read == ANY_READ ? read_in_use(rig) : read;
+}
+
+static void work_with(struct kunit *test, const struct quirk *quirk, const char *part, bool blank,
 		      u8 *array)
 {
 	struct rig_board board = quirk->board;
-	u8 read = quirk->reads[part];
 	struct shadow shadow;
 	struct rig *rig;
+	u8 read;
 	int i;
 
 	board.part = part;
@@ -189,13 +224,14 @@ static void work_with(struct kunit *test, const struct quirk *quirk, int part, b
 
 	erase_and_write(&shadow, AREA + 3, SZ_4K + 300);
 	read_in_every_shape(rig);
-	if (rig->part->otp && !quirk->lacks_otp)
+	if (rig->part->otp_size && !quirk->lacks_otp)
 		use_the_otp(rig);
 	else
 		KUNIT_EXPECT_NULL(test, rig->mtd->_read_user_prot_reg);
 	expect_as_shadow(&shadow);
 
 	/* QE and DC are set only while a mode needs them. */
+	read = expected_read(rig, quirk);
 	rig_expect_read_by(rig, AREA, read);
 	KUNIT_EXPECT_EQ_MSG(test, rig_get(rig, "status"),
 			    read == QREAD || read == READ4 ? SR_QE : 0, "%s", rig->part->name);
@@ -206,19 +242,20 @@ static void work_with(struct kunit *test, const struct quirk *quirk, int part, b
 static void keeps_every_cell_right(struct kunit *test)
 {
 	const struct quirk *quirk = test->param_value;
+	const struct mx25_sim_part *part;
+	unsigned int i;
 	u8 *array;
-	int part;
 
 	if (quirk->module_only)
 		rig_need_module(test);
 
-	array = vmalloc(SZ_16M);
-	KUNIT_ASSERT_NOT_NULL(test, array);
-	for (part = 0; part < RIG_PARTS; part++) {
-		work_with(test, quirk, part, false, array);
-		work_with(test, quirk, part, true, array);
+	for (i = 0; (part = mx25_sim_part_at(i)); i++) {
+		array = vmalloc(part->size);
+		KUNIT_ASSERT_NOT_NULL(test, array);
+		work_with(test, quirk, part->name, false, array);
+		work_with(test, quirk, part->name, true, array);
+		vfree(array);
 	}
-	vfree(array);
 }
 
 static void expect_declined(struct rig *rig)
@@ -236,6 +273,8 @@ static void expect_declined(struct rig *rig)
 static void drives_what_it_can_through_a_sequencer(struct kunit *test)
 {
 	struct rig_board board = { ((const struct rig_board *)test->param_value)->part };
+	const struct mx25_sim_part *part = rig_find_part(board.part);
+	u32 top = part->protected[0][1].first * SZ_64K;
 	struct rig *rig;
 	u32 kind;
 
@@ -244,16 +283,17 @@ static void drives_what_it_can_through_a_sequencer(struct kunit *test)
 		rig = rig_create(test, &board);
 		rig_set(rig, "sequencer", kind);
 		rig_set(rig, "max-transfer", 64);
-		if (board.part != L1026E || kind == MX25_SIM_LOCKED_SEQUENCER) {
+		if (rig_has(part, SIM_RDCR) || rig_has(part, SIM_RDSCUR) ||
+		    kind == MX25_SIM_LOCKED_SEQUENCER) {
 			expect_declined(rig);
 			continue;
 		}
 
 		rig_bind(rig);
 		rig_expect_working(rig, 0);
-		KUNIT_EXPECT_TRUE(test, rig_blank(rig, 400, SZ_128K - 400));
-		KUNIT_EXPECT_EQ(test, rig_lock(rig, SZ_64K, SZ_64K), 0);
-		rig_expect_protected(rig, SZ_64K, SZ_128K);
+		KUNIT_EXPECT_TRUE(test, rig_blank(rig, 400, part->size - 400));
+		KUNIT_EXPECT_EQ(test, rig_lock(rig, top, part->size - top), 0);
+		rig_expect_protected(rig, top, part->size);
 		KUNIT_EXPECT_EQ(test, mtd_suspend(rig->mtd), 0);
 		mtd_resume(rig->mtd);
 		rig_expect_working(rig, 0);
@@ -270,12 +310,12 @@ static void keeps_within_the_clock_limit_of_03h(struct kunit *test)
 	rig_bind(rig);
 	rig_expect_working(rig, 0);
 	KUNIT_EXPECT_EQ(test, rig_last(rig, 0x03)->hz,
-			(board.part == L1026E ? 33 : 50) * HZ_PER_MHZ);
+			rig_max_mhz(rig->part, SIM_READ) * HZ_PER_MHZ);
 }
 
 static void declines_where_the_sfdp_reads_as_the_array(struct kunit *test)
 {
-	struct rig *rig = rig_create(test, &rig_wpsel[L6435E]);
+	struct rig *rig = rig_create(test, SINGLE_BOARD(L6435E));
 
 	rig_set(rig, "array-reads-only", 1);
 	expect_declined(rig);
@@ -284,7 +324,7 @@ static void declines_where_the_sfdp_reads_as_the_array(struct kunit *test)
 static void does_without_an_sfdp_that_fails_if_it_may(struct kunit *test)
 {
 	struct rig_board vouched = { L6435E, .skip_sfdp_check = true };
-	struct rig *rig = rig_create(test, &rig_wpsel[L6435E]);
+	struct rig *rig = rig_create(test, SINGLE_BOARD(L6435E));
 
 	rig_set(rig, "mapped-only", 0x5a);
 	expect_declined(rig);
@@ -337,7 +377,7 @@ static void copes_without_any_one_command(struct kunit *test)
 static void shuns_individual_locks_that_it_cannot_work(struct kunit *test)
 {
 	static const u8 opcodes[] = { 0x68, 0x3c, SBLK, SBULK, GBLK, GBULK };
-	struct rig *rig = rig_create(test, &rig_wpsel[L3255E]);
+	struct rig *rig = rig_create(test, SINGLE_BOARD(L3255E));
 	int i;
 
 	for (i = 0; i < ARRAY_SIZE(opcodes); i++) {
@@ -376,7 +416,6 @@ static void read_id_as_spi_nor_would(struct rig *rig)
 static void keeps_the_clock_of_an_earlier_driver(struct kunit *test)
 {
 	struct rig_board board = *(const struct rig_board *)test->param_value;
-	const u8 fastest[] = ON_A_GOOD_BUS;
 	struct rig *rig;
 
 	rig_need_module(test);
@@ -386,7 +425,7 @@ static void keeps_the_clock_of_an_earlier_driver(struct kunit *test)
 	read_id_as_spi_nor_would(rig);
 	rig_bind(rig);
 	rig_expect_working(rig, 0);
-	rig_expect_read_by(rig, 0, board.part == V512F ? QREAD : FAST_READ);
+	rig_expect_read_by(rig, 0, rig_fastest_read(rig->part, RIG_DEFAULT_MHZ));
 
 	/* A plain SPI controller takes the clock with each transfer. */
 	board.controller = "plain";
@@ -394,12 +433,12 @@ static void keeps_the_clock_of_an_earlier_driver(struct kunit *test)
 	read_id_as_spi_nor_would(rig);
 	rig_bind(rig);
 	rig_expect_working(rig, 0);
-	rig_expect_read_by(rig, 0, fastest[board.part]);
+	rig_expect_read_by(rig, 0, rig_fastest_read(rig->part, 0));
 }
 
 static void probes_beside_a_forbidden_region(struct kunit *test)
 {
-	struct rig *rig = rig_create(test, &rig_all[L3255E]);
+	struct rig *rig = rig_create(test, QUAD_BOARD(L3255E));
 
 	rig_set(rig, "forbidden-below", SZ_64K);
 	rig_fill(rig, SZ_2M, 64);
@@ -444,7 +483,7 @@ static void keeps_four_lines_where_odd_reads_take_one(struct kunit *test)
 static void reads_into_any_buffer(struct kunit *test)
 {
 	static const u32 lengths[] = { 1, 4, 1024, 12287, 12288, 12289, 40001 };
-	struct rig *rig = rig_create(test, &rig_all[L6435E]);
+	struct rig *rig = rig_create(test, QUAD_BOARD(L6435E));
 	u32 alignment, skew, addr, i;
 	size_t len, retlen;
 
@@ -469,7 +508,7 @@ static void reads_into_any_buffer(struct kunit *test)
 /* Where each byte takes a command anyway, aligning the read would only add more of them. */
 static void sends_no_more_single_bytes_than_are_wanted(struct kunit *test)
 {
-	struct rig *rig = rig_create(test, &rig_wpsel[L6435E]);
+	struct rig *rig = rig_create(test, SINGLE_BOARD(L6435E));
 
 	rig_set(rig, "single-byte-reads", 16);
 	rig_fill(rig, 0, 64);
@@ -508,7 +547,7 @@ static void sends_nothing_at_a_fixed_clock_that_is_too_fast_or_unknown(struct ku
 
 static void lets_the_controller_suspend_after_spi_setup(struct kunit *test)
 {
-	struct rig *rig = rig_create(test, &rig_all[L12836E]);
+	struct rig *rig = rig_create(test, QUAD_BOARD(L12836E));
 
 	rig_need_module(test);
 	if (!IS_ENABLED(CONFIG_PM))

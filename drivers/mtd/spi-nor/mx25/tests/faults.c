@@ -16,7 +16,7 @@ static int erase_with_bus_error(struct rig *rig, int error)
 
 static void erase_hides_errnos_that_mislead(struct kunit *test)
 {
-	struct rig *rig = rig_start(test, &rig_all[L6435E]);
+	struct rig *rig = rig_start(test, QUAD_BOARD(L6435E));
 
 	rig_set(rig, "refused-opcode", SE);
 	KUNIT_EXPECT_EQ(test, rig_erase(rig, 0, SZ_4K), -EIO);
@@ -101,7 +101,7 @@ static void reads_right_after_a_dip_has_cleared_dc(struct kunit *test)
 
 static void writes_after_a_dip_has_set_every_lock(struct kunit *test)
 {
-	struct rig *rig = rig_start_with(test, &rig_wpsel[L3255E], 0, 0, SCUR_WPSEL);
+	struct rig *rig = rig_start_with(test, SINGLE_BOARD(L3255E), 0, 0, SCUR_WPSEL);
 
 	KUNIT_ASSERT_EQ(test, rig_unlock(rig, 0, SZ_4M), 0);
 	dip_while_idle(rig);
@@ -124,7 +124,7 @@ static void writes_after_a_dip_has_set_every_lock(struct kunit *test)
 
 static void protects_again_after_a_dip_has_cleared_the_status(struct kunit *test)
 {
-	struct rig *rig = rig_start(test, &rig_all[L1026E]);
+	struct rig *rig = rig_start(test, QUAD_BOARD(L1026E));
 
 	KUNIT_ASSERT_EQ(test, rig_lock(rig, SZ_64K, SZ_64K), 0);
 	dip_while_idle(rig);
@@ -143,7 +143,7 @@ static void protects_again_after_a_dip_has_cleared_the_status(struct kunit *test
 
 static void books_no_erase_that_an_unpowered_chip_did_not_take(struct kunit *test)
 {
-	struct rig *rig = rig_start(test, &rig_all[L12836E]);
+	struct rig *rig = rig_start(test, QUAD_BOARD(L12836E));
 	ktime_t start = ktime_get();
 
 	rig_set(rig, "power", 0);
@@ -155,7 +155,7 @@ static void books_no_erase_that_an_unpowered_chip_did_not_take(struct kunit *tes
 
 static void does_not_wait_for_a_dead_bus(struct kunit *test)
 {
-	struct rig *rig = rig_start(test, &rig_all[L3255E]);
+	struct rig *rig = rig_start(test, QUAD_BOARD(L3255E));
 	struct rig_job *job = rig_job_start(rig, rig_erase, 0, SZ_4M);
 	ktime_t start = ktime_get();
 
@@ -168,7 +168,7 @@ static void does_not_wait_for_a_dead_bus(struct kunit *test)
 
 static void wakes_a_chip_that_sleeps_unexpectedly(struct kunit *test)
 {
-	struct rig *rig = rig_start(test, &rig_all[L6435E]);
+	struct rig *rig = rig_start(test, QUAD_BOARD(L6435E));
 
 	rig_set(rig, "asleep", 1);
 	KUNIT_EXPECT_EQ(test, rig_write(rig, 0, 16), 0);
@@ -180,7 +180,7 @@ static void wakes_a_chip_that_sleeps_unexpectedly(struct kunit *test)
 /* Its first poll reads 00h, some 10 ms before the chip is done. */
 static void sees_a_status_write_out_despite_a_wrong_answer(struct kunit *test)
 {
-	struct rig *rig = rig_start(test, &rig_wpsel[L6435E]);
+	struct rig *rig = rig_start(test, SINGLE_BOARD(L6435E));
 	u32 polls_from = 0;
 
 	rig_forget_traffic(rig);
@@ -199,7 +199,7 @@ static void sees_a_status_write_out_despite_a_wrong_answer(struct kunit *test)
 /* The data is nowhere near the start of the read, whose command is lost. */
 static void reads_again_what_looks_blank(struct kunit *test)
 {
-	struct rig *rig = rig_start(test, &rig_all[L3255E]);
+	struct rig *rig = rig_start(test, QUAD_BOARD(L3255E));
 	u32 len;
 
 	/* With four lines proven, each of these is one command. */
@@ -252,7 +252,7 @@ static void unbinds_while_the_bus_comes_back(struct kunit *test)
 
 static void does_not_read_a_blank_header_twice(struct kunit *test)
 {
-	struct rig *rig = rig_start(test, &rig_wpsel[L3255E]);
+	struct rig *rig = rig_start(test, SINGLE_BOARD(L3255E));
 
 	rig_fill(rig, 0, 64);
 	rig_expect_read(rig, 0, 64);
@@ -264,7 +264,7 @@ static void does_not_read_a_blank_header_twice(struct kunit *test)
 /* fw_setenv would take an error for "no environment", and save its defaults. */
 static void repeats_a_read_whose_check_was_lost(struct kunit *test)
 {
-	struct rig *rig = rig_start(test, &rig_wpsel[L6435E]);
+	struct rig *rig = rig_start(test, SINGLE_BOARD(L6435E));
 
 	rig_fill(rig, 0, 100);
 	rig_set(rig, "fault-kind", MX25_SIM_FAULT_ONES);

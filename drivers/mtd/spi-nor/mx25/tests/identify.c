@@ -39,32 +39,38 @@ static void registers_like_stock(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_one_time_bits(rig), 0);
 }
 
-/* Even on a controller that keeps the clock meant for the part named. */
-static void drives_the_part_that_is_there(struct kunit *test)
+static void expect_driven_as_it_is(struct kunit *test, const char *compatible)
 {
-	static const char * const compatibles[] = {
-		"jedec,spi-nor", "mxicy,mx25l3255e", "mxicy,mx25l6435e", "mxicy,mx25l12836e",
-		"mxicy,mx25l1026e", "mxicy,mx25v512f",
-	};
 	struct rig_board board = *(const struct rig_board *)test->param_value;
 	struct rig *rig;
-	int i;
 
+	board.compatible = compatible;
 	board.controller = "latching";
 	board.mhz = 133;
 	board.configure_dc = true;
-	for (i = 0; i < ARRAY_SIZE(compatibles); i++) {
-		board.compatible = compatibles[i];
-		rig = rig_start(test, &board);
-		KUNIT_EXPECT_STREQ(test, rig_show(rig, "partname"), rig->part->name);
-		rig_expect_working(rig, 0);
+	rig = rig_start(test, &board);
+	KUNIT_EXPECT_STREQ(test, rig_show(rig, "partname"), rig->part->name);
+	rig_expect_working(rig, 0);
+}
+
+/* Even on a controller that keeps the clock meant for the part named. */
+static void drives_the_part_that_is_there(struct kunit *test)
+{
+	const struct mx25_sim_part *named;
+	char compatible[32];
+	unsigned int i;
+
+	expect_driven_as_it_is(test, "jedec,spi-nor");
+	for (i = 0; (named = mx25_sim_part_at(i)); i++) {
+		snprintf(compatible, sizeof(compatible), "mxicy,%s", named->name);
+		expect_driven_as_it_is(test, compatible);
 	}
 }
 
 /* One byte in which a chip with the same ID differs from ours. */
 static const struct look_alike {
 	const char *name;
-	int part;
+	const char *part;
 	u8 offset;
 	u8 value;
 } look_alikes[] = {
@@ -86,10 +92,10 @@ RIG_NAMED_PARAM(look_alike, look_alikes);
 static void refuses_a_look_alike(struct kunit *test)
 {
 	const struct look_alike *other = test->param_value;
-	struct rig *rig = rig_create(test, &rig_all[other->part]);
+	struct rig *rig = rig_create(test, QUAD_BOARD(other->part));
 
 	rig->chip->sfdp[other->offset] = other->value;
-	expect_refused_untouched(rig, rig->part->otp);
+	expect_refused_untouched(rig, rig->part->otp_size);
 }
 
 static void refuses_another_id(struct kunit *test)
@@ -119,7 +125,7 @@ static void looks_again_before_it_refuses(struct kunit *test)
 
 static void follows_the_vendor_table_pointer(struct kunit *test)
 {
-	struct rig *rig = rig_create(test, &rig_all[L6435E]);
+	struct rig *rig = rig_create(test, QUAD_BOARD(L6435E));
 	u8 *sfdp = rig->chip->sfdp;
 
 	memcpy(sfdp + 0x110, sfdp + 0x60, 16);
@@ -146,7 +152,7 @@ static void takes_the_boards_word_for_the_part_named(struct kunit *test)
 
 static void knows_the_mx25v512f_by_its_id(struct kunit *test)
 {
-	struct rig *rig = rig_create(test, &rig_all[V512F]);
+	struct rig *rig = rig_create(test, QUAD_BOARD(V512F));
 
 	memset(rig->chip->sfdp, 0xff, MX25_SIM_SFDP_SIZE);
 	KUNIT_EXPECT_EQ(test, rig_probe(rig), 0);
@@ -154,7 +160,7 @@ static void knows_the_mx25v512f_by_its_id(struct kunit *test)
 
 static void fails_quickly_with_no_chip(struct kunit *test)
 {
-	struct rig *rig = rig_create(test, &rig_all[L12836E]);
+	struct rig *rig = rig_create(test, QUAD_BOARD(L12836E));
 	ktime_t start;
 	int level;
 
@@ -189,7 +195,7 @@ static void checks_the_erase_size(struct kunit *test)
 /* KASAN watches the reader's memory; this watches what it asks of the bus. */
 static void survives_any_sfdp(struct kunit *test)
 {
-	struct rig *rig = rig_create(test, &rig_all[L1026E]);
+	struct rig *rig = rig_create(test, QUAD_BOARD(L1026E));
 	u8 *sfdp = rig->chip->sfdp;
 	int round, edits, taken = 0;
 	int ret;

@@ -97,7 +97,7 @@ static void keeps_to_the_limits_on_any_board(struct kunit *test)
 
 static void falls_back_if_qe_does_not_take(struct kunit *test)
 {
-	struct rig *rig = rig_create(test, &rig_all[L6435E]);
+	struct rig *rig = rig_create(test, QUAD_BOARD(L6435E));
 
 	rig_set(rig, "ignore-wrsr", 1);
 	rig_bind(rig);
@@ -106,23 +106,23 @@ static void falls_back_if_qe_does_not_take(struct kunit *test)
 
 static void asks_the_controller(struct kunit *test)
 {
-	struct rig *rig = rig_create(test, &rig_all[L3255E]);
+	struct rig *rig = rig_create(test, QUAD_BOARD(L3255E));
 
 	rig_set(rig, "refused-opcode", 0x6b);
 	rig_bind(rig);
 	expect_modes(rig, 0xeb, PP, 86);
 
-	rig = rig_create(test, &rig_all[L6435E]);
+	rig = rig_create(test, QUAD_BOARD(L6435E));
 	rig_set(rig, "refused-opcode", 0xeb);
 	rig_bind(rig);
 	expect_modes(rig, 0x6b, PP, 70);
 
-	rig = rig_create(test, &rig_wpsel[L6435E]);
+	rig = rig_create(test, SINGLE_BOARD(L6435E));
 	rig_set(rig, "refused-opcode", 0x0b);
 	rig_bind(rig);
 	expect_modes(rig, 0x03, PP, 50);
 
-	rig = rig_create(test, &rig_all[L1026E]);
+	rig = rig_create(test, QUAD_BOARD(L1026E));
 	rig_set(rig, "refused-opcode", PP);
 	KUNIT_EXPECT_EQ(test, rig_probe(rig), -EINVAL);
 }
@@ -137,7 +137,7 @@ static void follows_a_controller_that_sets_its_own_clock(struct kunit *test)
 	expect_modes(rig, 0x6b, PP, 50);
 	KUNIT_EXPECT_EQ(test, rig_get(rig, "config"), 0);
 
-	rig = rig_create(test, &rig_all[L12836E]);
+	rig = rig_create(test, QUAD_BOARD(L12836E));
 	rig_set(rig, "forced-hz", 100 * HZ_PER_MHZ);
 	rig_bind(rig);
 	expect_modes(rig, 0x0b, PP, 100);
@@ -145,13 +145,13 @@ static void follows_a_controller_that_sets_its_own_clock(struct kunit *test)
 
 static void keeps_a_safe_clock_that_cannot_be_lowered(struct kunit *test)
 {
-	struct rig *rig = rig_create(test, &rig_all[L1026E]);
+	struct rig *rig = rig_create(test, QUAD_BOARD(L1026E));
 
 	rig_set(rig, "min-hz", 100 * HZ_PER_MHZ);
 	rig_bind(rig);
 	expect_modes(rig, 0x0b, PP, 104);
 
-	rig = rig_create(test, &rig_all[L1026E]);
+	rig = rig_create(test, QUAD_BOARD(L1026E));
 	rig->sim->controller->min_speed_hz = 100 * HZ_PER_MHZ;
 	rig_bind(rig);
 	expect_modes(rig, 0x0b, PP, 104);

@@ -14,36 +14,29 @@
 
 static const struct mode {
 	const char *name;
-	int part;
+	struct rig_board board;
 	u8 config;
 	u8 security;
 	struct rig_cells locked;
 	struct rig_cells never_lock;
 } modes[] = {
-	{ "mx25l3255e top", L3255E },
-	{ "mx25l3255e bottom", L3255E, CR_TB },
-	{ "mx25l3255e individual", L3255E, 0, SCUR_WPSEL },
-	{ "mx25l6435e top", L6435E },
-	{ "mx25l6435e bottom", L6435E, CR_TB },
-	{ "mx25l6435e individual", L6435E, CR_TB, SCUR_WPSEL },
-	{ "mx25l12836e top", L12836E },
-	{ "mx25l12836e individual", L12836E, 0, SCUR_WPSEL },
-	{ "mx25l1026e", L1026E },
-	{ "mx25v512f top", V512F },
-	{ "mx25v512f bottom", V512F, CR_TB },
-	{ "a boot loader in hardware", L3255E, CR_TB, 0,
+	{ "top", { EVERY_PART } },
+	{ "bottom", { PARTS_IF(rig_has_tb) }, CR_TB },
+	{ "individual", { PARTS_WITH(SIM_SET_WPSEL), EXCEPT(L6435E) }, 0, SCUR_WPSEL },
+	{ "individual with TB", { L6435E }, CR_TB, SCUR_WPSEL },
+	{ "a boot loader in hardware", { L3255E }, CR_TB, 0,
 	  { 2, { 0, SZ_64K } }, { 2, { 0x21000, SZ_8K } } },
-	{ "a boot loader at the wrong end", L3255E, 0, 0,
+	{ "a boot loader at the wrong end", { L3255E }, 0, 0,
 	  { 2, { 0, SZ_64K } }, { 2, { SZ_4M - SZ_256K, SZ_4K } } },
-	{ "two ranges and an environment", L3255E, 0, SCUR_WPSEL,
+	{ "two ranges and an environment", { L3255E }, 0, SCUR_WPSEL,
 	  { 4, { 0, 0x13000, SZ_4M - SZ_8K, SZ_8K } }, { 4, { 0x18000, SZ_4K, SZ_1M, SZ_64K } } },
-	{ "a range just below the environment", L3255E, 0, 0,
+	{ "a range just below the environment", { L3255E }, 0, 0,
 	  { 2, { SZ_4M - SZ_128K, SZ_64K } }, { 2, { SZ_4M - SZ_64K, SZ_64K } } },
-	{ "the top of an mx25l1026e", L1026E, 0, 0,
+	{ "the top of an mx25l1026e", { L1026E }, 0, 0,
 	  { 2, { SZ_64K, SZ_64K } }, { 2, { 0, SZ_4K } } },
 };
 
-RIG_NAMED_PARAM(mode, modes);
+RIG_NAMED_BOARD_PARAM(mode, modes);
 
 /* Everything here counts sectors. */
 struct span {
@@ -55,7 +48,8 @@ struct model {
 	struct rig *rig;
 	const struct mode *mode;
 	u32 sectors;
-	struct span units[300];
+	/* One for each block, but one for each sector of the first and the last block. */
+	struct span units[MX25_SIM_MAX_SECTORS / 16 + 2 * 15];
 	u32 unit_count;
 	DECLARE_BITMAP(locked, MX25_SIM_MAX_SECTORS);
 	DECLARE_BITMAP(ever_locked, MX25_SIM_MAX_SECTORS);
@@ -301,7 +295,7 @@ static void agrees_with_the_reference(struct kunit *test)
 	struct model *model = kunit_kzalloc(test, sizeof(*model), GFP_KERNEL);
 	const struct mode *mode = test->param_value;
 	struct rig_board board = {
-		mode->part, QUAD, .locked = mode->locked, .never_lock = mode->never_lock,
+		mode->board.part, QUAD, .locked = mode->locked, .never_lock = mode->never_lock,
 	};
 	struct rig *rig = rig_create(test, &board);
 	int step;
@@ -320,7 +314,7 @@ static void agrees_with_the_reference(struct kunit *test)
 	if (mode->security)
 		list_individual_units(model);
 	else
-		learn_bp_units(model, mode->part == L1026E ? 4 : 16);
+		learn_bp_units(model, rig_bp_values(rig->part));
 
 	for (step = 0; step < STEPS; step++) {
 		if (step % 50 == 0) {

@@ -13,7 +13,8 @@ static void need_bp_kept(struct kunit *test)
 		kunit_skip(test, "this kernel clears BP at probe");
 }
 
-static struct rig *start_single(struct kunit *test, int part, u8 status, u8 config, u8 security)
+static struct rig *start_single(struct kunit *test, const char *part, u8 status, u8 config,
+				u8 security)
 {
 	struct rig_board board = { part };
 
@@ -41,40 +42,59 @@ static void expect_map(struct rig *rig, u32 start, u32 end)
 				    addr >= start && addr < end, "at %#x", addr);
 }
 
-/* The KiB that each BP value protects, from the datasheets. */
+/*
+ * The KiB that each BP value protects, from the datasheets. A row that has no
+ * values takes them from the simulator's table.
+ */
 static const struct bp_table {
 	const char *name;
-	int part;
+	struct rig_board board;
 	u8 config;
 	u8 values;
 	u16 kib[16];
 } bp_tables[] = {
 #define KIB_3255E { 0, 64, 128, 256, 512, 1024, 2048, [7 ... 15] = 4096 }
 #define KIB_6435E { 0, 64, 128, 256, 512, 1024, 2048, 4096, [8 ... 15] = 8192 }
-	{ "mx25l3255e top", L3255E, 0, 16, KIB_3255E },
-	{ "mx25l3255e bottom", L3255E, CR_TB, 16, KIB_3255E },
-	{ "mx25l6435e top", L6435E, 0, 16, KIB_6435E },
-	{ "mx25l6435e bottom", L6435E, CR_TB, 16, KIB_6435E },
-	{ "mx25l12836e", L12836E, 0, 16,
+	{ "mx25l3255e top", { L3255E }, 0, 16, KIB_3255E },
+	{ "mx25l3255e bottom", { L3255E }, CR_TB, 16, KIB_3255E },
+	{ "mx25l6435e top", { L6435E }, 0, 16, KIB_6435E },
+	{ "mx25l6435e bottom", { L6435E }, CR_TB, 16, KIB_6435E },
+	{ "mx25l12836e", { L12836E }, 0, 16,
 	  { 0, 128, 256, 512, 1024, 2048, 4096, 8192, [8 ... 15] = 16384 } },
-	{ "mx25l1026e", L1026E, 0, 4, { 0, 64, 128, 128 } },
-	{ "mx25v512f top", V512F, 0, 16, { 0, [1 ... 15] = 64 } },
-	{ "mx25v512f bottom", V512F, CR_TB, 16, { 0, [1 ... 15] = 64 } },
+	{ "mx25l1026e", { L1026E }, 0, 4, { 0, 64, 128, 128 } },
+	{ "mx25v512f top", { V512F }, 0, 16, { 0, [1 ... 15] = 64 } },
+	{ "mx25v512f bottom", { V512F }, CR_TB, 16, { 0, [1 ... 15] = 64 } },
+	{ "top", { OTHER_PARTS } },
+	{ "bottom", { PARTS_IF(rig_has_tb), OTHER_PARTS }, CR_TB },
 };
 
-RIG_NAMED_PARAM(bp_table, bp_tables);
+RIG_NAMED_BOARD_PARAM(bp_table, bp_tables);
+
+/* Returns the length of the range that a BP value protects. */
+static u32 bp_range(struct rig *rig, const struct bp_table *table, int bp, u32 *start)
+{
+	const struct sim_blocks *blocks = &rig->part->protected[!!table->config][bp];
+	u32 len = table->kib[bp] * SZ_1K;
+
+	if (table->values) {
+		*start = table->config ? 0 : rig->part->size - len;
+		return len;
+	}
+
+	*start = blocks->first * SZ_64K;
+	return (blocks->last + 1) * SZ_64K - *start;
+}
 
 static void reads_and_writes_every_bp_value(struct kunit *test)
 {
 	const struct bp_table *table = test->param_value;
-	struct rig *rig = start_single(test, table->part, 0, table->config, 0);
+	struct rig *rig = start_single(test, table->board.part, 0, table->config, 0);
 	u32 start, len;
 	int bp;
 
 	need_bp_kept(test);
-	for (bp = 0; bp < table->values; bp++) {
-		len = table->kib[bp] * SZ_1K;
-		start = table->config ? 0 : rig->part->size - len;
+	for (bp = 0; bp < (table->values ?: rig_bp_values(rig->part)); bp++) {
+		len = bp_range(rig, table, bp, &start);
 
 		/* What probe finds is the map, and locking it again writes nothing. */
 		rig_unbind(rig);

@@ -6,6 +6,7 @@
 static const struct rig_board quad[] = {
 	{ L3255E, QUAD, .mhz = 70 }, { L6435E, QUAD, .mhz = 86 }, { L12836E, QUAD, .mhz = 70 },
 	{ V512F, QUAD }, { L6435E, QUAD, .mhz = 86, .controller = "latching" },
+	{ PARTS_WITH(SIM_QREAD), OTHER_PARTS, QUAD, .mhz = 50 },
 };
 
 RIG_PARAM(quad, quad);
@@ -62,7 +63,7 @@ static void reads_right_after_dc_was_set(struct kunit *test)
 
 static void is_locked_follows_the_bp_bits(struct kunit *test)
 {
-	struct rig *rig = start_with_data(test, &rig_wpsel[L6435E], 0);
+	struct rig *rig = start_with_data(test, SINGLE_BOARD(L6435E), 0);
 
 	rig_set(rig, "status", 2 << 2);
 	KUNIT_EXPECT_EQ(test, mtd_is_locked(rig->mtd, SZ_8M - SZ_128K, SZ_128K), 1);

@@ -51,7 +51,7 @@ static bool otp_blank(struct rig *rig, u32 from, u32 end)
 
 static void has_no_hooks_without_an_otp(struct kunit *test)
 {
-	struct rig *rig = rig_start(test, &rig_all[L1026E]);
+	struct rig *rig = rig_start(test, QUAD_BOARD(L1026E));
 
 	KUNIT_EXPECT_EQ(test, otp_read(rig, false, 0, 1), -EOPNOTSUPP);
 	KUNIT_EXPECT_EQ(test, otp_read(rig, true, 0, 1), -EOPNOTSUPP);
@@ -239,8 +239,8 @@ static void is_not_locked_with_the_array(struct kunit *test)
 static void shows_the_factory_region(struct kunit *test)
 {
 	const struct rig_board *board = test->param_value;
-	bool own_row = board->part == V512F;
 	struct rig *rig = rig_start(test, board);
+	bool own_row = rig->part->otp_size > 512;
 	u32 size = own_row ? 512 : 16;
 
 	expect_region(rig, true, own_row ? 512 : 0, false);

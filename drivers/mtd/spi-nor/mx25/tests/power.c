@@ -7,10 +7,12 @@
 #include "rig.h"
 
 #define EAGER QUAD, .configure_dc = true, .deep_power_down = true
+#define EAGER_BOARD(name) (&(const struct rig_board) { name, EAGER })
 
+static const struct rig_board eager_latching = { L6435E, EAGER, .controller = "latching" };
 static const struct rig_board eager[] = {
-	{ L3255E, EAGER }, { L6435E, EAGER, .controller = "latching" }, { L12836E, EAGER },
-	{ L1026E, EAGER }, { V512F, EAGER },
+	{ EVERY_PART, EXCEPT(L6435E), EAGER },
+	{ L6435E, EAGER, .controller = "latching" },
 };
 
 RIG_PARAM(all, rig_all);
@@ -26,7 +28,7 @@ static void sleep_without_power(struct rig *rig)
 
 static void resume_restores_dc(struct kunit *test)
 {
-	struct rig *rig = rig_start(test, &eager[L6435E]);
+	struct rig *rig = rig_start(test, &eager_latching);
 
 	sleep_without_power(rig);
 	KUNIT_EXPECT_EQ(test, rig_get(rig, "config"), 0x80);
@@ -35,7 +37,7 @@ static void resume_restores_dc(struct kunit *test)
 	KUNIT_EXPECT_TRUE(test, rig_last(rig, 0xeb)->mapped);
 
 	/* Also if a boot loader set it. */
-	rig = rig_start_with(test, &rig_all[V512F], SR_QE, 0x40, 0);
+	rig = rig_start_with(test, QUAD_BOARD(V512F), SR_QE, 0x40, 0);
 	sleep_without_power(rig);
 	KUNIT_EXPECT_EQ(test, rig_get(rig, "config"), 0x40);
 	rig_expect_working(rig, 0);
@@ -43,7 +45,7 @@ static void resume_restores_dc(struct kunit *test)
 
 static void reads_fall_back_if_dc_cannot_be_restored(struct kunit *test)
 {
-	struct rig *rig = rig_start(test, &eager[L6435E]);
+	struct rig *rig = rig_start(test, &eager_latching);
 
 	rig_set(rig, "ignore-wrsr", 1);
 	sleep_without_power(rig);
@@ -70,7 +72,7 @@ static void resume_restores_individual_locks(struct kunit *test)
 
 static void resume_restores_a_volatile_status(struct kunit *test)
 {
-	struct rig *rig = rig_start(test, &rig_all[L1026E]);
+	struct rig *rig = rig_start(test, QUAD_BOARD(L1026E));
 
 	KUNIT_EXPECT_EQ(test, rig_lock(rig, SZ_64K, SZ_64K), 0);
 	KUNIT_EXPECT_EQ(test, rig_store(rig, "wp_pin", "enforced"), 0);
@@ -81,7 +83,7 @@ static void resume_restores_a_volatile_status(struct kunit *test)
 
 static void the_driver_holds_locks_that_cannot_be_restored(struct kunit *test)
 {
-	struct rig *rig = rig_start(test, &rig_all[L1026E]);
+	struct rig *rig = rig_start(test, QUAD_BOARD(L1026E));
 
 	KUNIT_EXPECT_EQ(test, rig_lock(rig, SZ_64K, SZ_64K), 0);
 	rig_set(rig, "ignore-wrsr", 1);
@@ -105,7 +107,7 @@ static void sleep_with_power_writes_no_register(struct kunit *test)
 
 static void an_erase_pauses_for_system_sleep(struct kunit *test)
 {
-	struct rig *rig = rig_start(test, &eager[L3255E]);
+	struct rig *rig = rig_start(test, EAGER_BOARD(L3255E));
 	struct rig_job *job;
 
 	rig_fill(rig, 0, SZ_128K);
@@ -124,7 +126,7 @@ static void an_erase_pauses_for_system_sleep(struct kunit *test)
 /* Another driver's suspend() comes after ours, and its resume() before ours. */
 static void serves_other_drivers_around_a_system_sleep(struct kunit *test)
 {
-	struct rig *rig = rig_start(test, &eager[L6435E]);
+	struct rig *rig = rig_start(test, &eager_latching);
 
 	rig_expect_working(rig, 0);
 	KUNIT_ASSERT_EQ(test, mtd_suspend(rig->mtd), 0);
@@ -167,12 +169,11 @@ static void never_sleeps_unless_allowed(struct kunit *test)
 /* The simulator lets FFh pass on any part, because probe has to send it. */
 static void resume_sends_ffh_only_where_it_is_a_command(struct kunit *test)
 {
-	const struct rig_board *board = test->param_value;
-	struct rig *rig = rig_start(test, board);
+	struct rig *rig = rig_start(test, test->param_value);
 
 	rig_forget_traffic(rig);
 	sleep_without_power(rig);
-	KUNIT_EXPECT_EQ(test, rig_sent(rig, 0xff), board->part != L12836E && board->part != L1026E);
+	KUNIT_EXPECT_EQ(test, rig_sent(rig, 0xff), rig_has(rig->part, SIM_4READ));
 }
 
 static void expect_bootable(struct rig *rig)
@@ -226,7 +227,7 @@ static void shutdown_waits_for_an_erase(struct kunit *test)
 
 static void shutdown_stops_long_calls(struct kunit *test)
 {
-	struct rig *rig = rig_start(test, &eager[L3255E]);
+	struct rig *rig = rig_start(test, EAGER_BOARD(L3255E));
 	struct rig_job *eraser = rig_job_start(rig, rig_erase, SZ_1M, SZ_1M);
 	struct rig_job *writer = rig_job_start(rig, rig_write, SZ_2M, SZ_128K);
 
@@ -240,7 +241,7 @@ static void shutdown_stops_long_calls(struct kunit *test)
 
 static void shutdown_ends_a_system_sleep(struct kunit *test)
 {
-	struct rig *rig = rig_start(test, &eager[L3255E]);
+	struct rig *rig = rig_start(test, EAGER_BOARD(L3255E));
 	struct rig_job *job;
 
 	job = rig_job_start(rig, rig_write, 0, SZ_4K);
@@ -254,7 +255,7 @@ static void shutdown_ends_a_system_sleep(struct kunit *test)
 
 static void calls_after_unbind_get_enodev(struct kunit *test)
 {
-	struct rig *rig = rig_start(test, &eager[L3255E]);
+	struct rig *rig = rig_start(test, EAGER_BOARD(L3255E));
 	struct rig_job *job = rig_job_start(rig, rig_erase, SZ_1M, SZ_1M);
 	struct mtd_info *mtd = rig->mtd;
 	struct otp_info info;
@@ -282,7 +283,7 @@ static void calls_after_unbind_get_enodev(struct kunit *test)
 /* kmemleak, which runs after the suites, sees the memory; this sees the references. */
 static void a_thousand_binds_leak_nothing(struct kunit *test)
 {
-	struct rig *rig = rig_start(test, &eager[V512F]);
+	struct rig *rig = rig_start(test, EAGER_BOARD(V512F));
 	struct kref *refs = &rig->spi->dev.kobj.kref;
 	unsigned int held = kref_read(refs);
 	int index = rig->mtd->index;

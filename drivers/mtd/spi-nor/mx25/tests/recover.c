@@ -79,13 +79,13 @@ static void leave_erasing_the_chip(struct rig *rig)
 static void leave_erase_suspended(struct rig *rig)
 {
 	leave_erasing(rig);
-	rig_send(rig, SUSPEND);
+	rig_send(rig, rig_opcode(rig, SIM_SUSPEND));
 }
 
 static void leave_program_suspended(struct rig *rig)
 {
 	leave_programming(rig);
-	rig_send(rig, SUSPEND);
+	rig_send(rig, rig_opcode(rig, SIM_SUSPEND));
 }
 
 static void leave_programming_in_a_suspended_erase(struct rig *rig)
@@ -119,46 +119,43 @@ static void leave_reset_enabled(struct rig *rig)
 	rig_send(rig, 0x66);
 }
 
-#define ALL_PARTS	GENMASK(V512F, L3255E)
-#define OTP_PARTS	(ALL_PARTS & ~BIT(L1026E))
-#define LARGE_PARTS	GENMASK(L12836E, L3255E)
-#define DC_PARTS	(BIT(L3255E) | BIT(L6435E) | BIT(V512F))
+#define WITH(action)	{ PARTS_WITH(action) }
 
 /* The byte at 8000h begins as 5Ah, and shows whether an operation was seen through. */
 static const struct state {
 	const char *name;
 	void (*leave)(struct rig *rig);
-	unsigned long parts;
+	struct rig_board board;
 	u8 outcome;
 } states[] = {
-	{ "deep power-down", leave_asleep, ALL_PARTS, 0x5a },
-	{ "just powered", leave_unpowered, ALL_PARTS, 0x5a },
-	{ "write enabled", leave_write_enabled, ALL_PARTS, 0x5a },
-	{ "OTP mode", leave_in_otp, OTP_PARTS, 0x5a },
-	{ "asleep in OTP mode", leave_asleep_in_otp, OTP_PARTS, 0x5a },
-	{ "continuous program", leave_programming_continuously, LARGE_PARTS, 0x00 },
-	{ "continuous program with ESRY", leave_showing_ready_on_so,
-	  BIT(L3255E) | BIT(L6435E), 0x00 },
-	{ "performance enhance", leave_enhanced, DC_PARTS, 0x5a },
-	{ "burst wrap", leave_wrapping, BIT(V512F), 0x5a },
-	{ "programming", leave_programming, ALL_PARTS, 0x00 },
-	{ "erasing", leave_erasing, ALL_PARTS, 0xff },
-	{ "erasing the chip", leave_erasing_the_chip, BIT(L3255E) | BIT(L1026E), 0xff },
-	{ "erase suspended", leave_erase_suspended, BIT(V512F), 0xff },
-	{ "program suspended", leave_program_suspended, BIT(V512F), 0x00 },
+	{ "deep power-down", leave_asleep, { EVERY_PART }, 0x5a },
+	{ "just powered", leave_unpowered, { EVERY_PART }, 0x5a },
+	{ "write enabled", leave_write_enabled, { EVERY_PART }, 0x5a },
+	{ "OTP mode", leave_in_otp, WITH(SIM_ENSO), 0x5a },
+	{ "asleep in OTP mode", leave_asleep_in_otp, WITH(SIM_ENSO), 0x5a },
+	{ "continuous program", leave_programming_continuously, WITH(SIM_CONTINUOUS), 0x00 },
+	{ "continuous program with ESRY", leave_showing_ready_on_so, WITH(SIM_ESRY), 0x00 },
+	{ "performance enhance", leave_enhanced, WITH(SIM_4READ), 0x5a },
+	{ "burst wrap", leave_wrapping, WITH(SIM_SBL), 0x5a },
+	{ "programming", leave_programming, { EVERY_PART }, 0x00 },
+	{ "erasing", leave_erasing, { EVERY_PART }, 0xff },
+	{ "erasing the chip", leave_erasing_the_chip, { EXCEPT(L6435E, L12836E, V512F) }, 0xff },
+	{ "erase suspended", leave_erase_suspended, WITH(SIM_SUSPEND), 0xff },
+	{ "program suspended", leave_program_suspended, WITH(SIM_SUSPEND), 0x00 },
 	{ "programming in a suspended erase", leave_programming_in_a_suspended_erase,
-	  BIT(V512F), 0xff },
-	{ "status FFh", leave_writing_all_ones, OTP_PARTS, 0x5a },
-	{ "DC=1", leave_dc_set, DC_PARTS, 0x5a },
-	{ "stale fail flags", leave_fail_flags, OTP_PARTS, 0x5a },
-	{ "reset enabled", leave_reset_enabled, DC_PARTS, 0x5a },
+	  WITH(SIM_SUSPEND), 0xff },
+	/* Only a part with quad reads has QE, and so can have every bit set. */
+	{ "status FFh", leave_writing_all_ones, WITH(SIM_QREAD), 0x5a },
+	{ "DC=1", leave_dc_set, WITH(SIM_RDCR), 0x5a },
+	{ "stale fail flags", leave_fail_flags, WITH(SIM_RDSCUR), 0x5a },
+	{ "reset enabled", leave_reset_enabled, WITH(SIM_RSTEN), 0x5a },
 };
 
-RIG_NAMED_PARAM(state, states);
+RIG_NAMED_BOARD_PARAM(state, states);
 
-static void recover_from(struct kunit *test, const struct state *state, int part, u8 idle_level)
+static void recover_from(struct kunit *test, const struct state *state, u8 idle_level)
 {
-	struct rig *rig = rig_create(test, &rig_all[part]);
+	struct rig *rig = rig_create(test, QUAD_BOARD(state->board.part));
 
 	rig->chip->array[0x8000] = 0x5a;
 	rig_set(rig, "idle-level", idle_level);
@@ -174,13 +171,8 @@ static void recover_from(struct kunit *test, const struct state *state, int part
 
 static void probe_recovers(struct kunit *test)
 {
-	const struct state *state = test->param_value;
-	int part;
-
-	for_each_set_bit(part, &state->parts, RIG_PARTS) {
-		recover_from(test, state, part, 0xff);
-		recover_from(test, state, part, 0x00);
-	}
+	recover_from(test, test->param_value, 0xff);
+	recover_from(test, test->param_value, 0x00);
 }
 
 static struct kunit_case recover_cases[] = {

@@ -10,40 +10,27 @@
 
 #include "rig.h"
 
-const struct rig_part rig_parts[RIG_PARTS] = {
-	[L3255E] = { "mx25l3255e", SZ_4M, 0x80, .otp = 1, .wpsel = 1, .tb = 1, .quad = 1 },
-	[L6435E] = { "mx25l6435e", SZ_8M, 0x80, .otp = 1, .wpsel = 1, .tb = 1, .quad = 1 },
-	[L12836E] = { "mx25l12836e", SZ_16M, .otp = 1, .wpsel = 1, .quad = 1 },
-	[L1026E] = { "mx25l1026e", SZ_128K },
-	[V512F] = { "mx25v512f", SZ_64K, 0x40, .otp = 1, .quad = 1 },
-};
-
-const struct rig_board rig_all[RIG_PARTS] = {
-	{ L3255E, QUAD }, { L6435E, QUAD }, { L12836E, QUAD }, { L1026E, QUAD }, { V512F, QUAD },
-};
-
-const struct rig_board rig_otp[4] = {
-	{ L3255E, QUAD }, { L6435E, .controller = "latching" }, { L12836E }, { V512F, QUAD },
-};
-
-const struct rig_board rig_wpsel[3] = { { L3255E }, { L6435E }, { L12836E } };
-
 /* The fixups keep a spi-mem controller's clock, so their board sets the one for its best read. */
 static u32 rig_default_mhz(const struct rig_board *board)
 {
-	static const u32 wide_mhz[RIG_PARTS] = { 86, 86, 70, 80, 104 };
+	const struct mx25_sim_part *part = rig_find_part(board->part);
+	u32 mhz;
 
-	if (!rig_on_fixups() || board->rx_lines < 2 || !strcmp(board->controller ?: "", "plain") ||
-	    (board->configure_dc && rig_parts[board->part].dc_bit))
-		return 104;
+	if (!part || !rig_on_fixups() || board->rx_lines < 2 ||
+	    !strcmp(board->controller ?: "", "plain") || (board->configure_dc && part->dc_bit))
+		return RIG_DEFAULT_MHZ;
 
-	return board->part == L6435E && board->tx_lines < 2 ? 70 : wide_mhz[board->part];
+	mhz = rig_max_mhz(part, SIM_DREAD);
+	if (board->tx_lines >= 2)
+		mhz = max(mhz, rig_max_mhz(part, SIM_2READ));
+
+	return min_not_zero(mhz, (u32)RIG_DEFAULT_MHZ);
 }
 
 void rig_describe(const struct rig_board *board, char *desc)
 {
 	snprintf(desc, KUNIT_PARAM_DESC_SIZE, "%s %s tx%u rx%u %u MHz%s%s%s",
-		 rig_parts[board->part].name, board->controller ?: "spi-mem",
+		 board->part, board->controller ?: "spi-mem",
 		 board->tx_lines ?: 1, board->rx_lines ?: 1, board->mhz ?: rig_default_mhz(board),
 		 board->configure_dc ? " DC" : "", board->deep_power_down ? " DP" : "",
 		 board->quad_program ? " 4PP" : "");
@@ -91,7 +78,7 @@ static void rig_describe_flash(struct rig *rig, const struct rig_board *board)
 struct rig *rig_create(struct kunit *test, const struct rig_board *board)
 {
 	const struct property_entry properties[] = {
-		PROPERTY_ENTRY_STRING("mx25-sim,part", rig_parts[board->part].name),
+		PROPERTY_ENTRY_STRING("mx25-sim,part", board->part),
 		PROPERTY_ENTRY_STRING("mx25-sim,controller", board->controller ?: "spi-mem"),
 		{}
 	};
@@ -104,12 +91,13 @@ struct rig *rig_create(struct kunit *test, const struct rig_board *board)
 	KUNIT_ASSERT_NOT_NULL(test, rig);
 	test->priv = rig;
 	rig->test = test;
-	rig->part = &rig_parts[board->part];
+	rig->part = rig_find_part(board->part);
+	KUNIT_ASSERT_NOT_NULL_MSG(test, rig->part, "the simulator has no %s", board->part);
 
 	rig->data = kmalloc(RIG_DATA_SIZE, GFP_KERNEL);
 	rig->back = kmalloc(RIG_DATA_SIZE, GFP_KERNEL);
 	KUNIT_ASSERT_TRUE(test, rig->data && rig->back);
-	prandom_seed_state(&rig->random, 25 + board->part);
+	prandom_seed_state(&rig->random, 25 + rig_part_index(board->part));
 	for (i = 0; i < RIG_DATA_SIZE; i++)
 		rig->data[i] = 1 + rig_random(rig, 0xfe);
 
@@ -171,12 +159,10 @@ bool rig_on_fixups(void)
 	return !driver_find("spi-nor-mx25", &spi_bus_type);
 }
 
-/* Of the five, only the MX25L1026E has volatile BP bits. */
 bool rig_probe_clears_bp(const struct rig *rig)
 {
 	return IS_ENABLED(CONFIG_MTD_SPI_NOR_SWP_DISABLE) ||
-	       (IS_ENABLED(CONFIG_MTD_SPI_NOR_SWP_DISABLE_ON_VOLATILE) &&
-		rig->part == &rig_parts[L1026E]);
+	       (IS_ENABLED(CONFIG_MTD_SPI_NOR_SWP_DISABLE_ON_VOLATILE) && rig->part->volatile_status);
 }
 
 int rig_need_module(struct kunit *test)

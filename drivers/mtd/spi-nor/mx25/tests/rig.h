@@ -6,14 +6,15 @@
 #ifndef MX25_RIG_H
 #define MX25_RIG_H
 
-#include <kunit/test.h>
 #include <linux/completion.h>
 #include <linux/mtd/mtd.h>
 #include <linux/units.h>
 
+#include <compat/kunit.h>
 #include <mx25-sim.h>
 
 #define RIG_DATA_SIZE	SZ_128K
+#define RIG_DEFAULT_MHZ	104
 
 /* Register bits and opcodes, written out again so that the driver's are put to the test. */
 enum {
@@ -27,19 +28,12 @@ enum {
 	RDCR = 0x15, RDSFDP = 0x5a, ENSO = 0xb1, EXSO = 0xc1, SUSPEND = 0x75, DP = 0xb9,
 };
 
-struct rig_part {
-	const char *name;
-	u32 size;
-	u8 dc_bit;
-	bool otp;
-	bool wpsel;
-	bool tb;
-	bool quad;
-};
-
-enum { L3255E, L6435E, L12836E, L1026E, V512F, RIG_PARTS };
-
-extern const struct rig_part rig_parts[RIG_PARTS];
+/* For cases about one particular part. A part needs no entry here to be tested. */
+#define L3255E	"mx25l3255e"
+#define L6435E	"mx25l6435e"
+#define L12836E	"mx25l12836e"
+#define L1026E	"mx25l1026e"
+#define V512F	"mx25v512f"
 
 /* The cells of a property: pairs of offset and size. */
 struct rig_cells {
@@ -49,7 +43,7 @@ struct rig_cells {
 
 /* Zeros give a spi-mem controller, one line, 104 MHz and the right compatible. */
 struct rig_board {
-	int part;
+	const char *part;
 	const char *compatible;
 	const char *controller;
 	u32 mhz;
@@ -64,14 +58,29 @@ struct rig_board {
 	bool fixed_clock;
 	struct rig_cells locked;
 	struct rig_cells never_lock;
+
+	/* In a table, a board that names no part stands for each part that meets these. */
+	enum sim_action needs;
+	bool (*only_if)(const struct mx25_sim_part *part);
+	const char * const *except;
 };
+
+#define PARTS_WITH(action)	.needs = (action)
+#define PARTS_IF(predicate)	.only_if = (predicate)
+#define EVERY_PART		PARTS_WITH(SIM_READ)
+#define EXCEPT(...)		.except = (const char * const []) { __VA_ARGS__, NULL }
+/* For the general rows of a table that has rows of their own for these five parts. */
+#define OTHER_PARTS		EXCEPT(L3255E, L6435E, L12836E, L1026E, V512F)
 
 #define DUAL .tx_lines = 2, .rx_lines = 2
 #define QUAD .tx_lines = 4, .rx_lines = 4
 
+#define SINGLE_BOARD(name)	(&(const struct rig_board) { name })
+#define QUAD_BOARD(name)	(&(const struct rig_board) { name, QUAD })
+
 struct rig {
 	struct kunit *test;
-	const struct rig_part *part;
+	const struct mx25_sim_part *part;
 	struct mx25_sim *sim;
 	struct mx25_sim_chip *chip;
 	struct spi_device *spi;
@@ -136,15 +145,66 @@ void rig_expect_read_by(struct rig *rig, u32 addr, u8 opcode);
 void rig_expect_working(struct rig *rig, u32 addr);
 void rig_expect_protected(struct rig *rig, u32 start, u32 end);
 
+/* What the simulator's row says about a part. */
+unsigned int rig_part_index(const char *name);
+const struct mx25_sim_part *rig_find_part(const char *name);
+const struct sim_command *rig_command(const struct mx25_sim_part *part, enum sim_action action);
+bool rig_has(const struct mx25_sim_part *part, enum sim_action action);
+u8 rig_opcode(struct rig *rig, enum sim_action action);
+u32 rig_max_mhz(const struct mx25_sim_part *part, enum sim_action action);
+u8 rig_fastest_read(const struct mx25_sim_part *part, u32 min_mhz);
+u32 rig_bp_values(const struct mx25_sim_part *part);
+bool rig_has_tb(const struct mx25_sim_part *part);
+bool rig_tb_moves_ranges(const struct mx25_sim_part *part);
+
 /* Every part on a quad board; those with an OTP; those with individual locks. */
-extern const struct rig_board rig_all[RIG_PARTS], rig_otp[4], rig_wpsel[3];
+extern const struct rig_board rig_all[1], rig_otp[3], rig_wpsel[1];
 
 void rig_describe(const struct rig_board *board, char *desc);
 
-/* For KUNIT_CASE_PARAM(case, name_gen_params), over an array of boards. */
-#define RIG_PARAM(name, boards) KUNIT_ARRAY_PARAM(name, boards, rig_describe)
+/* A table of parameters, and how far KUnit has got in it. */
+struct rig_table {
+	const void *rows;
+	size_t size;
+	size_t row_size;
+	/* The copy of a row that a case gets, and its members. A bare board has no name. */
+	void *param;
+	struct rig_board *board;
+	const char **name;
 
-/* The same over an array of structures with a name. */
+	size_t offset;
+	unsigned int part_index;
+	char text[KUNIT_PARAM_DESC_SIZE];
+};
+
+const void *rig_next_param(struct rig_table *table, const void *prev, char *desc);
+
+#define RIG_TABLE_PARAM(_name, _rows, ...)						\
+	static const void *COMPAT_GEN_PARAMS(_name##_gen_params, const void *prev, char *desc) \
+	{										\
+		static struct rig_table table = {					\
+			.rows = _rows, .size = sizeof(_rows),				\
+			.row_size = sizeof(*(_rows)),					\
+			.param = &_name##_param, __VA_ARGS__				\
+		};									\
+											\
+		return rig_next_param(&table, prev, desc);				\
+	}
+
+/*
+ * These three define name_gen_params, for KUNIT_CASE_PARAM(). This one is over an
+ * array of boards. The case runs once for each part that a board stands for.
+ */
+#define RIG_PARAM(_name, _boards)			\
+	static struct rig_board _name##_param;		\
+	RIG_TABLE_PARAM(_name, _boards, .board = &_name##_param)
+
+/* The same over an array of struct _name, which has the members "name" and "board". */
+#define RIG_NAMED_BOARD_PARAM(_name, _rows)		\
+	static struct _name _name##_param;		\
+	RIG_TABLE_PARAM(_name, _rows, .board = &_name##_param.board, .name = &_name##_param.name)
+
+/* Over an array of structures with a member "name". The case runs once for each. */
 #define RIG_NAMED_PARAM(_name, _rows)						\
 	static void _name##_describe(const typeof(_rows[0]) *row, char *desc)	\
 	{									\

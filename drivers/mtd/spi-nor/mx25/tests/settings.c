@@ -12,9 +12,10 @@ static void shows_what_the_part_has(struct kunit *test)
 	struct rig *rig = rig_start(test, &board);
 
 	KUNIT_EXPECT_STREQ(test, rig_show(rig, "wp_pin"), "ignored");
-	KUNIT_EXPECT_STREQ(test, rig_show(rig, "protect_from"), rig->part->tb ? "top" : "absent");
+	KUNIT_EXPECT_STREQ(test, rig_show(rig, "protect_from"),
+			   rig_tb_moves_ranges(rig->part) ? "top" : "absent");
 	KUNIT_EXPECT_STREQ(test, rig_show(rig, "lock_mode"),
-			   rig->part->wpsel ? "block-protect" : "absent");
+			   rig_has(rig->part, SIM_SET_WPSEL) ? "block-protect" : "absent");
 
 	board.no_wp = true;
 	KUNIT_EXPECT_STREQ(test, rig_show(rig_start(test, &board), "wp_pin"), "absent");
@@ -45,7 +46,7 @@ static void wp_pin_freezes_the_locks(struct kunit *test)
 
 static void wp_pin_cannot_be_enforced_on_a_quad_bus(struct kunit *test)
 {
-	struct rig *rig = rig_start(test, &rig_all[V512F]);
+	struct rig *rig = rig_start(test, QUAD_BOARD(V512F));
 
 	KUNIT_EXPECT_EQ(test, rig_store(rig, "wp_pin", "enforced"), -EINVAL);
 	KUNIT_EXPECT_EQ(test, rig_get(rig, "status"), SR_QE);
@@ -127,7 +128,7 @@ static void takes_no_other_words(struct kunit *test)
 		"", "1", "top", "bottom", "individual", "block-protect", "irreversible",
 		"top irreversible", "bottom irreversible?", "Enforced",
 	};
-	struct rig *rig = rig_start(test, &rig_wpsel[L6435E]);
+	struct rig *rig = rig_start(test, SINGLE_BOARD(L6435E));
 	int i, j;
 
 	rig_forget_traffic(rig);

@@ -53,7 +53,7 @@ static void polls_rarely_for_parts_of_pages(struct kunit *test)
 /* With coarse timers a sleep would cost a tick, several times a page's time. */
 static void sleeps_between_polls_if_timers_allow(struct kunit *test)
 {
-	struct rig *rig = rig_start(test, &rig_all[L6435E]);
+	struct rig *rig = rig_start(test, QUAD_BOARD(L6435E));
 	bool fine_timers = hrtimer_resolution < NSEC_PER_USEC;
 	unsigned long sleeps = current->nvcsw;
 
@@ -69,7 +69,7 @@ static void sleeps_between_polls_if_timers_allow(struct kunit *test)
 /* A job of many small calls, each of which would otherwise wait for an erase. */
 static void a_job_gets_the_chip_between_two_erases(struct kunit *test)
 {
-	struct rig *rig = rig_start(test, &rig_wpsel[L3255E]);
+	struct rig *rig = rig_start(test, SINGLE_BOARD(L3255E));
 	struct rig_job *eraser = rig_job_start(rig, rig_erase, SZ_1M, SZ_1M);
 	u32 addr;
 
@@ -93,7 +93,7 @@ static void a_job_gets_the_chip_between_two_erases(struct kunit *test)
 /* Its own writes and reads between its erases are no reason for either. */
 static void an_updater_alone_erases_blocks_and_never_waits(struct kunit *test)
 {
-	struct rig *rig = rig_start(test, &rig_wpsel[L3255E]);
+	struct rig *rig = rig_start(test, SINGLE_BOARD(L3255E));
 	ktime_t called;
 	u32 addr;
 
@@ -131,7 +131,7 @@ static void an_erase_gets_half_beside_endless_reads(struct kunit *test)
 
 static void two_erases_take_turns(struct kunit *test)
 {
-	struct rig *rig = rig_start(test, &rig_wpsel[L3255E]);
+	struct rig *rig = rig_start(test, SINGLE_BOARD(L3255E));
 	struct rig_job *eraser = rig_job_start(rig, rig_erase, SZ_1M, SZ_1M);
 
 	KUNIT_EXPECT_EQ(test, rig_erase(rig, 0, SZ_32K), 0);
@@ -143,7 +143,7 @@ static void two_erases_take_turns(struct kunit *test)
 
 static void short_reads_get_half_beside_a_long_write(struct kunit *test)
 {
-	struct rig *rig = rig_start(test, &rig_wpsel[L3255E]);
+	struct rig *rig = rig_start(test, SINGLE_BOARD(L3255E));
 	struct rig_job *writer;
 	int reads;
 
@@ -161,7 +161,7 @@ static void short_reads_get_half_beside_a_long_write(struct kunit *test)
 
 static void reads_get_in_after_one_page(struct kunit *test)
 {
-	struct rig *rig = rig_start(test, &rig_all[L3255E]);
+	struct rig *rig = rig_start(test, QUAD_BOARD(L3255E));
 	struct rig_job *job = rig_job_start(rig, rig_write, SZ_1M, SZ_16K);
 	u32 pages = rig_sent(rig, PP);
 
@@ -175,7 +175,7 @@ static void reads_get_in_after_one_page(struct kunit *test)
 /* Otherwise the erase would fail half-way, with half of its range gone. */
 static void a_lock_waits_for_an_erase_of_its_range(struct kunit *test)
 {
-	struct rig *rig = rig_start(test, &rig_all[L3255E]);
+	struct rig *rig = rig_start(test, QUAD_BOARD(L3255E));
 	struct rig_job *job;
 
 	rig_fill(rig, SZ_4M - 16, 16);
@@ -194,7 +194,7 @@ static void expect_killed(struct rig *rig, struct rig_job *job)
 
 static void those_who_wait_for_a_chip_erase_can_be_killed(struct kunit *test)
 {
-	struct rig *rig = rig_start(test, &rig_all[L3255E]);
+	struct rig *rig = rig_start(test, QUAD_BOARD(L3255E));
 	struct rig_job *eraser;
 
 	rig_fill(rig, 0, 16);
@@ -234,7 +234,7 @@ static void only_calls_that_span_blocks_can_be_killed(struct kunit *test)
 /* It would make the read-back fail, though the erase has done its work. */
 static void a_write_waits_for_the_read_back_of_a_chip_erase(struct kunit *test)
 {
-	struct rig *rig = rig_start(test, &rig_all[L3255E]);
+	struct rig *rig = rig_start(test, QUAD_BOARD(L3255E));
 	struct rig_job *eraser = rig_job_start(rig, rig_erase, 0, SZ_4M);
 
 	KUNIT_EXPECT_EQ(test, rig_write(rig, SZ_2M, 256), 0);
@@ -244,7 +244,7 @@ static void a_write_waits_for_the_read_back_of_a_chip_erase(struct kunit *test)
 
 static void those_who_wait_for_a_chip_erase_let_each_other_sleep(struct kunit *test)
 {
-	struct rig *rig = rig_start(test, &rig_all[L3255E]);
+	struct rig *rig = rig_start(test, QUAD_BOARD(L3255E));
 	struct rig_job *jobs[] = {
 		rig_job_start(rig, rig_erase, 0, SZ_4M),
 		rig_job_start(rig, rig_read, 0, 16),
@@ -261,7 +261,7 @@ static void those_who_wait_for_a_chip_erase_let_each_other_sleep(struct kunit *t
 /* Somebody else sees the erase end, and must not take its failure for their own. */
 static void a_chip_erase_fails_for_its_caller_alone(struct kunit *test)
 {
-	struct rig *rig = rig_start(test, &rig_all[L3255E]);
+	struct rig *rig = rig_start(test, QUAD_BOARD(L3255E));
 	struct rig_job *eraser;
 
 	rig_set(rig, "fail-erase", 1);
@@ -272,7 +272,7 @@ static void a_chip_erase_fails_for_its_caller_alone(struct kunit *test)
 
 static void a_lock_waits_only_for_earlier_calls(struct kunit *test)
 {
-	struct rig *rig = rig_start(test, &rig_all[L3255E]);
+	struct rig *rig = rig_start(test, QUAD_BOARD(L3255E));
 	struct rig_job *earlier = rig_job_start(rig, rig_write, SZ_4M - SZ_64K, SZ_16K);
 	struct rig_job *lock = rig_job_start(rig, rig_lock, SZ_4M - SZ_64K, SZ_64K);
 
@@ -283,10 +283,16 @@ static void a_lock_waits_only_for_earlier_calls(struct kunit *test)
 }
 
 static const struct rig_board suspending[] = {
-	{ V512F, QUAD }, { V512F, .controller = "latching" },
+	{ PARTS_WITH(SIM_SUSPEND), QUAD },
+	{ PARTS_WITH(SIM_SUSPEND), .controller = "latching" },
 };
 
 RIG_PARAM(suspending, suspending);
+
+static u32 suspends_sent(struct rig *rig)
+{
+	return rig_sent(rig, rig_opcode(rig, SIM_SUSPEND));
+}
 
 static void a_read_suspends_an_erase(struct kunit *test)
 {
@@ -296,12 +302,12 @@ static void a_read_suspends_an_erase(struct kunit *test)
 	rig_fill(rig, 0, SZ_64K);
 	job = rig_job_start(rig, rig_erase, SZ_32K, SZ_32K);
 	rig_expect_read(rig, SZ_32K - 16, 16);
-	KUNIT_EXPECT_EQ(test, rig_sent(rig, SUSPEND), 1);
+	KUNIT_EXPECT_EQ(test, suspends_sent(rig), 1);
 	KUNIT_EXPECT_TRUE(test, rig_get(rig, "status") & SR_WIP);
 
 	/* One byte inside the block, and the read has to wait. */
 	rig_expect_read(rig, SZ_32K - 16, 17);
-	KUNIT_EXPECT_EQ(test, rig_sent(rig, SUSPEND), 1);
+	KUNIT_EXPECT_EQ(test, suspends_sent(rig), 1);
 	KUNIT_EXPECT_TRUE(test, rig_blank(rig, SZ_32K, SZ_32K));
 	KUNIT_EXPECT_EQ(test, rig_job_finish(job), 0);
 }
@@ -318,7 +324,7 @@ static void an_erase_ends_under_constant_reads(struct kunit *test)
 		rig_expect_read(rig, 0, 16);
 
 	KUNIT_EXPECT_LT(test, reads, 1000);
-	KUNIT_EXPECT_GT(test, rig_sent(rig, SUSPEND), 10);
+	KUNIT_EXPECT_GT(test, suspends_sent(rig), 10);
 	KUNIT_EXPECT_EQ(test, rig_job_finish(job), 0);
 	KUNIT_EXPECT_TRUE(test, rig_blank(rig, SZ_4K, SZ_4K));
 }
@@ -335,7 +341,7 @@ static void suspended_time_does_not_count(struct kunit *test)
 	job = rig_job_start(rig, rig_erase, 0, SZ_4K);
 	while (!completion_done(&job->done))
 		rig_expect_read(rig, SZ_32K, SZ_32K);
-	KUNIT_EXPECT_GE(test, rig_sent(rig, SUSPEND), 8);
+	KUNIT_EXPECT_GE(test, suspends_sent(rig), 8);
 	KUNIT_EXPECT_EQ(test, rig_job_finish(job), 0);
 	rig_expect_counter(rig, "slow_operations", "0");
 }

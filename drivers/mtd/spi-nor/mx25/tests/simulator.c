@@ -46,15 +46,72 @@ static void alter_bytes(struct rig *rig, const u8 *counted)
 
 #define alter(rig, ...) alter_bytes(rig, RIG_BYTES(__VA_ARGS__))
 
+/*
+ * The other cases choose their parts and their expected values by the simulator's
+ * rows. These facts, read from the datasheets a second time, show a slip in a row.
+ */
+static const struct datasheet {
+	const char *name;
+	u32 id;
+	u8 device_id;
+	u32 size;
+	u32 otp_size;
+	u8 read_mhz;
+	u8 fastest_read;
+	u8 dc_bit;
+	bool wpsel;
+	bool tb_moves_ranges;
+	bool volatile_status;
+	bool refusal_keeps_wel;
+	bool sticky_fail_flags;
+	bool wpsel_holds_status;
+	bool wakes_on_select;
+} datasheets[] = {
+	{ L3255E, 0xc29e16, 0x9e, SZ_4M, 512, 50, QREAD, 0x80,
+	  .wpsel = true, .tb_moves_ranges = true },
+	{ L6435E, 0xc22017, 0x16, SZ_8M, 512, 50, READ4, 0x80,
+	  .wpsel = true, .tb_moves_ranges = true },
+	{ L12836E, 0xc22018, 0x17, SZ_16M, 512, 50, QREAD,
+	  .wpsel = true, .sticky_fail_flags = true, .wpsel_holds_status = true },
+	{ L1026E, 0xc22011, 0x10, SZ_128K, 0, 33, DREAD,
+	  .volatile_status = true, .refusal_keeps_wel = true },
+	{ V512F, 0xc22310, 0x10, SZ_64K, 1024, 50, QREAD, 0x40, .wakes_on_select = true },
+};
+
+RIG_NAMED_PARAM(datasheet, datasheets);
+
+static void sim_row_agrees_with_the_datasheet(struct kunit *test)
+{
+	const struct datasheet *sheet = test->param_value;
+	const struct mx25_sim_part *part = rig_find_part(sheet->name);
+
+	KUNIT_ASSERT_NOT_NULL(test, part);
+	KUNIT_EXPECT_EQ(test, part->id, sheet->id);
+	KUNIT_EXPECT_EQ(test, part->electronic_id, sheet->device_id);
+	KUNIT_EXPECT_EQ(test, part->size, sheet->size);
+	KUNIT_EXPECT_EQ(test, part->otp_size, sheet->otp_size);
+	KUNIT_EXPECT_EQ(test, rig_has(part, SIM_ENSO), !!sheet->otp_size);
+	KUNIT_EXPECT_EQ(test, rig_has(part, SIM_RDSCUR), !!sheet->otp_size);
+	KUNIT_EXPECT_EQ(test, rig_max_mhz(part, SIM_READ), sheet->read_mhz);
+	KUNIT_EXPECT_EQ(test, rig_fastest_read(part, 0), sheet->fastest_read);
+	KUNIT_EXPECT_EQ(test, part->dc_bit, sheet->dc_bit);
+	KUNIT_EXPECT_EQ(test, rig_has(part, SIM_RDCR), !!sheet->dc_bit);
+	KUNIT_EXPECT_EQ(test, rig_has(part, SIM_4READ), !!sheet->dc_bit);
+	KUNIT_EXPECT_EQ(test, rig_has(part, SIM_SET_WPSEL), sheet->wpsel);
+	KUNIT_EXPECT_EQ(test, rig_tb_moves_ranges(part), sheet->tb_moves_ranges);
+	KUNIT_EXPECT_EQ(test, part->volatile_status, sheet->volatile_status);
+	KUNIT_EXPECT_EQ(test, part->refusal_keeps_wel, sheet->refusal_keeps_wel);
+	KUNIT_EXPECT_EQ(test, part->sticky_fail_flags, sheet->sticky_fail_flags);
+	KUNIT_EXPECT_EQ(test, part->wpsel_holds_status, sheet->wpsel_holds_status);
+	KUNIT_EXPECT_EQ(test, part->wakes_on_select, sheet->wakes_on_select);
+}
+
 static void sim_answers_its_ids(struct kunit *test)
 {
-	static const u32 ids[] = { 0xc29e16, 0xc22017, 0xc22018, 0xc22011, 0xc22310 };
-	static const u8 device_ids[] = { 0x9e, 0x16, 0x17, 0x10, 0x10 };
-	const struct rig_board *board = test->param_value;
-	struct rig *rig = rig_create(test, board);
-	u8 device_id = device_ids[board->part];
+	struct rig *rig = rig_create(test, test->param_value);
+	u8 device_id = rig->part->electronic_id;
 
-	KUNIT_EXPECT_EQ(test, ask(rig, 3, 0x9f), ids[board->part]);
+	KUNIT_EXPECT_EQ(test, ask(rig, 3, 0x9f), rig->part->id);
 	KUNIT_EXPECT_EQ(test, ask(rig, 1, 0xab, 0, 0, 0), device_id);
 	KUNIT_EXPECT_EQ(test, ask(rig, 2, 0x90, 0, 0, 0), 0xc200 | device_id);
 	KUNIT_EXPECT_EQ(test, ask(rig, 2, 0x90, 0, 0, 1), device_id << 8 | 0xc2);
@@ -86,13 +143,12 @@ static void sim_counts_breaches(struct kunit *test)
 
 static void sim_sleeps_and_wakes(struct kunit *test)
 {
-	const struct rig_board *board = test->param_value;
-	struct rig *rig = rig_create(test, board);
+	struct rig *rig = rig_create(test, test->param_value);
 
 	rig_send(rig, DP);
 	fsleep(50);
 	KUNIT_EXPECT_EQ(test, ask(rig, 3, 0x9f), 0xffffff);
-	if (board->part != V512F) {
+	if (!rig->part->wakes_on_select) {
 		expect_breach(rig, "deep power-down");
 		rig_send(rig, 0xab);
 	}
@@ -116,8 +172,7 @@ static void sim_programs_like_nor(struct kunit *test)
 
 static void sim_ignores_protected_writes(struct kunit *test)
 {
-	const struct rig_board *board = test->param_value;
-	struct rig *rig = rig_create(test, board);
+	struct rig *rig = rig_create(test, test->param_value);
 
 	rig_fill(rig, rig->part->size - SZ_4K, SZ_4K);
 	alter(rig, WRSR, 0x04);
@@ -125,8 +180,8 @@ static void sim_ignores_protected_writes(struct kunit *test)
 	alter(rig, SE, 0xff, 0xf0, 0x00);
 	alter(rig, CE);
 	KUNIT_EXPECT_TRUE(test, rig_holds_data(rig, rig->part->size - SZ_4K, SZ_4K));
-	KUNIT_EXPECT_EQ(test, ask(rig, 1, RDSR), board->part == L1026E ? 0x04 | SR_WEL : 0x04);
-	if (board->part == L1026E)
+	KUNIT_EXPECT_EQ(test, ask(rig, 1, RDSR), rig->part->refusal_keeps_wel ? 0x04 | SR_WEL : 0x04);
+	if (!rig_has(rig->part, SIM_RDSCUR))
 		return;
 
 	/* A success clears its own flag, except on the part that has CLSR. */
@@ -134,12 +189,12 @@ static void sim_ignores_protected_writes(struct kunit *test)
 	alter(rig, WRSR, 0x00);
 	alter(rig, PP, 0, 0, 0, 0);
 	KUNIT_EXPECT_EQ(test, ask(rig, 1, 0x2b),
-			SCUR_E_FAIL | (board->part == L12836E ? SCUR_P_FAIL : 0));
+			SCUR_E_FAIL | (rig->part->sticky_fail_flags ? SCUR_P_FAIL : 0));
 }
 
 static void sim_is_busy_for_a_moment_when_it_refuses(struct kunit *test)
 {
-	struct rig *rig = rig_create(test, &rig_all[L6435E]);
+	struct rig *rig = rig_create(test, QUAD_BOARD(L6435E));
 
 	rig_set(rig, "status", SR_BP);
 	rig_send(rig, WREN);
@@ -151,7 +206,7 @@ static void sim_is_busy_for_a_moment_when_it_refuses(struct kunit *test)
 
 static void sim_keeps_or_clears_wel_when_frozen(struct kunit *test)
 {
-	struct rig *rig = rig_create(test, &rig_all[L6435E]);
+	struct rig *rig = rig_create(test, QUAD_BOARD(L6435E));
 
 	rig_set(rig, "status", SR_SRWD);
 	rig_set(rig, "wp", 0);
@@ -162,28 +217,28 @@ static void sim_keeps_or_clears_wel_when_frozen(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, ask(rig, 1, RDSR), SR_SRWD);
 }
 
-/* WPSEL sets every lock and clears SRWD. One part then holds SRWD and BP at 0. */
+static const struct rig_board wpsel[] = { { PARTS_WITH(SIM_SET_WPSEL), QUAD } };
+
+RIG_PARAM(wpsel, wpsel);
+
+/* WPSEL sets every lock and clears SRWD. Some parts then hold SRWD and BP at 0. */
 static void sim_changes_more_with_wpsel(struct kunit *test)
 {
-	struct rig *rig;
-	int part;
+	struct rig *rig = rig_create(test, test->param_value);
 
-	for (part = L3255E; part <= L12836E; part++) {
-		rig = rig_create(test, &rig_all[part]);
-		bitmap_zero(rig->chip->locks, MX25_SIM_MAX_SECTORS);
-		rig_set(rig, "status", SR_SRWD);
-		alter(rig, 0x68);
-		KUNIT_EXPECT_EQ(test, ask(rig, 1, RDSR) & ~SR_WEL, 0);
-		rig_expect_protected(rig, 0, rig->part->size);
+	bitmap_zero(rig->chip->locks, MX25_SIM_MAX_SECTORS);
+	rig_set(rig, "status", SR_SRWD);
+	alter(rig, 0x68);
+	KUNIT_EXPECT_EQ(test, ask(rig, 1, RDSR) & ~SR_WEL, 0);
+	rig_expect_protected(rig, 0, rig->part->size);
 
-		alter(rig, WRSR, 0xfc);
-		KUNIT_EXPECT_EQ(test, ask(rig, 1, RDSR), part == L12836E ? SR_QE : 0xfc);
-	}
+	alter(rig, WRSR, 0xfc);
+	KUNIT_EXPECT_EQ(test, ask(rig, 1, RDSR), rig->part->wpsel_holds_status ? SR_QE : 0xfc);
 }
 
 static void sim_clears_wel_late(struct kunit *test)
 {
-	struct rig *rig = rig_create(test, &rig_all[L6435E]);
+	struct rig *rig = rig_create(test, QUAD_BOARD(L6435E));
 
 	rig_set(rig, "late-wel", 1);
 	rig_send(rig, WREN);
@@ -195,7 +250,7 @@ static void sim_clears_wel_late(struct kunit *test)
 
 static void sim_keeps_one_time_bits(struct kunit *test)
 {
-	struct rig *rig = rig_create(test, &rig_all[L6435E]);
+	struct rig *rig = rig_create(test, QUAD_BOARD(L6435E));
 
 	alter(rig, WRSR, 0x00, 0x88);
 	alter(rig, 0x2f);
@@ -212,7 +267,7 @@ static void sim_keeps_one_time_bits(struct kunit *test)
 
 static void sim_has_the_parts_quirks(struct kunit *test)
 {
-	struct rig *rig = rig_create(test, &rig_all[L12836E]);
+	struct rig *rig = rig_create(test, QUAD_BOARD(L12836E));
 
 	/* A two-byte WRSR is ignored, and one stray byte sets WPSEL. */
 	alter(rig, WRSR, 0x04, 0xff);
@@ -224,7 +279,7 @@ static void sim_has_the_parts_quirks(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_one_time_bits(rig), SCUR_WPSEL);
 
 	/* 52h erases 64 KiB, and the status register is volatile. */
-	rig = rig_create(test, &rig_all[L1026E]);
+	rig = rig_create(test, QUAD_BOARD(L1026E));
 	rig_fill(rig, 0, SZ_128K);
 	alter(rig, BE32K, 0, 0, 0);
 	KUNIT_EXPECT_TRUE(test, rig_blank(rig, 0, SZ_64K));
@@ -236,7 +291,7 @@ static void sim_has_the_parts_quirks(struct kunit *test)
 
 static void sim_programs_continuously(struct kunit *test)
 {
-	struct rig *rig = rig_create(test, &rig_all[L3255E]);
+	struct rig *rig = rig_create(test, QUAD_BOARD(L3255E));
 
 	alter(rig, 0xad, 0, 0, 0xfe, 0x11, 0x22);
 	rig_send(rig, 0xad, 0x33, 0x44);
@@ -251,7 +306,7 @@ static void sim_programs_continuously(struct kunit *test)
 
 static void sim_resets_only_when_enabled(struct kunit *test)
 {
-	struct rig *rig = rig_create(test, &rig_all[V512F]);
+	struct rig *rig = rig_create(test, QUAD_BOARD(V512F));
 
 	rig_fill(rig, 0, SZ_4K);
 	rig_send(rig, WREN);
@@ -278,7 +333,7 @@ static void spin_us(unsigned int us)
 
 static void sim_starves_an_erase_that_is_suspended_too_often(struct kunit *test)
 {
-	struct rig *rig = rig_create(test, &rig_all[V512F]);
+	struct rig *rig = rig_create(test, QUAD_BOARD(V512F));
 	int i;
 
 	rig_set(rig, "time-percent", 10);
@@ -318,7 +373,7 @@ static u32 quad_read(struct rig *rig, u32 mhz, u8 addr, u8 mode, u32 dummy_bytes
 
 static void sim_counts_clocks(struct kunit *test)
 {
-	struct rig *rig = rig_create(test, &rig_all[L6435E]);
+	struct rig *rig = rig_create(test, QUAD_BOARD(L6435E));
 
 	memcpy(rig->chip->array, "\x01\x23\x45\x67\x89", 5);
 	quad_read(rig, 86, 0, 0xff, 3);
@@ -342,7 +397,7 @@ static void sim_counts_clocks(struct kunit *test)
 
 static void sim_minds_the_mode_bits(struct kunit *test)
 {
-	struct rig *rig = rig_create(test, &rig_all[V512F]);
+	struct rig *rig = rig_create(test, QUAD_BOARD(V512F));
 	struct spi_transfer transfers[] = {
 		{ .tx_buf = rig->data, .len = 1 },
 		{ .tx_buf = rig->data + 1, .len = 4, .tx_nbits = 2 },
@@ -376,7 +431,7 @@ static int quad_op(struct rig *rig, u32 addr, const u8 *data)
 /* The address's last nibble and then the pull-ups make the mode bits 0Fh. */
 static void sim_loses_a_command_to_floating_mode_bits(struct kunit *test)
 {
-	struct rig *rig = rig_create(test, &rig_all[V512F]);
+	struct rig *rig = rig_create(test, QUAD_BOARD(V512F));
 
 	rig_set(rig, "floating-dummy", 1);
 	KUNIT_ASSERT_EQ(test, quad_op(rig, 0x11, NULL), 0);
@@ -393,7 +448,7 @@ static void sim_loses_a_command_to_floating_mode_bits(struct kunit *test)
 
 static void sim_programs_elsewhere_over_open_lines(struct kunit *test)
 {
-	struct rig *rig = rig_create(test, &rig_all[V512F]);
+	struct rig *rig = rig_create(test, QUAD_BOARD(V512F));
 
 	rig_set(rig, "open-io2-io3", 1);
 	memcpy(rig->data, "\x01\x23\x45\x67", 4);
@@ -405,7 +460,7 @@ static void sim_programs_elsewhere_over_open_lines(struct kunit *test)
 
 static void sim_wraps_bursts(struct kunit *test)
 {
-	struct rig *rig = rig_create(test, &rig_all[V512F]);
+	struct rig *rig = rig_create(test, QUAD_BOARD(V512F));
 
 	memcpy(rig->chip->array, "\x00\x01\x02\x03\x04\x05\x06\x07\x08\x09", 10);
 	rig_set(rig, "status", SR_QE);
@@ -417,7 +472,7 @@ static void sim_wraps_bursts(struct kunit *test)
 
 static void sim_refuses_impossible_settings(struct kunit *test)
 {
-	struct rig *rig = rig_create(test, &rig_all[L1026E]);
+	struct rig *rig = rig_create(test, QUAD_BOARD(L1026E));
 
 	KUNIT_EXPECT_EQ(test, mx25_sim_set(rig->sim, "status", SR_QE), -EINVAL);
 	KUNIT_EXPECT_EQ(test, mx25_sim_set(rig->sim, "otp-mode", 1), -EINVAL);
@@ -427,6 +482,7 @@ static void sim_refuses_impossible_settings(struct kunit *test)
 }
 
 static struct kunit_case simulator_cases[] = {
+	KUNIT_CASE_PARAM(sim_row_agrees_with_the_datasheet, datasheet_gen_params),
 	KUNIT_CASE_PARAM(sim_answers_its_ids, all_gen_params),
 	KUNIT_CASE_PARAM(sim_counts_breaches, all_gen_params),
 	KUNIT_CASE_PARAM(sim_sleeps_and_wakes, all_gen_params),
@@ -434,7 +490,7 @@ static struct kunit_case simulator_cases[] = {
 	KUNIT_CASE_PARAM(sim_ignores_protected_writes, all_gen_params),
 	KUNIT_CASE(sim_is_busy_for_a_moment_when_it_refuses),
 	KUNIT_CASE(sim_keeps_or_clears_wel_when_frozen),
-	KUNIT_CASE(sim_changes_more_with_wpsel),
+	KUNIT_CASE_PARAM(sim_changes_more_with_wpsel, wpsel_gen_params),
 	KUNIT_CASE(sim_clears_wel_late),
 	KUNIT_CASE(sim_keeps_one_time_bits),
 	KUNIT_CASE(sim_has_the_parts_quirks),

@@ -462,8 +462,17 @@ static bool try_otp_lock(struct trial *trial)
 }
 
 #define DC_DP	QUAD, .configure_dc = true, .deep_power_down = true
+#define OTHERS_WITH(action)	PARTS_WITH(action), OTHER_PARTS
+#define OTHERS_IF(predicate)	PARTS_IF(predicate), OTHER_PARTS
+
+/* Some calls need a lock at the top that leaves the rest of the chip open. */
+static bool has_two_blocks(const struct mx25_sim_part *part)
+{
+	return part->size > SZ_64K;
+}
 
 static const struct scenario scenarios[] = {
+	/* Sweeps are slow, so these five parts share the calls out by their differences. */
 	{ "probe mx25l6435e", try_probe, { L6435E, DC_DP } },
 	{ "probe mx25l12836e", try_probe, { L12836E, QUAD } },
 	{ "probe mx25l1026e", try_probe, { L1026E } },
@@ -521,9 +530,39 @@ static const struct scenario scenarios[] = {
 	{ "OTP lock mx25l6435e", try_otp_lock, { L6435E }, 0, SCUR_LDSO },
 	{ "OTP lock mx25l12836e", try_otp_lock, { L12836E }, 0, SCUR_LDSO },
 	{ "OTP lock mx25v512f", try_otp_lock, { V512F }, 0, SCUR_LDSO },
+
+	/* Any other part gets every call that it supports. */
+	{ "probe", try_probe, { OTHER_PARTS, DC_DP } },
+	{ "probe with WPSEL", try_probe, { OTHERS_WITH(SIM_SET_WPSEL) }, SCUR_WPSEL },
+	{ "probe with a trial", try_probe_with_data, { OTHER_PARTS, DC_DP } },
+	{ "read with a trial", try_first_read, { OTHER_PARTS, DC_DP } },
+	{ "read", try_read, { OTHER_PARTS, QUAD } },
+	{ "read sparse", try_read_sparse, { OTHER_PARTS } },
+	{ "read asleep", try_read_asleep, { OTHER_PARTS, DC_DP } },
+	{ "read during an erase", try_read_during_erase, { OTHERS_WITH(SIM_SUSPEND), QUAD } },
+	{ "write", try_write, { OTHER_PARTS, QUAD, .configure_dc = true } },
+	{ "write with WPSEL", try_write, { OTHERS_WITH(SIM_SET_WPSEL) }, SCUR_WPSEL },
+	{ "write zeros", try_write_zeros, { OTHER_PARTS } },
+	{ "failing write", try_write_that_fails, { OTHER_PARTS, QUAD }, .result = -EIO },
+	{ "erase", try_erase, { OTHER_PARTS, QUAD, .configure_dc = true } },
+	{ "erase with WPSEL", try_erase, { OTHERS_WITH(SIM_SET_WPSEL) }, SCUR_WPSEL },
+	{ "lock", try_lock, { OTHER_PARTS, DC_DP } },
+	{ "lock with WPSEL", try_lock, { OTHERS_WITH(SIM_SET_WPSEL) }, SCUR_WPSEL },
+	{ "unlock", try_unlock, { OTHERS_IF(has_two_blocks), QUAD } },
+	{ "unlock with WPSEL", try_unlock, { OTHERS_WITH(SIM_SET_WPSEL) }, SCUR_WPSEL },
+	{ "wp_pin", try_wp_pin, { OTHER_PARTS } },
+	{ "protect_from", try_protect_from, { OTHERS_IF(rig_tb_moves_ranges), DC_DP }, 0, CR_TB },
+	{ "lock_mode", try_lock_mode, { OTHERS_WITH(SIM_SET_WPSEL) }, 0, SCUR_WPSEL },
+	{ "sleep", try_sleep, { OTHERS_IF(has_two_blocks), DC_DP } },
+	{ "sleep with WPSEL", try_sleep, { OTHERS_WITH(SIM_SET_WPSEL) }, SCUR_WPSEL },
+	{ "shutdown", try_shutdown, { OTHER_PARTS, DC_DP } },
+	{ "OTP read", try_otp_read, { OTHERS_WITH(SIM_ENSO), .controller = "latching" } },
+	{ "OTP write", try_otp_write, { OTHERS_WITH(SIM_ENSO), QUAD } },
+	{ "OTP conflict", try_otp_conflict, { OTHERS_WITH(SIM_ENSO) }, .result = -EINVAL },
+	{ "OTP lock", try_otp_lock, { OTHERS_WITH(SIM_ENSO) }, 0, SCUR_LDSO },
 };
 
-RIG_NAMED_PARAM(scenario, scenarios);
+RIG_NAMED_BOARD_PARAM(scenario, scenarios);
 
 /* A fresh chip, as far as one-time bits go. */
 static void renew(struct rig *rig, const struct scenario *scenario)

@@ -5,14 +5,6 @@
 
 RIG_PARAM(all, rig_all);
 
-/* What each part reads with on a quad board. */
-static const u8 fastest[RIG_PARTS] = { QREAD, READ4, QREAD, DREAD, QREAD };
-
-static u8 fastest_read(struct kunit *test)
-{
-	return fastest[((const struct rig_board *)test->param_value)->part];
-}
-
 static void tries_at_probe_wherever_it_finds_data(struct kunit *test)
 {
 	struct rig *rig = rig_create(test, test->param_value);
@@ -21,7 +13,7 @@ static void tries_at_probe_wherever_it_finds_data(struct kunit *test)
 	for (addr = 0; addr < rig->part->size; addr += rig->part->size / 4) {
 		rig_fill(rig, addr + 128, 64);
 		rig_bind(rig);
-		rig_expect_read_by(rig, SZ_4K, fastest_read(test));
+		rig_expect_read_by(rig, SZ_4K, rig_fastest_read(rig->part, 0));
 		rig_unbind(rig);
 		memset(rig->chip->array + addr, 0xff, 256);
 	}
@@ -32,11 +24,11 @@ static void speeds_up_once_data_is_written(struct kunit *test)
 	struct rig *rig = rig_start(test, test->param_value);
 
 	KUNIT_EXPECT_EQ(test, rig_erase(rig, 0, SZ_4K), 0);
-	KUNIT_EXPECT_EQ(test, rig_sent(rig, fastest_read(test)), 0);
+	KUNIT_EXPECT_EQ(test, rig_sent(rig, rig_fastest_read(rig->part, 0)), 0);
 	rig_expect_read_by(rig, 0, FAST_READ);
 
 	KUNIT_EXPECT_EQ(test, rig_write(rig, rig->part->size - 32, 32), 0);
-	rig_expect_read_by(rig, 0, fastest_read(test));
+	rig_expect_read_by(rig, 0, rig_fastest_read(rig->part, 0));
 }
 
 static void speeds_up_once_data_is_read(struct kunit *test)
@@ -47,7 +39,7 @@ static void speeds_up_once_data_is_read(struct kunit *test)
 	rig_bind(rig);
 	rig_expect_read_by(rig, 0, FAST_READ);
 	rig_expect_read(rig, 0, SZ_8K);
-	rig_expect_read_by(rig, 0, fastest_read(test));
+	rig_expect_read_by(rig, 0, rig_fastest_read(rig->part, 0));
 }
 
 /* Each of these would read right in some mode that is broken. */
@@ -68,7 +60,7 @@ RIG_NAMED_PARAM(dull_data, dull_data);
 static void takes_no_proof_from_dull_data(struct kunit *test)
 {
 	const struct dull_data *dull = test->param_value;
-	struct rig *rig = rig_create(test, &rig_all[V512F]);
+	struct rig *rig = rig_create(test, QUAD_BOARD(V512F));
 	u32 i;
 
 	for (i = 0; i < SZ_64K; i++)
@@ -115,7 +107,7 @@ static void gives_up_4pp_at_its_first_wrong_page(struct kunit *test)
 
 static void leaves_qe_that_it_found_after_a_failure(struct kunit *test)
 {
-	struct rig *rig = rig_create(test, &rig_all[L12836E]);
+	struct rig *rig = rig_create(test, QUAD_BOARD(L12836E));
 
 	rig_set(rig, "status", SR_QE);
 	rig_set(rig, "open-io2-io3", 1);
@@ -163,7 +155,7 @@ static void tries_each_dc_value_anew(struct kunit *test)
 /* The reference changes under the trial, as half-programmed cells do. */
 static void blames_no_mode_for_unsteady_data(struct kunit *test)
 {
-	struct rig *rig = rig_start(test, &rig_all[L3255E]);
+	struct rig *rig = rig_start(test, QUAD_BOARD(L3255E));
 	struct rig_job *job;
 
 	rig_fill(rig, 0, SZ_1K);
@@ -182,7 +174,7 @@ static void blames_no_mode_for_unsteady_data(struct kunit *test)
 /* Read data that brings the trial, with a wrong answer at each of two operations, or 0. */
 static struct rig *try_with_glitches(struct kunit *test, u32 first, u32 second)
 {
-	struct rig *rig = rig_start(test, &rig_all[L3255E]);
+	struct rig *rig = rig_start(test, QUAD_BOARD(L3255E));
 
 	rig_fill(rig, 0, SZ_1K);
 	rig_set(rig, "fault-kind", MX25_SIM_FAULT_ONES);
