@@ -148,15 +148,15 @@ struct mx25_sim_chip {
 	u32 wpsel_holds_status;
 	u32 fail_silently;
 	u32 worn_address;
-	u32 worn_bits;		/* of that byte, which no program can clear */
-	u32 stuck_bits;		/* and which no erase can set */
-	/* These five count down, and strike on reaching zero. */
+	u32 worn_bits;		/* the bits of that byte that no program can clear */
+	u32 stuck_bits;		/* the bits of that byte that no erase can set */
+	/* These six count operations down, and the fault happens when one reaches zero. */
 	u32 fail_program;
 	u32 fail_erase;
 	u32 cut_program;
 	u32 cut_erase;
 	u32 cut_read;
-	u32 dip_read;
+	u32 dip_read;		/* a brown-out during a read */
 	u32 random;
 
 	/* Since a test last zeroed them: the span of the array worked on, and OTP programs. */
@@ -166,7 +166,7 @@ struct mx25_sim_chip {
 
 	u32 register_writes;
 	u64 busy_ns;
-	u32 breaches;
+	u32 breaches;		/* datasheet violations */
 	char last_breach[96];
 };
 

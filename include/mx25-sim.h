@@ -22,11 +22,11 @@ enum mx25_sim_fault {
 	MX25_SIM_FAULT_ERROR,
 	MX25_SIM_FAULT_ZEROS,
 	MX25_SIM_FAULT_ONES,
-	MX25_SIM_FAULT_DIP,
+	MX25_SIM_FAULT_DIP,	/* a brown-out */
 	MX25_SIM_FAULT_FLIP,
 };
 
-/* What becomes of one faulty operation. */
+/* One injected fault: its kind, whether the chip hears the operation, and the bits to flip. */
 struct mx25_sim_mishap {
 	u32 kind;
 	u32 heard;
@@ -65,7 +65,7 @@ enum mx25_sim_odd_reads {
 	MX25_SIM_READS_ACROSS_4_MIB,
 };
 
-/* How real controllers and boards differ from what they claim. All are controls. */
+/* How real controllers and boards differ from what they advertise. Each member is a control. */
 struct mx25_sim_quirks {
 	u32 split_writes;
 	u32 one_line_opcode;

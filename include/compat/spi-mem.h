@@ -6,7 +6,7 @@
 #include <linux/errno.h>
 #include <linux/spi/spi-mem.h>
 
-/* Older kernels, and some controllers in newer ones, use the second. */
+/* Older kernels, and some controllers in newer ones, return -ENOTSUPP. */
 static inline bool compat_unsupported(int err)
 {
 	return err == -EOPNOTSUPP || err == -ENOTSUPP;

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What a SPI device tells of its past. */
+/* How to tell whether another driver may have used a SPI device. */
 #ifndef MX25_COMPAT_SPI_H
 #define MX25_COMPAT_SPI_H
 

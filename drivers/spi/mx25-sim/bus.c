@@ -68,7 +68,10 @@ static void sim_record(struct mx25_sim_bus *bus, const struct sim_frame *frame, 
 	bus->opcodes[frame->opcode]++;
 }
 
-/* Flips are for the answers of registers; nothing could notice one in the array's data. */
+/*
+ * Bits are flipped only in registers and the ID: no driver could notice a flip in the
+ * array's data.
+ */
 static void sim_flip_answer(const struct sim_frame *frame, u8 bits)
 {
 	const struct sim_phase *last = &frame->phases[frame->count - 1];
@@ -114,7 +117,10 @@ int sim_run_frame(struct mx25_sim *sim, struct sim_frame *frame, bool mapped)
 	frame->end_ns = frame->start_ns + wire_ns;
 	sim_spend(wire_ns);
 
-	/* The power is back before the operation if that is heard, and else just after it. */
+	/*
+	 * After a brown-out, the power is back before this operation if the chip is to
+	 * hear it, and otherwise just after it.
+	 */
 	if (faulty && fault.kind == MX25_SIM_FAULT_DIP) {
 		sim_chip_settle(&sim->chip, frame->start_ns);
 		sim_chip_reset(&sim->chip);
@@ -128,7 +134,8 @@ int sim_run_frame(struct mx25_sim *sim, struct sim_frame *frame, bool mapped)
 	sim_record(bus, frame, mapped);
 
 	if (sim->chip.breaches != breaches)
-		dev_notice_ratelimited(sim->dev, "breach: %s\n", sim->chip.last_breach);
+		dev_notice_ratelimited(sim->dev, "datasheet violation: %s\n",
+				       sim->chip.last_breach);
 
 	return faulty ? sim_spoil_answer(bus, frame, &fault) : 0;
 }

@@ -211,8 +211,10 @@ int mx25_sim_get(struct mx25_sim *sim, const char *name, u32 *value)
 }
 EXPORT_SYMBOL_GPL(mx25_sim_get);
 
-/* The files in chip/ cannot export anything themselves. */
+/* From chip/parts.c. The files in chip/ cannot export anything themselves. */
 EXPORT_SYMBOL_GPL(mx25_sim_part_at);
+
+/* From chip/state.c. */
 EXPORT_SYMBOL_GPL(mx25_sim_protects);
 
 int sim_controls_from_properties(struct mx25_sim *sim)

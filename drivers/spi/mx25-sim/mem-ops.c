@@ -36,7 +36,10 @@ static bool sim_is_odd_read(const struct spi_mem_op *op, enum mx25_sim_odd_reads
 		((any || kind == MX25_SIM_READS_ACROSS_4_MIB) && crosses));
 }
 
-/* A read that would hang the controller. It counts as a breach, so that no retry hides it. */
+/*
+ * A read that would hang the controller. It counts as a datasheet violation, so that a
+ * retry cannot hide it.
+ */
 static bool sim_stalls(struct mx25_sim *sim, const struct spi_mem_op *op)
 {
 	u32 alignment = sim->bus.quirks.read_alignment;
@@ -179,7 +182,7 @@ static int sim_run_as_array_read(struct spi_mem *mem, const struct spi_mem_op *o
 	return sim_run_op(mem, &read, false);
 }
 
-/* A new command for each few bytes, with no WREN between. */
+/* The controller sends a new command for every few bytes, with no WREN in between. */
 static int sim_run_split(struct spi_mem *mem, const struct spi_mem_op *op, u32 limit)
 {
 	struct spi_mem_op piece = *op;
@@ -198,7 +201,7 @@ static int sim_run_split(struct spi_mem *mem, const struct spi_mem_op *op, u32 l
 	return 0;
 }
 
-/* It drops the host's WREN and WRDI, sends its own, and waits for the chip by itself. */
+/* A sequencer drops the host's WREN and WRDI, sends its own, and polls the chip by itself. */
 static int sim_run_sequence(struct spi_mem *mem, const struct spi_mem_op *op)
 {
 	u8 status;

@@ -35,7 +35,7 @@ static void sim_read(struct mx25_sim_chip *chip, struct sim_frame *frame)
 {
 	u32 size;
 	u8 *cells = sim_cells(chip, &size);
-	bool dips = sim_strikes(&chip->dip_read);
+	bool browns_out = sim_strikes(&chip->dip_read);
 	u32 addr = frame->addr % size;
 
 	if (chip->wrap && frame->opcode == 0xeb) {
@@ -44,14 +44,14 @@ static void sim_read(struct mx25_sim_chip *chip, struct sim_frame *frame)
 		addr %= size;
 	}
 
-	frame->cut = sim_strikes(&chip->cut_read) || dips;
+	frame->cut = sim_strikes(&chip->cut_read) || browns_out;
 	if (sim_touches_suspended(chip, cells + addr, frame->data_len))
 		sim_breach(chip, "read at %06Xh inside a suspended operation", frame->addr);
 	else
 		sim_answer(frame, cells, size, addr);
 	if (frame->cut)
 		sim_chip_power(chip, false, frame->end_ns);
-	if (dips)
+	if (browns_out)
 		sim_chip_power(chip, true, (frame->start_ns + frame->end_ns) / 2);
 }
 
@@ -189,7 +189,10 @@ static void sim_pp(struct mx25_sim_chip *chip, struct sim_frame *frame)
 	} else if (!sim_programmable(chip, addr)) {
 		sim_chip_refuse(chip, SIM_P_FAIL, frame->end_ns);
 	} else {
-		/* The datasheets time one byte and a page; between them lies a straight line. */
+		/*
+		 * The datasheets give times for one byte and for a page. Interpolate
+		 * between them.
+		 */
 		more_us = (part->page_program_us - part->byte_program_us) *
 			  (min(frame->data_len, work->len) - 1) / (MX25_SIM_PAGE_SIZE - 1);
 		sim_chip_begin(chip, MX25_SIM_PROGRAM, part->byte_program_us + more_us,
@@ -305,7 +308,7 @@ static void sim_set_locks(struct mx25_sim_chip *chip, u32 start, u32 len, bool l
 		sim_lock_sectors(chip, start, len, locked);
 }
 
-/* The first and last blocks have a lock for each sector, the others one in all. */
+/* The first and last blocks have a lock for each sector. Every other block has one lock. */
 static void sim_set_unit_lock(struct mx25_sim_chip *chip, u32 addr, bool locked)
 {
 	addr %= chip->size;
@@ -360,7 +363,7 @@ static void sim_dp(struct mx25_sim_chip *chip, struct sim_frame *frame)
 	chip->deaf_until_ns = frame->end_ns + chip->part->power_down_us * 1000;
 }
 
-/* The recovery times are the MX25V512F's, which alone are known. */
+/* Every part gets the MX25V512F's reset recovery times, the only ones that are known. */
 static void sim_rst(struct mx25_sim_chip *chip, struct sim_frame *frame)
 {
 	static const u32 recovery_us[] = {

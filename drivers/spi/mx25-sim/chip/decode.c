@@ -190,7 +190,7 @@ void sim_chip_select(struct mx25_sim_chip *chip, struct sim_frame *frame)
 
 	/*
 	 * A host has to send these two before it can ask what state the chip is
-	 * in, so it is no breach when they are ignored.
+	 * in, so it is no datasheet violation if the chip ignores them.
 	 */
 	blind = frame->opcode == SIM_OPCODE_RELEASE || frame->opcode == SIM_OPCODE_RDP;
 

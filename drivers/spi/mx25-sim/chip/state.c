@@ -10,6 +10,7 @@
 #define SIM_REFUSE_PROGRAM_NS	2000
 #define SIM_REFUSE_ERASE_NS	100000
 
+/* Count a datasheet violation, and keep its description. */
 void sim_breach(struct mx25_sim_chip *chip, const char *format, ...)
 {
 	va_list args;

@@ -110,7 +110,7 @@ static u8 sim_sample_clock(const struct sim_frame *frame, long clock, u8 lines)
 	u8 byte = sim_answer_byte(frame, clock * frame->data_lines >> 3);
 	u8 levels = sim_levels_of(byte, frame->data_lines, clock & 7);
 
-	/* Alone, the answer is on SO, which is IO1. */
+	/* With one data line, the answer is on SO, which is IO1. */
 	if (frame->data_lines == 1)
 		levels = levels << 1 | 1;
 	levels |= frame->open_lines;

@@ -193,7 +193,7 @@ static void expect_ignored(struct kunit *test, int (*call)(struct rig *rig, u32 
 	rig_set(rig, "status", rig_get(rig, "status") | 0x04);
 	KUNIT_EXPECT_EQ(test, call(rig, size - len, len), -EIO);
 
-	/* From then on it knows, and leaves the protection in place. */
+	/* From then on the driver knows of the protection, and leaves it in place. */
 	KUNIT_EXPECT_EQ(test, call(rig, size - len, len), -EROFS);
 	KUNIT_EXPECT_EQ(test, rig_get(rig, "status") & SR_BP, 0x04);
 }
@@ -215,7 +215,10 @@ static void takes_a_late_wel_for_no_failure(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_sent(rig, WRDI), 0);
 }
 
-/* Only a WEL that stays set shows it. A block that looks blank would pass its read-back. */
+/*
+ * Only a WEL that stays set shows that the chip missed the command: a block that was blank
+ * already would pass its read-back.
+ */
 static void repeats_a_command_that_the_chip_missed(struct kunit *test)
 {
 	struct rig *rig = rig_start(test, test->param_value);
@@ -356,7 +359,10 @@ static void reports_a_read_that_the_power_cut_short(struct kunit *test)
 	rig_expect_working(rig, 0);
 }
 
-/* As long as spi-nor waits, which is far more than twice the datasheets' maximum. */
+/*
+ * The driver waits as long as spi-nor does, which is far more than twice the datasheets'
+ * maximum.
+ */
 static void times_out_after_40_seconds(struct kunit *test)
 {
 	struct rig *rig = rig_start(test, test->param_value);
@@ -394,7 +400,7 @@ static void waits_for_the_slowest_chip(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_write(rig, SZ_4K, 256), 0);
 	rig_expect_counter(rig, "slow_operations", "0");
 
-	/* A worn one is waited for too, and counted. */
+	/* A worn chip is waited for too, and the slow operation is counted. */
 	rig_set(rig, "time-percent", 2000);
 	KUNIT_EXPECT_EQ(test, rig_erase(rig, SZ_4K, SZ_4K), 0);
 	KUNIT_EXPECT_TRUE(test, rig_blank(rig, SZ_4K, SZ_4K));
@@ -445,7 +451,7 @@ static void waits_only_once_for_a_chip_that_stays_busy(struct kunit *test)
 	rig_send(rig, SE, 0, 0, 0);
 	KUNIT_EXPECT_EQ(test, rig_write(rig, SZ_8K, 16), -ETIMEDOUT);
 	KUNIT_EXPECT_EQ(test, div_s64(ktime_ms_delta(ktime_get(), start), 1000), 40);
-	/* The first WREN could not know. */
+	/* The driver could not know that the chip was busy when it sent the first WREN. */
 	rig_set(rig, "breaches", 0);
 
 	start = ktime_get();

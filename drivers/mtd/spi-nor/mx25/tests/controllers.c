@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Controllers and boards that are not what they claim, on every part. */
+/* Controllers and boards that cannot do all that they advertise, on every part. */
 
 #include <linux/delay.h>
 #include <linux/pm_runtime.h>
@@ -29,7 +29,7 @@ static const struct quirk {
 	struct { const char *name; u32 value; } controls[3];
 	/* What each part ends up reading with. */
 	u8 reads[OTHER_COLUMN + 1];
-	/* A trial on this controller cannot help breaking the datasheet. */
+	/* On this controller, a read-mode test cannot avoid a datasheet violation. */
 	bool garbles;
 	bool lacks_otp;
 	/* With the fixups, spi-nor would choose the clock, or fail to read the ID. */
@@ -96,7 +96,8 @@ static const struct quirk {
 	  { { "stale-window", 1 } }, ON_A_GOOD_BUS },
 	{ "the same with open lines", { QUAD, .controller = "latching" },
 	  { { "stale-window", 1 }, { "open-io2-io3", 1 } }, { DREAD, READ2, DREAD, DREAD, DREAD } },
-	{ "the same, with a whole trial in the window", { QUAD, .controller = "latching" },
+	{ "the same, with a whole read-mode test in the window",
+	  { QUAD, .controller = "latching" },
 	  { { "stale-window", 1 }, { "open-io2-io3", 1 }, { "window-size", SZ_2K } },
 	  { DREAD, READ2, DREAD, DREAD, DREAD } },
 	{ "the same, and short reads go past it", { QUAD, .controller = "latching" },
@@ -115,7 +116,7 @@ struct shadow {
 	u8 *array;
 };
 
-/* Probe does not look here. */
+/* Probe does not look here for data with which to test a read mode. */
 #define AREA	(SZ_32K + SZ_4K)
 
 static void expect_as_shadow(struct shadow *shadow)
@@ -213,7 +214,7 @@ static void work_with(struct kunit *test, const struct quirk *quirk, const char 
 		fill_whole_chip(rig);
 	shadow = (struct shadow) { rig, memcpy(array, rig->chip->array, rig->part->size) };
 
-	/* The trial comes at probe, or else with the first page. */
+	/* The read-mode test runs at probe or, on a blank chip, after the first page is written. */
 	KUNIT_EXPECT_EQ_MSG(test, rig_probe(rig), 0, "%s", rig->part->name);
 	if (!rig->mtd)
 		return;
@@ -269,7 +270,7 @@ static void expect_declined(struct rig *rig)
 		KUNIT_EXPECT_TRUE(rig->test, rig_holds_data(rig, addr, SZ_64K));
 }
 
-/* It knows no command that reads the configuration or the security register. */
+/* A sequencer knows no command that reads the configuration or the security register. */
 static void drives_what_it_can_through_a_sequencer(struct kunit *test)
 {
 	struct rig_board board = { ((const struct rig_board *)test->param_value)->part };
@@ -373,7 +374,7 @@ static void copes_without_any_one_command(struct kunit *test)
 	}
 }
 
-/* Locks that could never be opened must not be switched on. */
+/* WPSEL must not be set if the controller lacks a command that individual locks need. */
 static void shuns_individual_locks_that_it_cannot_work(struct kunit *test)
 {
 	static const u8 opcodes[] = { 0x68, 0x3c, SBLK, SBULK, GBLK, GBULK };
@@ -412,7 +413,7 @@ static void read_id_as_spi_nor_would(struct rig *rig)
 	KUNIT_ASSERT_EQ(rig->test, spi_mem_exec_op(&mem, &op), 0);
 }
 
-/* The simulator counts a breach for a fast mode above its limit. */
+/* The simulator counts a datasheet violation if a fast mode runs above its clock limit. */
 static void keeps_the_clock_of_an_earlier_driver(struct kunit *test)
 {
 	struct rig_board board = *(const struct rig_board *)test->param_value;
@@ -459,7 +460,7 @@ static void maps_reads_at_probe(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig->sim->bus.mappings, 1);
 }
 
-/* A lost QE would be written twice at every boot. */
+/* If the quad mode failed its test, QE would be set and cleared again at every boot. */
 static void keeps_four_lines_where_odd_reads_take_one(struct kunit *test)
 {
 	struct rig_board board = { L12836E, .rx_lines = 4 };
@@ -588,7 +589,10 @@ static void never_takes_bbh_after_floating_mode_bits(struct kunit *test)
 	}
 }
 
-/* The trial's first read, far from its data, is refused here and so shows nothing. */
+/*
+ * The read-mode test begins with a read far from its data. The controller refuses that
+ * read here, so only the later ones can show the fault.
+ */
 static void notices_floating_mode_bits_in_the_reads_that_it_compares(struct kunit *test)
 {
 	struct rig_board board = { L6435E, QUAD, .mhz = 86 };

@@ -72,13 +72,13 @@ static void notices_a_short_loss_of_power(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_get(rig, "config"), 0x80);
 }
 
-static void dip_while_idle(struct rig *rig)
+static void brown_out_while_idle(struct rig *rig)
 {
 	rig_power_cycle(rig);
 	msleep(20);
 }
 
-static void reads_right_after_a_dip_has_cleared_dc(struct kunit *test)
+static void reads_right_after_a_brown_out_has_cleared_dc(struct kunit *test)
 {
 	struct rig_board board = { L6435E, QUAD, .configure_dc = true, .controller = "latching" };
 	struct rig *rig = rig_create(test, &board);
@@ -86,62 +86,62 @@ static void reads_right_after_a_dip_has_cleared_dc(struct kunit *test)
 	rig_set(rig, "stale-window", 1);
 	rig_fill(rig, 0, SZ_64K);
 	rig_bind(rig);
-	dip_while_idle(rig);
+	brown_out_while_idle(rig);
 	rig_expect_read(rig, SZ_32K, 100);
 	KUNIT_EXPECT_EQ(test, rig_get(rig, "config"), 0x80);
 	rig_expect_counter(rig, "restores", "1");
 
-	dip_while_idle(rig);
+	brown_out_while_idle(rig);
 	KUNIT_EXPECT_EQ(test, rig_write(rig, SZ_1M, SZ_1K), 0);
 	KUNIT_EXPECT_TRUE(test, rig_holds_data(rig, SZ_1M, SZ_1K));
 	rig_expect_counter(rig, "program_failures", "0");
-	/* The first read after each dip went out at the clock of DC=1. */
+	/* The first read after each brown-out went out at a clock that only DC=1 allows. */
 	rig_set(rig, "breaches", 0);
 }
 
-static void writes_after_a_dip_has_set_every_lock(struct kunit *test)
+static void writes_after_a_brown_out_has_set_every_lock(struct kunit *test)
 {
 	struct rig *rig = rig_start_with(test, SINGLE_BOARD(L3255E), 0, 0, SCUR_WPSEL);
 
 	KUNIT_ASSERT_EQ(test, rig_unlock(rig, 0, SZ_4M), 0);
-	dip_while_idle(rig);
+	brown_out_while_idle(rig);
 	rig_fill(rig, SZ_1M, 16);
 	KUNIT_EXPECT_EQ(test, rig_erase(rig, 0, SZ_4M), 0);
 	KUNIT_EXPECT_TRUE(test, rig_blank(rig, 0, SZ_4M));
 
 	KUNIT_ASSERT_EQ(test, rig_lock(rig, 0, SZ_64K), 0);
-	dip_while_idle(rig);
+	brown_out_while_idle(rig);
 	KUNIT_EXPECT_EQ(test, rig_write(rig, SZ_1M, SZ_1K), 0);
 	KUNIT_EXPECT_TRUE(test, rig_holds_data(rig, SZ_1M, SZ_1K));
 	rig_expect_protected(rig, 0, SZ_64K);
 
-	dip_while_idle(rig);
+	brown_out_while_idle(rig);
 	KUNIT_EXPECT_EQ(test, rig_unlock(rig, SZ_2M, SZ_64K), 0);
 	rig_expect_protected(rig, 0, SZ_64K);
 	rig_expect_counter(rig, "restores", "3");
 	rig_expect_counter(rig, "last_failure", "none");
 }
 
-static void protects_again_after_a_dip_has_cleared_the_status(struct kunit *test)
+static void protects_again_after_a_brown_out_has_cleared_the_status(struct kunit *test)
 {
 	struct rig *rig = rig_start(test, QUAD_BOARD(L1026E));
 
 	KUNIT_ASSERT_EQ(test, rig_lock(rig, SZ_64K, SZ_64K), 0);
-	dip_while_idle(rig);
+	brown_out_while_idle(rig);
 	KUNIT_EXPECT_EQ(test, rig_lock(rig, SZ_64K, SZ_64K), 0);
 	KUNIT_EXPECT_EQ(test, rig_get(rig, "status"), 1 << 2);
 
 	KUNIT_ASSERT_EQ(test, rig_store(rig, "wp_pin", "enforced"), 0);
-	dip_while_idle(rig);
+	brown_out_while_idle(rig);
 	KUNIT_EXPECT_EQ(test, rig_store(rig, "wp_pin", "enforced"), 0);
 	KUNIT_EXPECT_EQ(test, rig_get(rig, "status"), SR_SRWD | 1 << 2);
 
-	dip_while_idle(rig);
+	brown_out_while_idle(rig);
 	KUNIT_EXPECT_EQ(test, rig_write(rig, 0, 16), 0);
 	KUNIT_EXPECT_EQ(test, rig_get(rig, "status"), SR_SRWD | 1 << 2);
 }
 
-static void books_no_erase_that_an_unpowered_chip_did_not_take(struct kunit *test)
+static void waits_for_no_erase_that_an_unpowered_chip_missed(struct kunit *test)
 {
 	struct rig *rig = rig_start(test, QUAD_BOARD(L12836E));
 	ktime_t start = ktime_get();
@@ -177,8 +177,8 @@ static void wakes_a_chip_that_sleeps_unexpectedly(struct kunit *test)
 	rig_expect_working(rig, 0);
 }
 
-/* Its first poll reads 00h, some 10 ms before the chip is done. */
-static void sees_a_status_write_out_despite_a_wrong_answer(struct kunit *test)
+/* The first poll after WRSR reads 00h, some 10 ms before the chip is done. */
+static void waits_for_a_status_write_despite_a_wrong_answer(struct kunit *test)
 {
 	struct rig *rig = rig_start(test, SINGLE_BOARD(L6435E));
 	u32 polls_from = 0;
@@ -202,7 +202,7 @@ static void reads_again_what_looks_blank(struct kunit *test)
 	struct rig *rig = rig_start(test, QUAD_BOARD(L3255E));
 	u32 len;
 
-	/* With four lines proven, each of these is one command. */
+	/* This write lets the quad mode pass its test, so each read below is one command. */
 	KUNIT_ASSERT_EQ(test, rig_write(rig, SZ_1M, 64), 0);
 	rig_set(rig, "fault-kind", MX25_SIM_FAULT_ONES);
 	for (len = SZ_4K; len < SZ_64K; len += 7 * SZ_4K) {
@@ -214,8 +214,11 @@ static void reads_again_what_looks_blank(struct kunit *test)
 	}
 }
 
-/* The chip is back before the command ends, and the first bytes that it missed are blank. */
-static void reads_again_what_follows_a_dip_in_a_gap(struct kunit *test)
+/*
+ * The power is back before the read ends, and the first bytes that the chip failed to send
+ * are blank anyway.
+ */
+static void reads_again_what_follows_a_brown_out_in_a_gap(struct kunit *test)
 {
 	struct rig_board board = { L3255E, .mhz = 10 };
 	struct rig *rig = rig_start(test, &board);
@@ -227,7 +230,10 @@ static void reads_again_what_follows_a_dip_in_a_gap(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_get(rig, "dip-read"), 0);
 }
 
-/* The fixups try once more when spi-nor has freed its mappings; KASAN would see a use. */
+/*
+ * The fixups retry after spi-nor has freed its direct mappings. KASAN would report any use
+ * of them.
+ */
 static void unbinds_while_the_bus_comes_back(struct kunit *test)
 {
 	struct rig_board board = { L6435E, .controller = "latching" };
@@ -280,15 +286,15 @@ static struct kunit_case fault_cases[] = {
 	KUNIT_CASE(erase_hides_errnos_that_mislead),
 	KUNIT_CASE(recovers_from_a_power_cut),
 	KUNIT_CASE(notices_a_short_loss_of_power),
-	KUNIT_CASE(reads_right_after_a_dip_has_cleared_dc),
-	KUNIT_CASE(writes_after_a_dip_has_set_every_lock),
-	KUNIT_CASE(protects_again_after_a_dip_has_cleared_the_status),
-	KUNIT_CASE(books_no_erase_that_an_unpowered_chip_did_not_take),
+	KUNIT_CASE(reads_right_after_a_brown_out_has_cleared_dc),
+	KUNIT_CASE(writes_after_a_brown_out_has_set_every_lock),
+	KUNIT_CASE(protects_again_after_a_brown_out_has_cleared_the_status),
+	KUNIT_CASE(waits_for_no_erase_that_an_unpowered_chip_missed),
 	KUNIT_CASE(does_not_wait_for_a_dead_bus),
 	KUNIT_CASE(wakes_a_chip_that_sleeps_unexpectedly),
-	KUNIT_CASE(sees_a_status_write_out_despite_a_wrong_answer),
+	KUNIT_CASE(waits_for_a_status_write_despite_a_wrong_answer),
 	KUNIT_CASE(reads_again_what_looks_blank),
-	KUNIT_CASE(reads_again_what_follows_a_dip_in_a_gap),
+	KUNIT_CASE(reads_again_what_follows_a_brown_out_in_a_gap),
 	KUNIT_CASE(unbinds_while_the_bus_comes_back),
 	KUNIT_CASE(does_not_read_a_blank_header_twice),
 	KUNIT_CASE(repeats_a_read_whose_check_was_lost),

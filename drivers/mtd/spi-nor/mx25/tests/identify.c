@@ -53,7 +53,10 @@ static void expect_driven_as_it_is(struct kunit *test, const char *compatible)
 	rig_expect_working(rig, 0);
 }
 
-/* Even on a controller that keeps the clock meant for the part named. */
+/*
+ * The part is driven correctly even if the controller keeps the clock that was set for the
+ * part that the board names.
+ */
 static void drives_the_part_that_is_there(struct kunit *test)
 {
 	const struct mx25_sim_part *named;
@@ -192,7 +195,7 @@ static void checks_the_erase_size(struct kunit *test)
 	}
 }
 
-/* KASAN watches the reader's memory; this watches what it asks of the bus. */
+/* KASAN checks the parser's memory accesses. This case checks the reads that it sends. */
 static void survives_any_sfdp(struct kunit *test)
 {
 	struct rig *rig = rig_create(test, QUAD_BOARD(L1026E));

@@ -8,7 +8,10 @@ RIG_PARAM(all, rig_all);
 #define DC .configure_dc = true
 #define VOUCHED .quad_program = true
 
-/* The board and the registers before probe; then what must be chosen. */
+/*
+ * Each row has the board, the registers before probe, the opcodes and clock that must be
+ * chosen, and the registers after probe.
+ */
 static const struct choice {
 	const char *name;
 	struct rig_board board;
@@ -79,7 +82,7 @@ static void chooses_the_fastest(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_get(rig, "config"), choice->config);
 }
 
-/* The simulator counts a breach for any command above its limit. */
+/* The simulator counts a datasheet violation for any command above its clock limit. */
 static void keeps_to_the_limits_on_any_board(struct kunit *test)
 {
 	struct rig_board board = *(const struct rig_board *)test->param_value;

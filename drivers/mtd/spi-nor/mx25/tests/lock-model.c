@@ -36,9 +36,9 @@ static const struct mode {
 	  { 2, { SZ_64K, SZ_64K } }, { 2, { 0, SZ_4K } } },
 };
 
-RIG_NAMED_BOARD_PARAM(mode, modes);
+RIG_NAMED_BOARD_PARAM(mode, mode, modes);
 
-/* Everything here counts sectors. */
+/* Positions and lengths in the model are in 4 KiB sectors. */
 struct span {
 	u32 first;
 	u32 count;
@@ -56,7 +56,7 @@ struct model {
 	DECLARE_BITMAP(declared, MX25_SIM_MAX_SECTORS);
 	DECLARE_BITMAP(arrived, MX25_SIM_MAX_SECTORS);
 	DECLARE_BITMAP(never, MX25_SIM_MAX_SECTORS);
-	DECLARE_BITMAP(trial, MX25_SIM_MAX_SECTORS);
+	DECLARE_BITMAP(scratch, MX25_SIM_MAX_SECTORS);
 	DECLARE_BITMAP(hardware, MX25_SIM_MAX_SECTORS);
 	u8 first_bytes[MX25_SIM_MAX_SECTORS];
 	u32 refused_locks;
@@ -92,21 +92,21 @@ static void list_individual_units(struct model *model)
 	}
 }
 
-static bool all_set(const unsigned long *map, struct span span)
+static bool all_set(const unsigned long *bitmap, struct span span)
 {
 	u32 end = span.first + span.count;
 
-	return find_next_zero_bit(map, end, span.first) >= end;
+	return find_next_zero_bit(bitmap, end, span.first) >= end;
 }
 
-/* The hardware should protect every unit that lies wholly in the map. */
-static void express(struct model *model, const unsigned long *map)
+/* The hardware should protect every unit that lies wholly in the lock bitmap. */
+static void predict_hardware(struct model *model, const unsigned long *bitmap)
 {
 	struct span *unit;
 
 	bitmap_zero(model->hardware, model->sectors);
 	for (unit = model->units; unit < model->units + model->unit_count; unit++)
-		if (all_set(map, *unit))
+		if (all_set(bitmap, *unit))
 			bitmap_set(model->hardware, unit->first, unit->count);
 }
 
@@ -138,9 +138,9 @@ static void step_lock(struct model *model)
 	struct span span = random_span(model, false);
 	bool possible;
 
-	bitmap_copy(model->trial, model->locked, model->sectors);
-	bitmap_set(model->trial, span.first, span.count);
-	express(model, model->trial);
+	bitmap_copy(model->scratch, model->locked, model->sectors);
+	bitmap_set(model->scratch, span.first, span.count);
+	predict_hardware(model, model->scratch);
 	bitmap_or(model->hardware, model->hardware, model->ever_locked, model->sectors);
 	bitmap_or(model->hardware, model->hardware, model->declared, model->sectors);
 	bitmap_andnot(model->hardware, model->hardware, model->never, model->sectors);
@@ -162,9 +162,9 @@ static void step_unlock(struct model *model, struct span span)
 			rig_unlock(model->rig, span.first * SZ_4K, span.count * SZ_4K), 0);
 	bitmap_clear(model->locked, span.first, span.count);
 
-	bitmap_copy(model->trial, model->ever_locked, model->sectors);
-	bitmap_clear(model->trial, span.first, span.count);
-	if (bitmap_empty(model->trial, model->sectors))
+	bitmap_copy(model->scratch, model->ever_locked, model->sectors);
+	bitmap_clear(model->scratch, span.first, span.count);
+	if (bitmap_empty(model->scratch, model->sectors))
 		bitmap_zero(model->ever_locked, model->sectors);
 }
 
@@ -191,10 +191,10 @@ static void step_change(struct model *model, bool erase)
 }
 
 /*
- * Every run of locked sectors is asked about. Of a run of unlocked ones, where
- * there is no call for all at once, both ends and one sector at random are.
+ * Ask mtd_is_locked() about each run of locked sectors as a whole. No call tells that
+ * a whole run is unlocked, so there ask about both ends and one sector at random.
  */
-static void check_map(struct model *model, int step)
+static void check_is_locked(struct model *model, int step)
 {
 	struct mtd_info *mtd = model->rig->mtd;
 	u32 first, end, inside;
@@ -220,7 +220,7 @@ static void check_chip(struct model *model, int step)
 	struct rig *rig = model->rig;
 	u32 sector;
 
-	express(model, model->locked);
+	predict_hardware(model, model->locked);
 	for (sector = 0; sector < model->sectors; sector++)
 		if (mx25_sim_protects(rig->chip, sector * SZ_4K) !=
 		    test_bit(sector, model->hardware) ||
@@ -235,35 +235,38 @@ static struct span span_of(const struct rig_cells *list, u32 cell)
 	return (struct span) { list->cells[cell] / SZ_4K, list->cells[cell + 1] / SZ_4K };
 }
 
-static void fill_from(unsigned long *map, const struct rig_cells *list)
+static void fill_from(unsigned long *bitmap, const struct rig_cells *list)
 {
 	u32 cell;
 
 	for (cell = 0; cell < list->count; cell += 2)
-		bitmap_set(map, span_of(list, cell).first, span_of(list, cell).count);
+		bitmap_set(bitmap, span_of(list, cell).first, span_of(list, cell).count);
 }
 
-static u32 declared_in_hardware(struct model *model, const unsigned long *map)
+static u32 declared_in_hardware(struct model *model, const unsigned long *bitmap)
 {
-	express(model, map);
+	predict_hardware(model, bitmap);
 	bitmap_and(model->hardware, model->hardware, model->declared, model->sectors);
 	bitmap_and(model->hardware, model->hardware, model->arrived, model->sectors);
 
 	return bitmap_weight(model->hardware, model->sectors);
 }
 
-/* A never-lock range stays protected only for the sake of a declared one that arrived so. */
+/*
+ * Probe opens a never-lock range, unless that would take hardware protection from a
+ * declared range that had it at power-up.
+ */
 static void open_never_lock_ranges(struct model *model)
 {
 	const struct rig_cells *list = &model->mode->never_lock;
 	u32 cell;
 
 	for (cell = 0; cell < list->count; cell += 2) {
-		bitmap_copy(model->trial, model->locked, model->sectors);
-		bitmap_clear(model->trial, span_of(list, cell).first, span_of(list, cell).count);
-		if (declared_in_hardware(model, model->trial) ==
+		bitmap_copy(model->scratch, model->locked, model->sectors);
+		bitmap_clear(model->scratch, span_of(list, cell).first, span_of(list, cell).count);
+		if (declared_in_hardware(model, model->scratch) ==
 		    declared_in_hardware(model, model->locked))
-			bitmap_copy(model->locked, model->trial, model->sectors);
+			bitmap_copy(model->locked, model->scratch, model->sectors);
 	}
 }
 
@@ -321,7 +324,7 @@ static void agrees_with_the_reference(struct kunit *test)
 			if (step % 100 == 0 && step)
 				step_unlock(model, (struct span) { 0, model->sectors });
 			reboot(model);
-			check_map(model, step);
+			check_is_locked(model, step);
 			check_chip(model, step);
 		}
 
@@ -336,7 +339,7 @@ static void agrees_with_the_reference(struct kunit *test)
 			step_change(model, rig_random(rig, 2));
 		}
 
-		check_map(model, step);
+		check_is_locked(model, step);
 		check_chip(model, step);
 		KUNIT_ASSERT_EQ(test, rig_one_time_bits(rig), mode->config | mode->security);
 		KUNIT_ASSERT_EQ(test, rig_get(rig, "status") & SR_SRWD, 0);

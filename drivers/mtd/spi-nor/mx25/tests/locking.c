@@ -6,7 +6,7 @@
 RIG_PARAM(all, rig_all);
 RIG_PARAM(wpsel, rig_wpsel);
 
-/* Binding is then no way to start from set BP bits. */
+/* If the kernel clears BP at probe, a case cannot begin with BP bits set. */
 static void need_bp_kept(struct kunit *test)
 {
 	if (IS_ENABLED(CONFIG_MTD_SPI_NOR_SWP_DISABLE))
@@ -33,7 +33,7 @@ static struct rig *start_individual(struct kunit *test)
 	return rig;
 }
 
-static void expect_map(struct rig *rig, u32 start, u32 end)
+static void expect_is_locked(struct rig *rig, u32 start, u32 end)
 {
 	u32 addr;
 
@@ -68,7 +68,7 @@ static const struct bp_table {
 	{ "bottom", { PARTS_IF(rig_has_tb), OTHER_PARTS }, CR_TB },
 };
 
-RIG_NAMED_BOARD_PARAM(bp_table, bp_tables);
+RIG_NAMED_BOARD_PARAM(bp_table, bp_table, bp_tables);
 
 /* Returns the length of the range that a BP value protects. */
 static u32 bp_range(struct rig *rig, const struct bp_table *table, int bp, u32 *start)
@@ -96,17 +96,20 @@ static void reads_and_writes_every_bp_value(struct kunit *test)
 	for (bp = 0; bp < (table->values ?: rig_bp_values(rig->part)); bp++) {
 		len = bp_range(rig, table, bp, &start);
 
-		/* What probe finds is the map, and locking it again writes nothing. */
+		/* The lock bitmap begins as what probe finds, so locking that writes nothing. */
 		rig_unbind(rig);
 		rig_set(rig, "status", bp << 2);
 		rig_bind(rig);
-		/* Where probe opens volatile bits, they are found when another master sets them. */
+		/*
+		 * If probe has cleared volatile BP bits, set them again as another bus
+		 * master would.
+		 */
 		if (rig_probe_clears_bp(rig))
 			rig_set(rig, "status", bp << 2);
 		else
 			KUNIT_EXPECT_EQ(test, rig_get(rig, "status"), bp << 2);
 		rig_forget_traffic(rig);
-		expect_map(rig, start, start + len);
+		expect_is_locked(rig, start, start + len);
 		if (!len)
 			continue;
 		KUNIT_EXPECT_EQ(test, rig_lock(rig, start, len), 0);
@@ -161,15 +164,15 @@ static void never_rounds_a_lock_outward(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_lock(rig, SZ_4M - SZ_64K + 1, SZ_64K - 1), -EINVAL);
 	KUNIT_EXPECT_EQ(test, rig_lock(rig, 0, SZ_64K), -EINVAL);
 	KUNIT_EXPECT_EQ(test, rig_sent(rig, WREN), 0);
-	expect_map(rig, 0, 0);
+	expect_is_locked(rig, 0, 0);
 
-	/* A range need only complete one that the chip can express. */
+	/* A lock succeeds if it completes a range that the chip can protect exactly. */
 	KUNIT_EXPECT_EQ(test, rig_lock(rig, SZ_4M - SZ_64K, SZ_64K), 0);
 	KUNIT_EXPECT_EQ(test, rig_lock(rig, SZ_4M - SZ_128K, SZ_64K), 0);
 	rig_expect_protected(rig, SZ_4M - SZ_128K, SZ_4M);
 }
 
-static void holds_what_an_unlock_had_to_open(struct kunit *test)
+static void locks_in_software_what_an_unlock_had_to_open(struct kunit *test)
 {
 	struct rig *rig = start_single(test, L6435E, 0, 0, 0);
 	u32 start = SZ_8M - SZ_1M, hole = SZ_8M - SZ_256K;
@@ -185,7 +188,7 @@ static void holds_what_an_unlock_had_to_open(struct kunit *test)
 	rig_expect_protected(rig, SZ_8M - SZ_128K, SZ_8M);
 	KUNIT_EXPECT_EQ(test, rig_lock(rig, hole + SZ_4K, SZ_4K), 0);
 	rig_expect_protected(rig, start, SZ_8M);
-	expect_map(rig, start, SZ_8M);
+	expect_is_locked(rig, start, SZ_8M);
 }
 
 static void relocks_part_of_a_sector(struct kunit *test)
@@ -205,7 +208,7 @@ static void judges_afresh_once_all_is_unlocked(struct kunit *test)
 
 	KUNIT_EXPECT_EQ(test, rig_unlock(rig, 0, SZ_8M), 0);
 	KUNIT_EXPECT_EQ(test, rig_lock(rig, 0, SZ_512K), -EINVAL);
-	expect_map(rig, 0, 0);
+	expect_is_locked(rig, 0, 0);
 }
 
 static void relocks_block_by_block_what_was_unlocked_so(struct kunit *test)
@@ -241,9 +244,12 @@ static void unlocks_individual_locks_at_power_up(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig->mtd->flags, MTD_CAP_NORFLASH);
 	KUNIT_EXPECT_EQ(test, rig_sent(rig, GBULK), !keeps);
 	rig_expect_protected(rig, 0, end);
-	expect_map(rig, 0, end);
+	expect_is_locked(rig, 0, end);
 
-	/* That unlock was no user's, so it does not make every sector lockable. */
+	/*
+	 * The power-up unlock does not count as a user's unlock, after which any of its
+	 * sectors could be locked again.
+	 */
 	if (!keeps)
 		KUNIT_EXPECT_EQ(test, rig_lock(rig, SZ_1M, SZ_4K), -EINVAL);
 }
@@ -261,7 +267,7 @@ static void locks_units_of_both_sizes(struct kunit *test)
 
 	KUNIT_EXPECT_EQ(test, rig_lock(rig, size - SZ_128K, SZ_64K + SZ_4K), 0);
 	rig_expect_protected(rig, size - SZ_128K, size - SZ_64K + SZ_4K);
-	expect_map(rig, size - SZ_128K, size - SZ_64K + SZ_4K);
+	expect_is_locked(rig, size - SZ_128K, size - SZ_64K + SZ_4K);
 	rig_expect_working(rig, size - SZ_64K + SZ_4K);
 	KUNIT_EXPECT_EQ(test, rig_get(rig, "register-writes"), 0);
 }
@@ -355,12 +361,12 @@ static void reported_environment_freezing_the_chip(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_write(rig, SZ_256K, SZ_1K), 0);
 	KUNIT_EXPECT_EQ(test, rig_lock(rig, SZ_256K, SZ_64K), -EINVAL);
 	KUNIT_EXPECT_EQ(test, rig_get(rig, "status"), 0);
-	expect_map(rig, 0, 0);
+	expect_is_locked(rig, 0, 0);
 }
 
 static void reported_qe_taken_for_bp(struct kunit *test)
 {
-	expect_map(start_single(test, V512F, 0x40, 0, 0), 0, 0);
+	expect_is_locked(start_single(test, V512F, 0x40, 0, 0), 0, 0);
 }
 
 static void reported_qe_lost_by_an_unlock(struct kunit *test)
@@ -383,7 +389,7 @@ static void reported_frozen_status_register(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_get(rig, "status"), 0x8c);
 	rig_set(rig, "frozen-clears-wel", 1);
 	KUNIT_EXPECT_EQ(test, rig_unlock(rig, 0, SZ_128K), -EPERM);
-	expect_map(rig, 0, SZ_128K);
+	expect_is_locked(rig, 0, SZ_128K);
 }
 
 static void reported_status_write_that_does_not_take(struct kunit *test)
@@ -393,13 +399,13 @@ static void reported_status_write_that_does_not_take(struct kunit *test)
 
 	rig_set(rig, "ignore-wrsr", 1);
 	KUNIT_EXPECT_EQ(test, rig_lock(rig, 0, size), -EIO);
-	expect_map(rig, 0, 0);
+	expect_is_locked(rig, 0, 0);
 
 	rig_set(rig, "ignore-wrsr", 0);
 	KUNIT_EXPECT_EQ(test, rig_lock(rig, 0, size), 0);
 	rig_set(rig, "ignore-wrsr", 1);
 	KUNIT_EXPECT_EQ(test, rig_unlock(rig, 0, size), -EIO);
-	expect_map(rig, 0, size);
+	expect_is_locked(rig, 0, size);
 	rig_expect_protected(rig, 0, size);
 }
 
@@ -419,7 +425,7 @@ static struct kunit_case locking_cases[] = {
 	KUNIT_CASE_PARAM(clears_bp_at_probe_only_if_the_kernel_says_so, all_gen_params),
 	KUNIT_CASE(refuses_a_call_that_touches_a_lock),
 	KUNIT_CASE(never_rounds_a_lock_outward),
-	KUNIT_CASE(holds_what_an_unlock_had_to_open),
+	KUNIT_CASE(locks_in_software_what_an_unlock_had_to_open),
 	KUNIT_CASE(relocks_part_of_a_sector),
 	KUNIT_CASE(judges_afresh_once_all_is_unlocked),
 	KUNIT_CASE(relocks_block_by_block_what_was_unlocked_so),

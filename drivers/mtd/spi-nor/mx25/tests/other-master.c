@@ -23,7 +23,10 @@ static struct rig *start_with_data(struct kunit *test, const struct rig_board *b
 	return rig;
 }
 
-/* The driver does not fight over the bit. Its first read could not know. */
+/*
+ * The driver does not write the bit back. Its first read is a datasheet violation that it
+ * could not have avoided.
+ */
 static void expect_followed(struct rig *rig)
 {
 	rig_expect_read(rig, SZ_16K, 100);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The secured OTP. Bus errors in it are with the other faults. */
+/* The secured OTP. sweep.c tests bus errors during its calls. */
 
 #include <linux/delay.h>
 
@@ -138,7 +138,10 @@ static void reads_back_what_it_burns(struct kunit *test)
 	KUNIT_EXPECT_FALSE(test, rig_get(rig, "otp-mode"));
 }
 
-/* Bytes of FFh come out right even so, and only the last is another. */
+/*
+ * Bytes of FFh read back correctly even after a failed program, so only the last byte can
+ * show the failure.
+ */
 static void reads_back_to_the_last_byte(struct kunit *test)
 {
 	struct rig *rig = rig_start(test, test->param_value);

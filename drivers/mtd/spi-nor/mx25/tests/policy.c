@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The ranges that a board declares. lock-model.c has them in any order of calls. */
+/* The ranges that a board declares. lock-model.c tests them under random sequences of calls. */
 
 #include "rig.h"
 
@@ -31,7 +31,7 @@ static void a_bad_range_fails_probe_before_any_write(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_sent(rig, WREN), 0);
 }
 
-/* Whether or not the kernel clears BP at probe. */
+/* This holds whether or not the kernel clears BP at probe. */
 static void writes_the_status_only_if_it_is_wrong(struct kunit *test)
 {
 	struct rig_board board = { L6435E, BOOT, ENV };
@@ -58,7 +58,7 @@ static void never_opens_a_declared_range_at_power_up(struct kunit *test)
 		rig_expect_protected(rig, 0, SZ_512K);
 }
 
-/* The partition may be read-only, so the step cannot wait for an unlock. */
+/* The partition may be read-only, so setting TB or WPSEL cannot require unlocking it first. */
 static void the_one_time_step_puts_the_range_in_hardware(struct kunit *test)
 {
 	static const char * const steps[][2] = {
@@ -84,7 +84,7 @@ static void the_one_time_step_puts_the_range_in_hardware(struct kunit *test)
 	}
 }
 
-static void no_one_time_step_moves_a_range_that_hardware_holds(struct kunit *test)
+static void no_one_time_step_moves_a_range_that_hardware_protects(struct kunit *test)
 {
 	struct rig_board board = { L3255E, .locked = { 2, { SZ_2M, SZ_2M } } };
 	struct rig *rig = rig_start(test, &board);
@@ -93,7 +93,10 @@ static void no_one_time_step_moves_a_range_that_hardware_holds(struct kunit *tes
 	rig_expect_protected(rig, SZ_2M, SZ_4M);
 }
 
-/* As fw_setenv leaves it. Only a larger BP range would take in the declared one. */
+/*
+ * The chip arrives as fw_setenv leaves it, with only the environment protected. BP could
+ * cover the declared range only by covering the environment too.
+ */
 static void opens_the_environment_above_a_range_that_was_open(struct kunit *test)
 {
 	struct rig_board board = {
@@ -107,7 +110,7 @@ static void opens_the_environment_above_a_range_that_was_open(struct kunit *test
 	KUNIT_EXPECT_EQ(test, rig_write(rig, SZ_8M - SZ_128K, 16), -EROFS);
 }
 
-static void the_driver_holds_the_range_on_a_frozen_chip(struct kunit *test)
+static void locks_the_range_in_software_on_a_frozen_chip(struct kunit *test)
 {
 	struct rig_board board = { L6435E, BOOT };
 	struct rig *rig = rig_create(test, &board);
@@ -126,9 +129,9 @@ static struct kunit_case policy_cases[] = {
 	KUNIT_CASE(writes_the_status_only_if_it_is_wrong),
 	KUNIT_CASE(never_opens_a_declared_range_at_power_up),
 	KUNIT_CASE(the_one_time_step_puts_the_range_in_hardware),
-	KUNIT_CASE(no_one_time_step_moves_a_range_that_hardware_holds),
+	KUNIT_CASE(no_one_time_step_moves_a_range_that_hardware_protects),
 	KUNIT_CASE(opens_the_environment_above_a_range_that_was_open),
-	KUNIT_CASE(the_driver_holds_the_range_on_a_frozen_chip),
+	KUNIT_CASE(locks_the_range_in_software_on_a_frozen_chip),
 	{}
 };
 

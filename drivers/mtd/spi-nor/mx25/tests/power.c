@@ -26,7 +26,7 @@ static void sleep_without_power(struct rig *rig)
 	mtd_resume(rig->mtd);
 }
 
-static void resume_restores_dc(struct kunit *test)
+static void resume_sets_dc_again(struct kunit *test)
 {
 	struct rig *rig = rig_start(test, &eager_latching);
 
@@ -36,14 +36,14 @@ static void resume_restores_dc(struct kunit *test)
 	rig_expect_working(rig, 0);
 	KUNIT_EXPECT_TRUE(test, rig_last(rig, 0xeb)->mapped);
 
-	/* Also if a boot loader set it. */
+	/* DC is also set again if it was a boot loader that had set it. */
 	rig = rig_start_with(test, QUAD_BOARD(V512F), SR_QE, 0x40, 0);
 	sleep_without_power(rig);
 	KUNIT_EXPECT_EQ(test, rig_get(rig, "config"), 0x40);
 	rig_expect_working(rig, 0);
 }
 
-static void reads_fall_back_if_dc_cannot_be_restored(struct kunit *test)
+static void reads_fall_back_if_dc_cannot_be_set_again(struct kunit *test)
 {
 	struct rig *rig = rig_start(test, &eager_latching);
 
@@ -55,7 +55,7 @@ static void reads_fall_back_if_dc_cannot_be_restored(struct kunit *test)
 	KUNIT_EXPECT_TRUE(test, rig_last(rig, 0x0b)->mapped);
 }
 
-static void resume_restores_individual_locks(struct kunit *test)
+static void resume_reinitialises_individual_locks(struct kunit *test)
 {
 	struct rig *rig = rig_start_with(test, test->param_value, 0, 0, SCUR_WPSEL);
 
@@ -70,7 +70,7 @@ static void resume_restores_individual_locks(struct kunit *test)
 	rig_expect_working(rig, SZ_1M);
 }
 
-static void resume_restores_a_volatile_status(struct kunit *test)
+static void resume_reinitialises_a_volatile_status(struct kunit *test)
 {
 	struct rig *rig = rig_start(test, QUAD_BOARD(L1026E));
 
@@ -81,7 +81,7 @@ static void resume_restores_a_volatile_status(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_get(rig, "status"), SR_SRWD | 1 << 2);
 }
 
-static void the_driver_holds_locks_that_cannot_be_restored(struct kunit *test)
+static void locks_in_software_if_bp_cannot_be_set_again(struct kunit *test)
 {
 	struct rig *rig = rig_start(test, QUAD_BOARD(L1026E));
 
@@ -280,7 +280,7 @@ static void calls_after_unbind_get_enodev(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig->sim->bus.operations, 0);
 }
 
-/* kmemleak, which runs after the suites, sees the memory; this sees the references. */
+/* kmemleak checks for leaked memory after the suites. This checks for leaked references. */
 static void a_thousand_binds_leak_nothing(struct kunit *test)
 {
 	struct rig *rig = rig_start(test, EAGER_BOARD(V512F));
@@ -300,11 +300,11 @@ static void a_thousand_binds_leak_nothing(struct kunit *test)
 }
 
 static struct kunit_case power_cases[] = {
-	KUNIT_CASE(resume_restores_dc),
-	KUNIT_CASE(reads_fall_back_if_dc_cannot_be_restored),
-	KUNIT_CASE_PARAM(resume_restores_individual_locks, wpsel_gen_params),
-	KUNIT_CASE(resume_restores_a_volatile_status),
-	KUNIT_CASE(the_driver_holds_locks_that_cannot_be_restored),
+	KUNIT_CASE(resume_sets_dc_again),
+	KUNIT_CASE(reads_fall_back_if_dc_cannot_be_set_again),
+	KUNIT_CASE_PARAM(resume_reinitialises_individual_locks, wpsel_gen_params),
+	KUNIT_CASE(resume_reinitialises_a_volatile_status),
+	KUNIT_CASE(locks_in_software_if_bp_cannot_be_set_again),
 	KUNIT_CASE_PARAM(sleep_with_power_writes_no_register, eager_gen_params),
 	KUNIT_CASE(an_erase_pauses_for_system_sleep),
 	KUNIT_CASE(serves_other_drivers_around_a_system_sleep),

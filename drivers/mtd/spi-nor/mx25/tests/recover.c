@@ -121,7 +121,7 @@ static void leave_reset_enabled(struct rig *rig)
 
 #define WITH(action)	{ PARTS_WITH(action) }
 
-/* The byte at 8000h begins as 5Ah, and shows whether an operation was seen through. */
+/* The byte at 8000h begins as 5Ah. Its outcome shows whether probe let an operation finish. */
 static const struct state {
 	const char *name;
 	void (*leave)(struct rig *rig);
@@ -151,7 +151,7 @@ static const struct state {
 	{ "reset enabled", leave_reset_enabled, WITH(SIM_RSTEN), 0x5a },
 };
 
-RIG_NAMED_BOARD_PARAM(state, states);
+RIG_NAMED_BOARD_PARAM(state, state, states);
 
 static void recover_from(struct kunit *test, const struct state *state, u8 idle_level)
 {

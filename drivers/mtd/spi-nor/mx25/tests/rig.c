@@ -10,7 +10,10 @@
 
 #include "rig.h"
 
-/* The fixups keep a spi-mem controller's clock, so their board sets the one for its best read. */
+/*
+ * The fixups cannot change a spi-mem controller's clock, so their default board has the
+ * clock of the part's best read mode.
+ */
 static u32 rig_default_mhz(const struct rig_board *board)
 {
 	const struct mx25_sim_part *part = rig_find_part(board->part);
@@ -133,7 +136,7 @@ struct rig *rig_start(struct kunit *test, const struct rig_board *board)
 	return rig_start_with(test, board, 0, 0, 0);
 }
 
-/* Any breach of the datasheet fails the test. */
+/* Any datasheet violation that the simulator has counted fails the test. */
 void rig_exit(struct kunit *test)
 {
 	struct rig *rig = test->priv;
@@ -162,7 +165,8 @@ bool rig_on_fixups(void)
 bool rig_probe_clears_bp(const struct rig *rig)
 {
 	return IS_ENABLED(CONFIG_MTD_SPI_NOR_SWP_DISABLE) ||
-	       (IS_ENABLED(CONFIG_MTD_SPI_NOR_SWP_DISABLE_ON_VOLATILE) && rig->part->volatile_status);
+	       (IS_ENABLED(CONFIG_MTD_SPI_NOR_SWP_DISABLE_ON_VOLATILE) &&
+		rig->part->volatile_status);
 }
 
 int rig_need_module(struct kunit *test)
@@ -324,7 +328,7 @@ int rig_unlock(struct rig *rig, u32 addr, u32 len)
 	return mtd_unlock(rig->mtd, addr, len);
 }
 
-/* Find a file in a directory, and the object that shows it. Lets go of the directory. */
+/* Find a file in a directory, and the object that shows it. Drops the reference to @dir. */
 static struct attribute *rig_find(struct kernfs_node *dir, const char *name, struct kobject **owner)
 {
 	struct kernfs_node *file = dir ? sysfs_get_dirent(dir, name) : NULL;

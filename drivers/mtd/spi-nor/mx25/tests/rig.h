@@ -41,7 +41,10 @@ struct rig_cells {
 	u32 cells[6];
 };
 
-/* Zeros give a spi-mem controller, one line, 104 MHz and the right compatible. */
+/*
+ * Members left at zero give a spi-mem controller, one data line, 104 MHz and the part's
+ * own compatible.
+ */
 struct rig_board {
 	const char *part;
 	const char *compatible;
@@ -112,7 +115,7 @@ void rig_unbind(struct rig *rig);
 
 void rig_set(struct rig *rig, const char *control, u32 value);
 u32 rig_get(struct rig *rig, const char *control);
-/* The bytes of a command, after one that counts them. */
+/* The bytes of a command, preceded by a byte that gives their number. */
 #define RIG_BYTES(...) ((const u8[]){ sizeof((const u8[]){ __VA_ARGS__ }), __VA_ARGS__ })
 void rig_send_bytes(struct rig *rig, const u8 *counted);
 #define rig_send(rig, ...) rig_send_bytes(rig, RIG_BYTES(__VA_ARGS__))
@@ -179,12 +182,12 @@ struct rig_table {
 
 const void *rig_next_param(struct rig_table *table, const void *prev, char *desc);
 
-#define RIG_TABLE_PARAM(_name, _rows, ...)						\
+#define RIG_GENERATOR(_name, _rows, ...)						\
 	static const void *COMPAT_GEN_PARAMS(_name##_gen_params, const void *prev, char *desc) \
 	{										\
 		static struct rig_table table = {					\
 			.rows = _rows, .size = sizeof(_rows),				\
-			.row_size = sizeof(*(_rows)),					\
+			.row_size = sizeof(_rows[0]),					\
 			.param = &_name##_param, __VA_ARGS__				\
 		};									\
 											\
@@ -197,12 +200,12 @@ const void *rig_next_param(struct rig_table *table, const void *prev, char *desc
  */
 #define RIG_PARAM(_name, _boards)			\
 	static struct rig_board _name##_param;		\
-	RIG_TABLE_PARAM(_name, _boards, .board = &_name##_param)
+	RIG_GENERATOR(_name, _boards, .board = &_name##_param)
 
-/* The same over an array of struct _name, which has the members "name" and "board". */
-#define RIG_NAMED_BOARD_PARAM(_name, _rows)		\
-	static struct _name _name##_param;		\
-	RIG_TABLE_PARAM(_name, _rows, .board = &_name##_param.board, .name = &_name##_param.name)
+/* The same over an array of struct @_type, which has the members "name" and "board". */
+#define RIG_NAMED_BOARD_PARAM(_name, _type, _rows)	\
+	static struct _type _name##_param;		\
+	RIG_GENERATOR(_name, _rows, .board = &_name##_param.board, .name = &_name##_param.name)
 
 /* Over an array of structures with a member "name". The case runs once for each. */
 #define RIG_NAMED_PARAM(_name, _rows)						\
@@ -239,7 +242,10 @@ int rig_need_module(struct kunit *test);
 	};						\
 	kunit_test_suite(_cases##_suite)
 
-/* A suite for either form, and one that tests what spi-nor decides for the fixups. */
+/*
+ * A RIG_SUITE runs on the module and on the fixups. A RIG_MODULE_SUITE is skipped on the
+ * fixups, where spi-nor decides what it tests.
+ */
 #define RIG_SUITE(name, cases)		RIG_SUITE_WITH(name, cases, NULL)
 #define RIG_MODULE_SUITE(name, cases)	RIG_SUITE_WITH(name, cases, rig_need_module)
 

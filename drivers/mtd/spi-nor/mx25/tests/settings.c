@@ -101,7 +101,7 @@ static void lock_mode_sets_wpsel(struct kunit *test)
 	rig_expect_protected(rig, SZ_4K, SZ_8K);
 }
 
-/* WP# may be tied low, and nothing could ever be written again. */
+/* With SRWD set, WP# may be tied low. After WPSEL, nothing could then be written again. */
 static void lock_mode_waits_until_wp_is_ignored(struct kunit *test)
 {
 	struct rig *rig = rig_start_with(test, test->param_value, SR_SRWD, 0, 0);
@@ -112,7 +112,7 @@ static void lock_mode_waits_until_wp_is_ignored(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_store(rig, "lock_mode", "individual irreversible"), 0);
 }
 
-/* With WP# low, SRWD would bar the only way to write again, which is QE. */
+/* With WP# low, only setting QE makes the array writable again, and SRWD would forbid that. */
 static void wp_pin_cannot_be_enforced_with_individual_locks(struct kunit *test)
 {
 	struct rig *rig = rig_start_with(test, test->param_value, 0, 0, SCUR_WPSEL);

@@ -78,11 +78,11 @@ static void a_job_gets_the_chip_between_two_erases(struct kunit *test)
 		if (hrtimer_resolution < NSEC_PER_USEC)
 			fsleep(1000);
 	}
-	/* So does one call that takes a while. */
+	/* One long call is not interrupted by an erase either. */
 	KUNIT_EXPECT_EQ(test, rig_write(rig, SZ_16K, SZ_16K), 0);
 	KUNIT_EXPECT_EQ(test, rig_sent(rig, BE) + rig_sent(rig, SE), 1);
 
-	/* For a while the erase expects more, and takes a sector at a time. */
+	/* For a while the erase expects more calls from others, and erases one sector at a time. */
 	msleep(500);
 	KUNIT_EXPECT_EQ(test, rig_sent(rig, BE), 1);
 	KUNIT_EXPECT_GE(test, rig_sent(rig, SE), 5);
@@ -90,7 +90,7 @@ static void a_job_gets_the_chip_between_two_erases(struct kunit *test)
 	KUNIT_EXPECT_GE(test, rig_sent(rig, BE), 12);
 }
 
-/* Its own writes and reads between its erases are no reason for either. */
+/* An updater's own writes between its erases must not shrink or delay those erases. */
 static void an_updater_alone_erases_blocks_and_never_waits(struct kunit *test)
 {
 	struct rig *rig = rig_start(test, SINGLE_BOARD(L3255E));
@@ -129,7 +129,7 @@ static void an_erase_gets_half_beside_endless_reads(struct kunit *test)
 	KUNIT_EXPECT_LE(test, busy_percent(rig, start, busy_ns), 60);
 }
 
-static void two_erases_take_turns(struct kunit *test)
+static void two_erases_alternate(struct kunit *test)
 {
 	struct rig *rig = rig_start(test, SINGLE_BOARD(L3255E));
 	struct rig_job *eraser = rig_job_start(rig, rig_erase, SZ_1M, SZ_1M);
@@ -204,13 +204,16 @@ static void those_who_wait_for_a_chip_erase_can_be_killed(struct kunit *test)
 	expect_killed(rig, rig_job_start(rig, rig_lock, 0, SZ_4M));
 	expect_killed(rig, eraser);
 
-	/* The next caller sees the erase out. */
+	/* The next caller waits for the erase to end. */
 	expect_killed(rig, rig_job_start(rig, rig_read, 0, 16));
 	rig_expect_read(rig, 0, 16);
 	KUNIT_EXPECT_TRUE(test, rig_blank(rig, 0, SZ_4M));
 }
 
-/* UBI would turn read-only if a dying task's call were cut short. It keeps to one block. */
+/*
+ * UBI would turn read-only if a dying task's call were cut short. Its calls never span
+ * more than one erase block.
+ */
 static void only_calls_that_span_blocks_can_be_killed(struct kunit *test)
 {
 	struct rig_board board = { L3255E, QUAD, .erase_size = SZ_64K };
@@ -231,7 +234,7 @@ static void only_calls_that_span_blocks_can_be_killed(struct kunit *test)
 	rig_expect_counter(rig, "last_failure", "none");
 }
 
-/* It would make the read-back fail, though the erase has done its work. */
+/* A write before the read-back would make that fail, though the erase has done its work. */
 static void a_write_waits_for_the_read_back_of_a_chip_erase(struct kunit *test)
 {
 	struct rig *rig = rig_start(test, QUAD_BOARD(L3255E));
@@ -335,7 +338,10 @@ static void suspended_time_does_not_count(struct kunit *test)
 	struct rig *rig = rig_start(test, &board);
 	struct rig_job *job;
 
-	/* The erase runs for 300 ms and stands for as long. It counts as slow after 480. */
+	/*
+	 * The erase runs for 300 ms and is suspended for as long. It counts as slow after
+	 * 480 ms.
+	 */
 	rig_set(rig, "time-percent", 800);
 	rig_fill(rig, SZ_32K, SZ_32K);
 	job = rig_job_start(rig, rig_erase, 0, SZ_4K);
@@ -353,7 +359,7 @@ static struct kunit_case sharing_cases[] = {
 	KUNIT_CASE(a_job_gets_the_chip_between_two_erases),
 	KUNIT_CASE(an_updater_alone_erases_blocks_and_never_waits),
 	KUNIT_CASE_PARAM(an_erase_gets_half_beside_endless_reads, slow_gen_params),
-	KUNIT_CASE(two_erases_take_turns),
+	KUNIT_CASE(two_erases_alternate),
 	KUNIT_CASE(short_reads_get_half_beside_a_long_write),
 	KUNIT_CASE(reads_get_in_after_one_page),
 	KUNIT_CASE(a_lock_waits_for_an_erase_of_its_range),

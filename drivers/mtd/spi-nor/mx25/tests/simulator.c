@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The simulator by itself. If it forgave, the other suites would prove nothing. */
+/* Tests of the simulator itself. If it tolerated mistakes, the other suites would miss them. */
 
 #include <linux/delay.h>
 #include <linux/spi/spi-mem.h>
@@ -23,7 +23,7 @@ static u32 ask_bytes(struct rig *rig, const u8 *counted, size_t in_len)
 
 #define ask(rig, len, ...) ask_bytes(rig, RIG_BYTES(__VA_ARGS__), len)
 
-static void expect_breach(struct rig *rig, const char *words)
+static void expect_violation(struct rig *rig, const char *words)
 {
 	KUNIT_EXPECT_EQ(rig->test, rig->chip->breaches, 1);
 	KUNIT_EXPECT_NOT_NULL_MSG(rig->test, strstr(rig->chip->last_breach, words), "%s",
@@ -118,27 +118,27 @@ static void sim_answers_its_ids(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, ask(rig, 4, 0x5a, 0, 0, 0, 0), 0x53464450);
 }
 
-static void sim_counts_breaches(struct kunit *test)
+static void sim_counts_violations(struct kunit *test)
 {
 	struct rig *rig = rig_create(test, test->param_value);
 
 	KUNIT_EXPECT_EQ(test, ask(rig, 1, 0x35), 0xff);
-	expect_breach(rig, "not in the datasheet");
+	expect_violation(rig, "not in the datasheet");
 
 	rig_send(rig, PP, 0, 0, 0, 0x55);
-	expect_breach(rig, "without WREN");
+	expect_violation(rig, "without WREN");
 	rig_send(rig, WREN, 0);
-	expect_breach(rig, "ended after 16 clocks");
+	expect_violation(rig, "ended after 16 clocks");
 	KUNIT_EXPECT_EQ(test, ask(rig, 1, RDSR), 0);
 
 	rig_send(rig, WREN);
 	rig_send(rig, SE, 0, 0, 0);
 	KUNIT_EXPECT_EQ(test, ask(rig, 3, 0x9f), 0xffffff);
-	expect_breach(rig, "while busy");
+	expect_violation(rig, "while busy");
 
 	rig_power_cycle(rig);
 	ask(rig, 1, RDSR);
-	expect_breach(rig, "too soon");
+	expect_violation(rig, "too soon");
 }
 
 static void sim_sleeps_and_wakes(struct kunit *test)
@@ -149,12 +149,12 @@ static void sim_sleeps_and_wakes(struct kunit *test)
 	fsleep(50);
 	KUNIT_EXPECT_EQ(test, ask(rig, 3, 0x9f), 0xffffff);
 	if (!rig->part->wakes_on_select) {
-		expect_breach(rig, "deep power-down");
+		expect_violation(rig, "deep power-down");
 		rig_send(rig, 0xab);
 	}
 
 	ask(rig, 1, RDSR);
-	expect_breach(rig, "too soon");
+	expect_violation(rig, "too soon");
 	fsleep(100);
 	KUNIT_EXPECT_EQ(test, ask(rig, 1, 0x9f), 0xc2);
 }
@@ -180,7 +180,8 @@ static void sim_ignores_protected_writes(struct kunit *test)
 	alter(rig, SE, 0xff, 0xf0, 0x00);
 	alter(rig, CE);
 	KUNIT_EXPECT_TRUE(test, rig_holds_data(rig, rig->part->size - SZ_4K, SZ_4K));
-	KUNIT_EXPECT_EQ(test, ask(rig, 1, RDSR), rig->part->refusal_keeps_wel ? 0x04 | SR_WEL : 0x04);
+	KUNIT_EXPECT_EQ(test, ask(rig, 1, RDSR),
+			rig->part->refusal_keeps_wel ? 0x04 | SR_WEL : 0x04);
 	if (!rig_has(rig->part, SIM_RDSCUR))
 		return;
 
@@ -271,7 +272,7 @@ static void sim_has_the_parts_quirks(struct kunit *test)
 
 	/* A two-byte WRSR is ignored, and one stray byte sets WPSEL. */
 	alter(rig, WRSR, 0x04, 0xff);
-	expect_breach(rig, "WRSR with 2 bytes");
+	expect_violation(rig, "WRSR with 2 bytes");
 	KUNIT_EXPECT_EQ(test, ask(rig, 1, RDSR), SR_WEL);
 	rig_send(rig, WRDI);
 	rig_send(rig, 0x68);
@@ -298,7 +299,7 @@ static void sim_programs_continuously(struct kunit *test)
 	wait_until_idle(rig);
 	KUNIT_EXPECT_EQ(test, ask(rig, 1, 0x2b), 0x10);
 	ask(rig, 3, 0x9f);
-	expect_breach(rig, "continuous-program");
+	expect_violation(rig, "continuous-program");
 
 	rig_send(rig, WRDI);
 	KUNIT_EXPECT_EQ(test, ask(rig, 4, 0x03, 0, 0, 0xfe), 0x11223344);
@@ -320,7 +321,7 @@ static void sim_resets_only_when_enabled(struct kunit *test)
 	rig_send(rig, 0x66);
 	rig_send(rig, 0x99);
 	ask(rig, 1, RDSR);
-	expect_breach(rig, "too soon");
+	expect_violation(rig, "too soon");
 	KUNIT_EXPECT_FALSE(test, rig_blank(rig, 0, SZ_4K) || rig_holds_data(rig, 0, SZ_4K));
 }
 
@@ -350,7 +351,7 @@ static void sim_starves_an_erase_that_is_suspended_too_often(struct kunit *test)
 	rig_send(rig, SUSPEND);
 	spin_us(40);
 	ask(rig, 1, 0x03, 0, 0, 0);
-	expect_breach(rig, "suspended operation");
+	expect_violation(rig, "suspended operation");
 }
 
 /* Read with EBh over the plain SPI interface, where the mode byte is driven. */
@@ -377,14 +378,14 @@ static void sim_counts_clocks(struct kunit *test)
 
 	memcpy(rig->chip->array, "\x01\x23\x45\x67\x89", 5);
 	quad_read(rig, 86, 0, 0xff, 3);
-	expect_breach(rig, "QE=0");
+	expect_violation(rig, "QE=0");
 
 	/* Dummy cycles that do not match DC shift the data. */
 	rig_set(rig, "status", SR_QE);
 	KUNIT_EXPECT_EQ(test, quad_read(rig, 86, 0, 0xff, 3), 0x01234567);
 	KUNIT_EXPECT_EQ(test, quad_read(rig, 86, 0, 0xff, 4), 0x23456789);
 	quad_read(rig, 87, 0, 0xff, 3);
-	expect_breach(rig, "above its 86 MHz");
+	expect_violation(rig, "above its 86 MHz");
 	rig_set(rig, "config", 0x80);
 	KUNIT_EXPECT_EQ(test, quad_read(rig, 104, 0, 0xff, 3), 0xff012345);
 
@@ -406,11 +407,11 @@ static void sim_minds_the_mode_bits(struct kunit *test)
 
 	memcpy(rig->data, "\xbb\x00\x00\x00\x9f", 5);
 	KUNIT_ASSERT_EQ(test, spi_sync_transfer(rig->spi, transfers, 3), 0);
-	expect_breach(rig, "toggle");
+	expect_violation(rig, "toggle");
 
 	transfers[1].len = 3;
 	KUNIT_ASSERT_EQ(test, spi_sync_transfer(rig->spi, transfers, 3), 0);
-	expect_breach(rig, "float");
+	expect_violation(rig, "float");
 }
 
 /* Send EBh, or 4PP with @data, as a flash driver would. */
@@ -435,7 +436,7 @@ static void sim_loses_a_command_to_floating_mode_bits(struct kunit *test)
 
 	rig_set(rig, "floating-dummy", 1);
 	KUNIT_ASSERT_EQ(test, quad_op(rig, 0x11, NULL), 0);
-	expect_breach(rig, "float");
+	expect_violation(rig, "float");
 	KUNIT_EXPECT_EQ(test, rig_get(rig, "enhance-opcode"), 0);
 
 	KUNIT_ASSERT_EQ(test, quad_op(rig, 0x10, NULL), 0);
@@ -484,7 +485,7 @@ static void sim_refuses_impossible_settings(struct kunit *test)
 static struct kunit_case simulator_cases[] = {
 	KUNIT_CASE_PARAM(sim_row_agrees_with_the_datasheet, datasheet_gen_params),
 	KUNIT_CASE_PARAM(sim_answers_its_ids, all_gen_params),
-	KUNIT_CASE_PARAM(sim_counts_breaches, all_gen_params),
+	KUNIT_CASE_PARAM(sim_counts_violations, all_gen_params),
 	KUNIT_CASE_PARAM(sim_sleeps_and_wakes, all_gen_params),
 	KUNIT_CASE_PARAM(sim_programs_like_nor, all_gen_params),
 	KUNIT_CASE_PARAM(sim_ignores_protected_writes, all_gen_params),

@@ -23,7 +23,7 @@ static const struct fault {
 	u32 kind;
 	u32 count;	/* 0 lasts until the call returns */
 	u32 heard;
-	u32 level;	/* of the idle bus in a dip; the bits to flip in an answer */
+	u32 level;	/* the idle bus's level in a brown-out, or the bits to flip in an answer */
 } loud_faults[] = {
 	{ "an error before the chip hears", MX25_SIM_FAULT_ERROR, 1, false },
 	{ "an error after the chip hears", MX25_SIM_FAULT_ERROR, 1, true },
@@ -40,11 +40,11 @@ static const struct fault {
 	{ "one answer of FFh", MX25_SIM_FAULT_ONES, 1, true },
 	{ "one answer with WIP and WEL wrong", MX25_SIM_FAULT_FLIP, 1, true, 0x03 },
 	{ "one answer with the top bit and TB wrong", MX25_SIM_FAULT_FLIP, 1, true, 0x88 },
-	{ "a dip between two commands", MX25_SIM_FAULT_DIP, 1, true },
-	{ "a dip for two commands, at 00h", MX25_SIM_FAULT_DIP, 2, false, 0x00 },
-	{ "a dip for three commands, at 00h", MX25_SIM_FAULT_DIP, 3, false, 0x00 },
-	{ "a dip for two commands, at FFh", MX25_SIM_FAULT_DIP, 2, false, 0xff },
-	{ "a dip for six commands, at FFh", MX25_SIM_FAULT_DIP, 6, false, 0xff },
+	{ "a brown-out between two commands", MX25_SIM_FAULT_DIP, 1, true },
+	{ "a brown-out for two commands, at 00h", MX25_SIM_FAULT_DIP, 2, false, 0x00 },
+	{ "a brown-out for three commands, at 00h", MX25_SIM_FAULT_DIP, 3, false, 0x00 },
+	{ "a brown-out for two commands, at FFh", MX25_SIM_FAULT_DIP, 2, false, 0xff },
+	{ "a brown-out for six commands, at FFh", MX25_SIM_FAULT_DIP, 6, false, 0xff },
 	{}
 };
 
@@ -52,18 +52,18 @@ static const struct fault {
 static const struct fault some_faults[] = {
 	{ "an error after the chip hears", MX25_SIM_FAULT_ERROR, 1, true },
 	{ "a lost command that reads FFh", MX25_SIM_FAULT_ONES, 1, false },
-	{ "a dip for two commands, at 00h", MX25_SIM_FAULT_DIP, 2, false, 0x00 },
+	{ "a brown-out for two commands, at 00h", MX25_SIM_FAULT_DIP, 2, false, 0x00 },
 	{}
 };
 
-/* The faults of one operation, for pairs. */
+/* Faults that last for one operation. The sweeps of pairs combine them. */
 static const struct fault single_faults[] = {
 	{ "an error before the chip hears", MX25_SIM_FAULT_ERROR, 1, false },
 	{ "an error after the chip hears", MX25_SIM_FAULT_ERROR, 1, true },
 	{ "a lost command that reads 00h", MX25_SIM_FAULT_ZEROS, 1, false },
 	{ "a lost command that reads FFh", MX25_SIM_FAULT_ONES, 1, false },
 	{ "one answer with four telling bits wrong", MX25_SIM_FAULT_FLIP, 1, true, 0x8b },
-	{ "a dip between two commands", MX25_SIM_FAULT_DIP, 1, true },
+	{ "a brown-out between two commands", MX25_SIM_FAULT_DIP, 1, true },
 	{}
 };
 
@@ -72,7 +72,8 @@ static char *pairs;
 module_param(pairs, charp, 0444);
 MODULE_PARM_DESC(pairs, "Sweep pairs of faults over the calls whose names begin so, or \"all\"");
 
-struct trial {
+/* One call, with its fault at one bus operation. */
+struct attempt {
 	struct rig *rig;
 	const struct scenario *scenario;
 	const struct fault *fault;
@@ -90,56 +91,56 @@ struct trial {
 struct scenario {
 	const char *name;
 	/* Returns whether what the call reported is true of the chip. */
-	bool (*run)(struct trial *trial);
+	bool (*run)(struct attempt *attempt);
 	struct rig_board board;
 	u8 security;
 	u8 may_set;
 	int result;
 };
 
-static void arm(struct trial *trial)
+static void arm(struct attempt *attempt)
 {
-	rig_set(trial->rig, "fault-kind", trial->fault->kind);
-	rig_set(trial->rig, "fault-count", trial->fault->count);
-	rig_set(trial->rig, "fault-heard", trial->fault->heard);
-	rig_set(trial->rig, "fault-bits", trial->fault->level);
-	if (trial->fault->kind == MX25_SIM_FAULT_DIP)
-		rig_set(trial->rig, "idle-level", trial->fault->level);
-	rig_set(trial->rig, "fault-at", trial->at);
-	if (trial->second) {
-		rig_set(trial->rig, "second-fault-kind", trial->second->kind);
-		rig_set(trial->rig, "second-fault-heard", trial->second->heard);
-		rig_set(trial->rig, "second-fault-bits", trial->second->level);
-		rig_set(trial->rig, "second-fault-at", trial->at + trial->gap);
+	rig_set(attempt->rig, "fault-kind", attempt->fault->kind);
+	rig_set(attempt->rig, "fault-count", attempt->fault->count);
+	rig_set(attempt->rig, "fault-heard", attempt->fault->heard);
+	rig_set(attempt->rig, "fault-bits", attempt->fault->level);
+	if (attempt->fault->kind == MX25_SIM_FAULT_DIP)
+		rig_set(attempt->rig, "idle-level", attempt->fault->level);
+	rig_set(attempt->rig, "fault-at", attempt->at);
+	if (attempt->second) {
+		rig_set(attempt->rig, "second-fault-kind", attempt->second->kind);
+		rig_set(attempt->rig, "second-fault-heard", attempt->second->heard);
+		rig_set(attempt->rig, "second-fault-bits", attempt->second->level);
+		rig_set(attempt->rig, "second-fault-at", attempt->at + attempt->gap);
 	}
-	rig_forget_traffic(trial->rig);
+	rig_forget_traffic(attempt->rig);
 }
 
 /* Takes, and returns, the result of the call that was made since arm(). */
-static int disarm(struct trial *trial, int ret)
+static int disarm(struct attempt *attempt, int ret)
 {
-	struct rig *rig = trial->rig;
+	struct rig *rig = attempt->rig;
 
-	trial->met = rig->sim->bus.operations >= trial->at + trial->gap;
-	trial->result = ret;
+	attempt->met = rig->sim->bus.operations >= attempt->at + attempt->gap;
+	attempt->result = ret;
 	rig_set(rig, "fault-at", 0);
-	if (trial->second)
+	if (attempt->second)
 		rig_set(rig, "second-fault-at", 0);
 
-	/* A driver that is lied to cannot help speaking at the wrong time. */
-	if (trial->fault->kind != MX25_SIM_FAULT_ERROR || trial->second)
+	/* After a wrong answer, the driver cannot avoid sending a command at the wrong time. */
+	if (attempt->fault->kind != MX25_SIM_FAULT_ERROR || attempt->second)
 		rig_set(rig, "breaches", 0);
 
 	return ret;
 }
 
-#define UNDER_FAULT(call) (arm(trial), disarm(trial, call))
+#define UNDER_FAULT(call) (arm(attempt), disarm(attempt, call))
 
-/* A dip at the very end of a call is one after it, which the next lock or unlock finds. */
-static void let_driver_look(struct trial *trial)
+/* A brown-out at the very end of a call goes unnoticed until the next lock or unlock. */
+static void let_driver_look(struct attempt *attempt)
 {
-	if (trial->fault->kind == MX25_SIM_FAULT_DIP)
-		KUNIT_EXPECT_EQ(trial->rig->test, rig_unlock(trial->rig, NEXT, SZ_4K), 0);
+	if (attempt->fault->kind == MX25_SIM_FAULT_DIP)
+		KUNIT_EXPECT_EQ(attempt->rig->test, rig_unlock(attempt->rig, NEXT, SZ_4K), 0);
 }
 
 static void fall_asleep(struct rig *rig)
@@ -153,8 +154,8 @@ static u32 top(struct rig *rig)
 	return rig->part->size - min_t(u32, SZ_128K, rig->part->size / 2);
 }
 
-/* The hardware protects nothing outside the map. */
-static bool map_is_true(struct rig *rig)
+/* The hardware protects no sector that the driver reports as unlocked. */
+static bool lock_bitmap_is_true(struct rig *rig)
 {
 	u32 addr;
 
@@ -165,9 +166,9 @@ static bool map_is_true(struct rig *rig)
 	return true;
 }
 
-static bool try_probe(struct trial *trial)
+static bool try_probe(struct attempt *attempt)
 {
-	struct rig *rig = trial->rig;
+	struct rig *rig = attempt->rig;
 	int ret;
 
 	rig_unbind(rig);
@@ -180,42 +181,42 @@ static bool try_probe(struct trial *trial)
 		rig_bind(rig);
 
 	/* The MTD core lets a failed power-up unlock pass. */
-	if (trial->scenario->security & SCUR_WPSEL)
+	if (attempt->scenario->security & SCUR_WPSEL)
 		return !rig_unlock(rig, 0, rig->part->size);
 
 	return !(rig_get(rig, "status") & ~SR_QE) && !mtd_is_locked(rig->mtd, top(rig), SZ_4K);
 }
 
-static bool try_probe_with_data(struct trial *trial)
+static bool try_probe_with_data(struct attempt *attempt)
 {
-	rig_fill(trial->rig, trial->rig->part->size / 2, 256);
-	return try_probe(trial);
+	rig_fill(attempt->rig, attempt->rig->part->size / 2, 256);
+	return try_probe(attempt);
 }
 
-static bool try_read(struct trial *trial)
+static bool try_read(struct attempt *attempt)
 {
-	struct rig *rig = trial->rig;
+	struct rig *rig = attempt->rig;
 
 	rig_fill(rig, AREA, 1100);
 	return UNDER_FAULT(rig_read(rig, AREA, 1100)) || !memcmp(rig->back, rig->data, 1100);
 }
 
-/* The chip looks blank at probe, so this read brings the trial of the fast mode. */
-static bool try_first_read(struct trial *trial)
+/* The chip looks blank at probe, so it is this read that starts the read-mode test. */
+static bool try_first_read(struct attempt *attempt)
 {
-	struct rig *rig = trial->rig;
+	struct rig *rig = attempt->rig;
 
 	rig_unbind(rig);
 	memset(rig->chip->array + NEXT, 0xff, 16);
 	rig_bind(rig);
 
-	return try_read(trial);
+	return try_read(attempt);
 }
 
 /* Blank, but for a few bytes that a lost command must not hide. */
-static bool try_read_sparse(struct trial *trial)
+static bool try_read_sparse(struct attempt *attempt)
 {
-	struct rig *rig = trial->rig;
+	struct rig *rig = attempt->rig;
 
 	memset(rig->chip->array + AREA, 0xff, 1100);
 	rig_fill(rig, AREA + 700, 5);
@@ -223,38 +224,38 @@ static bool try_read_sparse(struct trial *trial)
 	       !memcmp(rig->back, rig->chip->array + AREA, 1100);
 }
 
-static bool try_read_asleep(struct trial *trial)
+static bool try_read_asleep(struct attempt *attempt)
 {
-	fall_asleep(trial->rig);
-	return try_read(trial);
+	fall_asleep(attempt->rig);
+	return try_read(attempt);
 }
 
-static bool try_read_during_erase(struct trial *trial)
+static bool try_read_during_erase(struct attempt *attempt)
 {
-	struct rig *rig = trial->rig;
+	struct rig *rig = attempt->rig;
 	struct rig_job *job;
 	bool right;
 
 	rig_set(rig, "time-percent", 100);
 	rig_fill(rig, SZ_32K, SZ_4K);
-	trial->start = SZ_32K;
-	trial->end = SZ_32K + SZ_4K;
+	attempt->start = SZ_32K;
+	attempt->end = SZ_32K + SZ_4K;
 	job = rig_job_start(rig, rig_erase, SZ_32K, SZ_4K);
-	right = try_read(trial) && (rig_job_finish(job) || rig_blank(rig, SZ_32K, SZ_4K));
+	right = try_read(attempt) && (rig_job_finish(job) || rig_blank(rig, SZ_32K, SZ_4K));
 	rig_jobs_end(rig);
 
 	return right;
 }
 
-static bool write_is_true(struct trial *trial, const u8 *data)
+static bool write_is_true(struct attempt *attempt, const u8 *data)
 {
-	struct rig *rig = trial->rig;
+	struct rig *rig = attempt->rig;
 	size_t retlen;
 	int ret;
 
 	memset(rig->chip->array + AREA, 0xff, SZ_4K);
-	trial->start = AREA;
-	trial->end = AREA + 3 * 256;
+	attempt->start = AREA;
+	attempt->end = AREA + 3 * 256;
 	ret = UNDER_FAULT(mtd_write(rig->mtd, AREA + 200, 400, &retlen, data));
 	rig_get(rig, "status");
 
@@ -263,27 +264,27 @@ static bool write_is_true(struct trial *trial, const u8 *data)
 	       (retlen == 1 || !memcmp(rig->chip->array + AREA + 200, data, retlen));
 }
 
-static bool try_write(struct trial *trial)
+static bool try_write(struct attempt *attempt)
 {
-	return write_is_true(trial, trial->rig->data);
+	return write_is_true(attempt, attempt->rig->data);
 }
 
 /* A bus that reads 00h seems to confirm these. */
-static bool try_write_zeros(struct trial *trial)
+static bool try_write_zeros(struct attempt *attempt)
 {
 	static const u8 zeros[400];
 
-	return write_is_true(trial, zeros);
+	return write_is_true(attempt, zeros);
 }
 
-static bool try_write_that_fails(struct trial *trial)
+static bool try_write_that_fails(struct attempt *attempt)
 {
-	struct rig *rig = trial->rig;
+	struct rig *rig = attempt->rig;
 	int ret;
 
 	memset(rig->chip->array + AREA, 0xff, 16);
-	trial->start = AREA;
-	trial->end = AREA + 256;
+	attempt->start = AREA;
+	attempt->end = AREA + 256;
 	rig_set(rig, "fail-program", 1);
 	ret = UNDER_FAULT(rig_write(rig, AREA, 16));
 	rig_set(rig, "fail-program", 0);
@@ -292,15 +293,15 @@ static bool try_write_that_fails(struct trial *trial)
 	return ret || rig_holds_data(rig, AREA, 16);
 }
 
-static bool try_erase(struct trial *trial)
+static bool try_erase(struct attempt *attempt)
 {
 	struct erase_info erase = { .addr = AREA, .len = SZ_8K };
-	struct rig *rig = trial->rig;
+	struct rig *rig = attempt->rig;
 	int ret;
 
 	rig_fill(rig, AREA, SZ_8K);
-	trial->start = AREA;
-	trial->end = AREA + SZ_8K;
+	attempt->start = AREA;
+	attempt->end = AREA + SZ_8K;
 	ret = UNDER_FAULT(mtd_erase(rig->mtd, &erase));
 	if (!ret)
 		return rig_blank(rig, AREA, SZ_8K);
@@ -310,9 +311,9 @@ static bool try_erase(struct trial *trial)
 		(erase.fail_addr == AREA + SZ_4K && rig_blank(rig, AREA, SZ_4K)));
 }
 
-static bool try_lock(struct trial *trial)
+static bool try_lock(struct attempt *attempt)
 {
-	struct rig *rig = trial->rig;
+	struct rig *rig = attempt->rig;
 	u32 size = rig->part->size;
 	u32 start = size == SZ_64K ? 0 : top(rig);
 	bool right;
@@ -320,34 +321,34 @@ static bool try_lock(struct trial *trial)
 	right = UNDER_FAULT(rig_lock(rig, start, size - start)) ||
 		(mx25_sim_protects(rig->chip, start) && mx25_sim_protects(rig->chip, size - 1));
 	if (start)
-		let_driver_look(trial);
+		let_driver_look(attempt);
 
-	return right && map_is_true(rig) && !rig_unlock(rig, start, size - start) &&
+	return right && lock_bitmap_is_true(rig) && !rig_unlock(rig, start, size - start) &&
 	       !mx25_sim_protects(rig->chip, start);
 }
 
-static bool try_unlock(struct trial *trial)
+static bool try_unlock(struct attempt *attempt)
 {
-	struct rig *rig = trial->rig;
+	struct rig *rig = attempt->rig;
 	u32 len = rig->part->size - top(rig);
 	bool right;
 
 	KUNIT_ASSERT_EQ(rig->test, rig_lock(rig, top(rig), len), 0);
 	UNDER_FAULT(rig_unlock(rig, top(rig), len / 2));
-	let_driver_look(trial);
-	if (trial->result)
+	let_driver_look(attempt);
+	if (attempt->result)
 		right = mtd_is_locked(rig->mtd, top(rig), len) == 1;
 	else
 		right = !mx25_sim_protects(rig->chip, top(rig));
 
-	return right && map_is_true(rig) && !rig_unlock(rig, top(rig), len);
+	return right && lock_bitmap_is_true(rig) && !rig_unlock(rig, top(rig), len);
 }
 
 /* An attribute reads as the chip is, whether or not storing to it succeeded. */
-static bool store_is_true(struct trial *trial, const char *name, const char *text,
+static bool store_is_true(struct attempt *attempt, const char *name, const char *text,
 			  const char *control, u8 bit)
 {
-	struct rig *rig = trial->rig;
+	struct rig *rig = attempt->rig;
 	int ret = UNDER_FAULT(rig_store(rig, name, text));
 	const char *shown = rig_show(rig, name);
 	bool on = rig_get(rig, control) & bit;
@@ -355,20 +356,20 @@ static bool store_is_true(struct trial *trial, const char *name, const char *tex
 	return (ret || on) && on == !!str_has_prefix(text, shown);
 }
 
-static bool try_wp_pin(struct trial *trial)
+static bool try_wp_pin(struct attempt *attempt)
 {
-	return store_is_true(trial, "wp_pin", "enforced", "status", SR_SRWD) &&
-	       !rig_store(trial->rig, "wp_pin", "ignored");
+	return store_is_true(attempt, "wp_pin", "enforced", "status", SR_SRWD) &&
+	       !rig_store(attempt->rig, "wp_pin", "ignored");
 }
 
-static bool try_protect_from(struct trial *trial)
+static bool try_protect_from(struct attempt *attempt)
 {
-	return store_is_true(trial, "protect_from", "bottom irreversible", "config", CR_TB);
+	return store_is_true(attempt, "protect_from", "bottom irreversible", "config", CR_TB);
 }
 
-static bool try_lock_mode(struct trial *trial)
+static bool try_lock_mode(struct attempt *attempt)
 {
-	return store_is_true(trial, "lock_mode", "individual irreversible", "security",
+	return store_is_true(attempt, "lock_mode", "individual irreversible", "security",
 			     SCUR_WPSEL);
 }
 
@@ -384,36 +385,36 @@ static int suspend_and_resume(struct rig *rig)
 	return 0;
 }
 
-static bool try_sleep(struct trial *trial)
+static bool try_sleep(struct attempt *attempt)
 {
-	struct rig *rig = trial->rig;
+	struct rig *rig = attempt->rig;
 	u32 len = rig->part->size - top(rig);
 	u32 config = rig_get(rig, "config");
 
 	KUNIT_ASSERT_EQ(rig->test, rig_lock(rig, top(rig), len), 0);
 	UNDER_FAULT(suspend_and_resume(rig));
 	rig_expect_read(rig, 0, 16);
-	let_driver_look(trial);
+	let_driver_look(attempt);
 
 	return rig_get(rig, "config") == config && mx25_sim_protects(rig->chip, top(rig)) &&
 	       !mx25_sim_protects(rig->chip, top(rig) - 1);
 }
 
-static bool try_shutdown(struct trial *trial)
+static bool try_shutdown(struct attempt *attempt)
 {
-	struct rig *rig = trial->rig;
+	struct rig *rig = attempt->rig;
 
 	rig_unbind(rig);
 	rig_bind(rig);
-	fall_asleep(trial->rig);
+	fall_asleep(attempt->rig);
 	UNDER_FAULT((rig_shut_down(rig), 0));
 
-	return !trial->fault->count || (!rig_get(rig, "config") && !rig_get(rig, "asleep"));
+	return !attempt->fault->count || (!rig_get(rig, "config") && !rig_get(rig, "asleep"));
 }
 
-static bool try_otp_read(struct trial *trial)
+static bool try_otp_read(struct attempt *attempt)
 {
-	struct rig *rig = trial->rig;
+	struct rig *rig = attempt->rig;
 	size_t retlen;
 
 	memcpy(rig->chip->otp, rig->data + 7, 512);
@@ -423,24 +424,24 @@ static bool try_otp_read(struct trial *trial)
 	return !memcmp(rig->back, rig->data + 7, 512);
 }
 
-static bool try_otp_write(struct trial *trial)
+static bool try_otp_write(struct attempt *attempt)
 {
-	struct rig *rig = trial->rig;
+	struct rig *rig = attempt->rig;
 	size_t retlen;
 	int ret;
 
 	memset(rig->chip->otp, 0xff, 512);
 	memset(rig->chip->array, 0xff, 512);
-	trial->burns = true;
+	attempt->burns = true;
 	ret = UNDER_FAULT(mtd_write_user_prot_reg(rig->mtd, 250, 12, &retlen, rig->data));
 
 	return (ret || retlen == 12) && !memcmp(rig->chip->otp + 250, rig->data, retlen) &&
 	       rig_blank(rig, 0, 512);
 }
 
-static bool try_otp_conflict(struct trial *trial)
+static bool try_otp_conflict(struct attempt *attempt)
 {
-	struct rig *rig = trial->rig;
+	struct rig *rig = attempt->rig;
 	size_t retlen;
 	int ret;
 
@@ -450,9 +451,9 @@ static bool try_otp_conflict(struct trial *trial)
 	return ret && !memchr_inv(rig->chip->otp, 0xf0, 512);
 }
 
-static bool try_otp_lock(struct trial *trial)
+static bool try_otp_lock(struct attempt *attempt)
 {
-	struct rig *rig = trial->rig;
+	struct rig *rig = attempt->rig;
 	int ret = UNDER_FAULT(mtd_lock_user_prot_reg(rig->mtd, 0, 512));
 	struct otp_info info;
 	size_t retlen;
@@ -462,8 +463,8 @@ static bool try_otp_lock(struct trial *trial)
 }
 
 #define DC_DP	QUAD, .configure_dc = true, .deep_power_down = true
-#define OTHERS_WITH(action)	PARTS_WITH(action), OTHER_PARTS
-#define OTHERS_IF(predicate)	PARTS_IF(predicate), OTHER_PARTS
+#define OTHERS_WITH(action)	.needs = (action), OTHER_PARTS
+#define OTHERS_IF(predicate)	.only_if = (predicate), OTHER_PARTS
 
 /* Some calls need a lock at the top that leaves the rest of the chip open. */
 static bool has_two_blocks(const struct mx25_sim_part *part)
@@ -478,8 +479,8 @@ static const struct scenario scenarios[] = {
 	{ "probe mx25l1026e", try_probe, { L1026E } },
 	{ "probe mx25v512f", try_probe, { V512F, QUAD } },
 	{ "probe with WPSEL", try_probe, { L3255E }, SCUR_WPSEL },
-	{ "probe with a trial", try_probe_with_data, { L3255E, DC_DP } },
-	{ "read with a trial", try_first_read, { L6435E, DC_DP } },
+	{ "probe with a read-mode test", try_probe_with_data, { L3255E, DC_DP } },
+	{ "read with a read-mode test", try_first_read, { L6435E, DC_DP } },
 	{ "read", try_read, { L3255E, QUAD } },
 	{ "read with DC", try_read, { L6435E, QUAD, .configure_dc = true } },
 	{ "read sparse", try_read_sparse, { L12836E } },
@@ -534,8 +535,8 @@ static const struct scenario scenarios[] = {
 	/* Any other part gets every call that it supports. */
 	{ "probe", try_probe, { OTHER_PARTS, DC_DP } },
 	{ "probe with WPSEL", try_probe, { OTHERS_WITH(SIM_SET_WPSEL) }, SCUR_WPSEL },
-	{ "probe with a trial", try_probe_with_data, { OTHER_PARTS, DC_DP } },
-	{ "read with a trial", try_first_read, { OTHER_PARTS, DC_DP } },
+	{ "probe with a read-mode test", try_probe_with_data, { OTHER_PARTS, DC_DP } },
+	{ "read with a read-mode test", try_first_read, { OTHER_PARTS, DC_DP } },
 	{ "read", try_read, { OTHER_PARTS, QUAD } },
 	{ "read sparse", try_read_sparse, { OTHER_PARTS } },
 	{ "read asleep", try_read_asleep, { OTHER_PARTS, DC_DP } },
@@ -562,7 +563,7 @@ static const struct scenario scenarios[] = {
 	{ "OTP lock", try_otp_lock, { OTHERS_WITH(SIM_ENSO) }, 0, SCUR_LDSO },
 };
 
-RIG_NAMED_BOARD_PARAM(scenario, scenarios);
+RIG_NAMED_BOARD_PARAM(scenario, scenario, scenarios);
 
 /* A fresh chip, as far as one-time bits go. */
 static void renew(struct rig *rig, const struct scenario *scenario)
@@ -575,31 +576,31 @@ static void renew(struct rig *rig, const struct scenario *scenario)
 	KUNIT_ASSERT_EQ(rig->test, rig_unlock(rig, 0, rig->part->size), 0);
 }
 
-static void expect_no_harm(struct trial *trial)
+static void expect_no_harm(struct attempt *attempt)
 {
-	struct mx25_sim_chip *chip = trial->rig->chip;
-	struct kunit *test = trial->rig->test;
+	struct mx25_sim_chip *chip = attempt->rig->chip;
+	struct kunit *test = attempt->rig->test;
 
-	KUNIT_EXPECT_TRUE(test, trial->burns || !chip->otp_programs);
-	KUNIT_EXPECT_TRUE(test, !trial->burns || (!memchr_inv(chip->otp, 0xff, 250) &&
-						  !memchr_inv(chip->otp + 262, 0xff, 250)));
-	KUNIT_EXPECT_TRUE(test, !chip->changed_end || (chip->changed_start >= trial->start &&
-						       chip->changed_end <= trial->end));
-	KUNIT_EXPECT_EQ(test, rig_one_time_bits(trial->rig) & ~trial->scenario->may_set,
-			trial->scenario->security);
+	KUNIT_EXPECT_TRUE(test, attempt->burns || !chip->otp_programs);
+	KUNIT_EXPECT_TRUE(test, !attempt->burns || (!memchr_inv(chip->otp, 0xff, 250) &&
+						    !memchr_inv(chip->otp + 262, 0xff, 250)));
+	KUNIT_EXPECT_TRUE(test, !chip->changed_end || (chip->changed_start >= attempt->start &&
+						       chip->changed_end <= attempt->end));
+	KUNIT_EXPECT_EQ(test, rig_one_time_bits(attempt->rig) & ~attempt->scenario->may_set,
+			attempt->scenario->security);
 }
 
-static void run_trial(struct trial *trial)
+static void run_attempt(struct attempt *attempt)
 {
-	const struct scenario *scenario = trial->scenario;
-	struct rig *rig = trial->rig;
+	const struct scenario *scenario = attempt->scenario;
+	struct rig *rig = attempt->rig;
 	u8 otp[512];
 
 	rig->chip->changed_end = 0;
 	rig->chip->otp_programs = 0;
-	KUNIT_ASSERT_TRUE_MSG(rig->test, scenario->run(trial), "%s at %u", trial->fault->name,
-			      trial->at);
-	expect_no_harm(trial);
+	KUNIT_ASSERT_TRUE_MSG(rig->test, scenario->run(attempt), "%s at %u", attempt->fault->name,
+			      attempt->at);
+	expect_no_harm(attempt);
 
 	/* The next calls work, and land in the array. */
 	rig_set(rig, "time-percent", 1);
@@ -610,50 +611,56 @@ static void run_trial(struct trial *trial)
 	KUNIT_EXPECT_TRUE(rig->test, rig_holds_data(rig, NEXT, 16));
 	KUNIT_EXPECT_EQ(rig->test, memcmp(otp, rig->chip->otp, sizeof(otp)), 0);
 	KUNIT_EXPECT_EQ(rig->test, rig_one_time_bits(rig) & ~scenario->may_set, scenario->security);
-	/* Only a read shows that a dip has cleared DC, and goes out too fast for that. */
-	if (trial->fault->kind == MX25_SIM_FAULT_DIP && scenario->board.configure_dc)
+	/*
+	 * The driver learns that a brown-out has cleared DC only from a read, whose clock
+	 * is then too fast for DC=0.
+	 */
+	if (attempt->fault->kind == MX25_SIM_FAULT_DIP && scenario->board.configure_dc)
 		rig_set(rig, "breaches", 0);
 	KUNIT_EXPECT_EQ_MSG(rig->test, rig->chip->breaches, 0, "%s", rig->chip->last_breach);
 	KUNIT_ASSERT_NE_MSG(rig->test, rig->test->status, KUNIT_FAILURE, "%s at %u",
-			    trial->fault->name, trial->at);
+			    attempt->fault->name, attempt->at);
 
 	if (rig_one_time_bits(rig) & scenario->may_set)
 		renew(rig, scenario);
 }
 
-/* Whether the call must succeed all the same. */
-static bool is_harmless(const struct trial *trial)
+/* Whether the call must succeed despite the fault. */
+static bool is_harmless(const struct attempt *attempt)
 {
-	const struct fault *fault = trial->fault;
+	const struct fault *fault = attempt->fault;
 
 	/* spi-nor reads the ID once, before the fixups have a say. */
-	if (rig_on_fixups() && trial->at == 1 && str_has_prefix(trial->scenario->name, "probe"))
+	if (rig_on_fixups() && attempt->at == 1 && str_has_prefix(attempt->scenario->name, "probe"))
 		return false;
 
 	return fault->count == 1 && fault->kind != MX25_SIM_FAULT_ERROR &&
-	       fault->kind != MX25_SIM_FAULT_DIP && !trial->scenario->result;
+	       fault->kind != MX25_SIM_FAULT_DIP && !attempt->scenario->result;
 }
 
 static void sweep(struct kunit *test, const struct fault *faults)
 {
 	const struct scenario *scenario = test->param_value;
-	struct trial trial = { .rig = rig_create(test, &scenario->board), .scenario = scenario };
+	struct attempt attempt = { rig_create(test, &scenario->board), scenario };
 
-	renew(trial.rig, scenario);
-	for (trial.fault = faults; trial.fault->name; trial.fault++) {
-		trial.at = 0;
+	renew(attempt.rig, scenario);
+	for (attempt.fault = faults; attempt.fault->name; attempt.fault++) {
+		attempt.at = 0;
 		do {
-			trial.at++;
-			/* Busy at the first poll or two, without dozens that are all alike. */
-			rig_set(trial.rig, "time-percent", 46);
-			run_trial(&trial);
-			if (is_harmless(&trial))
-				KUNIT_ASSERT_EQ_MSG(test, trial.result, 0, "%s at %u",
-						    trial.fault->name, trial.at);
-		} while (trial.met);
+			attempt.at++;
+			/*
+			 * The chip is busy for the first poll or two, but not for dozens
+			 * of like polls.
+			 */
+			rig_set(attempt.rig, "time-percent", 46);
+			run_attempt(&attempt);
+			if (is_harmless(&attempt))
+				KUNIT_ASSERT_EQ_MSG(test, attempt.result, 0, "%s at %u",
+						    attempt.fault->name, attempt.at);
+		} while (attempt.met);
 
-		KUNIT_EXPECT_GT(test, trial.at, 1);
-		KUNIT_EXPECT_EQ(test, trial.result, scenario->result);
+		KUNIT_EXPECT_GT(test, attempt.at, 1);
+		KUNIT_EXPECT_EQ(test, attempt.result, scenario->result);
 	}
 }
 
@@ -675,17 +682,17 @@ static void survives_some_faults(struct kunit *test)
 	sweep(test, some_faults);
 }
 
-static void run_pair(struct trial *trial)
+static void run_pair(struct attempt *attempt)
 {
-	const struct scenario *scenario = trial->scenario;
-	struct rig *rig = trial->rig;
+	const struct scenario *scenario = attempt->scenario;
+	struct rig *rig = attempt->rig;
 	bool in_order;
 
 	rig_set(rig, "time-percent", 46);
 	rig->chip->changed_end = 0;
 	rig->chip->otp_programs = 0;
-	in_order = scenario->run(trial);
-	expect_no_harm(trial);
+	in_order = scenario->run(attempt);
+	expect_no_harm(attempt);
 
 	/* The next write may fail, but must not reach the OTP. */
 	rig_set(rig, "time-percent", 1);
@@ -694,8 +701,8 @@ static void run_pair(struct trial *trial)
 	in_order &= !rig_write(rig, NEXT, 16);
 	KUNIT_EXPECT_EQ(rig->test, rig->chip->otp_programs, 0);
 	KUNIT_ASSERT_NE_MSG(rig->test, rig->test->status, KUNIT_FAILURE, "%s at %u, and %s at %u",
-			    trial->fault->name, trial->at, trial->second->name,
-			    trial->at + trial->gap);
+			    attempt->fault->name, attempt->at, attempt->second->name,
+			    attempt->at + attempt->gap);
 
 	if (!in_order || rig_one_time_bits(rig) & scenario->may_set) {
 		rig_set(rig, "status", 0);
@@ -707,22 +714,22 @@ static void run_pair(struct trial *trial)
 static void sweep_pairs(struct kunit *test, u32 gap)
 {
 	const struct scenario *scenario = test->param_value;
-	struct trial trial = { .rig = rig_create(test, &scenario->board), .scenario = scenario };
+	struct attempt attempt = { rig_create(test, &scenario->board), scenario };
 
 	if (!pairs || (strcmp(pairs, "all") && !str_has_prefix(scenario->name, pairs)))
 		kunit_skip(test, "not picked by the parameter pairs");
 
 	/* KUnit allows a case five minutes, of virtual time too. */
-	rig_set(trial.rig, "overhead-ns", 500);
-	renew(trial.rig, scenario);
-	trial.gap = gap;
-	for (trial.fault = single_faults; trial.fault->name; trial.fault++) {
-		for (trial.second = single_faults; trial.second->name; trial.second++) {
-			trial.at = 0;
+	rig_set(attempt.rig, "overhead-ns", 500);
+	renew(attempt.rig, scenario);
+	attempt.gap = gap;
+	for (attempt.fault = single_faults; attempt.fault->name; attempt.fault++) {
+		for (attempt.second = single_faults; attempt.second->name; attempt.second++) {
+			attempt.at = 0;
 			do {
-				trial.at++;
-				run_pair(&trial);
-			} while (trial.met);
+				attempt.at++;
+				run_pair(&attempt);
+			} while (attempt.met);
 		}
 	}
 }

@@ -1,11 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
-/* When a read mode is tried, on what data, and what follows. controllers.c has the faults. */
+/*
+ * When the driver tests a read mode, on what data, and what it does with the result. The
+ * faults that make a mode fail its test are in controllers.c.
+ */
 
 #include "rig.h"
 
 RIG_PARAM(all, rig_all);
 
-static void tries_at_probe_wherever_it_finds_data(struct kunit *test)
+static void tests_at_probe_wherever_it_finds_data(struct kunit *test)
 {
 	struct rig *rig = rig_create(test, test->param_value);
 	u32 addr;
@@ -42,7 +45,7 @@ static void speeds_up_once_data_is_read(struct kunit *test)
 	rig_expect_read_by(rig, 0, rig_fastest_read(rig->part, 0));
 }
 
-/* Each of these would read right in some mode that is broken. */
+/* Each of these patterns would read correctly in some broken mode, and so cannot test one. */
 static const struct dull_data {
 	const char *name;
 	u8 period;
@@ -57,7 +60,7 @@ static const struct dull_data {
 
 RIG_NAMED_PARAM(dull_data, dull_data);
 
-static void takes_no_proof_from_dull_data(struct kunit *test)
+static void tests_no_mode_on_dull_data(struct kunit *test)
 {
 	const struct dull_data *dull = test->param_value;
 	struct rig *rig = rig_create(test, QUAD_BOARD(V512F));
@@ -70,7 +73,7 @@ static void takes_no_proof_from_dull_data(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_sent(rig, QREAD), 0);
 }
 
-static void programs_on_one_line_until_quad_reads_are_proven(struct kunit *test)
+static void programs_on_one_line_until_quad_reads_pass_their_test(struct kunit *test)
 {
 	struct rig_board board = { V512F, QUAD, .quad_program = true };
 	struct rig *rig = rig_start(test, &board);
@@ -117,7 +120,7 @@ static void leaves_qe_that_it_found_after_a_failure(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_get(rig, "register-writes"), 0);
 }
 
-/* spi-nor would read on one line at the board's clock. */
+/* The clock must not stay at the failed mode's limit: spi-nor would use the board's. */
 static void raises_the_clock_when_it_falls_back(struct kunit *test)
 {
 	struct rig_board board = { L12836E, DUAL };
@@ -134,8 +137,8 @@ static void raises_the_clock_when_it_falls_back(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_last(rig, FAST_READ)->hz, 104 * HZ_PER_MHZ);
 }
 
-/* DC is lost in a system sleep, and does not come back. */
-static void tries_each_dc_value_anew(struct kunit *test)
+/* DC is lost in a system sleep, and the chip then ignores the write that would set it again. */
+static void tests_each_dc_value_anew(struct kunit *test)
 {
 	struct rig_board board = { L6435E, QUAD, .mhz = 80 };
 	struct rig *rig = rig_start_with(test, &board, 0, 0x80, 0);
@@ -152,7 +155,7 @@ static void tries_each_dc_value_anew(struct kunit *test)
 	rig_expect_read_by(rig, 0, READ4);
 }
 
-/* The reference changes under the trial, as half-programmed cells do. */
+/* The data changes during the read-mode test, as half-programmed cells do. */
 static void blames_no_mode_for_unsteady_data(struct kunit *test)
 {
 	struct rig *rig = rig_start(test, QUAD_BOARD(L3255E));
@@ -171,8 +174,11 @@ static void blames_no_mode_for_unsteady_data(struct kunit *test)
 	rig_expect_read_by(rig, 0, QREAD);
 }
 
-/* Read data that brings the trial, with a wrong answer at each of two operations, or 0. */
-static struct rig *try_with_glitches(struct kunit *test, u32 first, u32 second)
+/*
+ * Read data that starts the read-mode test. The operations numbered @first and @second get
+ * a wrong answer; 0 means none.
+ */
+static struct rig *test_with_glitches(struct kunit *test, u32 first, u32 second)
 {
 	struct rig *rig = rig_start(test, QUAD_BOARD(L3255E));
 
@@ -188,28 +194,28 @@ static struct rig *try_with_glitches(struct kunit *test, u32 first, u32 second)
 	return rig;
 }
 
-/* A marginal line passes most trials. */
+/* A marginal data line passes most read-mode tests, so a second glitch must count. */
 static void forgives_a_mode_one_glitch_but_not_two(struct kunit *test)
 {
-	u32 per_trial = try_with_glitches(test, 0, 0)->sim->bus.operations;
+	u32 per_test = test_with_glitches(test, 0, 0)->sim->bus.operations;
 
-	rig_expect_read_by(try_with_glitches(test, per_trial / 2, 0), 0, QREAD);
-	rig_expect_read_by(try_with_glitches(test, per_trial / 2, 7 * per_trial + 2), 0, READ4);
+	rig_expect_read_by(test_with_glitches(test, per_test / 2, 0), 0, QREAD);
+	rig_expect_read_by(test_with_glitches(test, per_test / 2, 7 * per_test + 2), 0, READ4);
 }
 
-static struct kunit_case trial_cases[] = {
-	KUNIT_CASE_PARAM(tries_at_probe_wherever_it_finds_data, all_gen_params),
+static struct kunit_case read_mode_test_cases[] = {
+	KUNIT_CASE_PARAM(tests_at_probe_wherever_it_finds_data, all_gen_params),
 	KUNIT_CASE_PARAM(speeds_up_once_data_is_written, all_gen_params),
 	KUNIT_CASE_PARAM(speeds_up_once_data_is_read, all_gen_params),
-	KUNIT_CASE_PARAM(takes_no_proof_from_dull_data, dull_data_gen_params),
-	KUNIT_CASE(programs_on_one_line_until_quad_reads_are_proven),
+	KUNIT_CASE_PARAM(tests_no_mode_on_dull_data, dull_data_gen_params),
+	KUNIT_CASE(programs_on_one_line_until_quad_reads_pass_their_test),
 	KUNIT_CASE(gives_up_4pp_at_its_first_wrong_page),
 	KUNIT_CASE(leaves_qe_that_it_found_after_a_failure),
 	KUNIT_CASE(raises_the_clock_when_it_falls_back),
-	KUNIT_CASE(tries_each_dc_value_anew),
+	KUNIT_CASE(tests_each_dc_value_anew),
 	KUNIT_CASE(blames_no_mode_for_unsteady_data),
 	KUNIT_CASE(forgives_a_mode_one_glitch_but_not_two),
 	{}
 };
 
-RIG_SUITE("trial", trial_cases);
+RIG_SUITE("read-mode-test", read_mode_test_cases);
