@@ -25,7 +25,7 @@ mx25ctl_install:
 	$(MAKE) -C tools/mx25ctl install $(if $(DESTDIR),DESTDIR="$$(realpath -m "$(DESTDIR)")")
 
 demo shell run:
-	@tools/testing/demo/start $@
+	@tools/demo/start $@
 
 test matrix soak coverage:
 	@tools/testing/run $@
@@ -37,8 +37,8 @@ bench:
 	@tools/testing/bench/start
 
 deb:
-	@tools/packaging/build-deb
-	@tools/packaging/build-mx25ctl-deb >&2
+	@packaging/debian/build-deb
+	@packaging/debian/build-mx25ctl-deb >&2
 
 help:
 	@echo 'make [KDIR=]          build spi-nor-mx25.ko; also modules_install and clean'

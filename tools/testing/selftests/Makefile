@@ -23,7 +23,7 @@ $(TEST_GEN_FILES): | $(OUTPUT)
 $(OUTPUT):
 	mkdir -p $@
 
-$(OUTPUT)/mx25-hardware-check: mx25-hardware-check
+$(OUTPUT)/mx25-hardware-check: ../../mx25-hardware-check
 $(OUTPUT)/mx25-takeover: ../../mx25-takeover
 $(OUTPUT)/mx25-hardware-check $(OUTPUT)/mx25-takeover:
 	install $< $@

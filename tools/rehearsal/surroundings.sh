@@ -19,7 +19,7 @@ furnish() {
 	ln -s fd/2 /dev/stderr
 
 	ln -s "$BIN"/{mx25ctl,mx25-takeover,mx25-hardware-check} \
-		"$PROJECT"/tools/testing/rehearsal/commands/* /run/bin/
+		"$PROJECT"/tools/rehearsal/commands/* /run/bin/
 	ln -s reboot /run/bin/poweroff
 	ln -s reboot /run/bin/halt
 }
