@@ -222,7 +222,9 @@ run_qemu() {
 	no_kernel_warnings "$dir/kernel.log"
 }
 
-# no_kernel_warnings LOG: show any that it holds, and fail.
+# no_kernel_warnings LOG: print every warning, crash or checker's report in a kernel log, and
+# fail if there is one. LOG may be - for the standard input.
 no_kernel_warnings() {
-	! grep -a -A 20 -E 'WARNING: CPU|BUG:|Oops' "$1"
+	! grep -a -A 25 -E \
+		'WARNING:|BUG:|UBSAN:|Oops|Kernel panic|unreferenced object|blocked for more than' "$1"
 }
