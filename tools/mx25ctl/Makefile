@@ -9,11 +9,14 @@ PREFIX ?= /usr/local
 OUTPUT ?= .
 
 SOURCES := $(sort $(wildcard *.c))
+VERSION_SOURCE := const char mx25ctl_version[] = "$(shell cat ../../VERSION)";
 
 # Always afresh, as the compiler may be another than last time.
 all:
+	echo '$(VERSION_SOURCE)' | \
 	$(CC) -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -Wall -Wextra $(CPPFLAGS) $(CFLAGS) \
-		$(if $(filter-out 0,$(STATIC)),-static) $(LDFLAGS) -o "$(OUTPUT)/mx25ctl" $(SOURCES)
+		$(if $(filter-out 0,$(STATIC)),-static) $(LDFLAGS) -o "$(OUTPUT)/mx25ctl" \
+		$(SOURCES) -x c -
 
 install:
 	@test -x "$(OUTPUT)/mx25ctl" || { echo 'error: run "make mx25ctl" first' >&2; exit 1; }

@@ -15,4 +15,7 @@ void command_unlock(unsigned int options, int count, char **operands);
 void command_update(unsigned int options, int count, char **operands);
 void command_provision(unsigned int options, int count, char **operands);
 
+/* The Makefile defines this, from the project's file VERSION. */
+extern const char mx25ctl_version[];
+
 #endif

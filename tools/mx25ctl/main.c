@@ -57,7 +57,9 @@ static void print_help(FILE *to)
 	for (const struct command *command = commands; command->name; command++)
 		fprintf(to, "  mx25ctl %s %s\n      %s\n", command->name, command->syntax,
 			command->help);
-	fputs("\n"
+	fputs("  mx25ctl --version\n"
+	      "      Print the version of mx25ctl.\n"
+	      "\n"
 	      "PARTITION is a label, mtdN or /dev/mtdN. Offsets and lengths are bytes, such as\n"
 	      "4096, 0x1000, 4K or 1M. The exit status is 0 if the chip was seen to hold the\n"
 	      "result, 1 on a failure and 2 on wrong usage. See mx25ctl(8).\n", to);
@@ -127,6 +129,11 @@ int main(int argc, char **argv)
 	}
 
 	help_if_asked(argv[1]);
+	if (!strcmp(argv[1], "--version")) {
+		printf("mx25ctl %s\n", mx25ctl_version);
+		return EXIT_SUCCESS;
+	}
+
 	while (command->name && strcmp(command->name, argv[1]))
 		command++;
 	if (!command->name)

@@ -28,7 +28,7 @@ $(OUTPUT)/mx25-takeover: ../../mx25-takeover
 $(OUTPUT)/mx25-hardware-check $(OUTPUT)/mx25-takeover:
 	install $< $@
 
-$(OUTPUT)/mx25ctl: $(wildcard ../../mx25ctl/*.[ch])
+$(OUTPUT)/mx25ctl: $(wildcard ../../mx25ctl/*.[ch]) ../../../VERSION
 	$(MAKE) -C ../../mx25ctl OUTPUT=$(abspath $(OUTPUT)) CC="$(CC)" CFLAGS='-O2 -Werror' STATIC=1
 
 # As the kernel's target of this name: the collection "mx25", and the runner above it.

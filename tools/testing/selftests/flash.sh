@@ -18,6 +18,12 @@ identifies() {
 	same "$(sim_stat 35)" 0
 }
 
+# The fixups are part of the kernel's spi-nor, which has no version of its own.
+reports_its_version() {
+	same "$(mx25ctl --version)" "mx25ctl $(<"$PROJECT/VERSION")"
+	[ -n "${FIXUPS:-}" ] || same "$(</sys/module/spi_nor_mx25/version)" "$(<"$PROJECT/VERSION")"
+}
+
 autoloads() {
 	use_board "$1"
 	same "$(modprobe -R "$(<"$SPI/modalias")")" "${DRIVER//-/_}"
@@ -145,6 +151,7 @@ for part in "${PARTS[@]}"; do
 	run autoloads "$part"
 	run flashes "$part"
 done
+run reports_its_version
 run names_the_device
 run has_partitions
 run fails_when_a_page_does mx25l6435e

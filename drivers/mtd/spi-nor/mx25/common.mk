@@ -4,6 +4,8 @@
 MX25_INCLUDE ?= $(MX25_DIR)/include
 include $(MX25_INCLUDE)/compat/probe.mk
 ccflags-y += $(MX25_CFLAGS)
+# The file VERSION lies beside include/, in the project and in a kernel tree.
+ccflags-y += -DMX25_VERSION=\"$(shell cat $(MX25_INCLUDE)/../VERSION)\"
 
 mx25-device := call.o debugfs.o flash.o mtd.o mtd-array.o mtd-lock.o mtd-otp.o nvmem.o
 mx25-device += sysfs.o sysfs-state.o sysfs-statistics.o

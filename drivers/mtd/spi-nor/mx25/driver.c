@@ -239,3 +239,4 @@ module_spi_mem_driver(mx25_driver);
 
 MODULE_DESCRIPTION("Macronix MX25 SPI NOR flash with locking, OTP and dummy-cycle control");
 MODULE_LICENSE("GPL");
+MODULE_VERSION(MX25_VERSION);
