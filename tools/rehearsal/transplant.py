@@ -1,19 +1,20 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Usage: transplant.py TREE.dtb NODE PART BOARD.dts
+"""Usage: transplant.py TREE.dtb NODE PART BOARD.dts KNOWN_PART...
 
 Puts the flash node of a user's tree behind the simulator, in BOARD.dts, and
 says what that leaves out. NODE is empty, or picks one flash of several. PART
-is fitted if the tree names none. Prints the part that the tree names, if any.
+is fitted if the tree names none of the known parts. Prints the part that the
+tree names, if any.
 """
 
 import re
 import sys
+from collections.abc import Sequence
 from pathlib import Path
 from typing import NoReturn
 
 from fdt import Node, parse
 
-PARTS = ("mx25l3255e", "mx25l6435e", "mx25l12836e", "mx25l1026e", "mx25v512f")
 SPI_NOR = re.compile(r"jedec,spi-nor$|(.*,)?(spi-nor$|mx25[lv]|mx66l|m25p|n25q"
                      r"|w25[qx]|s25[fs]l|sst25[vw]f|at2[56]df)")
 # A compiled tree does not tell references from numbers, so names have to.
@@ -34,11 +35,6 @@ def fail(message: str) -> NoReturn:
     sys.exit(1)
 
 
-def named_part(node: Node) -> str:
-    names = (name.split(",")[-1] for name in node.strings("compatible"))
-    return next((name for name in names if name in PARTS), "")
-
-
 def is_enabled(node: Node) -> bool:
     return all(above.strings("status") in ([], ["okay"], ["ok"]) and
                above.name != "__dormant__" for above in node.ancestry())
@@ -47,8 +43,9 @@ def is_enabled(node: Node) -> bool:
 class Tree:
     """A user's tree, or an overlay with references that lead nowhere."""
 
-    def __init__(self, root: Node) -> None:
+    def __init__(self, root: Node, known_parts: Sequence[str]) -> None:
         self.root = root
+        self.known_parts = known_parts
         fixups = root.child("__fixups__")
         self.labels = {tuple(place.split(":")[:2]): label
                        for label in fixups.properties
@@ -64,12 +61,17 @@ class Tree:
         paths = node.parent.strings("target-path") or [node.parent.path]
         return f"&{label}" if label else paths[0]
 
+    def named_part(self, node: Node) -> str:
+        """Return the known part among the node's compatibles, or ""."""
+        names = (name.split(",")[-1] for name in node.strings("compatible"))
+        return next((name for name in names if name in self.known_parts), "")
+
     def find_flash(self, wanted: str) -> Node:
         found = [node for node in self.root.walk()
                  if any(map(SPI_NOR.match, node.strings("compatible")))]
         if not found:
             fail("the tree has no node that is compatible with jedec,spi-nor "
-                 "or one of the five parts; if it is an overlay for such a "
+                 "or a supported part; if it is an overlay for such a "
                  "node, join it to its base with fdtoverlay")
 
         names = ", ".join(map(self.name_of, found))
@@ -77,7 +79,7 @@ class Tree:
             found = [node for node in found if wanted in self.name_of(node)]
         else:
             found = list(filter(is_enabled, found)) or found
-            found = list(filter(named_part, found)) or found
+            found = list(filter(self.named_part, found)) or found
         if len(found) != 1:
             fail(f"give --node a piece of just one of these: {names}")
         return found[0]
@@ -159,17 +161,18 @@ def make_board(tree: Tree, flash: Node, part: str) -> Node:
     return root
 
 
-def main(source: str, wanted: str, part: str, board: str) -> None:
-    tree = Tree(parse(Path(source).read_bytes()))
+def main(source: str, wanted: str, part: str, board: str,
+         *known_parts: str) -> None:
+    tree = Tree(parse(Path(source).read_bytes()), known_parts)
     flash = tree.find_flash(wanted)
     tree.tell_of_the_rest(flash)
     for node in flash.walk():
         tree.strip(node)
     rewire(flash)
 
-    root = make_board(tree, flash, named_part(flash) or part)
+    root = make_board(tree, flash, tree.named_part(flash) or part)
     Path(board).write_text(f"/dts-v1/;\n{root.source()}\n", "latin-1")
-    print(named_part(flash))
+    print(tree.named_part(flash))
 
 
 if __name__ == "__main__":

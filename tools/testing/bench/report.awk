@@ -1,27 +1,20 @@
 # SPDX-License-Identifier: GPL-2.0
 # Turns the lines of "measurements" into tables, and exits 1 if a goal is missed.
-# The limits come from the datasheets' figures below, not from driver or simulator.
-
-# Clock in MHz, read lines and clocks before the data, and the typical times in ms.
-# A 32 KiB time of 0 means that there is no such erase.
-function datasheet(name, mhz_, lines_, header_, page_, e4_, e32_, e64_, chip_, kib) {
-	mhz[name] = mhz_; lines[name] = lines_; header[name] = header_
-	page[name] = page_; e4[name] = e4_; e32[name] = e32_; e64[name] = e64_; chip[name] = chip_
-	size[name] = kib * 1024
-}
+# The limits come from the datasheets' figures in the simulator's table, not from the driver.
 
 BEGIN {
+	# In ns, for each operation on the bus.
 	OVERHEAD = 5000
-	part_count = split("mx25l3255e mx25l6435e mx25l12836e mx25l1026e mx25v512f", parts)
-	datasheet("mx25l3255e", 104, 4, 22, 1.4, 60, 500, 700, 25000, 4096)
-	datasheet("mx25l6435e", 104, 4, 22, 1.4, 60, 500, 700, 50000, 8192)
-	datasheet("mx25l12836e", 70, 4, 40, 1.4, 60, 500, 700, 80000, 16384)
-	datasheet("mx25l1026e", 80, 2, 40, 0.6, 40, 0, 400, 800, 128)
-	datasheet("mx25v512f", 104, 4, 40, 0.8, 38, 225, 450, 700, 64)
-	datasheet("common", 50, 1, 40, 1.4, 60, 500, 700, 50000, 8192)
+	# In ms: 2 more than a probe takes that neither tests a read mode nor sets DC.
+	MOST_PROBE_MS = 3.1
+}
 
-	# In ms: 2 more than a probe takes that tries no mode.
-	split("23.6 23.1 3.1 3.1 3.2", most_probe_ms)
+$1 == "datasheet" {
+	if (!($2 in is_part))
+		parts[++part_count] = $2
+	is_part[$2] = 1
+	datasheet[$2, $3] = $4
+	next
 }
 
 $3 ~ /^scale/ { scale[$3, ++scale_count[$3]] = $7 / 1e6 / ($6 / 1048576); next }
@@ -33,13 +26,32 @@ $3 ~ /^scale/ { scale[$3, ++scale_count[$3]] = $7 / 1e6 / ($6 / 1048576); next }
 		polls[key] = $8 / ($6 / 256)
 }
 
+# Board p carries this part, and reads at that clock in MHz, on that many data lines and with
+# that many clocks before the data. Times are in ms; 0 means that the part has no such erase.
+function describe(p, part, mhz_, lines_, header_) {
+	mhz[p] = mhz_; lines[p] = lines_; header[p] = header_
+	size[p] = datasheet[part, "size"]
+	has_fail_flags[p] = datasheet[part, "has_fail_flags"]
+	page[p] = datasheet[part, "page_program_us"] / 1000
+	e4[p] = datasheet[part, "sector_erase_us"] / 1000
+	e32[p] = datasheet[part, "block32_erase_us"] / 1000
+	e64[p] = datasheet[part, "block_erase_us"] / 1000
+	chip[p] = datasheet[part, "chip_erase_us"] / 1000
+}
+
+# Where DC makes reads faster, probe sets it, with one write to the status register.
+function probe_limit(p,   sets_dc) {
+	sets_dc = datasheet[p, "read_mhz"] > datasheet[p, "read_mhz_without_dc"]
+	return MOST_PROBE_MS * 1e6 + (sets_dc ? datasheet[p, "write_status_us"] * 1000 : 0)
+}
+
 function min(a, b) { return a < b ? a : b }
 function command(p, clocks) { return OVERHEAD + clocks * 1000 / mhz[p] }
 
 # What cannot be left out: WREN, the command, one poll, the fail flags and one read-back.
 function change(p, ms, percent, clocks, len) {
 	return ms * 1e4 * percent + command(p, 8) + command(p, clocks) + command(p, 16) + \
-	       (p == "mx25l1026e" ? 0 : command(p, 16)) + command(p, header[p] + len * 8 / lines[p])
+	       (has_fail_flags[p] ? command(p, 16) : 0) + command(p, header[p] + len * 8 / lines[p])
 }
 
 function erase_limit(p, from, len, percent,   sector, half, block, total, end) {
@@ -56,8 +68,10 @@ function erase_limit(p, from, len, percent,   sector, half, block, total, end) {
 
 # Reads are held against the bare wire, which is the stricter limit.
 function limit(p, what, percent, key) {
+	if (what == "read-no-dc")
+		return bytes[key] * 8 / lines[p] * 1000 / datasheet[p, "read_mhz_without_dc"]
 	if (what ~ /^read/)
-		return bytes[key] * 8 / lines[p] * 1000 / (what == "read-no-dc" ? 86 : mhz[p])
+		return bytes[key] * 8 / lines[p] * 1000 / mhz[p]
 	if (what == "program")
 		return bytes[key] / 256 * change(p, page[p], percent, 2080, 256)
 	if (what == "sectors")
@@ -177,10 +191,12 @@ END {
 	print "a/b/c is with the chip at 50, 100 and 200% of its typical times."
 	for (i = 1; i <= part_count; i++) {
 		p = parts[i]
+		describe(p, p, datasheet[p, "read_mhz"], datasheet[p, "read_lines"],
+		         datasheet[p, "read_header_clocks"])
 		span = bytes["ours", p, "erase", 100] / 1024
 		heading(toupper(p))
 		row(p, "probe", "probe")
-		goal(ns["ours", p, "probe", 100] <= most_probe_ms[i] * 1e6, p, "probe")
+		goal(ns["ours", p, "probe", 100] <= probe_limit(p), p, "probe")
 		row(p, "read 64 KiB", "read", 97)
 		row(p, "the same without DC", "read-no-dc", 97)
 		row(p, "program 64 KiB", "program", 96)
@@ -196,6 +212,7 @@ END {
 	}
 	goal(ns["ours", "mx25v512f", "latency", 100] < 1e6, "mx25v512f", "read latency")
 
+	describe("common", "mx25l6435e", 50, 1, 40)
 	heading("MX25L6435E, one line at 50 MHz")
 	row("common", "read 64 KiB", "read", 97)
 	row("common", "the same, blank", "read-blank", 97)

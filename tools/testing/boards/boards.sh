@@ -14,6 +14,7 @@ BOARDS=$TOP/tools/testing/boards
 #   modules   the drivers that it needs from Debian's kernel
 #   sources   and those that Debian leaves out
 #   part      the chip
+#   size      its size in bytes
 #   modes     for each bus width, the read that the driver must end up using
 describe_board() {
 	local cortex_a9=(-global cortex-a9-arm-cpu.midr=0x413fc090)
@@ -56,11 +57,8 @@ describe_board() {
 	arm64) flavour=arm64 triplet=aarch64-linux-gnu qemu_program=qemu-system-aarch64 ;;
 	armhf) flavour=armmp triplet=arm-linux-gnueabihf qemu_program=qemu-system-arm ;;
 	esac
-	case $part in
-	mx25l3255e) size=$((4 << 20)) ;;
-	mx25l6435e) size=$((8 << 20)) ;;
-	mx25l12836e) size=$((16 << 20)) ;;
-	esac
+	load_parts || exit
+	size=${DATASHEET[$part,size]}
 }
 
 # flash_plugin: print the path of the plugin.

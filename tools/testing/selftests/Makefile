@@ -10,7 +10,7 @@ OUTPUT ?= $(CURDIR)/bin
 # A test is a script with a device tree of the same name.
 TEST_PROGS := $(patsubst %.dts,%.sh,$(sort $(wildcard *.dts)))
 TEST_FILES := $(filter-out $(TEST_PROGS),$(wildcard *.sh)) $(wildcard *.dts) ../vm/board.dtsi
-TEST_GEN_FILES := $(PROGRAMS) mx25-hardware-check mx25-takeover mx25ctl
+TEST_GEN_FILES := $(PROGRAMS) mx25-hardware-check mx25-takeover mx25ctl parts.sh parts.dtsi
 
 KSELFTEST := $(KSRC)/tools/testing/selftests
 ifeq ($(and $(KSRC),$(wildcard $(KSELFTEST)/lib.mk)),)
@@ -31,6 +31,9 @@ $(OUTPUT)/mx25-hardware-check $(OUTPUT)/mx25-takeover:
 $(OUTPUT)/mx25ctl: $(wildcard ../../mx25ctl/*.[ch]) ../../../VERSION
 	$(MAKE) -C ../../mx25ctl OUTPUT=$(abspath $(OUTPUT)) CC="$(CC)" CFLAGS='-O2 -Werror' STATIC=1
 
+$(OUTPUT)/parts.%: $(wildcard ../parts/*) ../../../drivers/spi/mx25-sim/chip/parts.c
+	../parts/generate $* >$@
+
 # As the kernel's target of this name: the collection "mx25", and the runner above it.
 kselftest-install: all
 	$(if $(INSTALL_PATH),,$(error name the destination with INSTALL_PATH=))
@@ -40,4 +43,5 @@ kselftest-install: all
 	cp -r $(KSELFTEST)/kselftest $(KSELFTEST)/run_kselftest.sh $(INSTALL_PATH)/
 	$(MAKE) -s --no-print-directory emit_tests COLLECTION=mx25 >$(INSTALL_PATH)/kselftest-list.txt
 
+.DELETE_ON_ERROR:
 .PHONY: kselftest-install

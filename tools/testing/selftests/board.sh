@@ -8,12 +8,21 @@ BIN=$(realpath "$(dirname "${BASH_SOURCE[0]}")")
 [ ! -d "$BIN/bin" ] || BIN+=/bin
 PATH=$BIN:$PATH
 SIMS=/sys/kernel/debug/mx25-sim
-PARTS=(mx25l3255e mx25l6435e mx25l12836e mx25l1026e mx25v512f)
+# The simulator's table of parts, which the Makefile generates. See parts/list-parts.c.
+declare -a PARTS
+declare -A DATASHEET
+# shellcheck source=/dev/null
+. "$BIN/parts.sh"
 if [ -n "${FIXUPS:-}" ]; then
 	DRIVER=spi-nor
 else
 	DRIVER=spi-nor-mx25
 fi
+
+# has_otp PART
+has_otp() {
+	[ "${DATASHEET[$1,otp_size]}" != 0 ]
+}
 
 # use_board NODE: point SIM, SPI and, if there is one, MTD at a board.
 use_board() {

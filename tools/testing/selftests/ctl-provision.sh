@@ -130,8 +130,8 @@ reports_no_false_success() {
 }
 
 begin
-for part in mx25l3255e mx25l6435e mx25l12836e mx25v512f; do
-	run provisions $part
+for part in "${PARTS[@]}"; do
+	! has_otp "$part" || run provisions "$part"
 done
 run keeps_another_serial_number
 run takes 0=mac:02-00-5E-AB-cd-30 0 02005eabcd30

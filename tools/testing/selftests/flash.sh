@@ -4,16 +4,13 @@
 # shellcheck source=tools/testing/selftests/lib.sh
 . "$(dirname "$0")/lib.sh"
 
-declare -A IDS=([mx25l3255e]=c29e16 [mx25l6435e]=c22017 [mx25l12836e]=c22018
-	[mx25l1026e]=c22011 [mx25v512f]=c22310)
-
 identifies() {
 	use_board "$1"
 	same "$(<"$SPI/spi-nor/partname")" "$1"
-	same "$(<"$SPI/spi-nor/jedec_id")" "${IDS[$1]}"
+	same "$(<"$SPI/spi-nor/jedec_id")" "${DATASHEET[$1,id]}"
 	same "$(<"$SPI/spi-nor/manufacturer")" macronix
-	same "$(wc -c <"$SPI/spi-nor/sfdp")" 112
-	cmp -n 112 "$SPI/spi-nor/sfdp" "$SIM/sfdp"
+	same "$(wc -c <"$SPI/spi-nor/sfdp")" "${DATASHEET[$1,sfdp_size]}"
+	cmp -n "${DATASHEET[$1,sfdp_size]}" "$SPI/spi-nor/sfdp" "$SIM/sfdp"
 	grep -q 'in use' "/sys/kernel/debug/spi-nor-mx25/${SPI##*/}/modes"
 	same "$(sim_stat 35)" 0
 }
@@ -130,8 +127,9 @@ refuses_table() {
 	restart id=0xc22017
 }
 
+# accepts_table FILE PART
 accepts_table() {
-	use_board mx25l3255e
+	use_board "$2"
 	same "$(od -An -v -tx1 "$SPI/spi-nor/sfdp" | tr -d ' \n')" \
 		"$(sed 1d "$SFDP_DIR/$1" | tr -d ' \n')"
 }
@@ -162,10 +160,13 @@ run warns_of_a_wrong_compatible
 run reports_an_empty_bus
 if [ -d "${SFDP_DIR:-}" ]; then
 	for table in "$SFDP_DIR"/*.hex; do
-		case $table in
-		*-mx25l3255e.hex) run accepts_table "${table##*/}" ;;
-		*) run refuses_table "${table##*/}" ;;
-		esac
+		table=${table##*/}
+		part=$(basename "${table#*-}" .hex)
+		if [ -n "${DATASHEET[$part,id]:-}" ]; then
+			run accepts_table "$table" "$part"
+		else
+			run refuses_table "$table"
+		fi
 	done
 else
 	run skip "no SFDP tables of other chips"

@@ -210,8 +210,8 @@ begin
 modprobe mx25-test-consumer
 run names_its_nvmem_devices
 run gives_cells_to_other_drivers
-for part in mx25l3255e mx25l6435e mx25l12836e mx25v512f; do
-	run provisions $part
+for part in "${PARTS[@]}"; do
+	! has_otp "$part" || run provisions "$part"
 done
 run starts_in_otp_mode mx25l12836e
 run starts_in_otp_mode mx25v512f

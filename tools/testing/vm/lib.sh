@@ -76,6 +76,13 @@ locked() {
 	flock "$fd"
 }
 
+# load_parts: set PARTS and DATASHEET from the simulator's table. See parts/list-parts.c.
+load_parts() {
+	local definitions
+
+	definitions=$("$TOP/tools/testing/parts/generate" sh) && eval "$definitions"
+}
+
 # copy_project DIR: update a copy to build in. Files that did not change keep
 # their times, so that make has little to do.
 copy_project() {
