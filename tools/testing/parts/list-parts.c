@@ -55,7 +55,8 @@ static void keep_if_faster(struct read_mode *best, const struct read_shape *shap
 static struct read_mode fastest_read(const struct mx25_sim_part *part, bool any_dc)
 {
 	const struct sim_command *command = part->commands;
-	unsigned int dc_values = any_dc ? sizeof(command->mhz) / sizeof(command->mhz[0]) : 1;
+	/* A command has a clock limit, of one byte, for each value of DC. */
+	unsigned int dc_values = any_dc ? sizeof(command->mhz) : 1;
 	struct read_mode best = {};
 
 	for (const struct read_shape *shape = read_shapes; shape->data_lines; shape++) {
