@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-# CROSS_COMPILE= or CC= builds across, and STATIC=1 links statically.
+# CROSS_COMPILE= or CC= cross-compiles, and STATIC=1 links statically.
 
 ifeq ($(origin CC),default)
 CC := $(if $(CROSS_COMPILE),$(CROSS_COMPILE)gcc,cc)
@@ -11,7 +11,7 @@ OUTPUT ?= .
 SOURCES := $(sort $(wildcard *.c))
 VERSION_SOURCE := const char mx25ctl_version[] = "$(shell cat ../../VERSION)";
 
-# Always afresh, as the compiler may be another than last time.
+# Always rebuild, because the compiler may differ from the last time.
 all:
 	echo '$(VERSION_SOURCE)' | \
 	$(CC) -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -Wall -Wextra $(CPPFLAGS) $(CFLAGS) \

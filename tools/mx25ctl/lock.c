@@ -53,7 +53,7 @@ static const struct partition *find_range(int count, char **operands, struct ran
 	return partition;
 }
 
-/* As a command if it lies in the partition, and else in the chip's offsets. */
+/* Suggest @range as a command if it lies in the partition, and otherwise in chip offsets. */
 static void suggest(const struct partition *partition, struct range range, const char *which,
 		    unsigned int sectors, const char *difference)
 {
@@ -94,7 +94,7 @@ static void say_what_would_work(const struct partition *partition, const struct 
 			"more");
 	if (step)
 		note("this range would work after writing %s, which cannot be undone", step);
-	note("the driver alone would hold it if it were in mxicy,locked-ranges");
+	note("it would get a software-only lock if it were in mxicy,locked-ranges");
 }
 
 static void explain_refusal(const struct partition *partition, const struct locks *locks,
@@ -113,7 +113,10 @@ static void explain_refusal(const struct partition *partition, const struct lock
 	exit(EXIT_FAILURE);
 }
 
-/* The MTD core allows neither call on a read-only partition, which may be right already. */
+/*
+ * The MTD core refuses to lock or unlock a read-only partition. That is no failure if the
+ * partition is already in the wanted state.
+ */
 static void change(const struct partition *partition, struct range range, bool lock,
 		   struct locks *locks)
 {
@@ -130,7 +133,7 @@ static void change(const struct partition *partition, struct range range, bool l
 	locks_read(locks, partition->chip);
 	if (error)
 		explain_refusal(partition, locks, range);
-	if (sectors_count(&locks->map, range) == wanted)
+	if (sectors_count(&locks->bitmap, range) == wanted)
 		return;
 
 	if (!partition->writable)
@@ -142,8 +145,8 @@ static void change(const struct partition *partition, struct range range, bool l
 void command_lock(unsigned int options, int count, char **operands)
 {
 	const struct partition *partition;
-	struct range range, held;
-	struct sectors by_driver;
+	struct range range, unprotected;
+	struct sectors software_only;
 	struct locks locks;
 
 	(void)options;
@@ -152,18 +155,18 @@ void command_lock(unsigned int options, int count, char **operands)
 		partition_refuse_use(partition, range, WRITING_USE);
 	change(partition, range, true, &locks);
 
-	sectors_without(&by_driver, &locks.map, &locks.hardware);
-	held = sectors_span(&by_driver, range);
-	if (!range_count(held)) {
+	sectors_without(&software_only, &locks.bitmap, &locks.hardware);
+	unprotected = sectors_span(&software_only, range);
+	if (!range_count(unprotected)) {
 		printf("%s: %s is locked by hardware\n", partition->label,
 		       range_text(range));
 		return;
 	}
 
-	printf("%s: %s is locked, but %s by the driver alone\n",
-	       partition->label, range_text(range), range_text(held));
-	note("the chip itself would still take a write there%s",
-	     sectors_all(&locks.declared, held) ? "" : ", and the lock is lost at reboot");
+	printf("%s: %s is locked, but %s has a software-only lock\n",
+	       partition->label, range_text(range), range_text(unprotected));
+	note("the chip itself would still accept a write there%s",
+	     sectors_all(&locks.declared, unprotected) ? "" : ", and the lock is lost at reboot");
 }
 
 void command_unlock(unsigned int options, int count, char **operands)
@@ -181,9 +184,9 @@ void command_unlock(unsigned int options, int count, char **operands)
 
 	sectors_without(&opened, &before.hardware, &after.hardware);
 	for (unsigned int i = 0; i < MAX_SECTORS; i++)
-		exposed.has[i] = opened.has[i] && after.map.has[i];
+		exposed.has[i] = opened.has[i] && after.bitmap.has[i];
 	range = sectors_span(&exposed, after.chip);
 	if (range_count(range))
-		note("the driver alone now holds the locks in %s; lock this again before a reboot",
+		note("the locks in %s are now software-only; lock this range again before a reboot",
 		     range_text(range));
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The driver's account of a chip's locks. */
+/* Reading a chip's locks from the driver's attributes. */
 
 #include <errno.h>
 #include <stdio.h>
@@ -13,7 +13,7 @@
 static void take_mask(struct locks *locks, struct sectors *set, char *text)
 {
 	if (!parse_mask(text, set, &locks->chip.end))
-		fail("the driver's lock map makes no sense; update mx25ctl");
+		fail("cannot parse the driver's lock bitmap; update mx25ctl");
 	free(text);
 }
 
@@ -27,7 +27,7 @@ static void read_units(struct locks *locks, const char *chip)
 		if (locks->unit_lines == MAX_UNIT_LINES ||
 		    sscanf(line, "%x %x %x", &offset, &size, &unit) != 3 || unit < SECTOR_SIZE ||
 		    (uint64_t)offset + size > range_size(locks->chip))
-			fail("the driver's lock units make no sense; update mx25ctl");
+			fail("cannot parse the driver's lock units; update mx25ctl");
 
 		locks->units[locks->unit_lines++] = (struct lock_units) {
 			{ offset / SECTOR_SIZE, (offset + size) / SECTOR_SIZE }, unit / SECTOR_SIZE
@@ -36,7 +36,7 @@ static void read_units(struct locks *locks, const char *chip)
 	free(text);
 }
 
-/* Returns an errno if the chip does not answer; nothing then counts as in hardware. */
+/* Returns an errno if the chip does not answer; no lock then counts as a hardware lock. */
 int locks_try_read(struct locks *locks, const char *chip)
 {
 	char *hardware = sysfs_read(chip, "mx25/locks/hardware");
@@ -45,7 +45,7 @@ int locks_try_read(struct locks *locks, const char *chip)
 	memset(&locks->hardware, 0, sizeof(locks->hardware));
 	if (hardware)
 		take_mask(locks, &locks->hardware, hardware);
-	take_mask(locks, &locks->map, sysfs_text(chip, "mx25/locks/map"));
+	take_mask(locks, &locks->bitmap, sysfs_text(chip, "mx25/locks/map"));
 	take_mask(locks, &locks->declared, sysfs_text(chip, "mx25/locks/declared"));
 	take_mask(locks, &locks->never_lock, sysfs_text(chip, "mx25/locks/never_lock"));
 	read_units(locks, chip);
@@ -61,7 +61,7 @@ void locks_read(struct locks *locks, const char *chip)
 		fail("cannot read the chip's locks: %s", explain(error));
 }
 
-/* The least that the hardware can protect with @sector in it. */
+/* The smallest range that contains @sector and that the chip can protect exactly. */
 struct range locks_unit(const struct locks *locks, unsigned int sector)
 {
 	struct range best = locks->chip;
@@ -80,16 +80,16 @@ struct range locks_unit(const struct locks *locks, unsigned int sector)
 	return best;
 }
 
-/* Whether the driver would take this lock, short of one that undoes an unlock. */
+/* Whether the driver would accept this lock. It also accepts relocking, which this ignores. */
 bool locks_would_allow(const struct locks *locks, struct range range)
 {
-	struct sectors wanted = locks->map;
+	struct sectors wanted = locks->bitmap;
 
 	sectors_add(&wanted, range);
 	for (unsigned int i = range.first; i < range.end; i++) {
 		if (locks->never_lock.has[i])
 			return false;
-		if (!locks->map.has[i] && !locks->declared.has[i] &&
+		if (!locks->bitmap.has[i] && !locks->declared.has[i] &&
 		    !sectors_all(&wanted, locks_unit(locks, i)))
 			return false;
 	}
@@ -106,22 +106,25 @@ static bool setting_is(const char *chip, const char *name, const char *value)
 	return same;
 }
 
-/* Individual locks are of sectors in the first and the last block, and else of blocks. */
+/* An individual lock covers a sector in the first and last block, and a block elsewhere. */
 static bool is_individual_edge(struct range chip, unsigned int sector)
 {
 	return !(sector % BLOCK_SECTORS) || sector < BLOCK_SECTORS ||
 	       sector > chip.end - BLOCK_SECTORS;
 }
 
-/* What to write where, for the hardware to be able to protect @range; or NULL. */
+/*
+ * Returns the write to an attribute that would let the chip protect exactly @range, in words.
+ * Returns NULL if none is needed, or if none would help.
+ */
 const char *locks_one_time_step(const struct locks *locks, const char *chip, struct range range)
 {
-	bool expressible = true;
+	bool protects_exactly = true;
 
 	for (unsigned int i = range.first; i < range.end; i++)
-		expressible &= range_contains(range, locks_unit(locks, i));
+		protects_exactly &= range_contains(range, locks_unit(locks, i));
 
-	if (expressible || !setting_is(chip, "mx25/lock_mode", "block-protect"))
+	if (protects_exactly || !setting_is(chip, "mx25/lock_mode", "block-protect"))
 		return NULL;
 	if (setting_is(chip, "mx25/protect_from", "top") && !range.first &&
 	    range.end >= BLOCK_SECTORS && !(range.end & (range.end - 1)))

@@ -7,16 +7,16 @@
 
 #define MAX_UNIT_LINES	16
 
-/* Any @unit sectors of @range, counted from its start, can be protected. */
+/* One row of mx25/locks/units: the chip can protect @range in aligned pieces of @unit sectors. */
 struct lock_units {
 	struct range range;
 	unsigned int unit;
 };
 
-/* The files of mx25/locks; see the ABI document. */
+/* The contents of the files in mx25/locks; see Documentation/ABI. */
 struct locks {
 	struct range chip;
-	struct sectors map;
+	struct sectors bitmap;	/* of mx25/locks/map: all that is locked, in hardware or not */
 	struct sectors hardware;
 	struct sectors declared;
 	struct sectors never_lock;

@@ -31,11 +31,11 @@ static const struct command {
 	{ "update", command_update, OPTION_UNLOCK | OPTION_FORCE, 2, 2,
 	  "[--unlock] [--force] PARTITION IMAGE",
 	  "Write the sectors that differ from the image; with --force, all of them.\n"
-	  "      --unlock opens what is locked, and locks it again whatever happens." },
+	  "      --unlock unlocks them first, and locks them again whatever happens." },
 	{ "provision", command_provision, OPTION_LOCK | OPTION_DRY_RUN, 2, INT_MAX,
 	  "[--lock] [--dry-run] PARTITION OFFSET=KIND:VALUE...",
-	  "Burn fields into the user OTP, for good, if each is blank or already equal.\n"
-	  "      KIND is text, hex, mac or file. --lock then locks the OTP, for good." },
+	  "Write fields permanently to the user OTP, if each is blank or already equal.\n"
+	  "      KIND is text, hex, mac or file. --lock then locks the OTP permanently." },
 	{}
 };
 
@@ -74,7 +74,7 @@ static void help_if_asked(const char *argument)
 	exit(EXIT_SUCCESS);
 }
 
-/* No abbreviations: a slip must not burn a one-time bit. */
+/* Options cannot be abbreviated, so that a typing mistake cannot set a one-time bit. */
 static unsigned int flag_of(const struct command *command, const char *argument)
 {
 	for (const struct option *option = options; option->name; option++)
@@ -105,7 +105,7 @@ static void run(const struct command *command, char **arguments)
 	command->run(flags, count, arguments);
 }
 
-/* Were one of them closed, the flash would take its number, and the messages. */
+/* If one were closed, the flash would get its number, and messages would be written to it. */
 static void keep_standard_descriptors_open(void)
 {
 	int fd;
@@ -139,12 +139,12 @@ int main(int argc, char **argv)
 	if (!command->name)
 		misuse("unknown command '%s'; see mx25ctl --help", argv[1]);
 
-	/* A reader that goes away is no reason to leave a write half done. */
+	/* A closed pipe on the standard output must not leave a write half done. */
 	if (command->run != command_status)
 		signal(SIGPIPE, SIG_IGN);
 	run(command, argv + 2);
 
-	/* For the other commands, the result is in the chip. */
+	/* Only status has its output as its result. The others' result is in the chip. */
 	if (command->run == command_status && (fflush(stdout) || ferror(stdout)))
 		fail("cannot write the report: %s", strerror(errno));
 

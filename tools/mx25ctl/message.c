@@ -12,7 +12,7 @@
 static const char *shown_doing;
 static unsigned int shown_percent;
 
-/* Only on a terminal, and only when there is something new to show. */
+/* Progress is shown only on a terminal, and only when it has changed. */
 void progress(const char *doing, unsigned int done, unsigned int total)
 {
 	unsigned int percent = total ? 100 * done / total : 100;
@@ -35,7 +35,7 @@ void progress_end(void)
 	errno = saved;
 }
 
-/* For an errno from an MTD device. */
+/* Say what an errno from an MTD device means, and what to do about it. */
 const char *explain(int error)
 {
 	switch (error) {

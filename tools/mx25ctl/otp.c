@@ -45,7 +45,7 @@ bool otp_is_blank(const uint8_t *data, size_t size)
 
 /*
  * Move @offset to the next stretch that has been written, and return its size, or 0.
- * A lone FFh, as in a MAC address, does not end one.
+ * A single FFh, as in a MAC address, does not end a stretch.
  */
 size_t otp_next_record(const struct otp_region *region, size_t *offset)
 {

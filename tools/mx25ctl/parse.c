@@ -9,7 +9,7 @@
 
 #define BLANKS	" \t\r\n"
 
-/* Returns 16 for what is no digit. */
+/* Returns 16 if the character is not a digit. */
 static unsigned int digit_value(char c)
 {
 	if (c >= '0' && c <= '9')
@@ -46,7 +46,7 @@ static bool take_number(const char **text, unsigned int base, uint32_t *value)
 	return *text > digits;
 }
 
-/* A leading zero does not make it octal. */
+/* A leading zero does not make the number octal. */
 static bool take_bytes(const char **text, uint32_t *value)
 {
 	unsigned int shift;
@@ -129,17 +129,17 @@ static const char *parse_text(const char *text, struct field *field)
 
 	if (size > OTP_SIZE)
 		return too_long;
-	/* Such as the carriage return of a list of serial numbers that was saved on Windows. */
+	/* This catches the carriage returns in a list of serial numbers saved on Windows. */
 	for (size_t i = 0; i < size; i++)
 		if ((unsigned char)text[i] < ' ' || text[i] == 0x7f)
-			return "the text holds a control character; if meant, use hex or file";
+			return "the text holds a control character; if intended, use hex or file";
 
 	memcpy(field->data, text, size);
 	field->size = size;
 	return NULL;
 }
 
-/* Returns what is wrong with it, or NULL. */
+/* Returns a message that says what is wrong with the field, or NULL if it is valid. */
 const char *parse_field(const char *argument, struct field *field)
 {
 	static const struct {
@@ -168,7 +168,7 @@ const char *parse_field(const char *argument, struct field *field)
 	return field->kind == FIELD_FILE ? NULL : kinds[field->kind].parse(field->value, field);
 }
 
-/* @count is set to the number of its bits. */
+/* @count is set to the number of bits in the mask. */
 bool parse_mask(const char *text, struct sectors *set, unsigned int *count)
 {
 	size_t left = strlen(text);
@@ -199,7 +199,7 @@ static bool take_column(const char **text, unsigned int base, uint32_t *value)
 	return take_number(text, base, value) && strchr(BLANKS "#", **text);
 }
 
-/* As libubootenv reads it: the offset as in C, and the sizes in hexadecimal. */
+/* As libubootenv does, read the offset in C's notation and the sizes as hexadecimal. */
 enum env_line parse_env_line(const char *line, struct env_copy *copy)
 {
 	uint32_t sectors, no_locking;
@@ -216,7 +216,7 @@ enum env_line parse_env_line(const char *line, struct env_copy *copy)
 	memcpy(copy->device, line, length);
 	line += length;
 
-	/* An offset from the end is for block devices. */
+	/* A negative offset counts from the end, and is only for block devices. */
 	if (*copy->device == '/' && line[strspn(line, BLANKS)] == '-')
 		return ENV_NOTHING;
 	if (*copy->device != '/' || !take_column(&line, 10, &copy->offset) ||

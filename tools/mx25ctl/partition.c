@@ -21,11 +21,11 @@
 #define MTD_CHAR_MAJOR	90
 #define MTD_BLOCK_MAJOR	31
 
-/* In the order of their numbers. */
+/* Partitions are sorted by their MTD numbers. */
 static struct partition *partitions;
 static size_t partition_count;
 
-/* Partitions nest, and each tells its offset in its parent. */
+/* Partitions nest, and each gives its offset relative to its parent. */
 static void find_chip(struct partition *partition, const char *link)
 {
 	char *slash, *text, *dir = realpath(link, NULL);
@@ -67,7 +67,7 @@ static void add_partition(const char *link)
 				      SECTOR_SIZE;
 	}
 
-	/* The MTD core keeps a partition that lies outside its chip, with nothing in it. */
+	/* The MTD core keeps a partition that lies outside its chip, but gives it size 0. */
 	if (partition.chip && (!partition.size || partition.range.end > MAX_SECTORS))
 		return;
 
@@ -97,7 +97,10 @@ void partitions_scan(void)
 	qsort(partitions, partition_count, sizeof(*partitions), by_number);
 }
 
-/* The one after @after, or the first, on @chip or on any chip of ours; NULL at the end. */
+/*
+ * Returns the partition after @after, or the first if @after is NULL, or NULL at the end. Only
+ * those on @chip count, or if that is NULL, those on any chip that the driver drives.
+ */
 const struct partition *partition_next(const struct partition *after, const char *chip)
 {
 	for (size_t i = after ? after - partitions + 1 : 0; i < partition_count; i++)
@@ -116,7 +119,7 @@ static const struct partition *partition_numbered(unsigned int number)
 	return NULL;
 }
 
-/* By the device's number, so that links and other names work. */
+/* This goes by the device number, so that links and other names work. */
 const struct partition *partition_at_path(const char *path)
 {
 	struct stat info;
@@ -127,7 +130,7 @@ const struct partition *partition_at_path(const char *path)
 	return partition_numbered(minor(info.st_rdev) / 2);
 }
 
-/* Other flashes count too: the user may have meant one of theirs. */
+/* Other drivers' partitions are searched too, as the user may have meant one of them. */
 const struct partition *partition_find(const char *name)
 {
 	const struct partition *found = *name == '/' ? partition_at_path(name) : NULL;
@@ -183,7 +186,7 @@ int partition_open(const struct partition *partition, int flags)
 	return fd;
 }
 
-/* What one mx25ctl has checked, another must not change. It holds until the program ends. */
+/* Lock out other mx25ctl processes until exit, so that none changes what this one checked. */
 void partition_wait_for_chip(const struct partition *partition)
 {
 	int fd = partition_open(partition_next(NULL, partition->chip), O_RDONLY);

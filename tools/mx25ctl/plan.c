@@ -1,16 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A larger erase can be quicker than its sectors, even though more has to be written. */
+/* One large erase can be quicker than several sector erases, even if more must be rewritten. */
 
 #include "plan.h"
 #include "sysfs.h"
 
 struct costs {
 	uint32_t page_us;
-	/* Of the way chosen so far. A larger erase is booked on its first sector. */
+	/* Each sector's time in the plan so far. A larger erase counts in its first sector. */
 	uint32_t us[MAX_SECTORS];
 };
 
-/* Returns whether any erase of @size sectors was taken. */
+/* Use erases of @size sectors wherever they are quicker. Returns whether any was used. */
 static bool widen_to(struct plan *plan, struct costs *costs, unsigned int size, uint32_t erase_us,
 		     const struct sectors *closed)
 {
@@ -40,7 +40,7 @@ static bool widen_to(struct plan *plan, struct costs *costs, unsigned int size, 
 	return taken;
 }
 
-/* Add to the sectors that differ wherever that is quicker, but none that are @closed. */
+/* Add sectors to the plan wherever a larger erase is quicker, but none that are in @closed. */
 void plan_widen(struct plan *plan, const char *chip, unsigned int chip_sectors,
 		const struct sectors *closed)
 {

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Which sectors an update rewrites. Its size is that of the largest chip, not of the image. */
+/* Which sectors an update rewrites. Its memory use does not depend on the image. */
 #ifndef MX25CTL_PLAN_H
 #define MX25CTL_PLAN_H
 

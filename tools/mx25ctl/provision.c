@@ -73,7 +73,10 @@ static bool holds(const struct otp_region *otp, const struct field *field)
 	return !memcmp(otp->data + field->offset, field->data, field->size);
 }
 
-/* SN-4 is there in SN-42, but so is a field that an earlier run put right behind it. */
+/*
+ * The field SN-4 matches an OTP that holds SN-42. This is only a warning, because the text that
+ * follows may be another field, which an earlier run wrote directly behind this one.
+ */
 static void warn_of_longer_text(const struct otp_region *otp, const struct field *field)
 {
 	size_t next = field->offset + field->size;
@@ -112,7 +115,7 @@ static void check_fields(const struct otp_region *otp)
 	if (conflict)
 		fail("nothing was written; is this the right board?");
 	if (missing && otp->locked)
-		fail("the OTP is locked for good, without some of these; nothing was written");
+		fail("the OTP is locked permanently and lacks some fields; nothing was written");
 }
 
 static void burn_fields(struct otp_region *otp)
@@ -158,7 +161,7 @@ static void report(const struct otp_region *before, const char *outcome, bool lo
 	if (before->locked)
 		puts("the OTP is already locked");
 	else if (lock)
-		printf("the OTP %s locked, for good\n", outcome);
+		printf("the OTP %s locked permanently\n", outcome);
 	else
 		puts("the OTP stays open");
 }
@@ -184,7 +187,7 @@ void command_provision(unsigned int options, int count, char **operands)
 		return;
 	}
 
-	/* It takes milliseconds, and half a record is for good. */
+	/* Writing takes only milliseconds, and a half-written field would be permanent. */
 	signals_hold();
 	otp = before;
 	burn_fields(&otp);

@@ -11,7 +11,7 @@
 #include "message.h"
 #include "relock.h"
 
-/* A lock that meets one bus error must not leave a boot loader open. */
+/* One bus error while relocking must not leave a boot loader unlocked. */
 #define RELOCK_TRIES	3
 
 static struct {
@@ -29,7 +29,7 @@ static int on_each_locked_run(unsigned long request)
 	struct range run = { .end = opened.range.first };
 	int error = 0;
 
-	while (range_count(run = sectors_run(&opened.before.map, run.end, opened.range.end)))
+	while (range_count(run = sectors_run(&opened.before.bitmap, run.end, opened.range.end)))
 		error = partition_ioctl(opened.partition, opened.fd, request, run) ?: error;
 
 	return error;
@@ -54,7 +54,7 @@ static bool lock_as_before(void)
 		return false;
 	}
 
-	sectors_without(&lost, &opened.before.map, &now.map);
+	sectors_without(&lost, &opened.before.bitmap, &now.bitmap);
 	sectors_without(&lost_in_hardware, &opened.before.hardware, &now.hardware);
 	if (!sectors_count(&lost, now.chip) && !sectors_count(&lost_in_hardware, now.chip))
 		return true;
@@ -85,7 +85,10 @@ static void relock_at_exit(void)
 	relock();
 }
 
-/* For SIGKILL and crashes: a child, out of reach of signals to the group, outlives us. */
+/*
+ * Start a child that relocks if this process is killed or crashes. It has its own process group,
+ * so that a signal to our group does not reach it.
+ */
 static void start_watcher(void)
 {
 	int lifeline[2];
@@ -111,14 +114,14 @@ static void start_watcher(void)
 	_exit(EXIT_SUCCESS);
 }
 
-/* Open the locks in @range. Signals must be held by now. */
+/* Unlock what is locked in @range. The caller must have called signals_hold(). */
 void unlock_until_exit(const struct partition *partition, int fd, const struct locks *locks,
 		       struct range range)
 {
 	int error;
 
 	for (unsigned int i = range.first; i < range.end; i++)
-		if (locks->map.has[i] && locks->never_lock.has[i])
+		if (locks->bitmap.has[i] && locks->never_lock.has[i])
 			fail("%s is in mxicy,never-lock-ranges; run 'mx25ctl unlock' on it first",
 			     partition->label);
 

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Opening locks for a while. */
+/* Unlocking a range until the program ends. */
 #ifndef MX25CTL_RELOCK_H
 #define MX25CTL_RELOCK_H
 

@@ -10,7 +10,7 @@
 
 static const char *in_words(const char *protection)
 {
-	return strcmp(protection, "driver") ? protection : "driver alone";
+	return strcmp(protection, "driver") ? protection : "software-only";
 }
 
 static void print_partition(const struct report *report, const struct partition *partition)
@@ -18,7 +18,7 @@ static void print_partition(const struct report *report, const struct partition 
 	const char *protection = report_partition_protection(report, partition->range);
 	struct range alike;
 
-	printf("    mtd%-3u 0x%06x-0x%06x  %-12s  ", partition->number, partition->offset,
+	printf("    mtd%-3u 0x%06x-0x%06x  %-13s  ", partition->number, partition->offset,
 	       partition->offset + partition->size - 1, in_words(protection));
 	text_print_quoted(stdout, (const uint8_t *)partition->label, strlen(partition->label));
 	puts(partition->writable ? "" : ", read-only");
@@ -68,7 +68,7 @@ void report_print_words(const struct report *report)
 	printf(HEADING "%s and %s at %u Hz", "modes", report->read_mode, report->program_mode,
 	       report->clock_hz);
 	if (report->waiting_mode)
-		printf("; %s once there is data for its trial", report->waiting_mode);
+		printf("; %s once there is data for its read-mode test", report->waiting_mode);
 	putchar('\n');
 	for (int i = 0; i < SETTINGS; i++)
 		if (report->settings[i])

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Gathering a report. A chip that does not answer still gets as much of one as there is. */
+/* Gathering a report. If the chip does not answer, the report holds what is still known. */
 
 #include <errno.h>
 #include <fcntl.h>
@@ -33,7 +33,7 @@ static void gather_otp(struct report *report, const struct partition *partition)
 		close(fd);
 }
 
-/* The counters come first, so that they do not count what happens here. */
+/* The counters are read first, so that they leave out errors that the report itself causes. */
 void report_gather(struct report *report, const struct partition *partition)
 {
 	const char *chip = partition->chip;
@@ -73,7 +73,7 @@ static const char *sector_protection(const struct report *report, unsigned int s
 	if (report->locks.hardware.has[sector])
 		return "hardware";
 
-	return report->locks.map.has[sector] ? "driver" : "none";
+	return report->locks.bitmap.has[sector] ? "driver" : "none";
 }
 
 /* How the start of @range is protected. @range is shortened to the sectors that are alike. */

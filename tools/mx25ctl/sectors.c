@@ -5,7 +5,7 @@
 
 #include "sectors.h"
 
-/* Its first and last byte. The last two results stay valid. */
+/* Format the range's first and last byte. The last two results stay valid. */
 const char *range_text(struct range range)
 {
 	static char texts[2][24];
@@ -60,7 +60,7 @@ struct range sectors_run(const struct sectors *set, unsigned int from, unsigned 
 	return run;
 }
 
-/* From the first member in @range to the last. */
+/* The range from the set's first member within @range to its last. */
 struct range sectors_span(const struct sectors *set, struct range range)
 {
 	range.first = sectors_run(set, range.first, range.end).first;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Blocked signals, asked about between steps: no handler, and no call is interrupted. */
+/* Signals are blocked and polled between steps, so that none interrupts a system call. */
 
 #include <signal.h>
 #include <stddef.h>
@@ -8,7 +8,7 @@
 
 static sigset_t held;
 
-/* Hold every signal that would end the program. One that nohup has ignored would not. */
+/* Block every signal that would end the program. Ignored ones, as under nohup, would not. */
 void signals_hold(void)
 {
 	static const int harmless[] = {
@@ -26,7 +26,7 @@ void signals_hold(void)
 	sigprocmask(SIG_BLOCK, &held, NULL);
 }
 
-/* Returns a held signal that has come, or 0. */
+/* Returns a blocked signal that is pending, or 0. */
 int signals_pending(void)
 {
 	sigset_t pending;

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Signals wait until the chip is in a state to be left in. */
+/* Signals are put off until it is safe to stop working on the chip. */
 #ifndef MX25CTL_SIGNALS_H
 #define MX25CTL_SIGNALS_H
 

@@ -7,7 +7,7 @@
 #include "message.h"
 #include "report.h"
 
-/* All is gathered before anything is printed, so that a failure leaves no half of a JSON text. */
+/* Gather everything before printing, so that a failure cannot leave incomplete JSON. */
 void command_status(unsigned int options, int count, char **operands)
 {
 	const struct partition *partition = NULL;

@@ -45,7 +45,7 @@ void text_print_hex(FILE *to, const uint8_t *data, size_t size)
 		fprintf(to, "%02x", *data++);
 }
 
-/* As a JSON string. A byte that is no printable UTF-8 stands for that code point. */
+/* Print a JSON string. A byte that is not printable UTF-8 is escaped as that code point. */
 void text_print_quoted(FILE *to, const uint8_t *data, size_t size)
 {
 	size_t length;
@@ -63,7 +63,7 @@ void text_print_quoted(FILE *to, const uint8_t *data, size_t size)
 	fputc('"', to);
 }
 
-/* As provision takes it. */
+/* Print KIND:VALUE, in the form that provision accepts. */
 void text_print_value(FILE *to, const uint8_t *data, size_t size)
 {
 	if (text_is_printable(data, size)) {

@@ -16,7 +16,7 @@
 #include "relock.h"
 #include "signals.h"
 
-/* The driver checks every blank stretch of a read only if that is under 64 KiB. */
+/* The driver verifies every blank stretch of a read only if the read is shorter than 64 KiB. */
 #define CHUNK_SECTORS	8U
 
 static struct {
@@ -63,7 +63,7 @@ static off_t place_of(unsigned int sector)
 	return (off_t)(sector - plan.range.first) * SECTOR_SIZE;
 }
 
-/* As much of a range from @first to @end as the buffers take. */
+/* The start of the range from @first to @end, as far as it fits in the buffers. */
 static struct range chunk_of(unsigned int first, unsigned int end)
 {
 	return (struct range) { first, end - first > CHUNK_SECTORS ? first + CHUNK_SECTORS : end };
@@ -104,7 +104,7 @@ static uint8_t count_pages(const uint8_t *sector)
 	return pages;
 }
 
-/* After a sector that differs, the next one's first page mostly tells enough. */
+/* After a sector that differs, the next usually differs too, so try its first page first. */
 static void compare_chunk(struct range chunk)
 {
 	const uint8_t *data = wanted;
@@ -150,7 +150,7 @@ static void stop_if_told(void)
 		fail("stopped by a signal (%s)", strsignal(number));
 }
 
-/* Even what reads as blank: an erase that was cut short can look so, and not hold data. */
+/* Blank sectors are erased too: after an interrupted erase they may not hold data reliably. */
 static void erase_sectors(struct range range)
 {
 	int error;
@@ -209,7 +209,7 @@ static void rewrite(unsigned int total)
 	}
 }
 
-/* The driver has read each page back, but a later write may have strayed over it. */
+/* The driver has read each page back, but a later, misdirected write may have changed it. */
 static void verify(unsigned int total)
 {
 	struct range chunk = { .end = plan.range.first };
@@ -235,7 +235,7 @@ static void warn_if_half_done(void)
 		     partition->label);
 }
 
-/* Open what is in the way, or fail; and settle the plan around what stays locked. */
+/* Finish the plan, avoiding what must stay locked. Then unlock what it needs, or fail. */
 static void deal_with_locks(bool may_unlock)
 {
 	static const struct sectors none;
@@ -243,12 +243,12 @@ static void deal_with_locks(bool may_unlock)
 	struct locks locks;
 
 	locks_read(&locks, partition->chip);
-	plan_widen(&plan, partition->chip, locks.chip.end, may_unlock ? &none : &locks.map);
+	plan_widen(&plan, partition->chip, locks.chip.end, may_unlock ? &none : &locks.bitmap);
 	signals_hold();
 
 	needed = sectors_span(&plan.rewrite, plan.range);
 	for (unsigned int i = needed.first; i < needed.end; i++) {
-		if (!plan.rewrite.has[i] || !locks.map.has[i])
+		if (!plan.rewrite.has[i] || !locks.bitmap.has[i])
 			continue;
 		if (!may_unlock)
 			fail("%s is locked at %#llx; add --unlock to open it for the update",

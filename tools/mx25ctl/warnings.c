@@ -21,7 +21,7 @@ static void keep_warning(struct report *report, const char *kind, const char *ad
 	snprintf(warning->message, sizeof(warning->message), "%s; %s", finding, advice);
 }
 
-/* What was found follows, as for printf(). */
+/* The remaining arguments describe what was found, as for printf(). */
 #define add_warning(report, kind, advice, ...) \
 	(snprintf(finding, sizeof(finding), __VA_ARGS__), keep_warning(report, kind, advice))
 
@@ -31,38 +31,41 @@ static void warn_of_open_ranges(struct report *report)
 	struct range run = {};
 	struct sectors open;
 
-	sectors_without(&open, &locks->declared, &locks->map);
+	sectors_without(&open, &locks->declared, &locks->bitmap);
 	while (range_count(run = sectors_run(&open, run.end, locks->chip.end)))
 		add_warning(report, "locked-range-open", "run 'mx25ctl lock' on it, or reboot",
 			    "%s is in mxicy,locked-ranges, but open", range_text(run));
 }
 
-/* A one-time step is no advice while a declared range is open, which may be the reason. */
-static void warn_of_driver_locks(struct report *report)
+/*
+ * An unlocked part of mxicy,locked-ranges may be the reason why a lock is software-only. So
+ * setting a one-time bit is advised only if there is no such part.
+ */
+static void warn_of_software_locks(struct report *report)
 {
 	const struct locks *locks = &report->locks;
 	struct range open, run = {};
-	struct sectors held;
+	struct sectors unlocked, software_only;
 	const char *step;
 
-	sectors_without(&held, &locks->declared, &locks->map);
-	open = sectors_span(&held, locks->chip);
-	sectors_without(&held, &locks->map, &locks->hardware);
-	while (range_count(run = sectors_run(&held, run.end, locks->chip.end))) {
+	sectors_without(&unlocked, &locks->declared, &locks->bitmap);
+	open = sectors_span(&unlocked, locks->chip);
+	sectors_without(&software_only, &locks->bitmap, &locks->hardware);
+	while (range_count(run = sectors_run(&software_only, run.end, locks->chip.end))) {
 		step = locks_one_time_step(locks, report->chip, run);
 		if (!sectors_all(&locks->declared, run))
 			add_warning(report, "driver-alone",
-				    "lock again what was unlocked beside it",
-				    "the driver alone holds %s, until the next reboot",
+				    "lock the range next to it that was unlocked",
+				    "%s has a software-only lock, which is lost at reboot",
 				    range_text(run));
 		else if (step && !range_count(open))
 			add_warning(report, "driver-alone", "that cannot be undone",
-				    "the driver alone holds %s; the chip would after writing %s",
+				    "%s has a software-only lock; the chip would protect it after writing %s",
 				    range_text(run), step);
 		else
 			add_warning(report, "driver-alone",
-				    "the chip protects only whole units, and none while frozen",
-				    "the driver alone holds %s", range_text(run));
+				    "the chip protects only whole units, and none while it is frozen by WP#",
+				    "%s has a software-only lock", range_text(run));
 	}
 }
 
@@ -72,7 +75,7 @@ static void warn_of_locked_environments(struct report *report)
 	struct range locked, run = {};
 
 	while (range_count(run = sectors_run(&locks->never_lock, run.end, locks->chip.end))) {
-		locked = sectors_span(&locks->map, run);
+		locked = sectors_span(&locks->bitmap, run);
 		if (range_count(locked))
 			add_warning(report, "never-lock-range-locked", "dmesg says why",
 				    "%s is in mxicy,never-lock-ranges, but locked",
@@ -97,7 +100,7 @@ static struct range locked_by_fw_setenv(const struct locks *locks,
 
 		piece = (struct range) { at / SECTOR_SIZE, (at + step) / SECTOR_SIZE };
 		if (locks_would_allow(&then, piece)) {
-			sectors_add(&then.map, piece);
+			sectors_add(&then.bitmap, piece);
 			sectors_add(&locked, piece);
 		}
 	}
@@ -142,7 +145,7 @@ static void warn_of_fw_setenv(struct report *report)
 	}
 	if (found == ENV_MALFORMED)
 		add_warning(report, "environment-unknown",
-			    "see for yourself that the environment is in mxicy,never-lock-ranges",
+			    "check by hand that the environment is in mxicy,never-lock-ranges",
 			    "line %u of " ENV_CONFIG " is not DEVICE OFFSET SIZE", number);
 	free(line);
 	fclose(config);
@@ -170,7 +173,7 @@ void report_add_warnings(struct report *report)
 		add_warning(report, "unreadable", explain(report->locks_error),
 			    "cannot read the chip's locks");
 	else
-		warn_of_driver_locks(report);
+		warn_of_software_locks(report);
 	if (report->otp_error)
 		add_warning(report, "unreadable", explain(report->otp_error),
 			    "cannot read the OTP");
@@ -181,6 +184,6 @@ void report_add_warnings(struct report *report)
 	if (report->failed_modes)
 		add_warning(report, "mode-failed",
 			    "check the wiring, and correct the property that dmesg names",
-			    "%s failed its trial", report->failed_modes);
+			    "%s failed its read-mode test", report->failed_modes);
 	warn_of_counters(report);
 }

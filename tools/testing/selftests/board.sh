@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=bash
 # shellcheck disable=SC2034 # the variables are for the scripts that source this
-# Works the simulated boards of a test machine.
+# Controls the simulated boards of a test machine.
 
 # Once installed, the programs lie beside the scripts.
 BIN=$(realpath "$(dirname "${BASH_SOURCE[0]}")")

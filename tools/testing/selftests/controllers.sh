@@ -1,6 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# Flashing with mtd-utils through controllers and boards that are not what they claim.
+# Flashing with mtd-utils through controllers and boards that cannot do what they advertise.
 # shellcheck source=tools/testing/selftests/lib.sh
 . "$(dirname "$0")/lib.sh"
 
@@ -44,7 +44,7 @@ falls_back() {
 	with_quirks "$1" "${@:5}"
 	logged 'the trial of'
 	dmesg | grep "the trial of $2 .* failed (.*), so $3 is used: .* $4"
-	# The trial cannot help what the controller makes of it.
+	# A faulty controller may turn the read-mode test's commands into datasheet violations.
 	set_sim breaches=0
 
 	flashes
@@ -76,7 +76,7 @@ programs_on_four_lines_if_asked() {
 	same "$(sim_stat 38)" 512
 }
 
-# Making a mapping can recalibrate a controller, so the fixups use those of spi-nor.
+# Creating a direct mapping can recalibrate a controller, so the fixups use those of spi-nor.
 maps_once_each_way() {
 	local before
 
@@ -103,7 +103,7 @@ leaves_it_to_spi_nor() {
 	cmp "$SIM/array" old
 }
 
-# The controller fails every RDSFDP, so nothing tells whose chip this is.
+# The controller fails every RDSFDP, so the fixups cannot identify the chip.
 keeps_a_chip_whose_sfdp_fails() {
 	[ -n "${FIXUPS:-}" ] || skip "the module has no other driver to fall back on"
 	with_quirks single mapped-only=0x5a

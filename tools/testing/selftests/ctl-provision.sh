@@ -42,10 +42,10 @@ provisions() {
 	same "$(sim_bytes array 16 4)" ffffffff
 
 	exits 0 'already locked' provision --lock "${FIELDS[@]}"
-	exits 1 'locked for good' provision "${FIELDS[@]}" 100=hex:00
+	exits 1 'locked permanently' provision "${FIELDS[@]}" 100=hex:00
 }
 
-# 7 can become 2 by clearing bits, so the driver would take it.
+# The digit 7 can become 2 by clearing bits, so the driver would accept the write.
 keeps_another_serial_number() {
 	new_board
 	provision 16=text:SN-000047

@@ -73,11 +73,11 @@ warns_of_an_open_range() {
 	warns_of
 }
 
-warns_of_a_lock_that_the_driver_alone_holds() {
+warns_of_a_software_only_lock() {
 	product config=0
 	warns_of driver-alone
 	says "after writing 'bottom irreversible' to mx25/protect_from"
-	exits 0 'by the driver alone' mx25ctl lock boot
+	exits 0 'has a software-only lock' mx25ctl lock boot
 	protects
 }
 
@@ -104,14 +104,14 @@ tells_what_it_can_of_a_dead_chip() {
 	refused 'cannot lock boot' mx25ctl lock boot
 	product
 
-	# No OTP is there to give it away.
+	# This part has no OTP, so only reading the locks can show that it is dead.
 	use_board mx25l1026e
 	set_sim power=0
 	exits 1 "cannot read the chip's locks" mx25ctl status "$MTD"
 	restart
 }
 
-# foresees_fw_setenv BOARD LABEL COLUMNS [KIND]: the real one then shows who is right.
+# foresees_fw_setenv BOARD LABEL COLUMNS [KIND]: the real fw_setenv then checks the forecast.
 foresees_fw_setenv() {
 	use_board "$1"
 	restart "config=$([ "$1" = product ] && echo 8 || echo 0)"
@@ -135,12 +135,12 @@ locks_in_bytes() {
 	protects 3c0000-3fffff
 	mx25ctl unlock top 0 4096 2>said
 	protects 3e0000-3fffff
-	grep 'the driver alone now holds the locks in 0x3c1000-0x3dffff' said
+	grep 'the locks in 0x3c1000-0x3dffff are now software-only' said
 	mx25ctl unlock top
 	protects
 }
 
-# Its advice is taken, and has to be right.
+# The test runs the commands that mx25ctl suggests, and they must work.
 says_what_would_work() {
 	local advice
 
@@ -197,7 +197,7 @@ run describes_every_chip
 run needs_no_debugfs
 run keeps_text_as_text
 run warns_of_an_open_range
-run warns_of_a_lock_that_the_driver_alone_holds
+run warns_of_a_software_only_lock
 run warns_of_a_failed_mode
 run warns_of_failures
 run tells_what_it_can_of_a_dead_chip

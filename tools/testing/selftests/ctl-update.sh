@@ -21,7 +21,7 @@ change_sectors() {
 	done
 }
 
-# Of 4, 32 and 64 KiB, and of the chip.
+# Print the counts of 4 KiB, 32 KiB, 64 KiB and chip erases.
 erases() {
 	echo "$(sim_stat 20) $(sim_stat 52) $(sim_stat d8) $(($(sim_stat c7) + $(sim_stat 60)))"
 }
@@ -79,7 +79,7 @@ erases_the_chip_where_that_is_quicker() {
 	head -c 16M /dev/zero >"$SIM/array"
 	random_file image 65536
 	head -c $((255 * 65536)) /dev/zero | tr '\0' '\377' >>image
-	# Also in an eighth as much memory as the image has bytes.
+	# It must also work with its memory limited to an eighth of the image's size.
 	mx25ctl() (ulimit -v 2048 && exec mx25ctl "$@")
 	erases_just '0 0 0 1' "$MTD" image
 	cmp image "$SIM/array"
@@ -135,7 +135,7 @@ refuses_a_partition_in_use() {
 	mx25ctl update overlap image
 }
 
-# The open half of the partition would be erased first.
+# Without a check beforehand, the unlocked half of the partition would be erased.
 checks_all_locks_before_it_erases() {
 	use_board large-blocks
 	random_file image 131072
@@ -173,7 +173,7 @@ locks_again() {
 	chip_holds image 0
 	is_locked_as_before
 
-	# Nothing is opened for nothing.
+	# If nothing differs, nothing is unlocked.
 	exits 0 'already holds' mx25ctl update --unlock "$1" image
 }
 
@@ -214,7 +214,7 @@ goes_on_without_its_reader() {
 	chip_holds image 0
 	is_locked_as_before
 
-	# The flash must not become its standard output.
+	# With the standard descriptors closed, the flash must not get one of their numbers.
 	use_board large-blocks
 	mx25ctl update data image <&- >&- 2>&-
 	chip_holds image 0x100000

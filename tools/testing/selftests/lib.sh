@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=bash
-# The selftests' frame. A test is a function that stops at its first failure;
-# a breach of the datasheet on any board fails it too. The output is TAP.
+# The selftests' framework. A test is a function that stops at its first failure;
+# a datasheet violation on any board fails it too. The output is TAP.
 
 # shellcheck source=tools/testing/selftests/board.sh
 . "$(dirname "${BASH_SOURCE[0]}")/board.sh"
@@ -31,7 +31,7 @@ begin() {
 	sleep 0.2
 }
 
-no_breaches() {
+no_violations() {
 	local SIM clean=0
 
 	for SIM in "$SIMS"/*; do
@@ -53,7 +53,7 @@ run() {
 		"$@"
 	) >log 2>&1
 	status=$?
-	no_breaches >>log || status=1
+	no_violations >>log || status=1
 
 	# The helpers would expand wildcards in the name.
 	local -
@@ -81,7 +81,8 @@ skip() {
 	exit "$KSFT_SKIP"
 }
 
-# differs_in_the_fixups ROW: skip on them, if the manual's table of differences has that row.
+# differs_in_the_fixups ROW: with the fixups, skip the test. The manual's table of
+# differences must have that row.
 differs_in_the_fixups() {
 	[ -n "${FIXUPS:-}" ] || return 0
 	tr -d '`' <"$PROJECT/Documentation/in-kernel.md" | grep -F "| $1 |"
@@ -138,7 +139,8 @@ refused() {
 	grep -qF "$message" refusal || { cat refusal; return 1; }
 }
 
-# exits STATUS MESSAGE COMMAND...: the command says so and ends so, and sends no WREN.
+# exits STATUS MESSAGE COMMAND...: the command prints the message, exits with the status,
+# and sends no WREN.
 exits() {
 	local status=0 enables
 
@@ -149,13 +151,13 @@ exits() {
 	same "WREN $(sim_stat 06)" "WREN $enables"
 }
 
-# Waits out the rate limit too.
+# This also waits until the rate limit allows messages again.
 clear_log() {
 	sleep 6
 	dmesg -C
 }
 
-# logged TEXT: one line of the kernel's log holds the text.
+# logged TEXT: exactly one message in the kernel's log holds the text.
 logged() {
 	same "$(dmesg | grep -cF -- "$1")" 1 || { dmesg | tail -n 5; return 1; }
 }
@@ -178,7 +180,7 @@ put() {
 	echo "$2" >"$1"
 }
 
-# random_file NAME SIZE: the same for the same arguments.
+# random_file NAME SIZE: the same arguments give the same bytes.
 random_file() {
 	local seed=$1
 

@@ -158,7 +158,7 @@ int main(int argc, char **argv)
 	printf("%d changes, %d refused, %d reads, %d OTP reads, %d locks\n",
 	       changes, refusals, reads, otp_reads, locks);
 	if (!changes || !reads || !locks || (fd >= 0 && !otp_reads))
-		errx(1, "some task never got its turn");
+		errx(1, "some task never got access to the chip");
 
 	return 0;
 }

@@ -10,7 +10,7 @@ driver_file() {
 	cat "/sys/kernel/debug/spi-nor-mx25/${SPI##*/}/$1"
 }
 
-# The driver's map, as ranges that are locked in any way.
+# The driver's lock bitmap, as ranges that are locked in any way.
 locked_ranges() {
 	driver_file locks | sed -n 's/0x//g; s/ locked.*//p' | paste -sd' '
 }
@@ -42,7 +42,7 @@ locks_and_unlocks() {
 	flashcp other "$MTD"
 }
 
-# The open half of an image must not be destroyed for the locked half's sake.
+# An erase that is refused for its locked half must not destroy the unlocked half.
 keeps_an_image_that_is_partly_locked() {
 	use_board small
 	restart

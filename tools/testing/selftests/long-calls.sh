@@ -31,7 +31,7 @@ can_be_killed() {
 	use_board board
 	stops_when_killed d8 mtd_debug erase "$MTD" 0 $((7 * MIB))
 	stops_when_killed 02 dd if=image of="$MTD" bs=4M
-	# A blank stretch would take more than one command to a step.
+	# Fill the chip, because a blank stretch is read with more than one command for each step.
 	cat image image >"$SIM/array"
 	stops_when_killed 0b dd if="$MTD" of=/dev/null bs=4M
 }
@@ -54,7 +54,7 @@ sleeps_during_an_erase() {
 	sent=$(($(sim_stat d8) + $(sim_stat c7)))
 	sleeps_during mtd_debug erase "$MTD" 0 $(($1 * MIB))
 	is_blank $(($1 * MIB))
-	# It went on where it was.
+	# The erase went on from where it had stopped, and repeated no block.
 	same $(($(sim_stat d8) + $(sim_stat c7) - sent)) $(($1 == 8 ? 1 : $1 * 16))
 }
 
@@ -65,7 +65,7 @@ sleeps_during_a_write() {
 	chip_holds image 0
 }
 
-# The second waits for mtdchar's mutex, where the freezer cannot reach it.
+# The second call waits for mtdchar's mutex, where the freezer cannot reach it.
 sleeps_while_an_ioctl_waits_behind_an_erase() {
 	local eraser
 
@@ -79,7 +79,7 @@ sleeps_while_an_ioctl_waits_behind_an_erase() {
 	is_blank $(($1 * MIB))
 }
 
-# Each sleep restarts the call. Were it to begin anew, it would never end.
+# Each sleep restarts the call. If it started from the beginning each time, it would never end.
 # keeps_sleeping_during OPCODE COUNT COMMAND...: which sends that many of these in all.
 keeps_sleeping_during() {
 	local sent sleeps=0
@@ -184,7 +184,7 @@ writes_beside_long_reads() {
 	wait
 
 	cmp -n 65536 -i 0:$((7 * MIB)) image "$SIM/array"
-	# For each page, its read-back and a step or two of the reader's.
+	# Each page has its own read-back, and lets the reader in for one or two reads.
 	((reads > 256 && reads < 4 * 256))
 	same "$(awk '$2 == "0b" && $4 > 16384' trace)" ''
 }
@@ -247,7 +247,7 @@ run can_be_killed
 run sleeps_during_an_erase 4
 run sleeps_during_an_erase 8
 run sleeps_during_a_write
-# That takes longer than the freezer waits, and less than makes a hung task of the second.
+# This erase outlasts the freezer's timeout, but the waiting ioctl is not yet a hung task.
 run sleeps_while_an_ioctl_waits_behind_an_erase 2
 run sleeps_while_an_ioctl_waits_behind_an_erase 8
 run ends_on_a_board_that_keeps_sleeping

@@ -17,7 +17,7 @@ only_reads_by_default() {
 	grep 'partname: mx25l6435e' report
 	grep '53 46 44 50' report
 	grep '4READ .*: untried' report
-	grep '^ok .* passes its trials # SKIP' report
+	grep '^ok .* passes its read-mode tests # SKIP' report
 	grep '0x000000-0x7fffff unlocked' report
 	same "$(sim_stat 06)" "$writes"
 }
@@ -31,7 +31,7 @@ puts_scratch_back() {
 	hardware_check --scratch "$MTD" >report
 	grep "^ok .*$3" report
 	grep '4READ .*: proven, in use' report
-	grep '^ok .* passes its trials$' report
+	grep '^ok .* passes its read-mode tests$' report
 	chip_holds old "$2"
 	sim_is status=0x40 config=0 security=0
 }
@@ -68,7 +68,7 @@ fails_where_quad_reads_are_wrong() {
 	writes=$(sim_stat 06)
 
 	refused 'was left alone' "$@" --scratch "$MTD"
-	grep '^not ok .* passes its trials' refusal
+	grep '^not ok .* passes its read-mode tests' refusal
 	grep -B 3 '^not ok' refusal | grep 'the trial of 4READ (EBh) failed (wrong data)'
 	same "$(sim_stat 06)" "$writes"
 
@@ -87,7 +87,7 @@ without_debugfs() {
 	return $status
 }
 
-# A blank chip passes at first. The scratch data then brings the trial.
+# A blank chip passes at first. The scratch data then lets the read-mode test run.
 fails_once_a_blank_chip_has_data() {
 	use_board board
 	unbind

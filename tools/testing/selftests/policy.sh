@@ -18,7 +18,7 @@ set_environment() {
 	same "$(fw_printenv -c env.config slot)" "slot=$4"
 }
 
-# Of the two partitions; the rest is in none, and so may stay locked from power-up.
+# This looks only at the two partitions. The rest of the chip may stay locked from power-up.
 protects_the_boot_loader_alone() {
 	same "$(head -n 1 "$SIM/protected")" 000000-07ffff
 }
@@ -140,7 +140,7 @@ says_what_else_would_work() {
 	logged 'declare the larger 0x000000-0x01ffff, which locks 64 KiB more'
 	sim_is status=0
 
-	# That advice would fail the next probe here.
+	# On this board, declaring the larger range would make the next probe fail.
 	use_board too-close
 	reboot
 	logged 'move it, as the larger 0x000000-0x01ffff holds a never-lock range'

@@ -1,15 +1,15 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# Power cuts in the middle of programs and erases, and dips between them, under a
-# file system.
-# CUTS is their number for both file systems together, and SEED picks the moments.
+# Power cuts in the middle of programs and erases, and brown-outs between them,
+# under a file system.
+# CUTS is the number of cuts for both file systems together, and SEED picks the moments.
 # shellcheck source=tools/testing/selftests/lib.sh
 . "$(dirname "$0")/lib.sh"
 # shellcheck source=tools/testing/selftests/volume.sh
 . "$(dirname "$0")/volume.sh"
 
 # The chip comes back with DC clear and every lock set, and the driver is not told.
-dip() {
+brown_out() {
 	local before=''
 
 	sync
@@ -23,16 +23,16 @@ dip() {
 	sleep 0.01
 }
 
-# Once before reads, and once before writes.
-survives_idle_dips() {
+# One brown-out comes before reads, and one before writes.
+survives_idle_brown_outs() {
 	sim_is breaches=0
-	dip
+	brown_out
 	echo 3 >/proc/sys/vm/drop_caches
 	check_files
 	same "$(write_files 1)" 1
-	dip
+	brown_out
 	same "$(write_files 2)" 2
-	# The read that finds DC clear has gone out too fast.
+	# The read that discovers that DC is clear was sent at the clock for DC=1, which is too fast.
 	[[ $(sim_stat last-breach) = EBh\ at* ]]
 	set_sim breaches=0
 }
@@ -47,7 +47,7 @@ survives_cuts() {
 	format_volume "$1"
 	for ((cut = 1; cut <= $2; cut++)); do
 		mount_volume "$1"
-		((cut % 4 || !security)) || survives_idle_dips
+		((cut % 4 || !security)) || survives_idle_brown_outs
 		check_files
 		set_sim idle-level=$((RANDOM % 2 * 255))
 		if ((cut % 3)); then

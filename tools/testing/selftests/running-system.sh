@@ -51,7 +51,7 @@ fw_setenv_survives_a_lost_command() {
 		sim_is fault-at=0
 		same "$(fw_printenv -c env.config serial boots | xargs)" "serial=42 boots=$at"
 	done
-	# A driver that is lied to cannot help speaking at the wrong time.
+	# After a wrong answer from the chip, the driver cannot avoid a command at the wrong time.
 	set_sim breaches=0
 }
 
@@ -69,7 +69,7 @@ logs_a_write_over_data() {
 	flash_erase -q "$MTD" 0 0
 	clear_log
 	printf '\377\360\360' | dd of="$MTD"
-	# Padding, and clearing more bits, are what file systems do.
+	# File systems pad with FFh and clear more bits, so neither may cause a warning.
 	printf '\377\377\300' | dd of="$MTD"
 	not_logged 'was not erased'
 

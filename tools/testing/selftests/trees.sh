@@ -74,7 +74,7 @@ follows_an_alias() {
 	same "$MTD" /dev/mtd40
 }
 
-# The line's driver comes late, and the chip is silent until then.
+# The reset GPIO's driver is loaded late, and the chip does not answer until then.
 releases_reset() {
 	kernel_has GPIO_SIM || skip "this kernel has no GPIO simulator"
 	use_board held-in-reset

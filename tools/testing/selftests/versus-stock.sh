@@ -122,7 +122,7 @@ is_no_worse() {
 	live_a_day ours "$@" >ours.day
 	cat errors
 
-	# On a day without wear, the control must be a real one.
+	# On a day without wear, stock must succeed at everything, or the comparison means nothing.
 	(($2 % 2)) || same "$(wc -l <stock.day)" $((EVENTS_A_DAY + 4))
 	# UBI turns read-only at a failed write. Stock hides the failure, and goes on.
 	[[ $1 != ubifs ]] || (($2 % 2 == 0)) || sed -i '/^finishes/d' stock.day

@@ -41,8 +41,8 @@ as_root() {
 	fi
 }
 
-# need_packages PACKAGE...: install the Debian packages that are missing. One that another
-# stands for, as busybox-static does, is not; and none is ever removed.
+# need_packages PACKAGE...: install the Debian packages that are missing. A package counts
+# as installed if another provides it, as busybox-static does busybox. None is ever removed.
 need_packages() {
 	local package present missing=()
 
