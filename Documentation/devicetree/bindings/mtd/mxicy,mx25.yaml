@@ -28,8 +28,8 @@ allOf:
 properties:
   compatible:
     description:
-      The part, then whatever other software knows it by, such as "m25p80" or
-      "jedec,spi-nor".
+      The part, followed by any names that other software uses for it, such as
+      "m25p80" or "jedec,spi-nor".
     minItems: 1
     maxItems: 8
     additionalItems: true
@@ -52,7 +52,7 @@ properties:
 
   reset-gpios:
     description:
-      A line that keeps the chip from working while it is active. The parts have
+      A GPIO that keeps the chip from working while it is active. The parts have
       no RESET# pin, so it goes to HOLD#, a buffer or a power switch.
 
   spi-cpol: true
@@ -102,8 +102,9 @@ properties:
         - description: offset in the chip, a multiple of 4096
         - description: size, a multiple of 4096
     description:
-      Ranges that are write-protected from every boot on, in hardware as far as
-      the chip can express them. They may be unlocked for an update.
+      Ranges that are write-protected at every boot, by the chip where it can
+      protect them exactly and otherwise by software. They may be unlocked for
+      an update.
 
   mxicy,never-lock-ranges:
     $ref: /schemas/types.yaml#/definitions/uint32-matrix
@@ -132,8 +133,8 @@ properties:
   mxicy,skip-sfdp-check:
     type: boolean
     description:
-      The chip is the part named although its SFDP, which early chips lack, does
-      not say so. Its JEDEC ID must still match.
+      The chip is the part named, even if its SFDP does not confirm that. Early
+      chips have no SFDP. The JEDEC ID must still match.
 
 # The chips work in SPI modes 0 and 3.
 dependencies:
