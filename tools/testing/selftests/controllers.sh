@@ -36,14 +36,14 @@ copes() {
 	flashes
 	modes | grep "^$2 .*: proven, in use"
 	modes | grep '^PP .*: proven, in use'
-	same "$(dmesg | grep -c 'the trial of' || true)" 0
+	same "$(dmesg | grep -c 'the read-mode test of' || true)" 0
 }
 
 # falls_back BOARD FAILED USED PROPERTY CONTROL=VALUE...
 falls_back() {
 	with_quirks "$1" "${@:5}"
-	logged 'the trial of'
-	dmesg | grep "the trial of $2 .* failed (.*), so $3 is used: .* $4"
+	logged 'the read-mode test of'
+	dmesg | grep "the read-mode test of $2 .* failed (.*), so $3 is used: .* $4"
 	# A faulty controller may turn the read-mode test's commands into datasheet violations.
 	set_sim breaches=0
 
@@ -60,7 +60,7 @@ speeds_up_on_a_blank_chip() {
 	blank_chip 8M
 	clear_log
 	restart
-	logged 'QREAD and PP at 50000000 Hz, once there is data for a trial'
+	logged 'QREAD and PP at 50000000 Hz, once there is data for the read-mode test'
 	modes | grep '^QREAD .*: untried'
 	modes | grep '^FAST_READ .* in use'
 

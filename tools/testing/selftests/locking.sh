@@ -104,7 +104,7 @@ protects_a_boot_loader() {
 	refused 'Invalid argument' put "$SPI/mx25/protect_from" bottom
 	logged "takes only 'bottom irreversible'"
 	echo 'bottom irreversible' >"$SPI/mx25/protect_from"
-	logged 'protect_from is now bottom, for good'
+	logged 'protect_from is now bottom, permanently'
 	flash_lock "$MTD" 0 8
 	echo enforced >"$SPI/mx25/wp_pin"
 	sim_is config=0x08 status=0x90

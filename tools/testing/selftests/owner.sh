@@ -69,7 +69,7 @@ fails_where_quad_reads_are_wrong() {
 
 	refused 'was left alone' "$@" --scratch "$MTD"
 	grep '^not ok .* passes its read-mode tests' refusal
-	grep -B 3 '^not ok' refusal | grep 'the trial of 4READ (EBh) failed (wrong data)'
+	grep -B 3 '^not ok' refusal | grep 'the read-mode test of 4READ (EBh) failed (wrong data)'
 	same "$(sim_stat 06)" "$writes"
 
 	clear_log

@@ -27,7 +27,7 @@ protects_the_boot_loader_alone() {
 follows_the_manual() {
 	use_board "$1"
 	reboot
-	logged "the driver alone protects 0x000000-0x07ffff; to have the hardware do it, write '$3' to mx25/$2"
+	logged "0x000000-0x07ffff has a software-only lock; for hardware protection, write '$3' to mx25/$2"
 	protects
 	random_file image 100000
 	use_mtd boot

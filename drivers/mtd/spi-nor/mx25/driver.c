@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A spi-mem driver for five Macronix SPI NOR chips. */
+/* A spi-mem driver for Macronix MX25 SPI NOR chips. */
 
 #include <linux/kmod.h>
 #include <linux/mod_devicetable.h>
@@ -13,70 +13,14 @@
 
 #include "device/device.h"
 
-#define MX25_AUTOSUSPEND_MS	1000
-
-/*
- * An error from these two would disable runtime PM for good. The chip merely
- * stays awake, or is woken by the next call.
- */
-static int mx25_runtime_suspend(struct device *dev)
-{
-	struct mx25_flash *flash = mx25_flash_of(dev);
-	struct mx25_chip *chip = &flash->chip;
-
-	mutex_lock(&flash->lock);
-	if (!flash->suspended && !mx25_is_busy(chip)) {
-		int ret = mx25_ensure_usable(chip);
-
-		mx25_note_result(chip, ret ? ret : mx25_power_down(chip));
-	}
-	mutex_unlock(&flash->lock);
-
-	return 0;
-}
-
-static int mx25_runtime_resume(struct device *dev)
-{
-	struct mx25_flash *flash = mx25_flash_of(dev);
-
-	mutex_lock(&flash->lock);
-	if (!flash->suspended && flash->chip.maybe_asleep)
-		mx25_note_result(&flash->chip, mx25_ensure_usable(&flash->chip));
-	mutex_unlock(&flash->lock);
-
-	return 0;
-}
-
 /* System sleep comes through the MTD device. */
 static const struct dev_pm_ops mx25_pm_ops = {
 	RUNTIME_PM_OPS(mx25_runtime_suspend, mx25_runtime_resume, NULL)
 };
 
-/* The driver core's idle check after probe starts the timer. */
-static void mx25_enable_runtime_pm(struct mx25_flash *flash)
-{
-	struct device *dev = flash->chip.dev;
-
-	flash->runtime_pm = flash->chip.board.deep_power_down;
-	if (!flash->runtime_pm)
-		return;
-
-	pm_runtime_set_autosuspend_delay(dev, MX25_AUTOSUSPEND_MS);
-	pm_runtime_use_autosuspend(dev);
-	pm_runtime_mark_last_busy(dev);
-	pm_runtime_set_active(dev);
-	pm_runtime_enable(dev);
-}
-
 static void mx25_destroy(struct mx25_flash *flash)
 {
-	struct device *dev = flash->chip.dev;
-
-	if (flash->runtime_pm) {
-		pm_runtime_disable(dev);
-		pm_runtime_dont_use_autosuspend(dev);
-		pm_runtime_set_suspended(dev);
-	}
+	mx25_disable_runtime_pm(flash);
 	mx25_flash_destroy(flash);
 }
 
@@ -109,7 +53,7 @@ static int mx25_register(struct mx25_flash *flash)
 	return 0;
 }
 
-/* Only a device that is not ours alone can have had another driver. */
+/* Another driver can have had the device only through jedec,spi-nor or driver_override. */
 static bool mx25_follows_another_driver(const struct mx25_chip *chip)
 {
 	struct spi_device *spi = chip->mem->spi;
@@ -118,27 +62,18 @@ static bool mx25_follows_another_driver(const struct mx25_chip *chip)
 	       compat_may_have_been_used(spi);
 }
 
-/* Returns 0, -ESTALE if it is worth another try, or another errno. */
-static int mx25_bring_up(struct spi_mem *mem, bool *lists_spi_nor)
+static int mx25_try_probe(struct spi_mem *mem, bool *lists_spi_nor)
 {
-	struct mx25_flash *flash = mx25_flash_create(mem);
-	struct mx25_chip *chip;
+	struct mx25_flash *flash = mx25_flash_create(mem, NULL);
 	int ret;
 
 	if (!flash)
 		return -ENOMEM;
 
-	chip = &flash->chip;
-	*lists_spi_nor = chip->board.lists_spi_nor;
-	flash->mtd = &flash->own_mtd;
+	*lists_spi_nor = flash->chip.board.lists_spi_nor;
 	spi_mem_set_drvdata(mem, flash);
 
-	mutex_lock(&flash->lock);
-	ret = mx25_chip_probe(chip, mx25_follows_another_driver(chip));
-	if (!ret)
-		ret = mx25_test_modes_at_probe(chip);
-	mutex_unlock(&flash->lock);
-
+	ret = mx25_flash_probe(flash, mx25_follows_another_driver(&flash->chip));
 	if (!ret)
 		ret = mx25_register(flash);
 	if (ret)
@@ -160,9 +95,9 @@ static int mx25_probe(struct spi_mem *mem)
 	reset_err = mx25_pulse_reset(dev);
 
 	/* One wrong answer must not cost a board its flash. */
-	ret = mx25_bring_up(mem, &lists_spi_nor);
+	ret = mx25_try_probe(mem, &lists_spi_nor);
 	if (ret == MX25_SETTINGS_LOST)
-		ret = mx25_bring_up(mem, &lists_spi_nor);
+		ret = mx25_try_probe(mem, &lists_spi_nor);
 	if (ret == MX25_SETTINGS_LOST)
 		return -EIO;
 
@@ -173,7 +108,7 @@ static int mx25_probe(struct spi_mem *mem)
 	if (ret == -ENODEV && lists_spi_nor && IS_MODULE(CONFIG_MTD_SPI_NOR))
 		request_module_nowait("spi-nor");
 
-	/* The line may be what silences the chip, and its driver may be yet to come. */
+	/* The reset line may be holding the chip, and the GPIO's driver may be yet to load. */
 	if (ret == -ENODEV && reset_err)
 		return reset_err;
 
@@ -184,9 +119,9 @@ static int mx25_remove(struct spi_mem *mem)
 {
 	struct mx25_flash *flash = spi_mem_get_drvdata(mem);
 
-	/* An MTD core that keeps a device which is in use must keep its memory too. */
+	/* If the MTD core keeps a device that is in use, its memory and code must stay too. */
 	if (mtd_device_unregister(flash->mtd)) {
-		kref_get(&flash->refs);
+		mx25_flash_get(flash);
 		__module_get(THIS_MODULE);
 	}
 	mx25_destroy(flash);
@@ -196,7 +131,7 @@ static int mx25_remove(struct spi_mem *mem)
 
 static void mx25_shutdown(struct spi_mem *mem)
 {
-	mx25_flash_hand_over(spi_mem_get_drvdata(mem));
+	mx25_flash_shutdown(spi_mem_get_drvdata(mem));
 }
 
 static const struct of_device_id mx25_of_ids[] = {
@@ -207,7 +142,7 @@ static const struct of_device_id mx25_of_ids[] = {
 };
 MODULE_DEVICE_TABLE(of, mx25_of_ids);
 
-/* Autoloading goes by these, even with a device tree. */
+/* udev loads the module by these names, even with a device tree. */
 static const struct spi_device_id mx25_spi_ids[] = {
 #define MX25_PART(_name, ...) { .name = _name },
 #include "chip/part-list.h"

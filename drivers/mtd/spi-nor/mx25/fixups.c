@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The five parts as a manufacturer inside the kernel's own spi-nor. The core
+ * The parts as a manufacturer inside the kernel's own spi-nor. The core
  * binds, reads the ID, makes the direct mappings and registers the MTD device;
  * every other command comes from the same code as in the module.
  */
@@ -23,14 +23,10 @@ static struct mx25_flash *mx25_flash_of_nor(struct spi_nor *nor)
 	return container_of(nor->info, struct mx25_match, info)->flash;
 }
 
-/* The core's mappings are managed resources too, and go before the flash does. */
-static void mx25_nor_return_mappings(void *data)
+/* The core's mappings are managed resources too, and are freed before the flash is. */
+static void mx25_nor_return_mappings(void *flash)
 {
-	struct mx25_flash *flash = data;
-
-	mutex_lock(&flash->lock);
-	mx25_borrow_mappings(&flash->chip, NULL, NULL);
-	mutex_unlock(&flash->lock);
+	mx25_flash_borrow_mappings(flash, NULL, NULL);
 }
 
 static void mx25_nor_release(void *flash)
@@ -60,61 +56,54 @@ static const struct flash_info *mx25_nor_describe(struct spi_nor *nor, struct mx
 	match->info.name = (char *)chip->part->name;
 	match->info.size = chip->part->size;
 	match->info.no_sfdp_flags = SPI_NOR_SKIP_SFDP | SECT_4K;
-	if (chip->sfdp) {
-		match->sfdp.dwords = (u32 *)chip->sfdp;
-		match->sfdp.num_dwords = chip->sfdp_size / sizeof(u32);
+	if (chip->setup.sfdp) {
+		match->sfdp.dwords = (u32 *)chip->setup.sfdp;
+		match->sfdp.num_dwords = chip->setup.sfdp_size / sizeof(u32);
 		nor->sfdp = &match->sfdp;
 	}
 
 	return &match->info;
 }
 
-/* Returns what mx25_chip_adopt() does, and on success the flash. */
-static int mx25_nor_try(struct spi_nor *nor, const struct mx25_part *part,
-			struct mx25_flash **adopted)
+/* Returns NULL unless @outcome is MX25_ADOPTED, or an ERR_PTR(). */
+static const struct flash_info *mx25_nor_try(struct spi_nor *nor, const u8 *id,
+					     enum mx25_adoption *outcome)
 {
-	struct mx25_flash *flash = mx25_flash_create(nor->spimem);
+	struct mx25_flash *flash = mx25_flash_create(nor->spimem, &nor->mtd);
 	int ret;
 
 	if (!flash)
-		return -ENOMEM;
+		return ERR_PTR(-ENOMEM);
 
-	flash->mtd = &nor->mtd;
-	mutex_lock(&flash->lock);
-	ret = mx25_chip_adopt(&flash->chip, part);
-	mutex_unlock(&flash->lock);
+	ret = mx25_flash_adopt(flash, id, outcome);
+	if (!ret && *outcome == MX25_ADOPTED)
+		return mx25_nor_describe(nor, flash);
 
-	if (ret)
-		mx25_flash_destroy(flash);
-	else
-		*adopted = flash;
-
-	return ret;
+	mx25_flash_destroy(flash);
+	return ret ? ERR_PTR(ret) : NULL;
 }
 
 /*
- * All that can go wrong with the chip or the controller happens here, where the
- * core can still take the chip. Only a wrong property of ours fails probe. Without
- * the fixups a board loses its protection, so one bus error is not enough for that.
+ * Everything that can go wrong with the chip or the controller happens here, where the core
+ * can still take the chip. Only a wrong property of ours fails probe.
  */
 static const struct flash_info *mx25_nor_match(struct spi_nor *nor, const u8 *id)
 {
-	const struct mx25_part *part = mx25_part_by_id(id);
-	struct mx25_flash *flash;
-	int ret;
+	const struct mx25_part *part = mx25_first_part_with_id(id);
+	enum mx25_adoption outcome = MX25_OTHER_CHIP;
+	const struct flash_info *info;
 
 	if (!part || !nor->spimem)
 		return NULL;
 
-	ret = mx25_nor_try(nor, part, &flash);
-	if (ret == MX25_CANNOT_DRIVE)
-		ret = mx25_nor_try(nor, part, &flash);
-	if (ret == MX25_CANNOT_DRIVE)
+	/* Without the fixups a board loses its protection, so one bus error is forgiven. */
+	info = mx25_nor_try(nor, id, &outcome);
+	if (outcome == MX25_CANNOT_DRIVE)
+		info = mx25_nor_try(nor, id, &outcome);
+	if (outcome == MX25_CANNOT_DRIVE)
 		dev_warn(nor->dev, "driving the %s without its fixups\n", part->name);
-	if (ret)
-		return ret < 0 ? ERR_PTR(ret) : NULL;
 
-	return mx25_nor_describe(nor, flash);
+	return info;
 }
 
 static int mx25_nor_late_init(struct spi_nor *nor)
@@ -131,33 +120,33 @@ static int mx25_nor_late_init(struct spi_nor *nor)
 static int mx25_nor_post_mtd_info(struct spi_nor *nor)
 {
 	struct mx25_flash *flash = mx25_flash_of_nor(nor);
-	struct mx25_chip *chip = &flash->chip;
+	const struct mx25_chip *chip = &flash->chip;
 	int ret;
 
 	ret = mx25_mtd_init(flash);
 	if (ret)
 		return ret;
 
-	/* The core makes its mappings from these. They serve until a faster mode is proven. */
+	/* The core makes its mappings from these. They serve until the mode changes. */
 	nor->read_opcode = chip->bus.plain_read->opcode;
 	nor->read_dummy = mx25_dummy_cycles(chip->part, chip->bus.plain_read, chip->bus.dc);
 	nor->read_proto = SNOR_PROTO_1_1_1;
-	mx25_borrow_mappings(chip, &nor->dirmap.rdesc, &nor->dirmap.wdesc);
+	mx25_flash_borrow_mappings(flash, &nor->dirmap.rdesc, &nor->dirmap.wdesc);
 
 	mx25_nvmem_add(flash);
 	return 0;
 }
 
-static int mx25_nor_prove_step(struct mx25_call *call)
+static int mx25_nor_test_modes_step(struct mx25_call *call)
 {
 	return mx25_test_modes_at_probe(&call->flash->chip);
 }
 
-/* The trial comes after the core's mappings, as the newest may replace the others. */
+/* The read-mode test comes after the core's mappings, since a new mapping may undo others. */
 static void mx25_nor_post_register(struct spi_nor *nor)
 {
 	struct mx25_flash *flash = mx25_flash_of_nor(nor);
-	struct mx25_call call = { .flash = flash, .step = mx25_nor_prove_step };
+	struct mx25_call call = { .flash = flash, .step = mx25_nor_test_modes_step };
 
 	/* If this fails, the flash makes mappings of its own. */
 	if (devm_add_action(nor->dev, mx25_nor_return_mappings, flash))
@@ -169,7 +158,7 @@ static void mx25_nor_post_register(struct spi_nor *nor)
 
 static void mx25_nor_restore(struct spi_nor *nor)
 {
-	mx25_flash_hand_over(mx25_flash_of_nor(nor));
+	mx25_flash_shutdown(mx25_flash_of_nor(nor));
 }
 
 static const struct spi_nor_fixups mx25_nor_fixups = {

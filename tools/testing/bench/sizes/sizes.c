@@ -9,11 +9,11 @@
 
 #include "device/device.h"
 
-#define MAP_BYTES	(MX25_MAX_SIZE / MX25_SECTOR_SIZE / BITS_PER_BYTE)
+#define BITMAP_BYTES	(SZ_16M / MX25_SECTOR_SIZE / BITS_PER_BYTE)
 
 static char __used
 device_memory[roundup_pow_of_two(sizeof(struct mx25_flash)) +
 	      roundup_pow_of_two(sizeof(struct kobject) + sizeof(void *)) +
 	      2 * roundup_pow_of_two(sizeof(struct spi_mem_dirmap_desc)) +
-	      2 * MAP_BYTES + MX25_SFDP_MAX_SIZE +
-	      PAGE_ALIGN(sizeof(struct mx25_buffers))];
+	      3 * BITMAP_BYTES + MX25_SFDP_MAX_SIZE +
+	      PAGE_ALIGN(MX25_BOUNCE_SIZE) + PAGE_ALIGN(sizeof(struct mx25_array_buffers))];

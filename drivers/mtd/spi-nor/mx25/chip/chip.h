@@ -1,68 +1,115 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * All that the code outside chip/ may call. chip/ knows nothing of MTD and takes
- * no lock: its caller holds the device's, and calls mx25_ensure_usable() before
- * anything that uses the bus. Ranges lie within the chip.
+ * A chip, and the layers that drive it. Each layer is a folder with one header, and only its
+ * own files write its member of struct mx25_chip. A layer calls only those below it:
  *
- * -ESTALE means that a check went wrong, and that the step should be repeated from
- * mx25_ensure_usable() on. Any function that uses the bus may return it.
+ *	setup/
+ *	array/  lock/  otp/
+ *	ops/
+ *	bus/
+ *
+ * Nothing here knows of MTD or takes a lock. The caller holds the device's lock, keeps ranges
+ * within the chip, and calls mx25_make_ready() before anything that needs a ready chip.
  */
 #ifndef MX25_CHIP_H
 #define MX25_CHIP_H
 
-#include "state.h"
+#include <linux/device.h>
+#include <linux/lockdep.h>
+#include <linux/mutex.h>
 
-/* What mx25_chip_adopt() may return, beside 0 and an errno. */
-enum {
-	MX25_OTHER_CHIP = 1,
-	MX25_CANNOT_DRIVE,
+#include "array/array.h"
+#include "bus/bus.h"
+#include "commands.h"
+#include "lock/lock.h"
+#include "ops/ops.h"
+#include "otp/otp.h"
+#include "setup/setup.h"
+
+/*
+ * The chip has lost its settings, or has not answered as it must. Any function that uses the
+ * bus may return this. mx25_run_step() answers it by reinitialising the chip and repeating
+ * the step, so it never leaves the driver.
+ */
+#define MX25_SETTINGS_LOST	(-ESTALE)
+
+/**
+ * struct mx25_chip - a chip on a bus
+ * @dev: the SPI device
+ * @mem: the same as spi-mem sees it
+ * @lock: the device's lock, which is only asserted here
+ * @part: what the chip is, once identified
+ * @board: what the device tree says
+ * @setup: the state of setup/, which also writes the members above
+ * @array: the state of array/
+ * @locks: the state of lock/
+ * @otp: the state of otp/
+ * @ops: the state of ops/
+ * @bus: the state of bus/
+ */
+struct mx25_chip {
+	struct device *dev;
+	struct spi_mem *mem;
+	struct mutex *lock;	/* guards all that follows */
+	const struct mx25_part *part;
+	struct mx25_board board;
+
+	struct mx25_setup setup;
+	struct mx25_array array;
+	struct mx25_locks locks;
+	struct mx25_otp otp;
+	struct mx25_ops ops;
+	struct mx25_bus bus;
 };
 
-/* Bring-up */
-const struct mx25_part *mx25_part_by_id(const u8 *id);
-int mx25_chip_init(struct mx25_chip *chip, struct spi_mem *mem, struct mutex *lock);
-int mx25_chip_probe(struct mx25_chip *chip, bool bus_was_used);
-int mx25_chip_adopt(struct mx25_chip *chip, const struct mx25_part *part);
-void mx25_chip_exit(struct mx25_chip *chip);
+static inline void mx25_assert_locked(const struct mx25_chip *chip)
+{
+	lockdep_assert_held(chip->lock);
+}
 
-/* Restore and power */
-void mx25_note_result(struct mx25_chip *chip, int result);
-int mx25_ensure_usable(struct mx25_chip *chip);
-void mx25_notice_status_change(struct mx25_chip *chip);
-int mx25_check_copies(struct mx25_chip *chip, struct mx25_range range);
-void mx25_expect_reset(struct mx25_chip *chip);
-int mx25_power_down(struct mx25_chip *chip);
-int mx25_hand_over(struct mx25_chip *chip);
+/* Whether the part has a feature, and the controller can drive it. */
+static inline bool mx25_has(const struct mx25_chip *chip, u32 flag)
+{
+	return chip->part->flags & ~chip->bus.lacking & flag;
+}
 
-/* Locks */
-bool mx25_all_locked(const struct mx25_chip *chip, struct mx25_range range);
-bool mx25_any_locked(const struct mx25_chip *chip, struct mx25_range range);
-int mx25_lock(struct mx25_chip *chip, struct mx25_range range);
-int mx25_unlock(struct mx25_chip *chip, struct mx25_range range);
-int mx25_power_up_unlock(struct mx25_chip *chip, struct mx25_range range);
-void mx25_report_policy(struct mx25_chip *chip);
-int mx25_enforce_wp(struct mx25_chip *chip, bool enforce);
-int mx25_protect_from_bottom(struct mx25_chip *chip);
-int mx25_use_individual_locks(struct mx25_chip *chip);
+static inline u8 mx25_dc(const struct mx25_chip *chip)
+{
+	return mx25_dc_in_config(chip->part, chip->ops.regs.config);
+}
 
-/* The OTP */
-struct mx25_otp_region mx25_otp_user(const struct mx25_chip *chip);
-struct mx25_otp_region mx25_otp_factory(const struct mx25_chip *chip);
-int mx25_otp_read(struct mx25_chip *chip, u32 addr, size_t len, u8 *buf);
-int mx25_otp_write(struct mx25_chip *chip, u32 addr, size_t len, const u8 *data, size_t *done);
-int mx25_otp_lock(struct mx25_chip *chip);
+static inline bool mx25_has_individual_locks(const struct mx25_chip *chip)
+{
+	return chip->ops.regs.security & MX25_SCUR_WPSEL;
+}
 
-/* For describing the chip */
-bool mx25_hardware_locks(const struct mx25_chip *chip, u32 addr);
-struct mx25_range mx25_next_lock_units(const struct mx25_chip *chip, u32 *addr, u32 *unit_size);
+/* Whether an operation may be running, and has to be polled before anything else. */
+static inline bool mx25_is_busy(const struct mx25_chip *chip)
+{
+	return chip->ops.running.kind != MX25_OP_NONE;
+}
 
-void mx25_forget_unlocks(struct mx25_chip *chip);
-int mx25_adopt_hardware_locks(struct mx25_chip *chip);
-int mx25_check_locks(struct mx25_chip *chip, struct mx25_range range);
-int mx25_reapply_locks(struct mx25_chip *chip);
-int mx25_apply_policy(struct mx25_chip *chip);
-bool mx25_any_locked_but_by_policy(const struct mx25_chip *chip);
-struct mx25_range mx25_bp_protected(const struct mx25_chip *chip);
-int mx25_otp_leave(struct mx25_chip *chip);
+/* Whether the chip's registers or locks may differ from the cached ones. */
+static inline bool mx25_cache_is_stale(const struct mx25_chip *chip)
+{
+	return chip->setup.settings_stale || chip->ops.regs_stale || chip->locks.stale;
+}
+
+/* Whether a low WP#, which the driver cannot see, would freeze the status register. */
+static inline bool mx25_wp_can_freeze(u8 status)
+{
+	return (status & (MX25_SR_SRWD | MX25_SR_QE)) == MX25_SR_SRWD;
+}
+
+/* Whether a faster read mode is waiting for its test. */
+static inline bool mx25_read_mode_waits(const struct mx25_chip *chip)
+{
+	return chip->bus.read.mode != chip->array.best.read;
+}
+
+static inline struct mx25_range mx25_whole_chip(const struct mx25_chip *chip)
+{
+	return (struct mx25_range) { 0, chip->part->size };
+}
 
 #endif

@@ -9,9 +9,7 @@
 
 #define MX25_ID_LEN		3
 #define MX25_PAGE_SIZE		256
-#define MX25_SECTOR_SIZE	SZ_4K
 #define MX25_BLOCK_SIZE		SZ_64K
-#define MX25_MAX_SIZE		SZ_16M
 /* DC has at most two bits. */
 #define MX25_DC_VALUES		4
 

@@ -2,7 +2,7 @@
 /*
  * Running calls, and sharing the chip between them by time.
  *
- * A call is a row of steps: a page, an erase, or a millisecond or two of reading. A step
+ * A call is a series of steps: a page, an erase, or a millisecond or two of reading. A step
  * holds flash->lock throughout, except while the chip erases. If another caller wants the
  * chip, the call then stays off it for as long as its step took.
  */
@@ -16,12 +16,12 @@
 
 #include "device.h"
 
-/* A job is many calls. It counts as over once none has come for this long. */
-#define MX25_JOB_GAP_MS		3
-/* How long erases remain considerate after one of them has kept a caller waiting. */
+/* A file system works in bursts of calls. A burst is over once none has come for this long. */
+#define MX25_BURST_GAP_MS	3
+/* Erases give way to other calls for this long after one has kept a caller waiting. */
 #define MX25_CONTENTION_JIFFIES	(2 * HZ)
-/* What an erase owes the others is at most this, even if it was a chip erase. */
-#define MX25_MAX_DEBT_NS	NSEC_PER_SEC
+/* An erase step waits for other calls for at most this long, even after a chip erase. */
+#define MX25_MAX_ERASE_PAUSE_NS	NSEC_PER_SEC
 /* One glitch can spoil a step, and the reinitialisation before its first repeat. */
 #define MX25_STEP_TRIES		3
 
@@ -113,8 +113,8 @@ int mx25_wait_for_erase(struct mx25_call *call, enum mx25_op_state *state)
 	return ret;
 }
 
-/* Poll an operation whose caller has left. Its failure is not this caller's. */
-static int mx25_poll_orphan(struct mx25_call *call)
+/* Poll an operation whose caller has left. If it fails, this call does not. */
+static int mx25_poll_abandoned_op(struct mx25_call *call)
 {
 	struct mx25_flash *flash = call->flash;
 	enum mx25_op_state state;
@@ -137,7 +137,7 @@ bool mx25_erases_are_contended(const struct mx25_flash *flash)
 	return time_before64(get_jiffies_64(), flash->contended_until);
 }
 
-/* When an erase step that has been ready since @ready may begin, as far as is known now. */
+/* Return when an erase step that has waited since @ready may begin, as far as is known now. */
 static ktime_t mx25_erase_may_begin(const struct mx25_flash *flash, ktime_t ready)
 {
 	ktime_t last_use = max(ready, flash->last_call_ended);
@@ -150,7 +150,7 @@ static ktime_t mx25_erase_may_begin(const struct mx25_flash *flash, ktime_t read
 		if (call->kind != MX25_CALL_ERASE)
 			last_use = ktime_get();
 
-	return min(ktime_add_ms(last_use, MX25_JOB_GAP_MS), flash->erase_debt_paid);
+	return min(ktime_add_ms(last_use, MX25_BURST_GAP_MS), flash->next_erase);
 }
 
 static bool mx25_changes_array(const struct mx25_call *call)
@@ -158,7 +158,7 @@ static bool mx25_changes_array(const struct mx25_call *call)
 	return call->kind == MX25_CALL_WRITE || call->kind == MX25_CALL_ERASE;
 }
 
-/* A lock and a change of one range go in order of arrival, so EROFS never comes half-way. */
+/* Locks and writes or erases of one range run in order of arrival, so no EROFS comes half-way. */
 static bool mx25_follows_conflicting_call(const struct mx25_call *call)
 {
 	const struct mx25_call *earlier = call;
@@ -172,7 +172,7 @@ static bool mx25_follows_conflicting_call(const struct mx25_call *call)
 	return false;
 }
 
-/* On success the chip is usable, or has an erase that this read can suspend. */
+/* On success the chip is ready, or has an erase that this read can suspend. */
 static int mx25_wait_for_chip(struct mx25_call *call)
 {
 	struct mx25_flash *flash = call->flash;
@@ -191,18 +191,18 @@ static int mx25_wait_for_chip(struct mx25_call *call)
 		    mx25_follows_conflicting_call(call)) {
 			ret = mx25_wait(call, KTIME_MAX);
 		} else if (flash->eraser) {
-			if (call->kind == MX25_CALL_READ && !chip->maybe_reset &&
+			if (call->kind == MX25_CALL_READ && !chip->setup.needs_reinit &&
 			    mx25_can_suspend_for(chip, call->piece))
 				return 0;
 
 			flash->contended_until = get_jiffies_64() + MX25_CONTENTION_JIFFIES;
 			ret = mx25_wait(call, KTIME_MAX);
 		} else if (mx25_is_busy(chip)) {
-			ret = mx25_poll_orphan(call);
+			ret = mx25_poll_abandoned_op(call);
 		} else if (begin && ktime_before(ktime_get(), begin)) {
 			ret = mx25_wait(call, begin);
 		} else {
-			return mx25_ensure_usable(chip);
+			return mx25_make_ready(chip);
 		}
 	}
 
@@ -218,7 +218,7 @@ static void mx25_let_others_in(struct mx25_call *call, ktime_t began)
 
 	/* An erase waits before its next step instead, which may be that of its next call. */
 	if (call->kind == MX25_CALL_ERASE)
-		flash->erase_debt_paid = now + min_t(s64, took, MX25_MAX_DEBT_NS);
+		flash->next_erase = now + min_t(s64, took, MX25_MAX_ERASE_PAUSE_NS);
 	if (call->piece.end == call->range.end)
 		return;
 
@@ -232,7 +232,7 @@ static void mx25_let_others_in(struct mx25_call *call, ktime_t began)
 /*
  * Clients take EIO badly: UBI turns read-only, and fw_setenv saves its defaults. So a step
  * whose check went wrong is repeated, on a chip that has been reinitialised if need be.
- * Whether the board boots again may depend on shutdown, so there no error is an excuse.
+ * Whether the board boots again may depend on shutdown, so that is repeated after any error.
  */
 static bool mx25_should_repeat(const struct mx25_call *call, int result)
 {
@@ -242,8 +242,7 @@ static bool mx25_should_repeat(const struct mx25_call *call, int result)
 static int mx25_run_step(struct mx25_call *call)
 {
 	/* A scan makes thousands of reads that take one step, and reading a clock costs time. */
-	bool timed = call->kind != MX25_CALL_READ ||
-		     call->range.end - call->range.start > MX25_SECTOR_SIZE;
+	bool timed = call->kind != MX25_CALL_READ || mx25_range_len(call->range) > MX25_SECTOR_SIZE;
 	int ret, tries = MX25_STEP_TRIES;
 	ktime_t began;
 
@@ -272,7 +271,7 @@ static int mx25_run_step(struct mx25_call *call)
  * mx25_call_begin() - take the runtime-PM reference and the lock, and list a call
  * @call: its flash, kind, range and step are set, and the rest is zero
  *
- * Context: May sleep. mx25_call_end() is due.
+ * Context: May sleep. The caller must call mx25_call_end().
  */
 void mx25_call_begin(struct mx25_call *call)
 {
@@ -291,7 +290,7 @@ void mx25_call_begin(struct mx25_call *call)
  * mx25_call_run() - do all the steps of a call
  * @call: the call; after a failure, its piece is the one that failed
  *
- * Context: Between mx25_call_begin() and mx25_call_end(). The lock is let go of meanwhile.
+ * Context: Between mx25_call_begin() and mx25_call_end(). The lock is released meanwhile.
  * Return: 0, -ENODEV after unbind, -EINTR, -ERESTARTNOINTR, or the errno of a step.
  */
 int mx25_call_run(struct mx25_call *call)
@@ -345,7 +344,7 @@ int mx25_call(struct mx25_call *call)
 
 /*
  * Take the lock to look at the cached registers and the lock bitmap. The chip is
- * disturbed only if they are in doubt. mx25_put_cached_state() is due in any case.
+ * used only if they are stale. The caller must call mx25_put_cached_state() even on failure.
  */
 int mx25_get_cached_state(struct mx25_flash *flash)
 {
@@ -353,7 +352,7 @@ int mx25_get_cached_state(struct mx25_flash *flash)
 	int ret = 0;
 
 	mutex_lock(&flash->lock);
-	if (flash->chip.copies_stale || flash->chip.ops.regs_stale) {
+	if (mx25_cache_is_stale(&flash->chip)) {
 		mutex_unlock(&flash->lock);
 		ret = mx25_call(&refresh);
 		mutex_lock(&flash->lock);

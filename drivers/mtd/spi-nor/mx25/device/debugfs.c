@@ -8,7 +8,7 @@
 
 #include "device.h"
 
-/* The directory exists while a device does: spi-nor has no init call to offer. */
+/* The first device makes the directory, since the fixups have no module_init(). */
 static DEFINE_MUTEX(mx25_debugfs_lock);
 static struct dentry *mx25_debugfs_root;
 static unsigned int mx25_debugfs_users;
@@ -105,7 +105,7 @@ static const char *mx25_sector_state(const struct mx25_chip *chip, u32 addr)
 	if (!mx25_any_locked(chip, (struct mx25_range) { addr, addr + 1 }))
 		return "unlocked";
 
-	return mx25_hardware_locks(chip, addr) ? "locked by hardware" :
+	return mx25_hardware_protects(chip, addr) ? "locked by hardware" :
 						 "locked by the driver alone";
 }
 

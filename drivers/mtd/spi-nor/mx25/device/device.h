@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /* A chip as the rest of the kernel sees it, whichever driver bound to it. */
-#ifndef MX25_FLASH_H
-#define MX25_FLASH_H
+#ifndef MX25_DEVICE_H
+#define MX25_DEVICE_H
 
 #include <linux/kobject.h>
 #include <linux/kref.h>
@@ -29,7 +29,7 @@ enum mx25_call_kind {
  * @kind: what it does, as far as other calls are concerned
  * @range: the part of the array that it is about, if any
  * @step: does the start of @piece, and shortens @piece to what it has done; may be NULL.
- *	It has the lock and a usable chip, and returns -ESTALE to be run again
+ *	It has the lock and a ready chip. After MX25_SETTINGS_LOST it is run again
  * @data: for @step
  * @is_long: it spans more than one erase block, and may be cut short between steps
  * @piece: the rest of @range, for the present step
@@ -50,7 +50,7 @@ struct mx25_call {
 	struct list_head node;
 };
 
-/* What a task had done of a long call when the freezer sent it back. A pid of 0 is none. */
+/* How far a long call had got when it returned for the freezer. A pid of 0 means no call. */
 struct mx25_progress {
 	pid_t pid;
 	struct mx25_range done;
@@ -60,21 +60,21 @@ struct mx25_progress {
  * struct mx25_flash - a chip, its MTD device and its users
  * @chip: the chip
  * @mtd: its MTD device
- * @lock: guards @chip and the fields below; let go of during an erase
+ * @lock: guards @chip and the members below; is released while the chip erases
  * @changed: woken when something happens that a caller may be waiting for
  * @waiters: the callers that want @lock for a step; not guarded by it
  * @calls: those in progress, in order of arrival
  * @eraser: the call that is waiting for the chip's erase, without @lock
  * @contended_until: until then, in jiffies, erases give way to other calls
- * @erase_debt_paid: by then, other calls have had as long as the last erase step took
- * @last_call_ended: the end of the last call that was no erase, while they do
- * @write_progress: of the last write that was sent back
- * @erase_progress: and of the last erase
+ * @next_erase: by then, other calls have had the chip for as long as the last erase step
+ * @last_call_ended: when the last call other than an erase ended, if erases were giving way
+ * @write_progress: how far the last write that met the freezer had got
+ * @erase_progress: the same for the last erase
  * @suspended: the system is asleep
  * @shut_down: the system is going down, and must find the chip idle
  * @dead: the device was unbound, and @chip must not be used
  * @registrar: the task that is registering @mtd
- * @unlock_put_off: the whole chip is owed its power-up unlock
+ * @unlock_put_off: the power-up unlock of the whole chip has yet to be done
  * @program_failures: a counter for sysfs
  * @erase_failures: likewise
  * @last_failure: the address of the last of either
@@ -96,7 +96,7 @@ struct mx25_flash {
 	struct list_head calls;
 	const struct mx25_call *eraser;
 	u64 contended_until;
-	ktime_t erase_debt_paid;
+	ktime_t next_erase;
 	ktime_t last_call_ended;
 	struct mx25_progress write_progress;
 	struct mx25_progress erase_progress;
@@ -117,16 +117,21 @@ struct mx25_flash {
 	struct mtd_info own_mtd;
 };
 
-/* Only for devices that the module has bound. */
+/* This is only for devices that the module has bound. */
 static inline struct mx25_flash *mx25_flash_of(struct device *dev)
 {
 	return spi_mem_get_drvdata(dev_get_drvdata(dev));
 }
 
 /* flash.c */
-struct mx25_flash *mx25_flash_create(struct spi_mem *mem);
+struct mx25_flash *mx25_flash_create(struct spi_mem *mem, struct mtd_info *mtd);
+int mx25_flash_probe(struct mx25_flash *flash, bool bus_was_used);
+int mx25_flash_adopt(struct mx25_flash *flash, const u8 *id, enum mx25_adoption *outcome);
+void mx25_flash_borrow_mappings(struct mx25_flash *flash, struct spi_mem_dirmap_desc **read,
+				struct spi_mem_dirmap_desc **program);
+void mx25_flash_get(struct mx25_flash *flash);
 void mx25_flash_put(struct mx25_flash *flash);
-void mx25_flash_hand_over(struct mx25_flash *flash);
+void mx25_flash_shutdown(struct mx25_flash *flash);
 void mx25_flash_destroy(struct mx25_flash *flash);
 void mx25_flash_suspend(struct mx25_flash *flash);
 void mx25_flash_resume(struct mx25_flash *flash);
@@ -164,6 +169,12 @@ void mx25_nvmem_add(struct mx25_flash *flash);
 
 /* reset.c */
 int mx25_pulse_reset(struct device *dev);
+
+/* runtime-pm.c */
+int mx25_runtime_suspend(struct device *dev);
+int mx25_runtime_resume(struct device *dev);
+void mx25_enable_runtime_pm(struct mx25_flash *flash);
+void mx25_disable_runtime_pm(struct mx25_flash *flash);
 
 /* sysfs.c and sysfs-*.c */
 struct mx25_sysfs {

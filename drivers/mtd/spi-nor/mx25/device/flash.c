@@ -6,8 +6,8 @@
 
 #include "device.h"
 
-/* The caller sets flash->mtd. Returns NULL if memory is short. */
-struct mx25_flash *mx25_flash_create(struct spi_mem *mem)
+/* @mtd is spi-nor's MTD device, or NULL for one of our own. Returns NULL if memory is short. */
+struct mx25_flash *mx25_flash_create(struct spi_mem *mem, struct mtd_info *mtd)
 {
 	struct device *controller = mem->spi->controller->dev.parent;
 	struct mx25_flash *flash;
@@ -18,6 +18,7 @@ struct mx25_flash *mx25_flash_create(struct spi_mem *mem)
 
 	if (controller && controller->driver)
 		flash->controller_module = controller->driver->owner;
+	flash->mtd = mtd ?: &flash->own_mtd;
 	kref_init(&flash->refs);
 	mutex_init(&flash->lock);
 	init_waitqueue_head(&flash->changed);
@@ -30,6 +31,44 @@ struct mx25_flash *mx25_flash_create(struct spi_mem *mem)
 	}
 
 	return flash;
+}
+
+/* These three take the lock for the functions of chip/ that probe needs. */
+int mx25_flash_probe(struct mx25_flash *flash, bool bus_was_used)
+{
+	int ret;
+
+	mutex_lock(&flash->lock);
+	ret = mx25_chip_probe(&flash->chip, bus_was_used);
+	if (!ret)
+		ret = mx25_test_modes_at_probe(&flash->chip);
+	mutex_unlock(&flash->lock);
+
+	return ret;
+}
+
+int mx25_flash_adopt(struct mx25_flash *flash, const u8 *id, enum mx25_adoption *outcome)
+{
+	int ret;
+
+	mutex_lock(&flash->lock);
+	ret = mx25_chip_adopt(&flash->chip, id, outcome);
+	mutex_unlock(&flash->lock);
+
+	return ret;
+}
+
+void mx25_flash_borrow_mappings(struct mx25_flash *flash, struct spi_mem_dirmap_desc **read,
+				struct spi_mem_dirmap_desc **program)
+{
+	mutex_lock(&flash->lock);
+	mx25_borrow_mappings(&flash->chip, read, program);
+	mutex_unlock(&flash->lock);
+}
+
+void mx25_flash_get(struct mx25_flash *flash)
+{
+	kref_get(&flash->refs);
 }
 
 static void mx25_flash_release(struct kref *refs)
@@ -46,22 +85,22 @@ void mx25_flash_put(struct mx25_flash *flash)
 	kref_put(&flash->refs, mx25_flash_release);
 }
 
-static int mx25_hand_over_step(struct mx25_call *call)
+static int mx25_prepare_reboot_step(struct mx25_call *call)
 {
-	return mx25_hand_over(&call->flash->chip);
+	return mx25_prepare_reboot(&call->flash->chip);
 }
 
-static void mx25_run_hand_over(struct mx25_call *call)
+static void mx25_run_prepare_reboot(struct mx25_call *call)
 {
 	struct mx25_flash *flash = call->flash;
 	int ret;
 
-	/* A chip that probe never got to configure is as it was found. */
-	if (!flash->chip.configured)
+	/* If probe did not get as far as configuring the chip, there is nothing to undo. */
+	if (!flash->chip.setup.configured)
 		return;
 
 	flash->suspended = false;
-	call->step = mx25_hand_over_step;
+	call->step = mx25_prepare_reboot_step;
 	ret = mx25_call_run(call);
 	if (ret)
 		dev_err(flash->chip.dev, "cannot leave the chip as it was found (%pe): cycle its power before booting from it\n",
@@ -69,17 +108,17 @@ static void mx25_run_hand_over(struct mx25_call *call)
 }
 
 /* Leave the chip idle and fit for a boot ROM. Reads and short writes still work. */
-void mx25_flash_hand_over(struct mx25_flash *flash)
+void mx25_flash_shutdown(struct mx25_flash *flash)
 {
 	struct mx25_call call = { .flash = flash, .kind = MX25_CALL_SYSTEM };
 
 	mx25_call_begin(&call);
 	flash->shut_down = true;
-	mx25_run_hand_over(&call);
+	mx25_run_prepare_reboot(&call);
 	mx25_call_end(&call);
 }
 
-/* Let go of the chip and the bus. Those who still use the MTD device get ENODEV. */
+/* Release the chip and the bus. Those who still use the MTD device get ENODEV. */
 void mx25_flash_destroy(struct mx25_flash *flash)
 {
 	struct mx25_call call = { .flash = flash, .kind = MX25_CALL_SYSTEM };
@@ -88,7 +127,7 @@ void mx25_flash_destroy(struct mx25_flash *flash)
 	mx25_debugfs_remove(flash);
 
 	mx25_call_begin(&call);
-	mx25_run_hand_over(&call);
+	mx25_run_prepare_reboot(&call);
 	flash->dead = true;
 	mx25_chip_exit(&flash->chip);
 	mx25_call_end(&call);
@@ -130,6 +169,6 @@ void mx25_flash_resume(struct mx25_flash *flash)
 	mx25_call_end(&call);
 
 	if (ret && ret != -ENODEV)
-		dev_err(flash->chip.dev, "cannot restore the chip (%pe); will try again when it is used\n",
+		dev_err(flash->chip.dev, "cannot reinitialise the chip (%pe); will try again when it is used\n",
 			ERR_PTR(ret));
 }

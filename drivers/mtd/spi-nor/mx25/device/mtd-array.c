@@ -17,7 +17,7 @@ static struct mx25_call mx25_array_call(struct mtd_info *mtd, enum mx25_call_kin
 		.kind = kind,
 		.range = { start, start + len },
 		.step = step,
-		/* UBI and JFFS2, which cannot bear EINTR, make no such calls. */
+		/* UBI and JFFS2, which take EINTR for a failure, make no such calls. */
 		.is_long = start / mtd->erasesize != (start + len - 1) / mtd->erasesize,
 	};
 }
@@ -100,7 +100,7 @@ static int mx25_check_unlocked(struct mx25_call *call)
 		return -EIO;
 	}
 
-	/* dd to an mtdblock device exits 0, so this line may be the only witness. */
+	/* dd to an mtdblock device exits 0, so this message may be the only sign. */
 	dev_warn_ratelimited(chip->dev, "refused to %s 0x%06x-0x%06x for %s: unlock it first\n",
 			     change->data ? "write" : "erase", call->range.start,
 			     call->range.end - 1, current->comm);

@@ -10,7 +10,7 @@ static int mx25_lock_step(struct mx25_call *call)
 	struct mx25_chip *chip = &call->flash->chip;
 	int ret;
 
-	ret = mx25_check_copies(chip, call->range);
+	ret = mx25_check_settings(chip, call->range);
 	if (ret)
 		return ret;
 
@@ -34,7 +34,7 @@ static int mx25_unlock_step(struct mx25_call *call)
 	struct mx25_chip *chip = &call->flash->chip;
 	int ret;
 
-	ret = mx25_check_copies(chip, call->range);
+	ret = mx25_check_settings(chip, call->range);
 	if (ret)
 		return ret;
 
@@ -104,7 +104,7 @@ void mx25_mtd_finish_power_up(struct mx25_flash *flash)
 	if (flash->unlock_put_off && !mtd_has_partitions(mtd) && mx25_mtd_unlock(mtd, 0, mtd->size))
 		dev_warn(flash->chip.dev, "cannot undo the power-up locks: run flash_unlock\n");
 
-	/* A partition that is added later would inherit it, and open what is locked. */
+	/* A partition that is added later would inherit this flag, and be unlocked. */
 	mtd->flags &= ~MTD_POWERUP_LOCK;
 
 	mutex_lock(&flash->lock);

@@ -26,8 +26,8 @@ static int mx25_otp_info(struct mx25_flash *flash, mx25_region_fn get_region, si
 	*retlen = 0;
 
 	/*
-	 * The core asks in order to make nvmem devices, which nvmem.c has done.
-	 * Anyone else gets the truth, from the moment that a partition appears.
+	 * While it registers the device, the core asks in order to make nvmem devices, which
+	 * nvmem.c has made already. Other tasks may ask as soon as a partition appears.
 	 */
 	if (mx25_is_registrar(flash))
 		return 0;
@@ -127,7 +127,7 @@ static int mx25_mtd_user_write(struct mtd_info *mtd, loff_t to, size_t len, size
 	*retlen = 0;
 	if (to < 0)
 		return -EINVAL;
-	/* Half a record, burnt for good, is worse than none. */
+	/* Half a record, burnt permanently, is worse than none. */
 	if (to >= MX25_OTP_SIZE || len > MX25_OTP_SIZE - to)
 		return -ENOSPC;
 

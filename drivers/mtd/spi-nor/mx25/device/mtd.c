@@ -24,7 +24,7 @@ static int mx25_mtd_get_device(struct mtd_info *mtd)
 	if (!try_module_get(flash->controller_module))
 		return -ENODEV;
 
-	kref_get(&flash->refs);
+	mx25_flash_get(flash);
 	return 0;
 }
 
@@ -63,14 +63,13 @@ int mx25_mtd_init(struct mx25_flash *flash)
 
 static void mx25_describe_protection_found(const struct mx25_chip *chip, char *text, size_t size)
 {
-	bool wp = (chip->ops.found.status & (MX25_SR_SRWD | MX25_SR_QE)) == MX25_SR_SRWD;
-	const char *pin = wp ? ", WP# enforced" : "";
+	const char *pin = mx25_wp_can_freeze(chip->ops.found.status) ? ", WP# enforced" : "";
+	struct mx25_range bp = chip->locks.found_bp;
 
 	if (mx25_has_individual_locks(chip))
 		snprintf(text, size, "individual locks%s", pin);
-	else if (chip->found_bp.start < chip->found_bp.end)
-		snprintf(text, size, "0x%06x-0x%06x protected%s", chip->found_bp.start,
-			 chip->found_bp.end - 1, pin);
+	else if (mx25_range_len(bp))
+		snprintf(text, size, "0x%06x-0x%06x protected%s", bp.start, bp.end - 1, pin);
 	else
 		snprintf(text, size, "nothing protected%s", pin);
 }

@@ -48,7 +48,7 @@ static void mx25_nvmem_hold_flash(struct mx25_flash *flash, struct nvmem_device 
 {
 	struct device *dev = device_find_child_by_name(flash->chip.dev, nvmem_dev_name(nvmem));
 
-	kref_get(&flash->refs);
+	mx25_flash_get(flash);
 	if (devm_add_action(dev, mx25_nvmem_release, flash))
 		dev_warn(dev, "out of memory: the driver's state will not be freed\n");
 	put_device(dev);

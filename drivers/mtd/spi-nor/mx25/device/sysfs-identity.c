@@ -35,14 +35,14 @@ static ssize_t sfdp_read(struct file *file, struct kobject *kobj, compat_bin_att
 {
 	const struct mx25_chip *chip = mx25_chip_of(kobj);
 
-	return memory_read_from_buffer(buf, count, &off, chip->sfdp, chip->sfdp_size);
+	return memory_read_from_buffer(buf, count, &off, chip->setup.sfdp, chip->setup.sfdp_size);
 }
 static BIN_ATTR_RO(sfdp, 0);
 
 static umode_t mx25_sfdp_is_visible(struct kobject *kobj, compat_bin_visible_attribute *attr,
 				    int index)
 {
-	return mx25_chip_of(kobj)->sfdp ? attr->attr.mode : 0;
+	return mx25_chip_of(kobj)->setup.sfdp ? attr->attr.mode : 0;
 }
 
 static struct attribute *mx25_identity[] = {

@@ -5,8 +5,6 @@
 
 #include "device.h"
 
-#define MX25_MAX_SECTORS	(MX25_MAX_SIZE / MX25_SECTOR_SIZE)
-
 /* @which tells apart the attributes that share a function. */
 struct mx25_state {
 	struct kobj_attribute attr;
@@ -17,7 +15,7 @@ struct mx25_state {
 enum { MX25_READ_MODE, MX25_PROGRAM_MODE, MX25_WAITING_MODE };
 enum { MX25_MAP, MX25_HARDWARE, MX25_DECLARED, MX25_NEVER_LOCK };
 
-/* What the driver holds, whatever state the chip is in. */
+/* Show the cached state, whatever state the chip is in. */
 static ssize_t mx25_state_show(struct kobject *kobj, struct kobj_attribute *attr, char *buf)
 {
 	const struct mx25_state *state = container_of(attr, struct mx25_state, attr);
@@ -31,18 +29,18 @@ static ssize_t mx25_state_show(struct kobject *kobj, struct kobj_attribute *attr
 	return ret;
 }
 
-static int mx25_look_step(struct mx25_call *call)
+static int mx25_check_settings_step(struct mx25_call *call)
 {
-	return mx25_check_copies(&call->flash->chip, call->range);
+	return mx25_check_settings(&call->flash->chip, call->range);
 }
 
-/* What the chip is seen to hold now. */
+/* Compare the chip with the cached state first. */
 static ssize_t mx25_chip_state_show(struct kobject *kobj, struct kobj_attribute *attr, char *buf)
 {
 	const struct mx25_state *state = container_of(attr, struct mx25_state, attr);
 	struct mx25_flash *flash = mx25_sysfs_flash(kobj);
 	struct mx25_call call = {
-		.flash = flash, .range = mx25_whole_chip(&flash->chip), .step = mx25_look_step,
+		.flash = flash, .range = mx25_whole_chip(&flash->chip), .step = mx25_check_settings_step,
 	};
 	int ret;
 
@@ -118,7 +116,7 @@ static bool mx25_sector_is_in(const struct mx25_chip *chip, int which, u32 addr)
 	case MX25_MAP:
 		return mx25_any_locked(chip, sector);
 	case MX25_HARDWARE:
-		return mx25_hardware_locks(chip, addr);
+		return mx25_hardware_protects(chip, addr);
 	case MX25_DECLARED:
 		return mx25_list_overlaps(&chip->board.locked, sector);
 	default:
@@ -126,17 +124,24 @@ static bool mx25_sector_is_in(const struct mx25_chip *chip, int which, u32 addr)
 	}
 }
 
-/* A mask, since a list of ranges need not fit in a page. */
+/* This prints a mask, since a list of ranges may not fit in a page. */
 static int mx25_print_sectors(const struct mx25_chip *chip, int which, char *buf)
 {
 	unsigned int sector, count = chip->part->size / MX25_SECTOR_SIZE;
-	DECLARE_BITMAP(mask, MX25_MAX_SECTORS) = {};
+	unsigned long *mask = bitmap_zalloc(count, GFP_KERNEL);
+	int len;
+
+	if (!mask)
+		return -ENOMEM;
 
 	for (sector = 0; sector < count; sector++)
 		if (mx25_sector_is_in(chip, which, sector * MX25_SECTOR_SIZE))
 			__set_bit(sector, mask);
 
-	return sysfs_emit(buf, "%*pb\n", count, mask);
+	len = sysfs_emit(buf, "%*pb\n", count, mask);
+	bitmap_free(mask);
+
+	return len;
 }
 
 static int mx25_print_units(const struct mx25_chip *chip, int which, char *buf)
@@ -148,7 +153,7 @@ static int mx25_print_units(const struct mx25_chip *chip, int which, char *buf)
 	while (addr < chip->part->size) {
 		run = mx25_next_lock_units(chip, &addr, &unit);
 		len += sysfs_emit_at(buf, len, "0x%06x 0x%06x 0x%06x\n", run.start,
-				     run.end - run.start, unit);
+				     mx25_range_len(run), unit);
 	}
 
 	return len;
@@ -160,7 +165,7 @@ MX25_STATE(declared, mx25_state_show, mx25_print_sectors, MX25_DECLARED);
 MX25_STATE(never_lock, mx25_state_show, mx25_print_sectors, MX25_NEVER_LOCK);
 MX25_STATE(units, mx25_state_show, mx25_print_units, 0);
 
-static struct attribute *mx25_locks[] = {
+static struct attribute *mx25_lock_attrs[] = {
 	&mx25_state_map.attr.attr,
 	&mx25_state_hardware.attr.attr,
 	&mx25_state_declared.attr.attr,
@@ -171,7 +176,7 @@ static struct attribute *mx25_locks[] = {
 
 const struct attribute_group mx25_locks_group = {
 	.name = "locks",
-	.attrs = mx25_locks,
+	.attrs = mx25_lock_attrs,
 };
 
 static int mx25_print_time(const struct mx25_chip *chip, int which, char *buf)

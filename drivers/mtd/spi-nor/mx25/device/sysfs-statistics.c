@@ -32,7 +32,7 @@ MX25_COUNTER(program_failures, program_failures);
 MX25_COUNTER(erase_failures, erase_failures);
 MX25_COUNTER(slow_operations, chip.ops.slow_operations);
 MX25_COUNTER(bus_errors, chip.bus.errors);
-MX25_COUNTER(restores, chip.statistics.restores);
+MX25_COUNTER(restores, chip.setup.reinits);
 MX25_COUNTER(status_writes, chip.ops.status_writes);
 
 static ssize_t last_failure_show(struct kobject *kobj, struct kobj_attribute *attr, char *buf)

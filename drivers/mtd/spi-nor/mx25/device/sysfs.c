@@ -51,7 +51,7 @@ static int mx25_store_step(struct mx25_call *call)
 	struct mx25_chip *chip = &call->flash->chip;
 	int ret;
 
-	ret = mx25_check_copies(chip, call->range);
+	ret = mx25_check_settings(chip, call->range);
 	if (ret)
 		return ret;
 
@@ -88,7 +88,7 @@ static ssize_t mx25_setting_store(struct kobject *kobj, struct kobj_attribute *a
 		return ret;
 
 	dev_info(dev, "%s is now %s%s\n", attr->attr.name, setting->shown[on],
-		 off ? "" : ", for good");
+		 off ? "" : ", permanently");
 	return count;
 }
 
@@ -183,7 +183,7 @@ static const struct kobj_type mx25_sysfs_type = {
 	.default_groups = mx25_sysfs_groups,
 };
 
-/* mx25_sysfs_remove() is due whether or not this succeeds. */
+/* The caller must call mx25_sysfs_remove() even if this fails. */
 int mx25_sysfs_add(struct mx25_flash *flash)
 {
 	struct mx25_sysfs *sysfs = kzalloc(sizeof(*sysfs), GFP_KERNEL);

@@ -65,8 +65,8 @@ static enum mx25_op mx25_quickest_erase(const struct mx25_chip *chip, struct mx2
  *
  * Blank blocks are erased too: an interrupted erase can look blank.
  *
- * Context: The device's lock is held, and the chip is usable.
- * Return: 0, -ESTALE if it should begin again after a restore, or another errno.
+ * Context: The device's lock is held, and the chip is ready.
+ * Return: 0 or an errno.
  */
 int mx25_erase_start(struct mx25_chip *chip, struct mx25_range *range)
 {

@@ -91,8 +91,8 @@ static void mx25_warn_if_not_erased(struct mx25_chip *chip, struct mx25_range ra
  * @range: what one command has programmed
  * @data: the bytes to write
  *
- * Context: The device's lock is held, and the chip is usable.
- * Return: 0, -ESTALE if it should begin again after a restore, or another errno.
+ * Context: The device's lock is held, and the chip is ready.
+ * Return: 0 or an errno.
  */
 int mx25_verify_program(struct mx25_chip *chip, struct mx25_range range, const u8 *data)
 {
@@ -149,8 +149,8 @@ int mx25_read_back_erase(struct mx25_chip *chip, struct mx25_range *range)
  * @range: as mx25_erase_start() left it. If a chip erase has failed, its start is moved
  *	to the first block that is not blank
  *
- * Context: The device's lock is held, and the chip is usable.
- * Return: 0, -ESTALE if it should begin again after a restore, or another errno.
+ * Context: The device's lock is held, and the chip is ready.
+ * Return: 0 or an errno.
  */
 int mx25_verify_erase(struct mx25_chip *chip, struct mx25_range *range)
 {

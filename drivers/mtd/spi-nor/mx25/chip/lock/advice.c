@@ -1,47 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What the hardware protects and could protect, and telling users so. */
+/* Log messages about ranges that the hardware cannot protect, and what would work instead. */
 
-#include <linux/log2.h>
 #include <linux/sched.h>
 
-#include "lock.h"
-
-bool mx25_hardware_locks(const struct mx25_chip *chip, u32 addr)
-{
-	return mx25_scheme(chip)->locks(chip, addr);
-}
-
-struct mx25_range mx25_lock_unit(const struct mx25_chip *chip, u32 addr)
-{
-	return mx25_scheme(chip)->unit(chip, addr);
-}
-
-static u32 mx25_unit_size(const struct mx25_chip *chip, u32 addr)
-{
-	struct mx25_range unit = mx25_lock_unit(chip, addr);
-
-	return unit.end - unit.start;
-}
-
-/**
- * mx25_next_lock_units() - step through what the hardware can protect
- * @chip: the chip
- * @addr: 0 at first, and the chip's size after the last step
- * @unit_size: is set to the size of the units found
- *
- * Context: The device's lock is held.
- * Return: one BP range, or neighbouring individual locks of one size.
- */
-struct mx25_range mx25_next_lock_units(const struct mx25_chip *chip, u32 *addr, u32 *unit_size)
-{
-	u32 start = mx25_lock_unit(chip, *addr).start;
-
-	*unit_size = mx25_unit_size(chip, *addr);
-	while (*addr < chip->part->size && mx25_unit_size(chip, *addr) == *unit_size)
-		*addr += MX25_SECTOR_SIZE;
-
-	return (struct mx25_range) { start, mx25_lock_unit(chip, *addr - 1).end };
-}
+#include "../chip.h"
 
 static const char *mx25_obstacle(const struct mx25_chip *chip, struct mx25_range range)
 {
@@ -50,14 +12,14 @@ static const char *mx25_obstacle(const struct mx25_chip *chip, struct mx25_range
 	if (!mx25_has(chip, MX25_HAS_TB) || mx25_has_individual_locks(chip))
 		return "";
 	if (from_bottom && range.start && range.end == chip->part->size)
-		return ", as TB is set and protects from the bottom for good";
+		return ", as TB is set and protects from the bottom permanently";
 	if (!from_bottom && !range.start && range.end < chip->part->size)
 		return ", as TB protects from the top (see mx25/protect_from)";
 
 	return "";
 }
 
-/* The nearest ranges that the hardware can express. @smaller may be empty. */
+/* Find the nearest ranges that the hardware can protect exactly. @smaller may be empty. */
 static void mx25_nearest_ranges(const struct mx25_chip *chip, struct mx25_range range,
 				struct mx25_range *smaller, struct mx25_range *larger)
 {
@@ -76,7 +38,7 @@ static void mx25_nearest_ranges(const struct mx25_chip *chip, struct mx25_range 
 
 static u32 mx25_excess_kib(struct mx25_range larger, struct mx25_range range)
 {
-	return DIV_ROUND_UP(larger.end - larger.start - (range.end - range.start), SZ_1K);
+	return DIV_ROUND_UP(mx25_range_len(larger) - mx25_range_len(range), SZ_1K);
 }
 
 static void mx25_describe_alternatives(const struct mx25_chip *chip, struct mx25_range range,
@@ -103,7 +65,7 @@ void mx25_explain_refusal(struct mx25_chip *chip, struct mx25_range range)
 	char alternatives[112];
 
 	/* fw_setenv is refused for each sector that it writes, and ignores that. */
-	if (!__ratelimit(&chip->refusals))
+	if (!__ratelimit(&chip->locks.refusals))
 		return;
 
 	if (mx25_list_overlaps(&chip->board.never_lock, mx25_whole_sectors(range))) {
@@ -117,49 +79,48 @@ void mx25_explain_refusal(struct mx25_chip *chip, struct mx25_range range)
 		 range.end - 1, mx25_obstacle(chip, range), alternatives);
 }
 
-static bool mx25_held_by_driver(const struct mx25_chip *chip, u32 addr)
+static bool mx25_is_software_only(const struct mx25_chip *chip, u32 addr)
 {
-	return test_bit(mx25_sector(addr), chip->locked) && !mx25_hardware_locks(chip, addr);
+	return mx25_any_locked(chip, mx25_sector_at(addr)) && !mx25_hardware_protects(chip, addr);
 }
 
-static void mx25_warn_held(const struct mx25_chip *chip, struct mx25_range held)
+static void mx25_warn_software_only(const struct mx25_chip *chip, struct mx25_range span)
 {
-	if (held.end)
+	if (span.end)
 		dev_warn_ratelimited(chip->dev,
-				     "locks in 0x%06x-0x%06x have no hardware protection: the driver alone holds them, until reboot or unbind\n",
-				     held.start, held.end - 1);
+				     "locks in 0x%06x-0x%06x have no hardware protection: they are software-only, and are lost at reboot or unbind\n",
+				     span.start, span.end - 1);
 }
 
-void mx25_warn_held_by_driver(const struct mx25_chip *chip, struct mx25_range within)
+void mx25_warn_of_software_locks(const struct mx25_chip *chip, struct mx25_range within)
 {
-	struct mx25_range held = {};
+	struct mx25_range span = {};
 	u32 addr;
 
 	for (addr = within.start; addr < within.end; addr += MX25_SECTOR_SIZE)
-		if (mx25_held_by_driver(chip, addr))
-			mx25_range_extend(&held, mx25_sector_at(addr));
+		if (mx25_is_software_only(chip, addr))
+			mx25_range_extend(&span, mx25_sector_at(addr));
 
-	mx25_warn_held(chip, held);
+	mx25_warn_software_only(chip, span);
 }
 
-/* The run of declared sectors around @addr. */
-static struct mx25_range mx25_policy_run(const struct mx25_chip *chip, u32 addr)
+/* Return the run of declared sectors around @addr. */
+static struct mx25_range mx25_declared_run(const struct mx25_chip *chip, u32 addr)
 {
 	struct mx25_range run = { addr, addr };
 
-	while (run.start && mx25_policy_locks(chip, run.start - MX25_SECTOR_SIZE))
+	while (run.start && mx25_declared_locked(chip, run.start - MX25_SECTOR_SIZE))
 		run.start -= MX25_SECTOR_SIZE;
-	while (mx25_policy_locks(chip, run.end))
+	while (mx25_declared_locked(chip, run.end))
 		run.end += MX25_SECTOR_SIZE;
 
 	return run;
 }
 
-/* Individual locks are of sectors in the first and the last block, and else of blocks. */
-static bool mx25_is_unit_edge(const struct mx25_chip *chip, u32 addr)
+static bool mx25_wpsel_would_protect(const struct mx25_chip *chip, struct mx25_range range)
 {
-	return IS_ALIGNED(addr, MX25_BLOCK_SIZE) || addr < MX25_BLOCK_SIZE ||
-	       addr > chip->part->size - MX25_BLOCK_SIZE;
+	return mx25_individual_locks.unit(chip, range.start).start == range.start &&
+	       mx25_individual_locks.unit(chip, range.end - 1).end == range.end;
 }
 
 static void mx25_describe_remedy(const struct mx25_chip *chip, struct mx25_range run, char *text,
@@ -171,11 +132,10 @@ static void mx25_describe_remedy(const struct mx25_chip *chip, struct mx25_range
 	mx25_nearest_ranges(chip, run, &smaller, &larger);
 	if (!mx25_excess_kib(larger, run))
 		scnprintf(text, size, "the chip refused it, so drive WP# high");
-	else if (may_switch && mx25_has(chip, MX25_HAS_TB) && !run.start &&
-		 is_power_of_2(run.end) && run.end >= chip->part->bp_unit)
+	else if (may_switch && mx25_has(chip, MX25_HAS_TB) && mx25_tb_would_protect(chip, run))
 		scnprintf(text, size, "write 'bottom irreversible' to mx25/protect_from");
 	else if (may_switch && mx25_has(chip, MX25_HAS_WPSEL) &&
-		 mx25_is_unit_edge(chip, run.start) && mx25_is_unit_edge(chip, run.end))
+		 mx25_wpsel_would_protect(chip, run))
 		scnprintf(text, size, "write 'individual irreversible' to mx25/lock_mode");
 	else if (mx25_list_overlaps(&chip->board.never_lock, larger))
 		scnprintf(text, size,
@@ -187,38 +147,38 @@ static void mx25_describe_remedy(const struct mx25_chip *chip, struct mx25_range
 }
 
 /**
- * mx25_report_policy() - warn of whatever the hardware does not hold as the board declares
+ * mx25_report_policy() - warn wherever the hardware differs from what the board declares
  * @chip: the chip
  *
- * For the end of probe, when the power-up unlock is over.
+ * Probe calls this last, after the power-up unlock.
  *
  * Context: The device's lock is held.
  */
-void mx25_report_policy(struct mx25_chip *chip)
+void mx25_report_policy(const struct mx25_chip *chip)
 {
-	struct mx25_range declared = {}, other = {}, shut = {};
+	struct mx25_range declared = {}, other = {}, stuck = {};
 	char remedy[72];
 	u32 addr;
 
 	mx25_assert_locked(chip);
 	for (addr = 0; addr < chip->part->size; addr += MX25_SECTOR_SIZE) {
-		if (mx25_held_by_driver(chip, addr))
-			mx25_range_extend(mx25_policy_locks(chip, addr) ? &declared : &other,
+		if (mx25_is_software_only(chip, addr))
+			mx25_range_extend(mx25_declared_locked(chip, addr) ? &declared : &other,
 					  mx25_sector_at(addr));
-		else if (mx25_hardware_locks(chip, addr) &&
+		else if (mx25_hardware_protects(chip, addr) &&
 			 mx25_list_overlaps(&chip->board.never_lock, mx25_sector_at(addr)))
-			mx25_range_extend(&shut, mx25_sector_at(addr));
+			mx25_range_extend(&stuck, mx25_sector_at(addr));
 	}
 
-	mx25_warn_held(chip, other);
+	mx25_warn_software_only(chip, other);
 	if (declared.end) {
-		mx25_describe_remedy(chip, mx25_policy_run(chip, declared.start), remedy,
+		mx25_describe_remedy(chip, mx25_declared_run(chip, declared.start), remedy,
 				     sizeof(remedy));
-		dev_warn(chip->dev, "mxicy,locked-ranges: the driver alone protects 0x%06x-0x%06x; to have the hardware do it, %s\n",
+		dev_warn(chip->dev, "mxicy,locked-ranges: 0x%06x-0x%06x has a software-only lock; for hardware protection, %s\n",
 			 declared.start, declared.end - 1, remedy);
 	}
-	if (shut.end)
+	if (stuck.end)
 		dev_warn(chip->dev, "mxicy,never-lock-ranges: 0x%06x-0x%06x stays protected, as %sopening it would expose a locked range: unlock it, or move it\n",
-			 shut.start, shut.end - 1,
+			 stuck.start, stuck.end - 1,
 			 mx25_wp_can_freeze(chip->ops.regs.status) ? "WP# is low, or " : "");
 }

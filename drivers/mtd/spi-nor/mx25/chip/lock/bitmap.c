@@ -1,18 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Questions to the lock map and to the copy of the hardware. Nothing here uses the bus. */
+/* The lock bitmap. Nothing here uses the bus. */
 
 #include <linux/bitmap.h>
 
-#include "lock.h"
+#include "../chip.h"
 
-/**
- * mx25_all_locked() - tell whether all of a range is in the lock map
- * @chip: the chip
- * @range: the bytes concerned
- *
- * Context: The device's lock is held.
- * Return: the answer, without any use of the bus.
- */
+/* An empty range counts as locked. */
 bool mx25_all_locked(const struct mx25_chip *chip, struct mx25_range range)
 {
 	unsigned long end = mx25_sector(mx25_whole_sectors(range).end);
@@ -20,27 +13,19 @@ bool mx25_all_locked(const struct mx25_chip *chip, struct mx25_range range)
 	mx25_assert_locked(chip);
 
 	return range.start >= range.end ||
-	       find_next_zero_bit(chip->locked, end, mx25_sector(range.start)) >= end;
+	       find_next_zero_bit(chip->locks.locked, end, mx25_sector(range.start)) >= end;
 }
 
-/**
- * mx25_any_locked() - tell whether any of a range is in the lock map
- * @chip: the chip
- * @range: the bytes concerned
- *
- * Context: The device's lock is held.
- * Return: the answer, without any use of the bus.
- */
 bool mx25_any_locked(const struct mx25_chip *chip, struct mx25_range range)
 {
 	unsigned long end = mx25_sector(mx25_whole_sectors(range).end);
 
 	mx25_assert_locked(chip);
 
-	return find_next_bit(chip->locked, end, mx25_sector(range.start)) < end;
+	return find_next_bit(chip->locks.locked, end, mx25_sector(range.start)) < end;
 }
 
-/* Tell whether all of @range would be in the map after @change. */
+/* Tell whether all of @range would be locked after @change. */
 bool mx25_would_be_locked(const struct mx25_chip *chip, const struct mx25_lock_change *change,
 			  struct mx25_range range)
 {
@@ -53,8 +38,25 @@ bool mx25_would_be_locked(const struct mx25_chip *chip, const struct mx25_lock_c
 	return change->lock && mx25_all_locked(chip, before) && mx25_all_locked(chip, after);
 }
 
-/* From here on, a lock must be one that the chip can express. */
+/* Tell whether the sector at @addr is in mxicy,locked-ranges. */
+bool mx25_declared_locked(const struct mx25_chip *chip, u32 addr)
+{
+	return mx25_list_overlaps(&chip->board.locked, mx25_sector_at(addr));
+}
+
+/* @range consists of whole sectors. */
+void mx25_assign_sectors(unsigned long *bitmap, struct mx25_range range, bool value)
+{
+	unsigned int first = mx25_sector(range.start), count = mx25_sector(range.end) - first;
+
+	if (value)
+		bitmap_set(bitmap, first, count);
+	else
+		bitmap_clear(bitmap, first, count);
+}
+
+/* From here on, a lock succeeds only if the chip can protect its range exactly. */
 void mx25_forget_unlocks(struct mx25_chip *chip)
 {
-	bitmap_zero(chip->unlocked, mx25_sector(chip->part->size));
+	mx25_assign_sectors(chip->locks.unlocked, mx25_whole_chip(chip), false);
 }

@@ -6,10 +6,9 @@
 
 #include <linux/bitmap.h>
 
-#include "lock.h"
+#include "../chip.h"
 
-#define MX25_SECTORS_PER_BLOCK	(MX25_BLOCK_SIZE / MX25_SECTOR_SIZE)
-/* One wrong answer spoils the comparison of two pairs. */
+/* A pass with a wrong answer differs from both the pass before it and the one after. */
 #define MX25_MAX_PASSES		4
 
 static struct mx25_range mx25_unit_at(const struct mx25_chip *chip, u32 addr)
@@ -20,21 +19,9 @@ static struct mx25_range mx25_unit_at(const struct mx25_chip *chip, u32 addr)
 	return (struct mx25_range) { round_down(addr, size), round_down(addr, size) + size };
 }
 
-/* Units are numbered in order of address. */
-static unsigned int mx25_unit_number(const struct mx25_chip *chip, u32 addr)
+static bool mx25_unit_is_locked(const struct mx25_chip *chip, u32 addr)
 {
-	u32 last_block = chip->part->size - MX25_BLOCK_SIZE;
-
-	if (addr < MX25_BLOCK_SIZE)
-		return addr / MX25_SECTOR_SIZE;
-
-	return MX25_SECTORS_PER_BLOCK - 1 + addr / MX25_BLOCK_SIZE +
-	       (addr >= last_block ? (addr - last_block) / MX25_SECTOR_SIZE : 0);
-}
-
-static bool mx25_unit_locks(const struct mx25_chip *chip, u32 addr)
-{
-	return test_bit(mx25_unit_number(chip, addr), chip->unit_locks);
+	return test_bit(mx25_sector(addr), chip->locks.individual);
 }
 
 static int mx25_read_unit(struct mx25_chip *chip, u32 addr)
@@ -46,36 +33,40 @@ static int mx25_read_unit(struct mx25_chip *chip, u32 addr)
 	if (ret)
 		return ret;
 
-	__assign_bit(mx25_unit_number(chip, addr), chip->unit_locks, locked);
+	mx25_assign_sectors(chip->locks.individual, mx25_unit_at(chip, addr), locked);
 	return 0;
 }
 
-static int mx25_read_each_unit(struct mx25_chip *chip)
+/* Set @changed if any lock differs from the cached one. */
+static int mx25_read_each_unit(struct mx25_chip *chip, bool *changed)
 {
+	bool cached;
 	u32 addr;
 	int ret;
 
+	*changed = false;
 	for (addr = 0; addr < chip->part->size; addr = mx25_unit_at(chip, addr).end) {
+		cached = mx25_unit_is_locked(chip, addr);
 		ret = mx25_read_unit(chip, addr);
 		if (ret)
 			return ret;
+		*changed |= cached != mx25_unit_is_locked(chip, addr);
 	}
 
 	return mx25_check_id(chip);
 }
 
-/* Either answer is also a dead bus's, so read until two passes agree. */
+/* A dead bus can give either answer, so the locks are read until two passes in a row agree. */
 static int mx25_read_units(struct mx25_chip *chip)
 {
-	DECLARE_BITMAP(earlier, MX25_MAX_LOCK_UNITS);
 	int pass, ret;
+	bool changed;
 
 	for (pass = 0; pass < MX25_MAX_PASSES; pass++) {
-		bitmap_copy(earlier, chip->unit_locks, MX25_MAX_LOCK_UNITS);
-		ret = mx25_read_each_unit(chip);
+		ret = mx25_read_each_unit(chip, &changed);
 		if (ret)
 			return ret;
-		if (pass && bitmap_equal(earlier, chip->unit_locks, MX25_MAX_LOCK_UNITS))
+		if (pass && !changed)
 			return 0;
 	}
 
@@ -83,7 +74,7 @@ static int mx25_read_units(struct mx25_chip *chip)
 	return MX25_SETTINGS_LOST;
 }
 
-/* A reset sets every lock. Any open one shows that, but those in @range must be right. */
+/* A reset sets every lock, so one open unit would show it. All in @range are checked too. */
 static int mx25_check_open_units(struct mx25_chip *chip, struct mx25_range range)
 {
 	bool asked = false;
@@ -91,7 +82,7 @@ static int mx25_check_open_units(struct mx25_chip *chip, struct mx25_range range
 	int ret;
 
 	for (addr = 0; addr < chip->part->size; addr = mx25_unit_at(chip, addr).end) {
-		if (mx25_unit_locks(chip, addr) ||
+		if (mx25_unit_is_locked(chip, addr) ||
 		    (asked && !mx25_overlap(mx25_unit_at(chip, addr), range)))
 			continue;
 		ret = mx25_check_still_unlocked(chip, addr);
@@ -108,7 +99,7 @@ static u32 mx25_next_wrong_unit(const struct mx25_chip *chip,
 				const struct mx25_lock_change *change, u32 addr)
 {
 	while (addr < chip->part->size &&
-	       mx25_unit_locks(chip, addr) ==
+	       mx25_unit_is_locked(chip, addr) ==
 	       mx25_would_be_locked(chip, change, mx25_unit_at(chip, addr)))
 		addr = mx25_unit_at(chip, addr).end;
 
@@ -133,7 +124,7 @@ static int mx25_set_wrong_units(struct mx25_chip *chip, const struct mx25_lock_c
 	int ret;
 
 	while ((addr = mx25_next_wrong_unit(chip, change, addr)) < chip->part->size) {
-		u8 opcode = mx25_unit_locks(chip, addr) ? MX25_SBULK : MX25_SBLK;
+		u8 opcode = mx25_unit_is_locked(chip, addr) ? MX25_SBULK : MX25_SBLK;
 		struct spi_mem_op op = MX25_ADDRESS_OP(opcode, addr);
 
 		ret = mx25_op_run(chip, MX25_OP_LOCK, &op);
@@ -149,16 +140,14 @@ static int mx25_set_wrong_units(struct mx25_chip *chip, const struct mx25_lock_c
 	return mx25_check_id(chip);
 }
 
-static int mx25_units_apply(struct mx25_chip *chip, const struct mx25_lock_change *change,
+static int mx25_write_units(struct mx25_chip *chip, const struct mx25_lock_change *change,
 			    bool *refused)
 {
-	bool were_stale = chip->copies_stale;
 	int ret, tries = MX25_SEND_TRIES;
 	u32 addr, size = chip->part->size;
 
-	chip->copies_stale = true;
 	while ((addr = mx25_next_wrong_unit(chip, change, 0)) < size && tries--) {
-		if (change->range.end - change->range.start == size)
+		if (mx25_range_len(change->range) == size)
 			ret = mx25_set_all_units(chip, change->lock);
 		else
 			ret = mx25_set_wrong_units(chip, change);
@@ -166,7 +155,6 @@ static int mx25_units_apply(struct mx25_chip *chip, const struct mx25_lock_chang
 			return ret;
 	}
 
-	chip->copies_stale = were_stale;
 	if (addr == size)
 		return 0;
 
@@ -175,10 +163,10 @@ static int mx25_units_apply(struct mx25_chip *chip, const struct mx25_lock_chang
 	return -EIO;
 }
 
-const struct mx25_lock_scheme mx25_individual_lock = {
+const struct mx25_lock_scheme mx25_individual_locks = {
 	.unit = mx25_unit_at,
-	.locks = mx25_unit_locks,
+	.protects = mx25_unit_is_locked,
 	.read = mx25_read_units,
 	.check = mx25_check_open_units,
-	.apply = mx25_units_apply,
+	.write = mx25_write_units,
 };

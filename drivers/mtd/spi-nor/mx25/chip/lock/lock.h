@@ -1,13 +1,19 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Between the lock map and the two ways in which hardware can express it. */
-#ifndef MX25_PROTECT_H
-#define MX25_PROTECT_H
+/*
+ * Write protection. A bitmap holds the sectors that are meant to be locked, and the hardware
+ * protects as much of it as it can without protecting anything else. What remains is a
+ * software-only lock.
+ */
+#ifndef MX25_LOCK_H
+#define MX25_LOCK_H
 
-#include <linux/minmax.h>
+#include <linux/ratelimit.h>
 
-#include "../chip.h"
+#include "../range.h"
 
-/* A change to the map that is being weighed. An empty range changes nothing. */
+struct mx25_chip;
+
+/* A change to the lock bitmap that is being considered. An empty range changes nothing. */
 struct mx25_lock_change {
 	struct mx25_range range;
 	bool lock;
@@ -15,74 +21,90 @@ struct mx25_lock_change {
 
 /**
  * struct mx25_lock_scheme - a kind of hardware protection
- * @unit: the smallest range around an address that it can protect
- * @locks: whether it protects an address now
- * @read: fetch its state, if the registers do not hold it; optional
- * @check: see that this state has not been lost, in a range or at all; optional
- * @apply: protect as much as it can of the map with a change, and no more;
- *	returns 0, an enum mx25_refusal or an errno
+ * @unit: returns the smallest range around an address that it can protect
+ * @protects: tells whether it protects an address now
+ * @read: caches its state, if the registers do not hold that; optional
+ * @check: sees that this state has not been lost, in a range or at all; optional
+ * @write: protects as much as it can of the lock bitmap with a change, and no more.
+ *	It sets @refused if it fails although the chip and the bus work
  */
 struct mx25_lock_scheme {
 	struct mx25_range (*unit)(const struct mx25_chip *chip, u32 addr);
-	bool (*locks)(const struct mx25_chip *chip, u32 addr);
+	bool (*protects)(const struct mx25_chip *chip, u32 addr);
 	int (*read)(struct mx25_chip *chip);
 	int (*check)(struct mx25_chip *chip, struct mx25_range range);
-	int (*apply)(struct mx25_chip *chip, const struct mx25_lock_change *change, bool *refused);
+	int (*write)(struct mx25_chip *chip, const struct mx25_lock_change *change, bool *refused);
 };
 
-extern const struct mx25_lock_scheme mx25_block_protect;
-extern const struct mx25_lock_scheme mx25_individual_lock;
+/**
+ * struct mx25_locks - the state that lock/ owns; each bitmap has a bit for each sector
+ * @locked: the lock bitmap
+ * @unlocked: the sectors that users have unlocked, and may always lock again
+ * @individual: the cached individual locks
+ * @stale: a change of the hardware's protection has been begun and not finished
+ * @found_bp: the BP range that probe found
+ * @written_bp: the BP range when it last agreed with @locked; empty while it is changing
+ * @refusals: limits the log messages about refused locks
+ */
+struct mx25_locks {
+	unsigned long *locked;
+	unsigned long *unlocked;
+	unsigned long *individual;
+	bool stale;
+	struct mx25_range found_bp;
+	struct mx25_range written_bp;
+	struct ratelimit_state refusals;
+};
 
-static inline unsigned long mx25_sector(u32 addr)
-{
-	return addr / MX25_SECTOR_SIZE;
-}
-
-static inline struct mx25_range mx25_whole_sectors(struct mx25_range range)
-{
-	return (struct mx25_range) {
-		round_down(range.start, MX25_SECTOR_SIZE),
-		round_up(range.end, MX25_SECTOR_SIZE),
-	};
-}
-
-static inline const struct mx25_lock_scheme *mx25_scheme(const struct mx25_chip *chip)
-{
-	return mx25_has_individual_locks(chip) ? &mx25_individual_lock : &mx25_block_protect;
-}
-
-/* Widen @range, which may be empty, to take in @more. */
-static inline void mx25_range_extend(struct mx25_range *range, struct mx25_range more)
-{
-	if (range->start < range->end) {
-		more.start = min(more.start, range->start);
-		more.end = max(more.end, range->end);
-	}
-	*range = more;
-}
-
-static inline struct mx25_range mx25_sector_at(u32 addr)
-{
-	return (struct mx25_range) { addr, addr + MX25_SECTOR_SIZE };
-}
-
-/* Whether the board declares this sector locked. */
-static inline bool mx25_policy_locks(const struct mx25_chip *chip, u32 addr)
-{
-	return mx25_list_overlaps(&chip->board.locked, mx25_sector_at(addr));
-}
-
-/* lock-map.c */
+/* bitmap.c */
+bool mx25_all_locked(const struct mx25_chip *chip, struct mx25_range range);
+bool mx25_any_locked(const struct mx25_chip *chip, struct mx25_range range);
 bool mx25_would_be_locked(const struct mx25_chip *chip, const struct mx25_lock_change *change,
 			  struct mx25_range range);
+bool mx25_declared_locked(const struct mx25_chip *chip, u32 addr);
+void mx25_assign_sectors(unsigned long *bitmap, struct mx25_range range, bool value);
+void mx25_forget_unlocks(struct mx25_chip *chip);
 
-/* lock-advice.c */
+/* block-protect.c */
+extern const struct mx25_lock_scheme mx25_block_protect;
+struct mx25_range mx25_bp_protected(const struct mx25_chip *chip);
+bool mx25_tb_would_protect(const struct mx25_chip *chip, struct mx25_range range);
+
+/* individual.c */
+extern const struct mx25_lock_scheme mx25_individual_locks;
+
+/* hardware.c */
+bool mx25_hardware_protects(const struct mx25_chip *chip, u32 addr);
 struct mx25_range mx25_lock_unit(const struct mx25_chip *chip, u32 addr);
-void mx25_explain_refusal(struct mx25_chip *chip, struct mx25_range range);
-void mx25_warn_held_by_driver(const struct mx25_chip *chip, struct mx25_range within);
+struct mx25_range mx25_next_lock_units(const struct mx25_chip *chip, u32 *addr, u32 *unit_size);
+int mx25_read_hardware_locks(struct mx25_chip *chip);
+int mx25_check_hardware_locks(struct mx25_chip *chip, struct mx25_range range);
+void mx25_adopt_hardware_locks(struct mx25_chip *chip);
+int mx25_write_hardware_locks(struct mx25_chip *chip, const struct mx25_lock_change *change,
+			      bool *refused);
 
-/* protect.c */
-int mx25_apply(struct mx25_chip *chip, const struct mx25_lock_change *change, bool *refused);
+/* advice.c */
+void mx25_explain_refusal(struct mx25_chip *chip, struct mx25_range range);
+void mx25_warn_of_software_locks(const struct mx25_chip *chip, struct mx25_range within);
+void mx25_report_policy(const struct mx25_chip *chip);
+
+/* lock.c */
+int mx25_lock(struct mx25_chip *chip, struct mx25_range range);
 int mx25_remove_locks(struct mx25_chip *chip, struct mx25_range range);
+int mx25_unlock(struct mx25_chip *chip, struct mx25_range range);
+
+/* init.c */
+int mx25_locks_init(struct mx25_chip *chip);
+void mx25_locks_exit(struct mx25_chip *chip);
+int mx25_reapply_locks(struct mx25_chip *chip);
+
+/* policy.c */
+int mx25_apply_policy(struct mx25_chip *chip);
+int mx25_power_up_unlock(struct mx25_chip *chip, struct mx25_range range);
+
+/* settings.c */
+int mx25_enforce_wp(struct mx25_chip *chip, bool enforce);
+int mx25_protect_from_bottom(struct mx25_chip *chip);
+int mx25_use_individual_locks(struct mx25_chip *chip);
 
 #endif

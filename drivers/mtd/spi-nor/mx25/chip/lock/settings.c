@@ -8,8 +8,9 @@
  * @chip: the chip
  * @enforce: its new value
  *
- * Context: The device's lock is held, and the chip is usable.
- * Return: 0, -EINVAL if WP# cannot be enforced, -EPERM if the chip is frozen, or another errno.
+ * Context: The device's lock is held, and the chip is ready.
+ * Return: 0, -EINVAL if WP# cannot be enforced, -EPERM if SRWD and WP# freeze the status
+ *	register, or another errno.
  */
 int mx25_enforce_wp(struct mx25_chip *chip, bool enforce)
 {
@@ -26,10 +27,19 @@ int mx25_enforce_wp(struct mx25_chip *chip, bool enforce)
 	return mx25_write_srwd(chip, enforce);
 }
 
-/* TB and WPSEL would move the protection away from what it was meant for. */
-static int mx25_require_unlocked(struct mx25_chip *chip)
+/*
+ * TB and WPSEL would move the protection away from what it was meant for. Declared sectors
+ * with a software-only lock are no obstacle, since they are what the change is for.
+ */
+static int mx25_require_unlocked(const struct mx25_chip *chip)
 {
-	if (mx25_any_locked_but_by_policy(chip)) {
+	u32 addr;
+
+	for (addr = 0; addr < chip->part->size; addr += MX25_SECTOR_SIZE) {
+		if (!mx25_any_locked(chip, mx25_sector_at(addr)) ||
+		    (mx25_declared_locked(chip, addr) && !mx25_hardware_protects(chip, addr)))
+			continue;
+
 		dev_err(chip->dev, "unlock the whole chip before changing how it is protected\n");
 		return -EBUSY;
 	}
@@ -37,24 +47,19 @@ static int mx25_require_unlocked(struct mx25_chip *chip)
 	return 0;
 }
 
-/* WPSEL has set every lock, and either bit may let the hardware hold declared ranges. */
+/* WPSEL has set every lock, and either bit may let the hardware protect declared ranges. */
 static int mx25_follow_new_scheme(struct mx25_chip *chip)
 {
-	int ret;
-
 	mx25_forget_unlocks(chip);
-	ret = mx25_reapply_locks(chip);
-	if (ret)
-		chip->copies_stale = true;
 
-	return ret;
+	return mx25_reapply_locks(chip);
 }
 
 /**
- * mx25_protect_from_bottom() - set TB, for good
+ * mx25_protect_from_bottom() - set TB, permanently
  * @chip: the chip
  *
- * Context: The device's lock is held, and the chip is usable.
+ * Context: The device's lock is held, and the chip is ready.
  * Return: 0, -EBUSY while anything is locked, or another errno.
  */
 int mx25_protect_from_bottom(struct mx25_chip *chip)
@@ -76,10 +81,10 @@ int mx25_protect_from_bottom(struct mx25_chip *chip)
 }
 
 /**
- * mx25_use_individual_locks() - set WPSEL, for good, and leave the chip unlocked
+ * mx25_use_individual_locks() - set WPSEL, permanently, and leave unlocked what was
  * @chip: the chip
  *
- * Context: The device's lock is held, and the chip is usable.
+ * Context: The device's lock is held, and the chip is ready.
  * Return: 0, -EBUSY while anything is locked or WP# is enforced, or another errno.
  */
 int mx25_use_individual_locks(struct mx25_chip *chip)
@@ -93,7 +98,7 @@ int mx25_use_individual_locks(struct mx25_chip *chip)
 	if (ret)
 		return ret;
 
-	/* A low WP# would then protect the array, and SRWD bar the way out, which is QE. */
+	/* A low WP# would protect the whole array, and SRWD would keep QE from ending that. */
 	if (mx25_wp_can_freeze(chip->ops.regs.status) && !chip->board.no_wp) {
 		dev_err(chip->dev, "with individual locks a low WP# protects the whole chip: set wp_pin to 'ignored' first\n");
 		return -EBUSY;

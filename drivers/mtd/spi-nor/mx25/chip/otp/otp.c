@@ -1,11 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * The secured OTP. In OTP mode the ordinary read and program commands reach it
- * instead of the array, and no register shows that the mode is on. So no two faults,
- * be they lost commands or brown-outs, may decide which of the two is reached.
+ * instead of the array, and no register shows that the mode is on. So even two lost
+ * commands or brown-outs must not make a program reach the wrong one of the two.
  */
 
-#include <linux/err.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
 
@@ -36,8 +35,8 @@ struct mx25_otp_region mx25_otp_factory(const struct mx25_chip *chip)
 }
 
 /*
- * Send ENSO or EXSO. The ID before each shows a chip that is busy, and any glitch that
- * is long enough to swallow two of them.
+ * Send ENSO or EXSO. The ID is checked before each copy, which finds a chip that is busy, and
+ * any glitch that is long enough to swallow two copies.
  */
 static int mx25_otp_switch(struct mx25_chip *chip, u8 opcode)
 {
@@ -60,7 +59,7 @@ static int mx25_otp_switch(struct mx25_chip *chip, u8 opcode)
  * mx25_otp_leave() - leave OTP mode
  * @chip: the chip
  *
- * Until this has succeeded, mx25_ensure_usable() keeps everyone from the array.
+ * Until this has succeeded, mx25_make_ready() keeps everyone from the array.
  *
  * Context: The device's lock is held.
  * Return: 0 or an errno.
@@ -77,10 +76,10 @@ int mx25_otp_leave(struct mx25_chip *chip)
 	if (ret)
 		return ret;
 
-	/* The array's first bytes have the OTP's addresses. */
-	if (chip->maybe_in_otp)
+	/* The controller may hold OTP data under the addresses of the array's first bytes. */
+	if (chip->otp.maybe_entered)
 		mx25_flush_prefetch(chip, MX25_PATH_UNMAPPED, MX25_SECTOR_SIZE);
-	chip->maybe_in_otp = false;
+	chip->otp.maybe_entered = false;
 	return 0;
 }
 
@@ -100,7 +99,7 @@ static int mx25_otp_enter_and_read(struct mx25_chip *chip, u32 addr, size_t len,
 {
 	int ret;
 
-	chip->maybe_in_otp = true;
+	chip->otp.maybe_entered = true;
 	ret = mx25_otp_switch(chip, MX25_ENSO);
 	if (ret)
 		return ret;
@@ -114,20 +113,20 @@ static int mx25_otp_enter_and_read(struct mx25_chip *chip, u32 addr, size_t len,
 }
 
 /*
- * Read into the check buffer. Bits get burnt on the strength of it, so
- * read twice, and enter OTP mode anew each time.
+ * Read into otp.contents. Bits are burnt on the strength of it, so this reads twice, and
+ * enters OTP mode anew each time.
  */
 static int mx25_otp_fetch(struct mx25_chip *chip, u32 addr, size_t len)
 {
-	u8 *again = chip->otp_again;
+	struct mx25_otp *otp = &chip->otp;
 	int ret;
 
-	ret = mx25_otp_enter_and_read(chip, addr, len, again);
+	ret = mx25_otp_enter_and_read(chip, addr, len, otp->first_read);
 	if (ret)
 		return ret;
 
-	ret = mx25_otp_enter_and_read(chip, addr, len, chip->otp_check);
-	if (ret || !memcmp(chip->otp_check, again, len))
+	ret = mx25_otp_enter_and_read(chip, addr, len, otp->contents);
+	if (ret || !memcmp(otp->contents, otp->first_read, len))
 		return ret;
 
 	dev_err_ratelimited(chip->dev, "two reads of the OTP differ: check the wiring and the clock\n");
@@ -141,7 +140,7 @@ static int mx25_otp_fetch(struct mx25_chip *chip, u32 addr, size_t len)
  * @len: the length, within one region
  * @buf: where the data goes
  *
- * Context: The device's lock is held, and the chip is usable.
+ * Context: The device's lock is held, and the chip is ready.
  * Return: 0 or an errno.
  */
 int mx25_otp_read(struct mx25_chip *chip, u32 addr, size_t len, u8 *buf)
@@ -149,18 +148,19 @@ int mx25_otp_read(struct mx25_chip *chip, u32 addr, size_t len, u8 *buf)
 	int ret = mx25_otp_fetch(chip, addr, len);
 
 	if (!ret)
-		memcpy(buf, chip->otp_check, len);
+		memcpy(buf, chip->otp.contents, len);
 
 	return mx25_otp_finish(chip, ret);
 }
 
-static int mx25_otp_check_conflicts(struct mx25_chip *chip, u32 addr, size_t len, const u8 *data)
+static int mx25_otp_check_conflicts(const struct mx25_chip *chip, u32 addr, size_t len,
+				    const u8 *data)
 {
 	size_t i;
 	u8 found;
 
 	for (i = 0; i < len; i++) {
-		found = chip->otp_check[i];
+		found = chip->otp.contents[i];
 		if (!(data[i] & ~found))
 			continue;
 
@@ -181,7 +181,7 @@ static int mx25_otp_program_some(struct mx25_chip *chip, struct mx25_range *rang
 	int ret;
 
 	op.addr.val = range->start;
-	op.data.nbytes = min3(range->end - range->start, max_len,
+	op.data.nbytes = min3(mx25_range_len(*range), max_len,
 			      MX25_PAGE_SIZE - range->start % MX25_PAGE_SIZE);
 	op.data.buf.out = data;
 	ret = mx25_fit_op(chip, &op);
@@ -197,7 +197,7 @@ static int mx25_otp_program_some(struct mx25_chip *chip, struct mx25_range *rang
 	if (ret)
 		return ret;
 
-	/* A dip that has ended OTP mode came before this, or else has cleared WEL. */
+	/* This undoes a brown-out before WREN. One after WREN has cleared WEL, so PP is ignored. */
 	ret = mx25_otp_switch(chip, MX25_ENSO);
 	if (ret)
 		return ret;
@@ -226,11 +226,11 @@ static int mx25_otp_program(struct mx25_chip *chip, u32 addr, size_t len, const 
 				return ret;
 		} while (state == MX25_UNCONFIRMED && --tries);
 
-		ret = mx25_otp_fetch(chip, range.start, range.end - range.start);
+		ret = mx25_otp_fetch(chip, range.start, mx25_range_len(range));
 		if (ret)
 			return ret;
 
-		if (memcmp(chip->otp_check, data + *done, range.end - range.start)) {
+		if (memcmp(chip->otp.contents, data + *done, mx25_range_len(range))) {
 			dev_err_ratelimited(chip->dev, "OTP write at %u failed: it reads back wrong\n",
 					    range.start);
 			return -EIO;
@@ -247,7 +247,7 @@ static int mx25_otp_burn(struct mx25_chip *chip, u32 addr, size_t len, const u8 
 	int ret;
 
 	ret = mx25_otp_fetch(chip, addr, len);
-	if (ret || !memcmp(chip->otp_check, data, len))
+	if (ret || !memcmp(chip->otp.contents, data, len))
 		return ret;
 
 	ret = mx25_otp_check_conflicts(chip, addr, len, data);
@@ -265,7 +265,7 @@ static int mx25_otp_burn(struct mx25_chip *chip, u32 addr, size_t len, const u8 
  * @data: the bytes to write
  * @done: counts the bytes that were read back right
  *
- * Context: The device's lock is held, and the chip is usable.
+ * Context: The device's lock is held, and the chip is ready.
  * Return: 0, -EROFS if it is locked, -EINVAL if a 0 would have to become 1, or another errno.
  */
 int mx25_otp_write(struct mx25_chip *chip, u32 addr, size_t len, const u8 *data, size_t *done)
@@ -277,7 +277,7 @@ int mx25_otp_write(struct mx25_chip *chip, u32 addr, size_t len, const u8 *data,
 	if (mx25_otp_user(chip).locked)
 		return -EROFS;
 
-	/* A controller that maps programs may cut the others up, with no WREN between. */
+	/* A controller that maps programs may split unmapped ones, with no WREN in between. */
 	ret = mx25_map_programs(chip);
 	if (ret)
 		return ret;
@@ -293,10 +293,10 @@ int mx25_otp_write(struct mx25_chip *chip, u32 addr, size_t len, const u8 *data,
 }
 
 /**
- * mx25_otp_lock() - set LDSO, for good
+ * mx25_otp_lock() - set LDSO, permanently
  * @chip: the chip
  *
- * Context: The device's lock is held, and the chip is usable.
+ * Context: The device's lock is held, and the chip is ready.
  * Return: 0 or an errno.
  */
 int mx25_otp_lock(struct mx25_chip *chip)
@@ -308,7 +308,7 @@ int mx25_otp_lock(struct mx25_chip *chip)
 
 	ret = mx25_write_security(chip, MX25_WRSCUR, MX25_SCUR_LDSO);
 	if (!ret)
-		dev_info(chip->dev, "the OTP is now locked for good\n");
+		dev_info(chip->dev, "the OTP is now locked permanently\n");
 
 	return ret;
 }

@@ -5,7 +5,7 @@
 #include <linux/slab.h>
 #include <linux/spi/spi.h>
 
-#include "setup.h"
+#include "../chip.h"
 
 /* The erase size is part of the UBI and JFFS2 formats, so follow spi-nor's. */
 #define MX25_DEFAULT_ERASE_SIZE \
@@ -28,7 +28,7 @@ static const struct mx25_part *mx25_board_named_part(struct spi_device *spi)
 	return NULL;
 }
 
-/* What identification needs. It cannot fail, as the chip may be none of ours. */
+/* Read what identification needs. This must not fail, as the chip may be none of ours. */
 void mx25_board_read_identity(struct mx25_chip *chip)
 {
 	chip->board.part = mx25_board_named_part(chip->mem->spi);
@@ -104,7 +104,7 @@ int mx25_board_read(struct mx25_chip *chip)
 	if (ret)
 		return ret;
 
-	/* This one is spi-nor's too, which takes it with any value. */
+	/* spi-nor knows this property too, and takes it with any value. */
 	board->no_wp = device_property_present(dev, "no-wp");
 
 	ret = mx25_board_flag(dev, "mxicy,configure-dummy-cycles", &board->configure_dc);
@@ -177,7 +177,7 @@ int mx25_board_read_policy(struct mx25_chip *chip)
 		if (mx25_list_overlaps(&board->locked, range))
 			return dev_err_probe(chip->dev, -EINVAL,
 					     "mxicy,never-lock-ranges: <%#x %#x> overlaps mxicy,locked-ranges\n",
-					     range.start, range.end - range.start);
+					     range.start, mx25_range_len(range));
 	}
 
 	return 0;

@@ -1,75 +1,107 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Which part this is. Many Macronix chips share an ID and little else. */
+/* Finding out which part a chip is. Many Macronix chips share an ID and little else. */
 
 #include <linux/string.h>
 
-#include "setup.h"
+#include "../chip.h"
 
-#define MX25_LOOK_TRIES	2
+/* One wrong answer must not cost a board its flash, so the ID and the SFDP get two tries. */
+#define MX25_IDENTIFY_TRIES	2
 
-const struct mx25_part *mx25_part_by_id(const u8 *id)
+/* Return the first row from @part on that has @id, or NULL. */
+static const struct mx25_part *mx25_find_id(const struct mx25_part *part, const u8 *id)
 {
-	const struct mx25_part *part;
-
-	for (part = mx25_parts; part->name; part++)
+	for (; part->name; part++)
 		if (!memcmp(part->id, id, MX25_ID_LEN))
 			return part;
 
 	return NULL;
 }
 
-/*
- * The chip has the ID of @part. Set chip->part if it is that part, and
- * otherwise @mismatch to the reason. Only reads are sent.
- */
-static int mx25_confirm_part(struct mx25_chip *chip, const struct mx25_part *part,
-			     const char **mismatch)
+const struct mx25_part *mx25_first_part_with_id(const u8 *id)
 {
-	const struct mx25_part *named = chip->board.part;
-	int ret;
-
-	ret = mx25_sfdp_read(chip);
-	if (ret == -ENOMEM)
-		return ret;
-
-	/* spi-nor does without an SFDP that cannot be read, and so do we where we may. */
-	*mismatch = part == named && chip->board.skip_sfdp_check ? NULL :
-		    mx25_sfdp_mismatch(chip, part);
-	if (*mismatch && ret)
-		*mismatch = "the controller fails command 5Ah";
-	if (*mismatch)
-		return 0;
-
-	if (named && named != part)
-		dev_warn(chip->dev, "found %s, not %s: correct the compatible\n",
-			 part->name, named->name);
-	chip->part = part;
-	return 0;
+	return mx25_find_id(mx25_parts, id);
 }
 
-/* One wrong answer must not cost a board its flash, so an unknown ID is read again. */
-static int mx25_read_part(struct mx25_chip *chip, u8 *id, const struct mx25_part **part)
+/* The part that the board names goes first, as the board may vouch for it. */
+static const struct mx25_part *mx25_match_part(const struct mx25_chip *chip, const u8 *id)
 {
-	int ret, tries = MX25_LOOK_TRIES;
+	const struct mx25_part *part = chip->board.part;
+
+	if (part && !memcmp(part->id, id, MX25_ID_LEN) &&
+	    (chip->board.skip_sfdp_check || !mx25_sfdp_mismatch(chip, part)))
+		return part;
+
+	part = mx25_first_part_with_id(id);
+	while (part && mx25_sfdp_mismatch(chip, part))
+		part = mx25_find_id(part + 1, id);
+
+	return part;
+}
+
+/*
+ * Read the SFDP, and set chip->part if the chip is one of the parts with @id. The result is
+ * that of the read. A part that is known by its ID alone is found even if the read fails.
+ */
+static int mx25_identify_by_sfdp(struct mx25_chip *chip, const u8 *id)
+{
+	const struct mx25_part *named = chip->board.part;
+	int ret = mx25_sfdp_read(chip);
+
+	chip->part = mx25_match_part(chip, id);
+	if (chip->part && named && chip->part != named)
+		dev_warn(chip->dev, "found %s, not %s: correct the compatible\n",
+			 chip->part->name, named->name);
+
+	return ret;
+}
+
+static int mx25_read_known_id(struct mx25_chip *chip, u8 *id)
+{
+	int ret, tries = MX25_IDENTIFY_TRIES;
 
 	do {
 		ret = mx25_read_id(chip, id);
-		if (ret)
-			return ret;
-		*part = mx25_part_by_id(id);
-	} while (!*part && --tries);
+	} while (!ret && !mx25_first_part_with_id(id) && --tries);
 
-	return 0;
+	return ret;
 }
 
-/* The driver core would log -ENODEV only for debugging. */
-int mx25_identify(struct mx25_chip *chip)
+/* The driver core logs -ENODEV only for debugging. */
+static int mx25_decline(const struct mx25_chip *chip, const u8 *id, int sfdp_ret)
 {
 	const char *advice = chip->board.lists_spi_nor ? "leaving it to spi-nor" :
 							 "use jedec,spi-nor";
-	int ret, tries = MX25_LOOK_TRIES;
-	const struct mx25_part *part;
-	const char *mismatch;
+	const struct mx25_part *part = mx25_first_part_with_id(id);
+
+	if (!memchr_inv(id, 0x00, MX25_ID_LEN) || !memchr_inv(id, 0xff, MX25_ID_LEN))
+		dev_err(chip->dev, "no chip answers (ID %*ph): check power, wiring and chip select\n",
+			MX25_ID_LEN, id);
+	else if (!part)
+		dev_err(chip->dev, "ID %*ph is none of this driver's parts: %s\n",
+			MX25_ID_LEN, id, advice);
+	else if (!mx25_sfdp_readable(chip))
+		dev_err(chip->dev, "ID %*ph, but the controller cannot send command 5Ah to tell if it is %s: %s\n",
+			MX25_ID_LEN, id, part->name, advice);
+	else
+		dev_err(chip->dev, "ID %*ph, but no %s, as %s: %s\n", MX25_ID_LEN, id, part->name,
+			sfdp_ret ? "the controller fails command 5Ah" :
+				   mx25_sfdp_mismatch(chip, part), advice);
+
+	return -ENODEV;
+}
+
+/**
+ * mx25_identify() - wake whatever is on the bus, and set chip->part
+ * @chip: the chip
+ *
+ * Context: The device's lock is held.
+ * Return: 0, -ENODEV after a log message if the chip is none of the parts, or another errno.
+ */
+int mx25_identify(struct mx25_chip *chip)
+{
+	int ret, tries = MX25_IDENTIFY_TRIES;
+	const struct mx25_part *first;
 	u8 id[MX25_ID_LEN];
 
 	ret = mx25_require_commands(chip, 0);
@@ -80,61 +112,49 @@ int mx25_identify(struct mx25_chip *chip)
 	if (ret)
 		return ret;
 
-	ret = mx25_read_part(chip, id, &part);
+	ret = mx25_read_known_id(chip, id);
 	if (ret)
 		return ret;
 
-	if (!memchr_inv(id, 0x00, sizeof(id)) || !memchr_inv(id, 0xff, sizeof(id))) {
-		dev_err(chip->dev, "no chip answers (ID %*ph): check power, wiring and chip select\n",
-			MX25_ID_LEN, id);
-		return -ENODEV;
-	}
-
-	if (!part) {
-		dev_err(chip->dev, "ID %*ph is none of this driver's parts: %s\n",
-			MX25_ID_LEN, id, advice);
-		return -ENODEV;
-	}
-
-	do {
-		/* OTP mode hides the SFDP. */
-		if (part->flags & MX25_HAS_OTP) {
+	first = mx25_first_part_with_id(id);
+	while (first && tries--) {
+		/* OTP mode hides the SFDP. Parts that share an ID all have an OTP, or none. */
+		if (first->flags & MX25_HAS_OTP) {
 			ret = mx25_send_if_supported(chip, MX25_EXSO);
 			if (ret)
 				return ret;
 		}
 
-		ret = mx25_confirm_part(chip, part, &mismatch);
-		if (ret)
+		ret = mx25_identify_by_sfdp(chip, id);
+		if (ret == -ENOMEM)
 			return ret;
-	} while (mismatch && --tries);
+		if (chip->part)
+			return 0;
+	}
 
-	if (!mismatch)
-		return 0;
-
-	if (mx25_sfdp_readable(chip))
-		dev_err(chip->dev, "ID %*ph, but no %s, as %s: %s\n",
-			MX25_ID_LEN, id, part->name, mismatch, advice);
-	else
-		dev_err(chip->dev, "ID %*ph, but the controller cannot send command 5Ah to tell if it is %s: %s\n",
-			MX25_ID_LEN, id, part->name, advice);
-	return -ENODEV;
+	return mx25_decline(chip, id, ret);
 }
 
-/*
- * A chip that only shares an ID with one of ours sees RDSFDP twice. One with no
- * SFDP may be ours, left in OTP mode by a reset. The core would write to its OTP
- * in place of the array, so it gets EXSO before the second look.
+/**
+ * mx25_identify_for_spi_nor() - set chip->part, or leave it NULL if the chip is none of the parts
+ * @chip: the chip
+ * @id: what spi-nor has read, which is the ID of at least one part
+ *
+ * A chip that only shares the ID gets nothing but RDSFDP. One that shows no SFDP may be ours,
+ * left in OTP mode by a reset. spi-nor would then write to its OTP in place of the array, so
+ * such a chip gets EXSO before the second try.
+ *
+ * Context: The device's lock is held.
  */
-bool mx25_identify_as(struct mx25_chip *chip, const struct mx25_part *part)
+void mx25_identify_for_spi_nor(struct mx25_chip *chip, const u8 *id)
 {
-	const char *mismatch;
+	mx25_identify_by_sfdp(chip, id);
+	if (chip->part)
+		return;
 
-	if (!mx25_confirm_part(chip, part, &mismatch) && !mismatch)
-		return true;
-
-	if (!chip->sfdp && part->flags & MX25_HAS_OTP && mx25_sfdp_readable(chip))
+	if (!chip->setup.sfdp && mx25_first_part_with_id(id)->flags & MX25_HAS_OTP &&
+	    mx25_sfdp_readable(chip))
 		mx25_send_if_supported(chip, MX25_EXSO);
 
-	return !mx25_confirm_part(chip, part, &mismatch) && !mismatch;
+	mx25_identify_by_sfdp(chip, id);
 }

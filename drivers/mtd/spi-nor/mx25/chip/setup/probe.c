@@ -1,11 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The beginning and end of a chip's state. */
+/* The steps of probe, for the module and for the fixups, and their undoing. */
 
-#include <linux/bitmap.h>
-#include <linux/gfp.h>
 #include <linux/slab.h>
 
-#include "setup.h"
+#include "../chip.h"
 
 /**
  * mx25_chip_init() - set up a chip's state, and send nothing
@@ -13,7 +11,7 @@
  * @mem: its device
  * @lock: the lock that callers will hold
  *
- * mx25_chip_exit() is due whether or not this succeeds.
+ * The caller must call mx25_chip_exit() even if this fails.
  *
  * Context: May sleep.
  * Return: 0, or -ENOMEM.
@@ -23,8 +21,6 @@ int mx25_chip_init(struct mx25_chip *chip, struct spi_mem *mem, struct mutex *lo
 	chip->lock = lock;
 	chip->mem = mem;
 	chip->dev = &mem->spi->dev;
-	ratelimit_state_init(&chip->refusals, DEFAULT_RATELIMIT_INTERVAL, 1);
-	ratelimit_set_flags(&chip->refusals, RATELIMIT_MSG_ON_RELEASE);
 	mx25_board_read_identity(chip);
 
 	return mx25_bus_init(chip);
@@ -33,13 +29,7 @@ int mx25_chip_init(struct mx25_chip *chip, struct spi_mem *mem, struct mutex *lo
 /* The chip is identified. */
 static int mx25_chip_configure(struct mx25_chip *chip)
 {
-	unsigned int sectors = chip->part->size / MX25_SECTOR_SIZE;
 	int ret;
-
-	chip->locked = bitmap_zalloc(sectors, GFP_KERNEL);
-	chip->unlocked = bitmap_zalloc(sectors, GFP_KERNEL);
-	if (!chip->locked || !chip->unlocked)
-		return -ENOMEM;
 
 	if (mx25_has(chip, MX25_HAS_OTP)) {
 		ret = mx25_otp_leave(chip);
@@ -55,13 +45,7 @@ static int mx25_chip_configure(struct mx25_chip *chip)
 	if (ret)
 		return ret;
 
-	if (mx25_has_individual_locks(chip)) {
-		ret = mx25_require_commands(chip, MX25_HAS_WPSEL);
-		if (ret)
-			return ret;
-	}
-
-	ret = mx25_adopt_hardware_locks(chip);
+	ret = mx25_locks_init(chip);
 	if (ret)
 		return ret;
 
@@ -70,8 +54,7 @@ static int mx25_chip_configure(struct mx25_chip *chip)
 		return ret;
 
 	mx25_note_found_registers(chip);
-	chip->found_bp = mx25_bp_protected(chip);
-	chip->configured = true;
+	chip->setup.configured = true;
 
 	ret = mx25_configure_modes(chip);
 	if (ret)
@@ -81,11 +64,11 @@ static int mx25_chip_configure(struct mx25_chip *chip)
 }
 
 /**
- * mx25_chip_probe() - identify whatever is on the bus, and make it usable
+ * mx25_chip_probe() - identify whatever is on the bus, and configure it
  * @chip: the chip
  * @bus_was_used: another driver may have had the device
  *
- * Once chip->configured is set, the chip is owed mx25_hand_over(), even if this fails.
+ * If this fails with setup.configured set, the caller must call mx25_prepare_reboot().
  *
  * Context: The device's lock is held.
  * Return: 0, -ENODEV if the chip is not for this driver, or another errno.
@@ -135,17 +118,20 @@ static int mx25_chip_take_over(struct mx25_chip *chip)
 /**
  * mx25_chip_adopt() - do the same for a chip whose ID spi-nor has read
  * @chip: the chip
- * @part: the part with that ID
+ * @id: that ID, which at least one part has
+ * @outcome: is set to whether this driver takes the chip
  *
  * Context: The device's lock is held.
- * Return: 0, MX25_OTHER_CHIP, MX25_CANNOT_DRIVE, or an errno for a wrong property.
+ * Return: 0, or an errno if one of this driver's properties is wrong.
  */
-int mx25_chip_adopt(struct mx25_chip *chip, const struct mx25_part *part)
+int mx25_chip_adopt(struct mx25_chip *chip, const u8 *id, enum mx25_adoption *outcome)
 {
 	int ret;
 
-	if (!mx25_identify_as(chip, part))
-		return MX25_OTHER_CHIP;
+	*outcome = MX25_OTHER_CHIP;
+	mx25_identify_for_spi_nor(chip, id);
+	if (!chip->part)
+		return 0;
 
 	ret = mx25_board_read(chip);
 	if (ret)
@@ -155,11 +141,12 @@ int mx25_chip_adopt(struct mx25_chip *chip, const struct mx25_part *part)
 	if (ret)
 		return ret;
 
-	return mx25_chip_take_over(chip) ? MX25_CANNOT_DRIVE : 0;
+	*outcome = mx25_chip_take_over(chip) ? MX25_CANNOT_DRIVE : MX25_ADOPTED;
+	return 0;
 }
 
 /**
- * mx25_chip_exit() - let go of the mappings, the clock and the memory
+ * mx25_chip_exit() - free the direct mappings and the memory, and put the clock back
  * @chip: the chip
  *
  * Context: The device's lock is held.
@@ -167,10 +154,9 @@ int mx25_chip_adopt(struct mx25_chip *chip, const struct mx25_part *part)
 void mx25_chip_exit(struct mx25_chip *chip)
 {
 	mx25_array_exit(chip);
+	mx25_locks_exit(chip);
 	mx25_bus_exit(chip);
-	bitmap_free(chip->unlocked);
-	bitmap_free(chip->locked);
 	kfree(chip->board.never_lock.ranges);
 	kfree(chip->board.locked.ranges);
-	kfree(chip->sfdp);
+	kfree(chip->setup.sfdp);
 }

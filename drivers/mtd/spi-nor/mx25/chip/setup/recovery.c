@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * Getting a chip out of whatever state it was left in. A reset would be
- * shorter, but only three parts have one, and it aborts an erase.
+ * shorter, but not every part has one, and it aborts an erase.
  */
 
 #include <linux/minmax.h>
 #include <linux/sched/signal.h>
 
-#include "setup.h"
+#include "../chip.h"
 
 #define MX25_NOTICE_MS		1000
 
@@ -54,7 +54,7 @@ static int mx25_wait_for_foreign_op(struct mx25_chip *chip, u32 max_ms)
 		if (elapsed_ms > max_ms) {
 			dev_err(chip->dev, "the chip stays busy (status %02Xh): cycle its power\n",
 				status);
-			/* Booked as overdue, it costs each later call only one poll. */
+			/* It is recorded as overdue, so that each later call polls it only once. */
 			mx25_op_assume_running(chip, MX25_OP_FOREIGN, start);
 			return -ETIMEDOUT;
 		}
@@ -63,7 +63,7 @@ static int mx25_wait_for_foreign_op(struct mx25_chip *chip, u32 max_ms)
 			noticed = true;
 		}
 
-		/* Only probe may be killed here: file systems cannot bear EINTR. */
+		/* Only probe may be killed here, since EINTR turns UBI read-only. */
 		if (!chip->part && fatal_signal_pending(current))
 			return -EINTR;
 
@@ -83,12 +83,12 @@ int mx25_wake_from_any_state(struct mx25_chip *chip)
 	struct mx25_worst_case worst = mx25_worst_case(chip);
 	int i, ret;
 
-	/* This also outlasts a DP, a suspend or a word of continuous program. */
+	/* This is also long enough for a DP, a suspend or a continuous program to take effect. */
 	mx25_pause(worst.power_up_us);
 
 	if (!chip->part || mx25_has(chip, MX25_HAS_ENHANCE)) {
 		ret = mx25_send_if_supported(chip, MX25_END_ENHANCE);
-		/* An MX25V512F is woken by any command, so by this one already. */
+		/* Any command wakes an MX25V512F, so this one may have. */
 		mx25_pause(worst.wake_us);
 		if (ret)
 			return ret;
@@ -102,7 +102,7 @@ int mx25_wake_from_any_state(struct mx25_chip *chip)
 			return ret;
 	}
 
-	/* Probe sees out a boot loader's chip erase. A running system gets its answer sooner. */
+	/* Probe waits for a boot loader's chip erase. Later callers get the usual time-out. */
 	ret = mx25_wait_for_foreign_op(chip, chip->part ? MX25_MIN_TIMEOUT_MS :
 							  worst.busy_us / USEC_PER_MSEC * 2);
 	if (ret)
@@ -113,7 +113,7 @@ int mx25_wake_from_any_state(struct mx25_chip *chip)
 }
 
 /**
- * mx25_finish_foreign_op() - see out what a boot loader or a crash has left
+ * mx25_finish_foreign_op() - finish what a boot loader or a crash has left running
  * @chip: the chip
  *
  * This resumes what is suspended, clears stale fail flags, and ends burst wrap. The

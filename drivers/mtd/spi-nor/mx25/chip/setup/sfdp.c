@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Reads the SFDP, trusting nothing in it, and compares it with a part's. */
+/* Reading the SFDP, and comparing it with a part's. Its pointers and lengths may be wrong. */
 
 #include <linux/minmax.h>
 #include <linux/slab.h>
 #include <linux/string.h>
 
-#include "setup.h"
+#include "../chip.h"
 
 #define MX25_SFDP_BASIC_ID	0x00
 #define MX25_SFDP_MACRONIX_ID	0xc2
@@ -39,48 +39,57 @@ static unsigned int mx25_sfdp_table_count(const struct mx25_sfdp_header *header)
 		     (MX25_SFDP_MAX_SIZE - sizeof(*header)) / sizeof(header->tables[0]));
 }
 
-bool mx25_sfdp_readable(struct mx25_chip *chip)
+bool mx25_sfdp_readable(const struct mx25_chip *chip)
 {
 	return mx25_transfer_clocks(chip, (struct spi_mem_op)MX25_RDSFDP_OP(0), MX25_PAGE_SIZE);
 }
 
-/* Fill chip->sfdp, or set it to NULL if the chip has none or the controller cannot read it. */
-int mx25_sfdp_read(struct mx25_chip *chip)
+/* Return where the headers or the last table end. */
+static size_t mx25_sfdp_size(const struct mx25_sfdp_header *header)
 {
-	const struct mx25_sfdp_header *header = (void *)chip->otp_check;
+	unsigned int i, count = mx25_sfdp_table_count(header);
+	size_t size = struct_size(header, tables, count);
 	const struct mx25_sfdp_table *table;
-	unsigned int i, count;
-	size_t size;
-	int ret;
 
-	kfree(chip->sfdp);
-	chip->sfdp = NULL;
-	if (!mx25_sfdp_readable(chip))
-		return 0;
-
-	/* Read it all at once, so that the headers cannot change under the bounds. */
-	ret = mx25_read_all(chip, MX25_PATH_SFDP, 0, MX25_SFDP_MAX_SIZE, chip->otp_check);
-	if (ret || memcmp(header->signature, "SFDP", sizeof(header->signature)))
-		return ret;
-
-	count = mx25_sfdp_table_count(header);
-	size = struct_size(header, tables, count);
 	for (i = 0; i < count; i++) {
 		table = &header->tables[i];
 		size = max_t(size_t, size, mx25_sfdp_start(table) + table->dwords * sizeof(u32));
 	}
 
-	chip->sfdp_size = min_t(size_t, round_up(size, sizeof(u32)), MX25_SFDP_MAX_SIZE);
-	chip->sfdp = kmemdup(header, chip->sfdp_size, GFP_KERNEL);
+	return min_t(size_t, round_up(size, sizeof(u32)), MX25_SFDP_MAX_SIZE);
+}
 
-	return chip->sfdp ? 0 : -ENOMEM;
+/* Fill setup.sfdp, or set it to NULL if the chip has none or the controller cannot read it. */
+int mx25_sfdp_read(struct mx25_chip *chip)
+{
+	struct mx25_sfdp_header *header;
+	int ret;
+
+	kfree(chip->setup.sfdp);
+	chip->setup.sfdp = NULL;
+	if (!mx25_sfdp_readable(chip))
+		return 0;
+
+	header = kmalloc(MX25_SFDP_MAX_SIZE, GFP_KERNEL);
+	if (!header)
+		return -ENOMEM;
+
+	ret = mx25_read_all(chip, MX25_PATH_SFDP, 0, MX25_SFDP_MAX_SIZE, (u8 *)header);
+	if (ret || memcmp(header->signature, "SFDP", sizeof(header->signature))) {
+		kfree(header);
+		return ret;
+	}
+
+	chip->setup.sfdp = (u8 *)header;
+	chip->setup.sfdp_size = mx25_sfdp_size(header);
+	return 0;
 }
 
 /* Tell whether the first table with this ID begins with these dwords. */
 static bool mx25_sfdp_holds(const struct mx25_chip *chip, u8 id, const u32 *dwords,
 			    unsigned int count)
 {
-	const struct mx25_sfdp_header *header = (void *)chip->sfdp;
+	const struct mx25_sfdp_header *header = (void *)chip->setup.sfdp;
 	const struct mx25_sfdp_table *table = header->tables;
 	const struct mx25_sfdp_table *end = table + mx25_sfdp_table_count(header);
 	unsigned int i;
@@ -89,11 +98,11 @@ static bool mx25_sfdp_holds(const struct mx25_chip *chip, u8 id, const u32 *dwor
 	while (table < end && table->id != id)
 		table++;
 	if (table == end || table->dwords < count ||
-	    mx25_sfdp_start(table) + count * sizeof(dword) > chip->sfdp_size)
+	    mx25_sfdp_start(table) + count * sizeof(dword) > chip->setup.sfdp_size)
 		return false;
 
 	for (i = 0; i < count; i++) {
-		memcpy(&dword, chip->sfdp + mx25_sfdp_start(table) + i * sizeof(dword),
+		memcpy(&dword, chip->setup.sfdp + mx25_sfdp_start(table) + i * sizeof(dword),
 		       sizeof(dword));
 		if (le32_to_cpu(dword) != dwords[i])
 			return false;
@@ -109,7 +118,7 @@ const char *mx25_sfdp_mismatch(const struct mx25_chip *chip, const struct mx25_p
 
 	if (!sfdp->basic[0])
 		return NULL;
-	if (!chip->sfdp)
+	if (!chip->setup.sfdp)
 		return "it has no SFDP";
 	if (!mx25_sfdp_holds(chip, MX25_SFDP_BASIC_ID, sfdp->basic, ARRAY_SIZE(sfdp->basic)))
 		return "its basic SFDP table differs";

@@ -1,0 +1,105 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The hardware's protection, whichever scheme the chip uses. */
+
+#include <linux/bitmap.h>
+
+#include "../chip.h"
+
+static const struct mx25_lock_scheme *mx25_scheme(const struct mx25_chip *chip)
+{
+	return mx25_has_individual_locks(chip) ? &mx25_individual_locks : &mx25_block_protect;
+}
+
+/* This goes by the cached state. */
+bool mx25_hardware_protects(const struct mx25_chip *chip, u32 addr)
+{
+	return mx25_scheme(chip)->protects(chip, addr);
+}
+
+/* Return the smallest range around @addr that the hardware can protect. */
+struct mx25_range mx25_lock_unit(const struct mx25_chip *chip, u32 addr)
+{
+	return mx25_scheme(chip)->unit(chip, addr);
+}
+
+static u32 mx25_unit_size(const struct mx25_chip *chip, u32 addr)
+{
+	return mx25_range_len(mx25_lock_unit(chip, addr));
+}
+
+/**
+ * mx25_next_lock_units() - step through what the hardware can protect
+ * @chip: the chip
+ * @addr: 0 at first, and the chip's size after the last step
+ * @unit_size: is set to the size of the units found
+ *
+ * Context: The device's lock is held.
+ * Return: one BP range, or neighbouring individual locks of one size.
+ */
+struct mx25_range mx25_next_lock_units(const struct mx25_chip *chip, u32 *addr, u32 *unit_size)
+{
+	u32 start = mx25_lock_unit(chip, *addr).start;
+
+	*unit_size = mx25_unit_size(chip, *addr);
+	while (*addr < chip->part->size && mx25_unit_size(chip, *addr) == *unit_size)
+		*addr += MX25_SECTOR_SIZE;
+
+	return (struct mx25_range) { start, mx25_lock_unit(chip, *addr - 1).end };
+}
+
+/* The cached registers are fresh. This caches whatever else the scheme has. */
+int mx25_read_hardware_locks(struct mx25_chip *chip)
+{
+	const struct mx25_lock_scheme *scheme = mx25_scheme(chip);
+
+	return scheme->read ? scheme->read(chip) : 0;
+}
+
+/* Returns MX25_SETTINGS_LOST if locks outside the registers have changed, in @range or at all. */
+int mx25_check_hardware_locks(struct mx25_chip *chip, struct mx25_range range)
+{
+	const struct mx25_lock_scheme *scheme = mx25_scheme(chip);
+
+	return scheme->check ? scheme->check(chip, range) : 0;
+}
+
+/* Add whatever the hardware protects to the lock bitmap. */
+void mx25_adopt_hardware_locks(struct mx25_chip *chip)
+{
+	u32 addr;
+
+	for (addr = 0; addr < chip->part->size; addr += MX25_SECTOR_SIZE)
+		if (mx25_hardware_protects(chip, addr))
+			__set_bit(mx25_sector(addr), chip->locks.locked);
+}
+
+/**
+ * mx25_write_hardware_locks() - set the hardware from the lock bitmap and a change to it
+ * @chip: the chip
+ * @change: is entered in the lock bitmap by the caller, if this succeeds
+ * @refused: is set if this has failed although the chip and the bus work
+ *
+ * Context: The device's lock is held, and the chip is ready.
+ * Return: 0, -EPERM if SRWD and WP# freeze the status register, or another errno.
+ */
+int mx25_write_hardware_locks(struct mx25_chip *chip, const struct mx25_lock_change *change,
+			      bool *refused)
+{
+	struct mx25_locks *locks = &chip->locks;
+	int ret;
+
+	*refused = false;
+	locks->stale = true;
+	locks->written_bp = (struct mx25_range) {};
+	ret = mx25_scheme(chip)->write(chip, change, refused);
+	if (ret && !*refused)
+		return ret;
+
+	/* What the hardware refuses to unprotect cannot be written, so it counts as locked. */
+	if (*refused)
+		mx25_adopt_hardware_locks(chip);
+	locks->written_bp = mx25_bp_protected(chip);
+	locks->stale = false;
+
+	return ret;
+}
