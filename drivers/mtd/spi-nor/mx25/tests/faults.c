@@ -162,8 +162,8 @@ static void does_not_wait_for_a_dead_bus(struct kunit *test)
 	rig_set(rig, "power", 0);
 	KUNIT_EXPECT_EQ(test, rig_job_finish(job), -ETIMEDOUT);
 	rig_unbind(rig);
-	/* The first poll is due after 3 s. */
-	KUNIT_EXPECT_LT(test, ktime_ms_delta(ktime_get(), start), 5000);
+	/* The polls are 3 s apart, and two of them must find the bus dead. */
+	KUNIT_EXPECT_LT(test, ktime_ms_delta(ktime_get(), start), 7000);
 }
 
 static void wakes_a_chip_that_sleeps_unexpectedly(struct kunit *test)
