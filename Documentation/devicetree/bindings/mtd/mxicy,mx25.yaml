@@ -75,7 +75,7 @@ properties:
 
   no-wp:
     type: boolean
-    description: The WP# pin is not wired so that it could protect anything.
+    description: The WP# pin is not wired for write protection.
 
   m25p,fast-read:
     type: boolean
@@ -84,8 +84,8 @@ properties:
   mxicy,configure-dummy-cycles:
     type: boolean
     description:
-      The board boots whatever the DC bit holds, for instance because a reset
-      cycles the chip's power, so DC may be changed for faster reads.
+      The board can boot with any value of the DC bit, for instance because a
+      reset cycles the chip's power. So DC may be changed for faster reads.
 
   mxicy,deep-power-down:
     type: boolean
@@ -122,12 +122,13 @@ properties:
     type: boolean
     description:
       The controller ignores the clock that it is asked for. spi-max-frequency
-      is the real one, and only commands that are legal at it may be used.
+      gives the real clock, and only commands that are legal at that clock may
+      be used.
 
   mxicy,quad-program:
     type: boolean
     description:
-      The controller is known to send 4PP correctly, so it may be used where it
+      The controller is known to send 4PP correctly, so 4PP may be used where it
       is faster. A 4PP that goes wrong writes to another address.
 
   mxicy,skip-sfdp-check:

@@ -13,7 +13,7 @@
 
 #include "device/device.h"
 
-/* System sleep comes through the MTD device. */
+/* System sleep is handled by the MTD device's suspend and resume callbacks. */
 static const struct dev_pm_ops mx25_pm_ops = {
 	RUNTIME_PM_OPS(mx25_runtime_suspend, mx25_runtime_resume, NULL)
 };
@@ -53,7 +53,7 @@ static int mx25_register(struct mx25_flash *flash)
 	return 0;
 }
 
-/* Another driver can have had the device only through jedec,spi-nor or driver_override. */
+/* Another driver can have been bound before only through jedec,spi-nor or driver_override. */
 static bool mx25_follows_another_driver(const struct mx25_chip *chip)
 {
 	struct spi_device *spi = chip->mem->spi;
@@ -94,7 +94,7 @@ static int mx25_probe(struct spi_mem *mem)
 
 	reset_err = mx25_pulse_reset(dev);
 
-	/* One wrong answer must not cost a board its flash. */
+	/* Try twice, so that one wrong answer does not leave the board without its flash. */
 	ret = mx25_try_probe(mem, &lists_spi_nor);
 	if (ret == MX25_SETTINGS_LOST)
 		ret = mx25_try_probe(mem, &lists_spi_nor);
@@ -108,7 +108,7 @@ static int mx25_probe(struct spi_mem *mem)
 	if (ret == -ENODEV && lists_spi_nor && IS_MODULE(CONFIG_MTD_SPI_NOR))
 		request_module_nowait("spi-nor");
 
-	/* The reset line may be holding the chip, and the GPIO's driver may be yet to load. */
+	/* The reset line may be keeping the chip silent, and its GPIO driver may load later. */
 	if (ret == -ENODEV && reset_err)
 		return reset_err;
 

@@ -65,7 +65,7 @@ static const struct flash_info *mx25_nor_describe(struct spi_nor *nor, struct mx
 	return &match->info;
 }
 
-/* Returns NULL unless @outcome is MX25_ADOPTED, or an ERR_PTR(). */
+/* Returns the flash_info if @outcome is MX25_ADOPTED, and otherwise NULL or an ERR_PTR(). */
 static const struct flash_info *mx25_nor_try(struct spi_nor *nor, const u8 *id,
 					     enum mx25_adoption *outcome)
 {
@@ -84,8 +84,9 @@ static const struct flash_info *mx25_nor_try(struct spi_nor *nor, const u8 *id,
 }
 
 /*
- * Everything that can go wrong with the chip or the controller happens here, where the core
- * can still take the chip. Only a wrong property of ours fails probe.
+ * Every step that the chip or the controller can make fail is done here, while spi-nor can
+ * still fall back to driving the chip itself. Probe fails only if one of this driver's
+ * device-tree properties is wrong.
  */
 static const struct flash_info *mx25_nor_match(struct spi_nor *nor, const u8 *id)
 {
@@ -96,7 +97,7 @@ static const struct flash_info *mx25_nor_match(struct spi_nor *nor, const u8 *id
 	if (!part || !nor->spimem)
 		return NULL;
 
-	/* Without the fixups a board loses its protection, so one bus error is forgiven. */
+	/* Without the fixups a board loses its protection, so try again after a failure. */
 	info = mx25_nor_try(nor, id, &outcome);
 	if (outcome == MX25_CANNOT_DRIVE)
 		info = mx25_nor_try(nor, id, &outcome);
@@ -127,7 +128,7 @@ static int mx25_nor_post_mtd_info(struct spi_nor *nor)
 	if (ret)
 		return ret;
 
-	/* The core makes its mappings from these. They serve until the mode changes. */
+	/* The core makes its direct mappings from these. We use them until the mode changes. */
 	nor->read_opcode = chip->bus.plain_read->opcode;
 	nor->read_dummy = mx25_dummy_cycles(chip->part, chip->bus.plain_read, chip->bus.dc);
 	nor->read_proto = SNOR_PROTO_1_1_1;
@@ -142,13 +143,16 @@ static int mx25_nor_test_modes_step(struct mx25_call *call)
 	return mx25_test_modes_at_probe(&call->flash->chip);
 }
 
-/* The read-mode test comes after the core's mappings, since a new mapping may undo others. */
+/*
+ * The read-mode test runs after the core has made its direct mappings, since on some
+ * controllers a new mapping replaces the earlier ones.
+ */
 static void mx25_nor_post_register(struct spi_nor *nor)
 {
 	struct mx25_flash *flash = mx25_flash_of_nor(nor);
 	struct mx25_call call = { .flash = flash, .step = mx25_nor_test_modes_step };
 
-	/* If this fails, the flash makes mappings of its own. */
+	/* If this fails, stop using the core's mappings; this driver then makes its own. */
 	if (devm_add_action(nor->dev, mx25_nor_return_mappings, flash))
 		mx25_nor_return_mappings(flash);
 

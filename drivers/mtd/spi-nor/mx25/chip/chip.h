@@ -27,16 +27,16 @@
 #include "setup/setup.h"
 
 /*
- * The chip has lost its settings, or has not answered as it must. Any function that uses the
- * bus may return this. mx25_run_step() answers it by reinitialising the chip and repeating
- * the step, so it never leaves the driver.
+ * The chip has lost its settings, or has given a wrong answer. Any function that uses the bus
+ * may return this. mx25_run_step() then reinitialises the chip and repeats the step, so this
+ * errno never leaves the driver.
  */
 #define MX25_SETTINGS_LOST	(-ESTALE)
 
 /**
  * struct mx25_chip - a chip on a bus
  * @dev: the SPI device
- * @mem: the same as spi-mem sees it
+ * @mem: the same device's spi-mem handle
  * @lock: the device's lock, which is only asserted here
  * @part: what the chip is, once identified
  * @board: what the device tree says

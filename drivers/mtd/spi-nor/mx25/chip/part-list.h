@@ -5,8 +5,8 @@
  * from it, with MX25_PART() defined to suit.
  *
  * A timing is the dummy cycles and the highest clock in MHz. Where a datasheet gives only a
- * maximum time, half of that stands for the typical time. It gives none for the lock
- * commands, so they have the limit of WPSEL.
+ * maximum time, half of that stands for the typical time. The datasheets give no time for
+ * the lock commands, so WPSEL's maximum is used for them.
  */
 
 MX25_PART("mx25l3255e",
@@ -46,7 +46,7 @@ MX25_PART("mx25l3255e",
 		[MX25_OP_LOCK] = { 0, 1000 },
 	  })
 
-/* The F parts with this ID differ in the vendor table alone. */
+/* Macronix's F-series parts with this ID differ only in the vendor SFDP table. */
 MX25_PART("mx25l6435e",
 	  .id = { 0xc2, 0x20, 0x17 },
 	  .sfdp = {
@@ -171,7 +171,7 @@ MX25_PART("mx25v512f",
 	  .bp_unit = SZ_64K,
 	  .power_up_us = 800,
 	  .sleep_us = 40,
-	  /* The datasheet says 35, but a sibling's model needs 45. */
+	  /* The datasheet says 35, but Macronix's model of a related part needs 45. */
 	  .wake_us = 50,
 	  .times = {
 		[MX25_OP_PROGRAM] = { 800, 4000 },
@@ -180,6 +180,6 @@ MX25_PART("mx25v512f",
 		[MX25_OP_ERASE_64K] = MS(450, 3000),
 		[MX25_OP_ERASE_CHIP] = MS(700, 2250),
 		[MX25_OP_WRITE_STATUS] = { 9500, 20000 },
-		/* WRSCUR has no time of its own here. */
+		/* The datasheet gives no time for WRSCUR, so that of WRSR is used. */
 		[MX25_OP_WRITE_SECURITY] = { 9500, 20000 },
 	  })

@@ -62,7 +62,7 @@ struct mx25_mode {
 	bool programs;
 };
 
-/* What a part needs of a mode. A clock of 0 marks a mode that the part lacks. */
+/* A mode's dummy cycles and clock limit on one part. A limit of 0 means the part lacks the mode. */
 struct mx25_timing {
 	u8 dummy_cycles;
 	u8 max_mhz;
@@ -76,7 +76,7 @@ struct mx25_sfdp_signature {
 
 /* P_FAIL and E_FAIL. */
 #define MX25_HAS_FAIL_FLAGS		BIT(0)
-/* Only CLSR clears them, not the next success. */
+/* Only CLSR clears P_FAIL and E_FAIL; a later successful operation does not. */
 #define MX25_HAS_CLSR			BIT(1)
 #define MX25_HAS_WPSEL			BIT(2)
 #define MX25_HAS_OTP			BIT(3)

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Running calls, and sharing the chip between them by time.
+ * Running calls, and dividing the chip's time between them.
  *
- * A call is a series of steps: a page, an erase, or a millisecond or two of reading. A step
- * holds flash->lock throughout, except while the chip erases. If another caller wants the
- * chip, the call then stays off it for as long as its step took.
+ * A call is a series of steps: one page program, one erase command, or about 2 ms of reading. A
+ * step holds flash->lock throughout, except while the chip erases. If another caller is waiting
+ * for the chip, the call then pauses for as long as its step took.
  */
 
 #include <linux/freezer.h>
@@ -22,7 +22,7 @@
 #define MX25_CONTENTION_JIFFIES	(2 * HZ)
 /* An erase step waits for other calls for at most this long, even after a chip erase. */
 #define MX25_MAX_ERASE_PAUSE_NS	NSEC_PER_SEC
-/* One glitch can spoil a step, and the reinitialisation before its first repeat. */
+/* One glitch can spoil both a step and the reinitialisation before its first repeat. */
 #define MX25_STEP_TRIES		3
 
 static void mx25_lock_as_waiter(struct mx25_flash *flash)
@@ -44,7 +44,7 @@ static int mx25_interruption(void)
 	return freezing(current) && signal_pending(current) ? -ERESTARTNOINTR : 0;
 }
 
-/* UBI turns read-only on EINTR, so only waits that it never makes can be cut short. */
+/* UBI turns read-only on EINTR, so a wait may be interrupted only if UBI never causes it. */
 static bool mx25_may_interrupt(const struct mx25_call *call)
 {
 	if (call->flash->chip.ops.running.kind == MX25_OP_ERASE_CHIP)
@@ -53,7 +53,10 @@ static bool mx25_may_interrupt(const struct mx25_call *call)
 	return call->flash->eraser != call && (call->is_long || call->kind == MX25_CALL_LOCK);
 }
 
-/* Sleep without the lock. It wakes every second, for the freezer and the hung-task detector. */
+/*
+ * Sleep without the lock, for at most a second because of the freezer and the hung-task
+ * detector.
+ */
 static int mx25_wait(struct mx25_call *call, ktime_t until)
 {
 	bool may_interrupt = mx25_may_interrupt(call);
@@ -113,7 +116,7 @@ int mx25_wait_for_erase(struct mx25_call *call, enum mx25_op_state *state)
 	return ret;
 }
 
-/* Poll an operation whose caller has left. If it fails, this call does not. */
+/* Poll an operation whose own call has returned. A failure of that operation is not this call's. */
 static int mx25_poll_abandoned_op(struct mx25_call *call)
 {
 	struct mx25_flash *flash = call->flash;
@@ -158,7 +161,10 @@ static bool mx25_changes_array(const struct mx25_call *call)
 	return call->kind == MX25_CALL_WRITE || call->kind == MX25_CALL_ERASE;
 }
 
-/* Locks and writes or erases of one range run in order of arrival, so no EROFS comes half-way. */
+/*
+ * A lock request and a write or erase whose ranges overlap run in order of arrival, so that the
+ * write or erase never gets EROFS half-way.
+ */
 static bool mx25_follows_conflicting_call(const struct mx25_call *call)
 {
 	const struct mx25_call *earlier = call;
@@ -216,7 +222,7 @@ static void mx25_let_others_in(struct mx25_call *call, ktime_t began)
 	ktime_t now = ktime_get(), took = ktime_sub(now, began);
 	bool awaited = atomic_read(&flash->waiters);
 
-	/* An erase waits before its next step instead, which may be that of its next call. */
+	/* An erase pauses before its next step instead, even if that step is in a later call. */
 	if (call->kind == MX25_CALL_ERASE)
 		flash->next_erase = now + min_t(s64, took, MX25_MAX_ERASE_PAUSE_NS);
 	if (call->piece.end == call->range.end)
@@ -230,9 +236,9 @@ static void mx25_let_others_in(struct mx25_call *call, ktime_t began)
 }
 
 /*
- * Clients take EIO badly: UBI turns read-only, and fw_setenv saves its defaults. So a step
- * whose check went wrong is repeated, on a chip that has been reinitialised if need be.
- * Whether the board boots again may depend on shutdown, so that is repeated after any error.
+ * EIO does harm: UBI turns read-only, and fw_setenv saves its defaults. So a step whose check
+ * failed is repeated, after reinitialising the chip if need be. The steps of sleep, shutdown
+ * and unbind are repeated after any error, since the next boot may depend on them.
  */
 static bool mx25_should_repeat(const struct mx25_call *call, int result)
 {

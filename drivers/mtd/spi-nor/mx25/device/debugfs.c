@@ -50,7 +50,7 @@ static const char *mx25_mode_use(const struct mx25_chip *chip, const struct mx25
 	if (mode == bus->read.mode || mode == bus->program.mode)
 		return "in use";
 	if (mode == best->read || mode == best->program)
-		return "waits for data to try reads on";
+		return "waiting for data for the read-mode test";
 	if (mx25_shown_result(chip, mode) > MX25_PASSED)
 		return "not used";
 	if (!mx25_supports_mode(chip, chip->part, mode, best->dc))

@@ -28,8 +28,8 @@ enum mx25_call_kind {
  * @flash: the flash
  * @kind: what it does, as far as other calls are concerned
  * @range: the part of the array that it is about, if any
- * @step: does the start of @piece, and shortens @piece to what it has done; may be NULL.
- *	It has the lock and a ready chip. After MX25_SETTINGS_LOST it is run again
+ * @step: handles the first part of @piece, and shortens @piece to that part; may be NULL.
+ *	It is called with the lock held and the chip ready, and again after MX25_SETTINGS_LOST
  * @data: for @step
  * @is_long: it spans more than one erase block, and may be cut short between steps
  * @piece: the rest of @range, for the present step
@@ -50,7 +50,7 @@ struct mx25_call {
 	struct list_head node;
 };
 
-/* How far a long call had got when it returned for the freezer. A pid of 0 means no call. */
+/* How far a long call had got when the freezer interrupted it. A pid of 0 means no call. */
 struct mx25_progress {
 	pid_t pid;
 	struct mx25_range done;
@@ -66,9 +66,10 @@ struct mx25_progress {
  * @calls: those in progress, in order of arrival
  * @eraser: the call that is waiting for the chip's erase, without @lock
  * @contended_until: until then, in jiffies, erases give way to other calls
- * @next_erase: by then, other calls have had the chip for as long as the last erase step
+ * @next_erase: the latest time until which an erase step gives way to other calls: the end of
+ *	the last erase step, plus its duration
  * @last_call_ended: when the last call other than an erase ended, if erases were giving way
- * @write_progress: how far the last write that met the freezer had got
+ * @write_progress: how far the last write that the freezer interrupted had got
  * @erase_progress: the same for the last erase
  * @suspended: the system is asleep
  * @shut_down: the system is going down, and must find the chip idle

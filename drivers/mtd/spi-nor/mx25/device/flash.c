@@ -140,7 +140,7 @@ static int mx25_power_down_step(struct mx25_call *call)
 	return mx25_power_down(&call->flash->chip);
 }
 
-/* A flash that is gone or out of order is no reason to keep the system awake. */
+/* A flash that is unbound or does not answer must not keep the system awake. */
 void mx25_flash_suspend(struct mx25_flash *flash)
 {
 	struct mx25_call call = {

@@ -6,7 +6,10 @@
 
 #include "device.h"
 
-/* File systems read less than this at once. Dumps read more, and must not take twice as long. */
+/*
+ * Reads below this size, as file systems make, read all blank data twice. Larger ones, such as
+ * dumps, do not, because they would take twice as long.
+ */
 #define MX25_THOROUGH_READ_LIMIT	SZ_64K
 
 static struct mx25_call mx25_array_call(struct mtd_info *mtd, enum mx25_call_kind kind,
@@ -17,7 +20,7 @@ static struct mx25_call mx25_array_call(struct mtd_info *mtd, enum mx25_call_kin
 		.kind = kind,
 		.range = { start, start + len },
 		.step = step,
-		/* UBI and JFFS2, which take EINTR for a failure, make no such calls. */
+		/* UBI and JFFS2, which treat EINTR as a failure, never make long calls. */
 		.is_long = start / mtd->erasesize != (start + len - 1) / mtd->erasesize,
 	};
 }
@@ -28,8 +31,9 @@ static void mx25_limit_piece(struct mx25_call *call, u32 len)
 }
 
 /*
- * A chip that was blank at probe is read on one line until data turns up to test a faster
- * mode on. That may write QE and DC. The caller's own work has succeeded whatever happens here.
+ * A chip that was blank at probe is read on one data line until a read or write provides data
+ * for the read-mode test. That test may write QE and DC. Its result does not affect the
+ * caller's own read or write, which has already succeeded.
  */
 static void mx25_reconfigure_on_first_data(struct mx25_call *call, const u8 *data)
 {
@@ -95,7 +99,7 @@ static int mx25_check_unlocked(struct mx25_call *call)
 	}
 
 	if (change->allowed) {
-		dev_err_ratelimited(chip->dev, "%#x has been protected behind the driver's back\n",
+		dev_err_ratelimited(chip->dev, "%#x has been protected by another bus master\n",
 				    call->piece.start);
 		return -EIO;
 	}
@@ -108,8 +112,8 @@ static int mx25_check_unlocked(struct mx25_call *call)
 }
 
 /*
- * A restarted call only reads back what it had done. If it began anew, it would never end
- * on a board that often sleeps.
+ * A call that is restarted after system sleep only verifies the part that it had finished. If
+ * it did all the work again, it might never end on a board that often sleeps.
  */
 static bool mx25_done_before_sleep(const struct mx25_call *call)
 {
@@ -125,7 +129,7 @@ static void mx25_note_progress(const struct mx25_call *call, int result)
 	const struct mx25_change *change = call->data;
 	const struct mx25_chip *chip = &call->flash->chip;
 	struct mx25_progress *progress = change->progress;
-	/* mtdchar makes several calls of one large write, and will begin with the first. */
+	/* mtdchar splits a large write into several calls, and restarts from the first. */
 	struct mx25_range done = { change->data ? 0 : call->range.start, call->piece.start };
 	bool ours = progress->pid == current->pid;
 
@@ -265,7 +269,7 @@ static int mx25_mtd_write(struct mtd_info *mtd, loff_t to, size_t len, size_t *r
 		return -EINVAL;
 
 	ret = mx25_run_change(&call, &change);
-	/* JFFS2 takes a length of 0 for untouched flash, and would write there for ever. */
+	/* JFFS2 takes a retlen of 0 to mean untouched flash, and would retry there for ever. */
 	*retlen = ret ? max_t(size_t, call.piece.start - to, change.sent) : len;
 
 	return ret;

@@ -64,7 +64,7 @@ static int mx25_mtd_unlock(struct mtd_info *mtd, loff_t ofs, u64 len)
 	return ret;
 }
 
-/* flashrom asks about every erase block, so this neither wakes nor waits for the chip. */
+/* flashrom asks about every erase block, so this waits for the chip only if the cache is stale. */
 static int mx25_mtd_is_locked(struct mtd_info *mtd, loff_t ofs, u64 len)
 {
 	struct mx25_flash *flash = mtd->priv;

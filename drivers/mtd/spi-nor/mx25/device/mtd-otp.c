@@ -26,8 +26,9 @@ static int mx25_otp_info(struct mx25_flash *flash, mx25_region_fn get_region, si
 	*retlen = 0;
 
 	/*
-	 * While it registers the device, the core asks in order to make nvmem devices, which
-	 * nvmem.c has made already. Other tasks may ask as soon as a partition appears.
+	 * The MTD core calls this during registration in order to create nvmem devices. nvmem.c
+	 * has already created them, so report no region to the registering task. Other tasks
+	 * get the real answer, as they may ask as soon as a partition appears.
 	 */
 	if (mx25_is_registrar(flash))
 		return 0;

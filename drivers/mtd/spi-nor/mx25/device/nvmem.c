@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The OTP regions as nvmem devices, named and placed as the MTD core would.
- * The core's own would take the flash's partitions and layout for cells of the
- * OTP, and any failure of theirs would cost the board its MTD device.
+ * The OTP regions as nvmem devices, named and placed as the MTD core would do it. The MTD
+ * core's own nvmem devices would mistake the flash's partitions and layout for cells of the
+ * OTP, and a failure to register them would fail the whole MTD device.
  */
 
 #include <linux/module.h>
@@ -13,7 +13,7 @@
 
 #include "device.h"
 
-/* These outlive the MTD device, so they must not go through it. */
+/* The nvmem devices outlive the MTD device, so their reads must not go through it. */
 static int mx25_nvmem_read(struct mx25_flash *flash, mx25_region_fn get_region,
 			   unsigned int offset, void *buf, size_t len)
 {
@@ -108,8 +108,9 @@ static void mx25_nvmem_add_region(struct mx25_flash *flash, const char *name,
 }
 
 /*
- * Call this in probe, before the MTD device is registered: each partition takes
- * a number from the series that ends these devices' names. They go at unbind.
+ * Call this in probe, before the MTD device is registered. These devices' names end in an
+ * automatic number, and each partition would use up one of those numbers first. The devices are
+ * removed at unbind.
  */
 void mx25_nvmem_add(struct mx25_flash *flash)
 {

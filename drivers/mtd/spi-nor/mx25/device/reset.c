@@ -13,7 +13,7 @@
 #define MX25_RESET_PULSE_US	100
 #define MX25_RESET_RECOVERY_US	1000
 
-/* Leaves the line inactive, and the device's until unbind. */
+/* Leaves the reset line inactive, and keeps the GPIO claimed until unbind. */
 int mx25_pulse_reset(struct device *dev)
 {
 	struct gpio_desc *reset = devm_gpiod_get_optional(dev, "reset", GPIOD_OUT_HIGH);

@@ -11,8 +11,8 @@
 /**
  * struct mx25_setting - an attribute that stands for one bit of the chip
  * @attr: the attribute
- * @shown: what it reads with the bit clear, and set
- * @taken: what clears the bit, or NULL if nothing can, and what sets it
+ * @shown: the text that it shows when the bit is clear [0] and set [1]
+ * @taken: the text to write to clear the bit [0], or NULL if it is one-time, and to set it [1]
  * @get: reads the bit
  * @set: changes it
  */

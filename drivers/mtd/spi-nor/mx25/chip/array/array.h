@@ -66,9 +66,9 @@ struct mx25_array_buffers {
  * struct mx25_array - the state that array/ owns
  * @buf: its buffers
  * @best: the fastest modes that the clock, QE and DC allow, and that have not failed. Until
- *	its read has passed the read-mode test, the bus reads and programs on one data line
+ *	its read mode has passed the read-mode test, reads and programs use one data line
  * @test_results: an enum mx25_test_result for each mode and each DC value
- * @data_end: where the last read ended, if a dead bus cannot have given its last byte; or 0
+ * @data_end: where the last read ended, or 0 if its last byte was 00h or FFh
  */
 struct mx25_array {
 	struct mx25_array_buffers *buf;

@@ -50,8 +50,9 @@ static u64 mx25_add_percent(u64 value, unsigned int percent)
 }
 
 /*
- * The cost is the time to read a sector multiplied by the time to program a page, so that
- * one per cent of either weighs the same. It is U64_MAX if the controller lacks a mode.
+ * The cost is the time to read a sector multiplied by the time to program a page, so that a
+ * gain of 1% counts the same in either. The cost is U64_MAX if the controller lacks one of the
+ * two modes.
  */
 static u64 mx25_cost(const struct mx25_chip *chip, const struct mx25_part *part,
 		     const struct mx25_mode_limits *limits, const struct mx25_mode_choice *choice)
@@ -60,7 +61,7 @@ static u64 mx25_cost(const struct mx25_chip *chip, const struct mx25_part *part,
 	struct spi_mem_op program_op = mx25_mode_op(part, choice->program, choice->dc);
 	u32 read = mx25_transfer_clocks(chip, read_op, MX25_SECTOR_SIZE);
 	u32 program = mx25_transfer_clocks(chip, program_op, MX25_PAGE_SIZE);
-	/* A slower clock would overflow, and would not rank the modes differently. */
+	/* Below 1 MHz the cost would overflow, and the modes would rank the same. */
 	u32 hz = max_t(u32, choice->hz, HZ_PER_MHZ);
 	u64 cost;
 

@@ -33,7 +33,7 @@ enum mx25_test_result mx25_worst_test_result(const struct mx25_chip *chip,
 static void mx25_note_test_result(struct mx25_chip *chip, const struct mx25_mode_choice *tested,
 				  enum mx25_test_result result)
 {
-	/* If DC was changed for it, a mode may still work with the value that was found. */
+	/* A mode that failed after DC was changed may still work with the original DC. */
 	bool for_every_dc = result != MX25_PASSED && tested->dc == chip->ops.boot_dc;
 	const struct mx25_mode *mode;
 	u8 dc;
@@ -115,15 +115,16 @@ int mx25_test_modes_at_probe(struct mx25_chip *chip)
 	}
 
 	/*
-	 * A chip's first mapping can move the window of the next chip, so it is made before
-	 * that chip is in use. If this fails, the first read tries again.
+	 * Creating a chip's first direct mapping can move the window of the chip on the next
+	 * chip select, so create it now, before that other chip is in use. If this fails, the
+	 * first read tries again.
 	 */
 	mx25_map_reads(chip);
 	return 0;
 }
 
 /**
- * mx25_test_and_switch_modes() - the same on data that has turned up since probe
+ * mx25_test_and_switch_modes() - test the best read mode on data seen after probe
  * @chip: the chip
  * @range: what has just been read or programmed
  * @data: its contents
@@ -144,7 +145,7 @@ int mx25_test_and_switch_modes(struct mx25_chip *chip, struct mx25_range range, 
 	return mx25_switch_to_working_mode(chip, sample);
 }
 
-/* A page that the chip did not flag as failed has been read back. */
+/* Record the result of reading back a page for which the chip set no fail flag. */
 void mx25_note_program_result(struct mx25_chip *chip, bool read_back_right)
 {
 	const struct mx25_mode *mode = chip->bus.program.mode;

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The read-mode test compares a dual or quad read with a read on one data line. What a
- * controller and a device tree claim has often never been used, since spi-nor drives the
- * large parts on one line.
+ * The read-mode test compares a dual or quad read with a read on one data line. The dual and
+ * quad modes that a controller and a device tree advertise have often never been used on the
+ * board, since spi-nor drives the large parts on one data line.
  */
 
 #include <linux/minmax.h>
@@ -12,20 +12,27 @@
 
 /* A sample is data that would show a faulty line. Long reads cover MX25_TEST_SIZE around it. */
 #define MX25_SAMPLE_SIZE	64
-/* The shortest read that a controller gets, and a span with every last digit of an address. */
+/*
+ * The shortest read that is sent to a controller, and the span over which such reads start at
+ * every aligned value of the address's last hex digit.
+ */
 #define MX25_SHORT_READ		4
 #define MX25_SHORT_READS_SPAN	16
 /* Probe looks for a sample in this many places, and reads this much in each. */
 #define MX25_SEARCH_PLACES	8
 #define MX25_SEARCH_SIZE	256
-/* After one failure, which a glitch may explain, a mode has to pass this often. */
+/*
+ * One failure may be a glitch. The mode is still used if it then passes this many times in a
+ * row.
+ */
 #define MX25_RETESTS		8
 /* Wrong dummy cycles shift the data by up to this many bytes. */
 #define MX25_MAX_SHIFT		5
 
 /*
- * Each of the four lines must be high while each other is low, which shows one
- * that is open, stuck, shorted or swapped; and a shift must change the data.
+ * For any two of the four data lines, each must at some point be high while the other is low.
+ * That shows a line that is open, stuck, shorted or swapped. The data must also differ from a
+ * shifted copy of itself, to show wrong dummy cycles.
  */
 static bool mx25_shows_faults(const u8 *data, size_t len)
 {
@@ -112,9 +119,10 @@ static enum mx25_test_result mx25_test_reads(struct mx25_chip *chip, u32 start, 
 }
 
 /*
- * Whether floating mode bits do harm depends on the last digit of the address. A second read
- * would end performance enhance mode again and leave only wrong data to be seen, which a
- * broken data line gives as well. So the ID is read straight after each of these reads.
+ * Whether floating mode bits put the chip into performance enhance mode depends on the last hex
+ * digit of the address. A second read would end that mode again, and the only symptom left
+ * would be wrong data, which a broken data line also gives. So the ID is read straight after
+ * each of these reads.
  */
 static enum mx25_test_result mx25_test_mode_bits(struct mx25_chip *chip, u32 sample)
 {
@@ -187,7 +195,7 @@ static int mx25_test_once(struct mx25_chip *chip, const struct mx25_mode *mode, 
 	    memcmp(buf->check, buf->reference, MX25_TEST_SIZE))
 		*result = MX25_UNTESTED;
 
-	/* Nor is the mode to blame if a brown-out has cleared DC. */
+	/* The failure is not the mode's fault either if a brown-out has cleared DC. */
 	return mx25_dc(chip) ? mx25_check_config(chip) : 0;
 }
 

@@ -46,8 +46,9 @@ static u32 mx25_safe_hz(void)
  * @bus_was_used: another driver has had the device. A spi-mem controller may have latched
  *	that driver's clock, so the clock is then lowered only if it must be
  *
- * The clock is the best one for @part or, with no part, one that leaves each part its best
- * modes. Another part may have been fitted, so every part must be able to answer at it.
+ * The clock is the best one for @part. If @part is NULL, it is low enough for the best modes
+ * of every part. The board may carry another part than the one expected, so the clock is
+ * always one at which every part can answer.
  *
  * Context: The device's lock is held.
  * Return: 0 or an errno.
@@ -185,7 +186,7 @@ int mx25_configure_modes(struct mx25_chip *chip)
 	else if (ret)
 		return ret;
 
-	/* The clock goes by what the chip has taken, which may not be what was written. */
+	/* Choose the clock from the registers as read back, which may not be as written. */
 	limits = mx25_present_limits(chip);
 	limits.max_hz = max(bus->clock.hz, bus->clock.max_hz);
 	ret = mx25_choose_modes(chip, chip->part, &limits, &choice);

@@ -24,7 +24,7 @@ static bool mx25_shows_program(const u8 *found, const u8 *data, size_t len)
 	return true;
 }
 
-/* A controller may have prefetched these bytes before they changed, so flush it if @again. */
+/* The controller may have prefetched these bytes before they changed. @again flushes them first. */
 static int mx25_read_back(struct mx25_chip *chip, u32 addr, u32 len, bool again)
 {
 	if (again)
@@ -53,7 +53,10 @@ int mx25_read_back_program(struct mx25_chip *chip, struct mx25_range range,
 	u8 *found = chip->array.buf->check;
 	bool sure;
 
-	/* A wrong page must read so twice. So must zeros, which a dead bus gives as well. */
+	/*
+	 * A mismatch is believed only if it is read twice. So is a page of all 00h, since a
+	 * dead bus can give that too.
+	 */
 	do {
 		ret = mx25_read_back(chip, range.start, len, wrongs || zeros);
 		if (ret)

@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Reading the array: the commands go out, and then the data is checked once.
+ * Reading the array: the read commands are sent, and then the data is checked once.
  *
- * A read whose command was lost, or whose chip had no power, gives all FFh or all 00h.
- * That is called blank here. A file system would reuse what it wrongly takes for blank.
+ * A read whose command was lost, or whose chip had no power, gives all FFh or all 00h. Such
+ * data is called blank here. It has to be checked, because a file system would reuse space that
+ * it wrongly takes for blank.
  */
 
 #include <linux/minmax.h>
@@ -11,9 +12,9 @@
 
 #include "../chip.h"
 
-/* A chip cannot come back from a brown-out in the time that this many bytes take. */
+/* A brown-out is assumed to last longer than it takes to read this many bytes. */
 #define MX25_SHORT_TAIL		256
-/* A read that is not thorough reads only this much of a blank stretch again. */
+/* Without @thorough, mx25_read() reads only this much of a blank stretch a second time. */
 #define MX25_BLANK_SAMPLE	64
 #define MX25_LEAD_IN		4
 /* A step of a long read takes this fraction of a second, about as long as a page program. */
@@ -42,8 +43,9 @@ static size_t mx25_blank_tail(const u8 *data, size_t len)
 }
 
 /*
- * A blank stretch is suspect if it holds all the data of a command, or is a command's long
- * tail. @range is shortened to end with the first such stretch, whose length is @suspect.
+ * A blank stretch is suspect if it covers all the data of one read command, or if it ends a
+ * command's data and is longer than MX25_SHORT_TAIL. @range is shortened to end with the first
+ * such stretch, and @suspect is set to its length.
  */
 static int mx25_send_reads(struct mx25_chip *chip, struct mx25_range *range, u8 *buf,
 			   size_t *suspect)
@@ -77,7 +79,7 @@ static int mx25_send_reads(struct mx25_chip *chip, struct mx25_range *range, u8 
 }
 
 /**
- * mx25_confirm_read() - see that the chip was in order until the end of a read
+ * mx25_confirm_read() - check that the chip kept its power and settings during a read
  * @chip: the chip
  * @last_byte: the last byte that was read
  *
@@ -187,8 +189,9 @@ static int mx25_read_and_check(struct mx25_chip *chip, struct mx25_range *range,
 }
 
 /*
- * UBI reads one header and then the next, which is often blank. If that read begins a few
- * bytes early, in the first header, it is not suspect and need not be repeated.
+ * UBI reads one header and then the next, which is often blank. If the second read begins a few
+ * bytes early, inside the first header, its data is not all blank, so it is not suspect and
+ * need not be repeated.
  */
 static int mx25_read_with_lead_in(struct mx25_chip *chip, struct mx25_range *range, u8 *buf)
 {

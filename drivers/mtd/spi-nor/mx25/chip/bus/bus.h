@@ -10,7 +10,7 @@
 
 struct mx25_chip;
 
-/* At this size, a controller's overhead costs a bounced read under 3%. */
+/* With a buffer this large, the controller's overhead slows a bounced read by under 3%. */
 #define MX25_BOUNCE_SIZE	(3 * SZ_4K)
 
 enum mx25_read_path {
@@ -24,7 +24,7 @@ enum mx25_read_path {
 /**
  * struct mx25_mapping - a direct mapping of the array
  * @mode: the command that it sends
- * @own: its descriptor, once one has been made here
+ * @own: the descriptor that this driver has made for it, or NULL
  * @borrowed: where spi-nor keeps a descriptor for @mode, or NULL
  */
 struct mx25_mapping {

@@ -98,7 +98,7 @@ int mx25_clock_set_first(struct mx25_chip *chip, u32 hz, u32 limit_hz)
 	return 0;
 }
 
-/* The same after another driver, whose clock a spi-mem controller may have latched. */
+/* Like mx25_clock_set_first(), but the controller may have latched an earlier driver's clock. */
 int mx25_clock_inherit(struct mx25_chip *chip, u32 hz, u32 limit_hz)
 {
 	chip->bus.clock.kept_hz = chip->bus.clock.found_hz;

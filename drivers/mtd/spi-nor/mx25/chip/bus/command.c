@@ -13,8 +13,8 @@ void mx25_count_bus_error(struct mx25_chip *chip)
 }
 
 /*
- * Count a controller's error, and turn it into one that users of MTD understand. They take
- * "not supported" for success, and retry "busy" for ever.
+ * Count a controller's error, and turn it into one that users of MTD understand. They treat
+ * "not supported" as success, and retry for ever after "busy", so both become EIO.
  */
 int mx25_controller_result(struct mx25_chip *chip, int ret)
 {
@@ -96,7 +96,7 @@ int mx25_send_command(struct mx25_chip *chip, u8 opcode)
 	return mx25_exec_op(chip, &op);
 }
 
-/* This is for commands that only get a chip out of a state which it is seldom in. */
+/* For commands that only recover the chip from a rare state, and so can be left out. */
 int mx25_send_if_supported(struct mx25_chip *chip, u8 opcode)
 {
 	return mx25_supports_command(chip, opcode) ? mx25_send_command(chip, opcode) : 0;
@@ -149,11 +149,11 @@ static int mx25_check_id_bytes(struct mx25_chip *chip, unsigned int len)
 }
 
 /**
- * mx25_check_id() - see that the chip is there and idle
+ * mx25_check_id() - check that the chip is present and idle
  * @chip: the chip
  *
- * A dead bus reads as all 00h or all FFh, and so do many true answers. The ID is
- * neither, and only an idle chip gives it.
+ * A dead bus, which no chip drives, reads as all 00h or all FFh, but so do many valid
+ * answers. The ID is neither of those, and only an idle chip answers RDID.
  *
  * Context: The device's lock is held.
  * Return: 0, MX25_SETTINGS_LOST if the ID is wrong, or the controller's error.

@@ -8,8 +8,8 @@
 #include "../chip.h"
 
 /*
- * Each command, and the feature that needs it. The controller is asked about reads,
- * programs, the larger erases, deep power-down and ABh where those are chosen.
+ * Each command, and the feature that needs it. Reads, programs, the larger erases, deep
+ * power-down and ABh are not listed: the code that chooses them asks the controller itself.
  */
 static const struct mx25_need {
 	struct spi_mem_op op;
@@ -96,7 +96,7 @@ const struct mx25_mode *mx25_offered_plain_read(const struct mx25_chip *chip,
 /**
  * mx25_require_commands() - fail unless the controller has the commands needed
  * @chip: the chip
- * @features: MX25_HAS_* flags, whose commands count beside those that every part needs
+ * @features: MX25_HAS_* flags whose commands are required too, besides the basic commands
  *
  * Context: The device's lock is held.
  * Return: 0, or -ENODEV after a log message that names the opcode.
@@ -121,7 +121,8 @@ int mx25_require_commands(const struct mx25_chip *chip, u32 features)
  * mx25_find_lacking_features() - find out which features of an identified chip can be driven
  * @chip: the chip
  *
- * The driver can do without every feature but the registers, which show what is protected.
+ * Every feature is optional except the configuration and security registers, which show
+ * what is protected.
  *
  * Context: The device's lock is held.
  * Return: as mx25_require_commands().
@@ -135,7 +136,7 @@ int mx25_find_lacking_features(struct mx25_chip *chip)
 		if (need->feature & flags && !mx25_supports_op(chip, need->op))
 			chip->bus.lacking |= need->feature;
 
-	/* Flags that cannot be cleared say nothing of the next operation. */
+	/* Without CLSR the fail flags stay set, and say nothing about later operations. */
 	if (chip->bus.lacking & MX25_HAS_CLSR)
 		chip->bus.lacking |= MX25_HAS_FAIL_FLAGS;
 

@@ -71,7 +71,7 @@ static int mx25_create_mapping(struct mx25_chip *chip, struct mx25_mapping *mapp
 	return 0;
 }
 
-/* These two make the mapping unless it exists. */
+/* mx25_map_reads() and mx25_map_programs() create their mapping unless it already exists. */
 int mx25_map_reads(struct mx25_chip *chip)
 {
 	struct mx25_mapping *read = &chip->bus.read;

@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Read commands, in the shapes that every controller gets right. Controllers' code for odd
- * addresses, lengths and buffers is their least tested: one drops to a single data line and
- * keeps the opcode, and another hangs. So such reads go through the bounce buffer.
+ * Read commands, aligned so that every controller gets them right. A controller driver's code
+ * for unaligned addresses, lengths and buffers is its least tested: one driver drops to a
+ * single data line but keeps the dual or quad opcode, and another hangs. So unaligned reads go
+ * through the bounce buffer.
  */
 
 #include <linux/minmax.h>
@@ -14,7 +15,7 @@
 #include "../chip.h"
 
 #define MX25_MIN_READ_ALIGNMENT	4
-/* A read that crosses the end of a controller's address window takes such code too. */
+/* A read across the end of a controller's address window also takes little-tested code. */
 #define MX25_READ_BOUNDARY	SZ_1M
 /* Some controllers let reads of up to 8 bytes bypass their prefetch buffer. */
 #define MX25_FLUSH_LEN		16
@@ -147,7 +148,7 @@ int mx25_read_some(struct mx25_chip *chip, enum mx25_read_path path, u32 addr, s
 	return mx25_send_read(chip, &read, len);
 }
 
-/* The same with as many commands as the whole length takes. */
+/* Like mx25_read_some(), but sends as many commands as it takes to read all @len bytes. */
 int mx25_read_all(struct mx25_chip *chip, enum mx25_read_path path, u32 addr, size_t len, u8 *buf)
 {
 	size_t done, piece;
@@ -164,8 +165,8 @@ int mx25_read_all(struct mx25_chip *chip, enum mx25_read_path path, u32 addr, si
 }
 
 /*
- * Some controllers prefetch, on either path, and never discard what they hold. A read from
- * the other half of the chip makes them forget what they hold of @addr.
+ * Some controllers prefetch, with or without a direct mapping, and never invalidate that data.
+ * A read from the other half of the chip evicts whatever they have prefetched at @addr.
  */
 int mx25_flush_prefetch(struct mx25_chip *chip, enum mx25_read_path path, u32 addr)
 {

@@ -104,7 +104,7 @@ void mx25_warn_of_software_locks(const struct mx25_chip *chip, struct mx25_range
 	mx25_warn_software_only(chip, span);
 }
 
-/* Return the run of declared sectors around @addr. */
+/* Return the contiguous sectors around @addr that are in mxicy,locked-ranges. */
 static struct mx25_range mx25_declared_run(const struct mx25_chip *chip, u32 addr)
 {
 	struct mx25_range run = { addr, addr };
@@ -131,7 +131,7 @@ static void mx25_describe_remedy(const struct mx25_chip *chip, struct mx25_range
 
 	mx25_nearest_ranges(chip, run, &smaller, &larger);
 	if (!mx25_excess_kib(larger, run))
-		scnprintf(text, size, "the chip refused it, so drive WP# high");
+		scnprintf(text, size, "drive WP# high, as the chip refused the lock");
 	else if (may_switch && mx25_has(chip, MX25_HAS_TB) && mx25_tb_would_protect(chip, run))
 		scnprintf(text, size, "write 'bottom irreversible' to mx25/protect_from");
 	else if (may_switch && mx25_has(chip, MX25_HAS_WPSEL) &&
@@ -178,7 +178,7 @@ void mx25_report_policy(const struct mx25_chip *chip)
 			 declared.start, declared.end - 1, remedy);
 	}
 	if (stuck.end)
-		dev_warn(chip->dev, "mxicy,never-lock-ranges: 0x%06x-0x%06x stays protected, as %sopening it would expose a locked range: unlock it, or move it\n",
+		dev_warn(chip->dev, "mxicy,never-lock-ranges: 0x%06x-0x%06x stays protected, as %sunlocking it would unprotect part of mxicy,locked-ranges: run flash_unlock on it, or move it\n",
 			 stuck.start, stuck.end - 1,
 			 mx25_wp_can_freeze(chip->ops.regs.status) ? "WP# is low, or " : "");
 }

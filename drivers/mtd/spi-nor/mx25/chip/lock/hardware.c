@@ -30,7 +30,7 @@ static u32 mx25_unit_size(const struct mx25_chip *chip, u32 addr)
 /**
  * mx25_next_lock_units() - step through what the hardware can protect
  * @chip: the chip
- * @addr: 0 at first, and the chip's size after the last step
+ * @addr: the cursor; start it at 0. It equals the chip's size after the last step
  * @unit_size: is set to the size of the units found
  *
  * Context: The device's lock is held.
@@ -47,7 +47,7 @@ struct mx25_range mx25_next_lock_units(const struct mx25_chip *chip, u32 *addr, 
 	return (struct mx25_range) { start, mx25_lock_unit(chip, *addr - 1).end };
 }
 
-/* The cached registers are fresh. This caches whatever else the scheme has. */
+/* Cache any lock state that is outside the registers. The cached registers must be up to date. */
 int mx25_read_hardware_locks(struct mx25_chip *chip)
 {
 	const struct mx25_lock_scheme *scheme = mx25_scheme(chip);
@@ -55,7 +55,10 @@ int mx25_read_hardware_locks(struct mx25_chip *chip)
 	return scheme->read ? scheme->read(chip) : 0;
 }
 
-/* Returns MX25_SETTINGS_LOST if locks outside the registers have changed, in @range or at all. */
+/*
+ * Returns MX25_SETTINGS_LOST if an individual lock in @range has been set unexpectedly, or if a
+ * reset has set all of them.
+ */
 int mx25_check_hardware_locks(struct mx25_chip *chip, struct mx25_range range)
 {
 	const struct mx25_lock_scheme *scheme = mx25_scheme(chip);

@@ -8,7 +8,7 @@
 
 #include "../chip.h"
 
-/* A pass with a wrong answer differs from both the pass before it and the one after. */
+/* One wrong answer spoils the comparisons with both the previous pass and the next one. */
 #define MX25_MAX_PASSES		4
 
 static struct mx25_range mx25_unit_at(const struct mx25_chip *chip, u32 addr)
@@ -56,7 +56,7 @@ static int mx25_read_each_unit(struct mx25_chip *chip, bool *changed)
 	return mx25_check_id(chip);
 }
 
-/* A dead bus can give either answer, so the locks are read until two passes in a row agree. */
+/* A dead bus can read as locked or unlocked, so read the locks until two passes in a row agree. */
 static int mx25_read_units(struct mx25_chip *chip)
 {
 	int pass, ret;
@@ -74,7 +74,10 @@ static int mx25_read_units(struct mx25_chip *chip)
 	return MX25_SETTINGS_LOST;
 }
 
-/* A reset sets every lock, so one open unit would show it. All in @range are checked too. */
+/*
+ * A reset sets every lock, so checking one unlocked unit is enough to detect it. Every unlocked
+ * unit in @range is checked too.
+ */
 static int mx25_check_open_units(struct mx25_chip *chip, struct mx25_range range)
 {
 	bool asked = false;

@@ -52,8 +52,9 @@ void mx25_locks_exit(struct mx25_chip *chip)
 }
 
 /*
- * A loss of power does not clear non-volatile BP bits, so another bus master has. What it has
- * unprotected counts as unlocked, unless the board declares it locked.
+ * A loss of power does not clear non-volatile BP bits, so if the BP range has shrunk, another
+ * bus master has changed it. The sectors that lost their protection count as unlocked, unless
+ * they are in mxicy,locked-ranges.
  */
 static void mx25_adopt_foreign_unlock(struct mx25_chip *chip)
 {
@@ -94,7 +95,10 @@ int mx25_reapply_locks(struct mx25_chip *chip)
 	if (ret)
 		return ret;
 
-	/* Power-up sets every individual lock but no BP bit, so somebody has meant the BP range. */
+	/*
+	 * Power-up sets every individual lock, so those are not adopted. It sets no BP bit, so
+	 * any BP range was set on purpose, and is added to the lock bitmap.
+	 */
 	if (!mx25_has_individual_locks(chip)) {
 		if (!mx25_has(chip, MX25_VOLATILE_STATUS))
 			mx25_adopt_foreign_unlock(chip);

@@ -131,7 +131,10 @@ int mx25_unlock(struct mx25_chip *chip, struct mx25_range range)
 	if (ret)
 		return ret;
 
-	/* Only a caller who unlocks piece by piece needs to lock again piece by piece. */
+	/*
+	 * Remember the unlocked sectors only after a partial unlock, whose caller may need to
+	 * lock them again piece by piece.
+	 */
 	if (mx25_covers_all_locks(chip, mx25_whole_sectors(range)))
 		mx25_forget_unlocks(chip);
 

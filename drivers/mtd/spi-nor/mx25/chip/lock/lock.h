@@ -24,8 +24,8 @@ struct mx25_lock_change {
  * @unit: returns the smallest range around an address that it can protect
  * @protects: tells whether it protects an address now
  * @read: caches its state, if the registers do not hold that; optional
- * @check: sees that this state has not been lost, in a range or at all; optional
- * @write: protects as much as it can of the lock bitmap with a change, and no more.
+ * @check: checks that this state is intact in a range, and has not been reset; optional
+ * @write: protects all it can of the lock bitmap as it would be after a change, and no more.
  *	It sets @refused if it fails although the chip and the bus work
  */
 struct mx25_lock_scheme {

@@ -33,8 +33,9 @@ static bool mx25_kernel_clears_bp(const struct mx25_chip *chip)
  * mx25_apply_policy() - lock and unlock what the board declares
  * @chip: the chip
  *
- * The lock bitmap holds what the chip arrived with. The hardware is written once, at the end,
- * so a declared range is never unprotected in between. A chip that is right is not written.
+ * On entry, the lock bitmap holds the protection that probe found. The hardware is written
+ * once, at the end, so mxicy,locked-ranges are never unprotected in between. Nothing is
+ * written if the chip's protection is already right.
  *
  * Context: The device's lock is held, and the chip is ready.
  * Return: 0 or an errno.

@@ -28,8 +28,9 @@ int mx25_enforce_wp(struct mx25_chip *chip, bool enforce)
 }
 
 /*
- * TB and WPSEL would move the protection away from what it was meant for. Declared sectors
- * with a software-only lock are no obstacle, since they are what the change is for.
+ * Setting TB or WPSEL would move any existing protection to other sectors. Sectors in
+ * mxicy,locked-ranges that have a software-only lock are allowed, since the purpose of the
+ * change is to protect them.
  */
 static int mx25_require_unlocked(const struct mx25_chip *chip)
 {
@@ -81,7 +82,7 @@ int mx25_protect_from_bottom(struct mx25_chip *chip)
 }
 
 /**
- * mx25_use_individual_locks() - set WPSEL, permanently, and leave unlocked what was
+ * mx25_use_individual_locks() - set WPSEL, permanently; unlocked sectors stay unlocked
  * @chip: the chip
  *
  * Context: The device's lock is held, and the chip is ready.
@@ -98,7 +99,10 @@ int mx25_use_individual_locks(struct mx25_chip *chip)
 	if (ret)
 		return ret;
 
-	/* A low WP# would protect the whole array, and SRWD would keep QE from ending that. */
+	/*
+	 * A low WP# would protect the whole array. Only setting QE could end that, and SRWD
+	 * would prevent it.
+	 */
 	if (mx25_wp_can_freeze(chip->ops.regs.status) && !chip->board.no_wp) {
 		dev_err(chip->dev, "with individual locks a low WP# protects the whole chip: set wp_pin to 'ignored' first\n");
 		return -EBUSY;

@@ -2,8 +2,9 @@
 /*
  * Starting an operation that sets WIP.
  *
- * It stays recorded as running until the chip has been seen idle and clean. So a caller
- * may simply return after an error, and the next one waits for the chip.
+ * The operation stays recorded as running until the chip has been seen idle, with nothing left
+ * to clean up. So a caller may simply return after an error, and the next caller waits for the
+ * chip.
  */
 
 #include "../chip.h"
@@ -50,7 +51,10 @@ int mx25_write_enable(struct mx25_chip *chip, enum mx25_op kind)
 	if (kind != MX25_OP_WRITE_SECURITY || !mx25_has(chip, MX25_SECURITY_WITHOUT_WREN))
 		ret = mx25_set_wel(chip, mx25_op_changes_array(kind));
 
-	/* Reinitialising the chip clears WEL. After a bus error, the next poll has to. */
+	/*
+	 * After MX25_SETTINGS_LOST, reinitialising the chip clears WEL. After a bus error, the
+	 * next poll has to clear it, so the operation is recorded then too.
+	 */
 	if (ret != MX25_SETTINGS_LOST)
 		mx25_op_assume_running(chip, kind, ktime_get());
 

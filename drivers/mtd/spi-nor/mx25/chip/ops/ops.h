@@ -15,8 +15,8 @@ struct spi_mem_op;
 #define MX25_SEND_TRIES		2
 
 /*
- * A status of FFh is most likely an empty bus. A fully protected chip also shows it
- * during a status write, so that gets this long to end.
+ * A status of FFh most likely means an empty bus. But a fully protected chip also reads FFh
+ * during a status write, so wait this long for such a write to end.
  */
 #define MX25_EMPTY_BUS_MS	70
 
@@ -24,8 +24,8 @@ struct spi_mem_op;
 #define MX25_MIN_TIMEOUT_MS	40000
 
 /*
- * Until half of an operation's typical time has passed, polls are an eighth of that time
- * apart. Later ones are 1/48 of the time so far apart, so the end is seen at most 2% late.
+ * Until half of an operation's typical time has passed, the poll interval is 1/8 of the typical
+ * time. After that it is 1/48 of the time elapsed, so the end is seen at most 2% late.
  */
 #define MX25_EARLY_POLL_FRACTION	8
 #define MX25_LATE_POLL_FRACTION		48
@@ -45,8 +45,8 @@ enum mx25_op_state {
  * @typical_ns: how long it should take
  * @next_poll: when the status should next be read
  * @suspended: when it was suspended, or 0
- * @next_suspend: until then it must be left to run
- * @silent_since: since when the status has read like an empty bus, or 0
+ * @next_suspend: the earliest time at which it may be suspended again
+ * @silent_since: when the status began to read FFh, like an empty bus; or 0
  * @cleanup_steps: the polls that have found WIP clear and something left to do
  * @abandoned: nobody wants its result
  * @slow: it has taken over twice the datasheet's maximum
@@ -80,7 +80,7 @@ struct mx25_registers {
 
 /**
  * struct mx25_ops - the state that ops/ owns
- * @regs: the cached registers, without the bits that tell of an operation
+ * @regs: the cached registers, without WIP, WEL, and the suspend and fail flags
  * @regs_stale: a register write has failed, or has read back as something unexpected
  * @found: the registers as probe found them
  * @boot_dc: the DC value that the boot loader or another bus master expects

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Waiting for the running operation, cleaning up after it, and judging it. */
+/* Waiting for the running operation, cleaning up after it, and deciding whether it succeeded. */
 
 #include <linux/math64.h>
 #include <linux/minmax.h>
@@ -7,7 +7,7 @@
 #include "../chip.h"
 
 #define MX25_MIN_POLL_NS	5000
-/* These are a second look at WEL, and then WRDI, RESUME and CLSR, once each. */
+/* The clean-up steps are a second read of WEL, and then WRDI, RESUME and CLSR, once each. */
 #define MX25_MAX_CLEANUP_STEPS	4
 
 static const char * const mx25_op_names[MX25_OPS] = {
@@ -98,8 +98,9 @@ static int mx25_clean_up_step(struct mx25_chip *chip, u8 status, bool *clean)
 	bool has_fail_flags = mx25_fail_flags(op->kind);
 
 	/*
-	 * Poll once more in two cases. The datasheets trust WEL only after WIP has been seen
-	 * clear. And if no data will be read back, one wrong answer must not pass for the end.
+	 * Poll once more in two cases. If WEL is set: the datasheets say that WEL is valid only
+	 * after WIP has been seen clear. And if no data will be read back: one wrong status
+	 * must not be taken for the end of the operation.
 	 */
 	if (!op->cleanup_steps && (status & MX25_SR_WEL || !has_fail_flags || op->abandoned))
 		return 0;
@@ -126,7 +127,7 @@ static int mx25_time_out(struct mx25_chip *chip, u8 status)
 	return -ETIMEDOUT;
 }
 
-/* Set @dead if the status has read like an empty bus for longer than a chip's can. */
+/* Set @dead if the status has read FFh, like an empty bus, for longer than a real chip's can. */
 static void mx25_watch_for_dead_bus(struct mx25_chip *chip, u8 status, ktime_t now, bool *dead)
 {
 	struct mx25_operation *op = &chip->ops.running;
@@ -232,7 +233,7 @@ int mx25_check_still_unlocked(struct mx25_chip *chip, u32 addr)
 	return locked ? MX25_SETTINGS_LOST : 0;
 }
 
-/* Only programs and erases are judged here. The others are judged by reading a register back. */
+/* Only programs and erases can fail here. Other operations are checked by a register read-back. */
 static int mx25_judge_operation(struct mx25_chip *chip)
 {
 	bool wp_matters = mx25_has_individual_locks(chip) && !(chip->ops.regs.status & MX25_SR_QE);
@@ -318,7 +319,7 @@ int mx25_op_wait(struct mx25_chip *chip, enum mx25_op_state *state)
 	return ret;
 }
 
-/* The same for callers that would not send the operation again. */
+/* Like mx25_op_wait(), for callers that would not send a missed command again. */
 int mx25_wait_till_ready(struct mx25_chip *chip)
 {
 	enum mx25_op_state state;

@@ -38,8 +38,8 @@ static int mx25_compare_reads(struct mx25_chip *chip, u8 opcode, u8 first, u8 se
 }
 
 /*
- * The values will be cached and perhaps written back, so they are read twice. The ID is read
- * in between, where a brown-out that spoils both reads has to spoil the ID as well.
+ * The values will be cached and perhaps written back, so they are read twice. The ID is read in
+ * between, so that a brown-out that corrupts both reads also corrupts the ID.
  */
 static int mx25_update_cache(struct mx25_chip *chip)
 {
@@ -74,7 +74,7 @@ static int mx25_update_cache(struct mx25_chip *chip)
  * mx25_read_registers() - fill the cached registers, but never from a dead bus
  * @chip: the chip
  *
- * The caller goes on to make the locks and the modes agree with them.
+ * The caller must then update the locks and the modes to match the registers.
  *
  * Context: The device's lock is held, and the chip is idle.
  * Return: 0 or an errno.
@@ -175,7 +175,7 @@ int mx25_try_write_status(struct mx25_chip *chip, u8 status, u8 config, bool *re
 			return ret;
 	} while (mx25_registers_are(chip, old.status, old.config) && --tries);
 
-	/* If something else has changed, the locks and the modes have yet to follow that. */
+	/* If a register has changed unexpectedly, the locks and the modes must be updated. */
 	if (!mx25_registers_are(chip, old.status, old.config))
 		chip->ops.regs_stale = true;
 
@@ -192,7 +192,7 @@ int mx25_try_write_status(struct mx25_chip *chip, u8 status, u8 config, bool *re
 	return -EIO;
 }
 
-/* The same for callers that cannot go on after a refusal. */
+/* Like mx25_try_write_status(), for callers that treat a refusal like any other error. */
 int mx25_write_status(struct mx25_chip *chip, u8 status, u8 config)
 {
 	bool refused;

@@ -7,7 +7,7 @@
 #include "../chip.h"
 
 #define MX25_SUSPEND_LATENCY_US	40
-/* An erase makes no progress if it is suspended within 200 us of a resume. */
+/* An erase makes no progress if it is suspended within 200 us of a resume. Leave a margin. */
 #define MX25_MIN_PROGRESS_US	300
 
 /**
@@ -66,8 +66,9 @@ int mx25_suspend_erase(struct mx25_chip *chip)
 }
 
 /*
- * The erase now runs undisturbed for as long as it was suspended, so that it gets half of
- * the time beside endless reads. Time spent suspended does not count towards its time-out.
+ * The erase now runs undisturbed for as long as it was suspended, so that it gets half of the
+ * chip's time even under continuous reads. Time spent suspended does not count towards its
+ * time-out.
  */
 void mx25_note_resumed(struct mx25_chip *chip)
 {

@@ -58,7 +58,7 @@ int mx25_rewrite_volatile_bits(struct mx25_chip *chip)
 	bool refused;
 	int ret;
 
-	/* A reset clears DC, so any other value is another bus master's, and must be followed. */
+	/* A reset clears DC, so another bus master must have set this value. Keep it. */
 	if (mx25_dc(chip) && !chip->board.configure_dc) {
 		ops->boot_dc = mx25_dc(chip);
 		ops->wanted_dc = ops->boot_dc;

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * WREN, and seeing that the chip has taken it.
+ * Sending WREN, and checking that it has set WEL.
  *
- * Seeing WEL also shows that the bus works and that the chip is idle. But some controllers
- * send WREN by themselves: they drop the driver's, or hold it back and refuse to read the
- * status meanwhile. The first write shows whether WEL can be seen.
+ * A set WEL also shows that the bus works and that the chip is idle. But some controllers send
+ * WREN by themselves: they drop the driver's WREN, or delay it and refuse to read the status
+ * meanwhile. The first write after probe shows whether WEL can be read on this controller.
  */
 
 #include <linux/string.h>
@@ -28,7 +28,7 @@ static int mx25_send_wren(struct mx25_chip *chip, u8 *status)
 	return ret;
 }
 
-/* WEL has never been seen. If the chip is there all the same, the controller hides WEL. */
+/* WEL has never read as set. If the chip answers RDID all the same, the controller hides WEL. */
 static int mx25_detect_hidden_wel(struct mx25_chip *chip)
 {
 	u8 id[MX25_ID_LEN];
@@ -44,7 +44,7 @@ static int mx25_detect_hidden_wel(struct mx25_chip *chip)
 }
 
 /**
- * mx25_set_wel() - send WREN, and see WEL
+ * mx25_set_wel() - send WREN, and check that WEL is set
  * @chip: the chip
  * @check_status: the rest of the status register must equal the cached one
  *

@@ -13,7 +13,7 @@
 #define MX25_SERIAL_NUMBER_SIZE	16
 /* ENSO and EXSO are sent this often, so that two of them may be lost. */
 #define MX25_SWITCH_SENDS	3
-/* The most that every controller is known to program in one go without its mapping. */
+/* The longest program that every controller is known to send whole outside its direct mapping. */
 #define MX25_UNMAPPED_PROGRAM	8
 
 struct mx25_otp_region mx25_otp_user(const struct mx25_chip *chip)
@@ -35,8 +35,8 @@ struct mx25_otp_region mx25_otp_factory(const struct mx25_chip *chip)
 }
 
 /*
- * Send ENSO or EXSO. The ID is checked before each copy, which finds a chip that is busy, and
- * any glitch that is long enough to swallow two copies.
+ * Send ENSO or EXSO several times. The ID is checked before each one, which detects a busy
+ * chip, and any glitch long enough to lose two of the commands.
  */
 static int mx25_otp_switch(struct mx25_chip *chip, u8 opcode)
 {
@@ -59,7 +59,7 @@ static int mx25_otp_switch(struct mx25_chip *chip, u8 opcode)
  * mx25_otp_leave() - leave OTP mode
  * @chip: the chip
  *
- * Until this has succeeded, mx25_make_ready() keeps everyone from the array.
+ * Until this has succeeded, mx25_make_ready() blocks all access to the array.
  *
  * Context: The device's lock is held.
  * Return: 0 or an errno.
@@ -113,7 +113,7 @@ static int mx25_otp_enter_and_read(struct mx25_chip *chip, u32 addr, size_t len,
 }
 
 /*
- * Read into otp.contents. Bits are burnt on the strength of it, so this reads twice, and
+ * Read into otp.contents. The result decides which bits are burnt, so this reads twice, and
  * enters OTP mode anew each time.
  */
 static int mx25_otp_fetch(struct mx25_chip *chip, u32 addr, size_t len)
@@ -197,7 +197,10 @@ static int mx25_otp_program_some(struct mx25_chip *chip, struct mx25_range *rang
 	if (ret)
 		return ret;
 
-	/* This undoes a brown-out before WREN. One after WREN has cleared WEL, so PP is ignored. */
+	/*
+	 * Enter OTP mode again, in case a brown-out before WREN has ended it. A brown-out after
+	 * WREN clears WEL, so the chip then ignores PP.
+	 */
 	ret = mx25_otp_switch(chip, MX25_ENSO);
 	if (ret)
 		return ret;
@@ -277,7 +280,10 @@ int mx25_otp_write(struct mx25_chip *chip, u32 addr, size_t len, const u8 *data,
 	if (mx25_otp_user(chip).locked)
 		return -EROFS;
 
-	/* A controller that maps programs may split unmapped ones, with no WREN in between. */
+	/*
+	 * A controller with a direct mapping for programs may split any other program into
+	 * several commands, with no WREN in between.
+	 */
 	ret = mx25_map_programs(chip);
 	if (ret)
 		return ret;

@@ -63,7 +63,7 @@ static int mx25_board_erase_size(struct mx25_chip *chip)
 		return dev_err_probe(dev, -EINVAL, "erase-size must be 4096, 32768 or 65536\n");
 	board->erase_size = size;
 
-	/* A node that names none of our parts has come by way of spi-nor. */
+	/* A node that names none of our parts was written for spi-nor. */
 	if (IS_ENABLED(CONFIG_MTD_SPI_NOR) && (board->lists_spi_nor || !board->part) &&
 	    size != MX25_DEFAULT_ERASE_SIZE)
 		dev_warn(dev, "erase-size is %u, but plain spi-nor would give %u: a UBI or JFFS2 volume made with one does not work with the other\n",

@@ -5,7 +5,7 @@
 
 #include "../chip.h"
 
-/* One wrong answer must not cost a board its flash, so the ID and the SFDP get two tries. */
+/* The ID and the SFDP get two tries, so that one wrong answer does not make probe fail. */
 #define MX25_IDENTIFY_TRIES	2
 
 /* Return the first row from @part on that has @id, or NULL. */
@@ -23,7 +23,7 @@ const struct mx25_part *mx25_first_part_with_id(const u8 *id)
 	return mx25_find_id(mx25_parts, id);
 }
 
-/* The part that the board names goes first, as the board may vouch for it. */
+/* Try the part that the board names first, since mxicy,skip-sfdp-check applies only to it. */
 static const struct mx25_part *mx25_match_part(const struct mx25_chip *chip, const u8 *id)
 {
 	const struct mx25_part *part = chip->board.part;
@@ -40,8 +40,9 @@ static const struct mx25_part *mx25_match_part(const struct mx25_chip *chip, con
 }
 
 /*
- * Read the SFDP, and set chip->part if the chip is one of the parts with @id. The result is
- * that of the read. A part that is known by its ID alone is found even if the read fails.
+ * Read the SFDP, and set chip->part if the chip is one of the parts with @id. Returns the
+ * result of the SFDP read. A part that is known by its ID alone is found even if that read
+ * fails.
  */
 static int mx25_identify_by_sfdp(struct mx25_chip *chip, const u8 *id)
 {
@@ -67,7 +68,7 @@ static int mx25_read_known_id(struct mx25_chip *chip, u8 *id)
 	return ret;
 }
 
-/* The driver core logs -ENODEV only for debugging. */
+/* Log why the chip is declined, since the driver core logs -ENODEV only at debug level. */
 static int mx25_decline(const struct mx25_chip *chip, const u8 *id, int sfdp_ret)
 {
 	const char *advice = chip->board.lists_spi_nor ? "leaving it to spi-nor" :

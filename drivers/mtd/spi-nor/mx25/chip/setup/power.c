@@ -25,7 +25,7 @@ int mx25_power_down(struct mx25_chip *chip)
 	return ret;
 }
 
-/* ABh releases the older parts; the MX25V512F takes any pulse of CS#. */
+/* ABh wakes the older parts from deep power-down; any pulse of CS# wakes the MX25V512F. */
 int mx25_leave_power_down(struct mx25_chip *chip)
 {
 	int ret = mx25_send_command(chip, MX25_RDP);

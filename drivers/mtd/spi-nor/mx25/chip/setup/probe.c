@@ -116,7 +116,7 @@ static int mx25_chip_take_over(struct mx25_chip *chip)
 }
 
 /**
- * mx25_chip_adopt() - do the same for a chip whose ID spi-nor has read
+ * mx25_chip_adopt() - identify and configure a chip whose ID spi-nor has read
  * @chip: the chip
  * @id: that ID, which at least one part has
  * @outcome: is set to whether this driver takes the chip

@@ -56,7 +56,7 @@ static int mx25_reapply_settings(struct mx25_chip *chip)
 	if (ret)
 		return ret;
 
-	/* The controller may hold what it prefetched while the chip was out of order. */
+	/* The controller may still hold wrong data that it prefetched during the fault. */
 	mx25_flush_prefetch(chip, MX25_PATH_MAPPED, 0);
 	mx25_flush_prefetch(chip, MX25_PATH_MAPPED, MX25_SECTOR_SIZE);
 	return 0;

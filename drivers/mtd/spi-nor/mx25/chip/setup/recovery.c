@@ -72,7 +72,7 @@ static int mx25_wait_for_foreign_op(struct mx25_chip *chip, u32 max_ms)
 }
 
 /**
- * mx25_wake_from_any_state() - make any chip answer RDID, with commands that can harm none
+ * mx25_wake_from_any_state() - make any chip answer RDID, using only harmless commands
  * @chip: the chip
  *
  * Context: The device's lock is held.
@@ -88,13 +88,13 @@ int mx25_wake_from_any_state(struct mx25_chip *chip)
 
 	if (!chip->part || mx25_has(chip, MX25_HAS_ENHANCE)) {
 		ret = mx25_send_if_supported(chip, MX25_END_ENHANCE);
-		/* Any command wakes an MX25V512F, so this one may have. */
+		/* Any command wakes an MX25V512F, so allow for the wake-up time here too. */
 		mx25_pause(worst.wake_us);
 		if (ret)
 			return ret;
 	}
 
-	/* A sleeping chip reads like an empty bus, so nothing would show that this was lost. */
+	/* Send RDP twice: a sleeping chip reads like an empty bus, so a lost RDP would not show. */
 	for (i = 0; i < MX25_SEND_TRIES; i++) {
 		ret = mx25_send_if_supported(chip, MX25_RDP);
 		mx25_pause(worst.wake_us);
@@ -117,7 +117,7 @@ int mx25_wake_from_any_state(struct mx25_chip *chip)
  * @chip: the chip
  *
  * This resumes what is suspended, clears stale fail flags, and ends burst wrap. The
- * chip is listening, known, and out of OTP mode.
+ * chip must be awake, identified, and out of OTP mode.
  *
  * Context: The device's lock is held.
  * Return: 0 or an errno.
