@@ -7,17 +7,17 @@
 #include "parts.h"
 
 /* The mnemonic, the address lines, the data lines, and whether it programs. */
-#define MODE(_name, ...) [MX25_MODE_##_name] = { #_name, MX25_##_name, __VA_ARGS__ }
+#define MODE(_name, ...) { #_name, MX25_##_name, __VA_ARGS__ }
 
 const struct mx25_mode mx25_modes[MX25_MODES + 1] = {
-	MODE(FAST_READ,	1, 1, false),
-	MODE(READ,	1, 1, false),
-	MODE(DREAD,	1, 2, false),
-	MODE(2READ,	2, 2, false),
-	MODE(QREAD,	1, 4, false),
-	MODE(4READ,	4, 4, false),
-	MODE(PP,	1, 1, true),
-	MODE(4PP,	4, 4, true),
+	[MX25_MODE_FAST_READ] = MODE(FAST_READ, 1, 1, false),
+	[MX25_MODE_READ] = MODE(READ, 1, 1, false),
+	[MX25_MODE_DREAD] = MODE(DREAD, 1, 2, false),
+	[MX25_MODE_2READ] = MODE(2READ, 2, 2, false),
+	[MX25_MODE_QREAD] = MODE(QREAD, 1, 4, false),
+	[MX25_MODE_4READ] = MODE(4READ, 4, 4, false),
+	[MX25_MODE_PP] = MODE(PP, 1, 1, true),
+	[MX25_MODE_4PP] = MODE(4PP, 4, 4, true),
 };
 
 #define MS(_typical, _max) { (_typical) * 1000, (_max) * 1000 }

@@ -25,7 +25,8 @@ static void mx25_print_registers(struct seq_file *s, const struct mx25_chip *chi
 			   chip->ops.regs.config & MX25_CR_TB ? "bottom" : "top");
 	if (mx25_has(chip, MX25_HAS_SECURITY_REG))
 		seq_printf(s, "security  %02Xh  %s, user OTP %s, %s\n", chip->ops.regs.security,
-			   mx25_has_individual_locks(chip) ? "individual locks" : "block protection",
+			   mx25_has_individual_locks(chip) ? "individual locks" :
+							     "block protection",
 			   mx25_otp_user(chip).locked ? "locked" : "open",
 			   mx25_otp_factory(chip).locked ? "factory lock" : "no factory lock");
 }

@@ -40,7 +40,9 @@ static ssize_t mx25_chip_state_show(struct kobject *kobj, struct kobj_attribute 
 	const struct mx25_state *state = container_of(attr, struct mx25_state, attr);
 	struct mx25_flash *flash = mx25_sysfs_flash(kobj);
 	struct mx25_call call = {
-		.flash = flash, .range = mx25_whole_chip(&flash->chip), .step = mx25_check_settings_step,
+		.flash = flash,
+		.range = mx25_whole_chip(&flash->chip),
+		.step = mx25_check_settings_step,
 	};
 	int ret;
 
@@ -67,7 +69,8 @@ static int mx25_print_mode(const struct mx25_chip *chip, int which, char *buf)
 	if (which == MX25_PROGRAM_MODE)
 		return sysfs_emit(buf, "%s\n", chip->bus.program.mode->name);
 
-	return sysfs_emit(buf, "%s\n", mx25_read_mode_waits(chip) ? chip->array.best.read->name : "");
+	return sysfs_emit(buf, "%s\n",
+			  mx25_read_mode_waits(chip) ? chip->array.best.read->name : "");
 }
 
 static int mx25_print_clock(const struct mx25_chip *chip, int which, char *buf)

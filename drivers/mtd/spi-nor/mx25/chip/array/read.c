@@ -51,6 +51,7 @@ static int mx25_send_reads(struct mx25_chip *chip, struct mx25_range *range, u8 
 			   size_t *suspect)
 {
 	size_t len, tail, blank = 0;
+	bool continues;
 	u32 addr;
 	int ret;
 
@@ -62,15 +63,13 @@ static int mx25_send_reads(struct mx25_chip *chip, struct mx25_range *range, u8 
 			return ret;
 
 		tail = mx25_blank_tail(buf, len);
-		if (blank && tail == len && buf[0] == buf[-1]) {
-			blank += len;
-		} else if (*suspect) {
+		continues = blank && tail == len && buf[0] == buf[-1];
+		if (*suspect && !continues) {
 			range->end = addr;
 			break;
-		} else {
-			blank = tail;
 		}
 
+		blank = continues ? blank + len : tail;
 		if (tail == len || blank > MX25_SHORT_TAIL)
 			*suspect = blank;
 	}

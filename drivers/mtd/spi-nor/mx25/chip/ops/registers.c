@@ -160,7 +160,8 @@ int mx25_try_write_status(struct mx25_chip *chip, u8 status, u8 config, bool *re
 	const struct mx25_registers old = chip->ops.regs;
 	/* TB cannot be cleared, so it is sent as 1 only in order to set it. */
 	const u8 data[] = { status, config & ~(old.config & MX25_CR_TB) };
-	struct spi_mem_op op = MX25_WRITE_REGISTER_OP(MX25_WRSR, config == old.config ? 1 : 2, data);
+	unsigned int len = config == old.config ? 1 : 2;
+	struct spi_mem_op op = MX25_WRITE_REGISTER_OP(MX25_WRSR, len, data);
 	int ret, tries = MX25_SEND_TRIES;
 
 	*refused = false;
