@@ -65,7 +65,7 @@ erases_with_unlock() {
 
 	protects 400000-7fffff
 	logged 'locks in 0x010000-0x3fffff have no hardware protection'
-	logged 'until reboot or unbind'
+	logged 'lost at reboot or unbind'
 	same "$(driver_file locks)" "0x000000-0x00ffff unlocked
 0x010000-0x3fffff locked by the driver alone
 0x400000-0x7fffff locked by hardware"
