@@ -30,6 +30,7 @@ typedef unsigned long long u64;
 #define SZ_64K		0x10000
 #define SZ_16M		0x1000000
 
+#define ARRAY_SIZE(a)	(sizeof(a) / sizeof(*(a)))
 #define BIT(n)		(0x1UL << (n))
 #define min		MIN
 #define max		MAX

@@ -31,7 +31,7 @@ $(OUTPUT)/mx25-hardware-check $(OUTPUT)/mx25-takeover:
 $(OUTPUT)/mx25ctl: $(wildcard ../../mx25ctl/*.[ch]) ../../../VERSION
 	$(MAKE) -C ../../mx25ctl OUTPUT=$(abspath $(OUTPUT)) CC="$(CC)" CFLAGS='-O2 -Werror' STATIC=1
 
-$(OUTPUT)/parts.%: $(wildcard ../parts/*) ../../../drivers/spi/mx25-sim/chip/parts.c
+$(OUTPUT)/parts.%: $(wildcard ../parts/* ../../../drivers/spi/mx25-sim/chip/parts*.[ch])
 	../parts/generate $* >$@
 
 # As the kernel's target of this name: the collection "mx25", and the runner above it.

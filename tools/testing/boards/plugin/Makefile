@@ -4,7 +4,7 @@
 OUTPUT ?= .
 TOP := ../../../..
 CHIP := $(TOP)/drivers/spi/mx25-sim/chip
-HEADERS := $(wildcard *.h) $(CHIP)/chip.h $(addprefix $(TOP)/include/,mx25-sim-chip.h compat/plain-c.h)
+HEADERS := $(wildcard *.h $(CHIP)/*.h) $(addprefix $(TOP)/include/,mx25-sim-chip.h compat/plain-c.h)
 OWN_OBJECTS := $(patsubst %.c,$(OUTPUT)/%.o,$(wildcard *.c))
 CHIP_OBJECTS := $(patsubst $(CHIP)/%.c,$(OUTPUT)/%.o,$(filter-out %.mod.c,$(wildcard $(CHIP)/*.c)))
 
