@@ -10,6 +10,8 @@
 #define MX25_SIM_SFDP_SIZE	1024
 /* All that three address bytes can reach, which no part's size exceeds. */
 #define MX25_SIM_MAX_SECTORS	(SZ_16M / SZ_4K)
+/* The sectors of the first and the last block, and the 254 blocks between. */
+#define MX25_SIM_MAX_LOCK_UNITS	(16 + 254 + 16)
 
 /* What a command does. Its opcode may differ between parts. */
 enum sim_action {
@@ -20,20 +22,24 @@ enum sim_action {
 	SIM_SE, SIM_BE32K, SIM_BE, SIM_CE, SIM_SUSPEND, SIM_RESUME,
 	SIM_SBLK, SIM_SBULK, SIM_GBLK, SIM_GBULK, SIM_RDBLOCK,
 	SIM_ENSO, SIM_EXSO, SIM_DP, SIM_RSTEN, SIM_RST, SIM_NOP, SIM_HPM,
-	SIM_SBL, SIM_ENPLM, SIM_EXPLM,
+	SIM_SBL, SIM_ENPLM, SIM_EXPLM, SIM_EQIO, SIM_RSTQIO, SIM_QPIID, SIM_FMEN,
+	SIM_WRDPB, SIM_RDDPB, SIM_WRSPB, SIM_ESSPB, SIM_RDSPB, SIM_SPBLK, SIM_RDSPBLK,
+	SIM_WRLR, SIM_RDLR, SIM_WRPASS, SIM_RDPASS, SIM_PASSULK, SIM_WRFBR, SIM_ESFBR, SIM_RDFBR,
 	SIM_ACTIONS
 };
 
 /*
- * A row of a datasheet's command table. The arrays are indexed by DC; a 0 at index 1
- * means that DC makes no difference. Of several rows with one action, the usual
- * opcode comes first.
+ * A row of a datasheet's command table. The arrays are indexed by DC; a 0 stands for
+ * the value at index 0. Of several rows with one action, the usual opcode comes first.
  */
 struct sim_command {
 	u8 opcode;
 	enum sim_action action;
-	u8 mhz[2];
-	u8 dummy_clocks[2];
+	u8 mhz[4];
+	u8 dummy_clocks[4];
+	/* The rules that this datasheet adds to the action's usual ones, and takes from them. */
+	unsigned int also;
+	unsigned int except;
 };
 
 /* A row of a table of protected areas, in 64 KiB blocks. */
@@ -42,9 +48,20 @@ struct sim_blocks {
 	s16 last;
 };
 
+/* How long a chip needs after a software reset, by what the reset has interrupted. */
+struct sim_reset_recovery {
+	u32 idle_us;
+	u32 program_us;
+	u32 sector_erase_us;
+	u32 block_erase_us;
+	u32 chip_erase_us;
+	u32 register_us;
+};
+
 /* One part, as its datasheet describes it. Times are typical unless they are named max. */
 struct mx25_sim_part {
 	const char *name;
+	const char *variant_of;	/* for an ordering variant, the name in a device tree */
 	u32 id;
 	u8 electronic_id;
 	u32 size;
@@ -54,11 +71,16 @@ struct mx25_sim_part {
 	const u8 *sfdp_header;
 	const u8 *sfdp_basic;
 	const u8 *sfdp_vendor;
+	const u8 *sfdp_4byte;
+	const struct sim_reset_recovery *reset_recovery;
 
 	u8 status_bits;
 	u8 config_bits;
 	u8 security_bits;
-	u8 dc_bit;
+	u8 dc_bit;		/* the mask of all the DC bits */
+	u8 ods_bits;		/* the mask of the output driver strength */
+	u8 reserved_ods;	/* bit N is set if ODS must not be N */
+	u8 power_on_config;
 	bool volatile_status;
 	bool security_without_wren;
 	bool sticky_fail_flags;
@@ -66,6 +88,8 @@ struct mx25_sim_part {
 	bool rdcr_while_busy;
 	bool refusal_keeps_wel;
 	bool wpsel_holds_status;
+	bool chip_erase_skips_locked;
+	bool refusal_sets_no_e_fail;
 
 	u32 byte_program_us;
 	u32 page_program_us;
@@ -78,6 +102,11 @@ struct mx25_sim_part {
 	u32 power_up_us;
 	u32 power_down_us;
 	u32 wake_ns;
+	u32 suspend_max_us;
+	u32 resume_to_suspend_min_ns;
+	/* How long a resumed operation must run to make progress. */
+	u32 program_progress_us;
+	u32 erase_progress_us;
 
 	/* The chip does not use these. They tell a test how slow it may make the chip. */
 	u32 page_program_max_us;
@@ -93,6 +122,7 @@ enum mx25_sim_work_kind {
 	MX25_SIM_WRITE_STATUS,
 	MX25_SIM_WRITE_SECURITY,
 	MX25_SIM_REFUSE,
+	MX25_SIM_WRITE_REGISTER,	/* any other that is non-volatile */
 };
 
 /* What the chip does while WIP is set. It takes effect when it ends. */
@@ -100,7 +130,7 @@ struct mx25_sim_work {
 	enum mx25_sim_work_kind kind;
 	u8 *cells;
 	u32 len;
-	u8 data[MX25_SIM_PAGE_SIZE];
+	u8 data[MX25_SIM_PAGE_SIZE];	/* for a chip erase, whether it skips each block */
 	bool fails;
 	u64 started_ns;		/* or resumed */
 	u64 needs_ns;		/* counted from started_ns */
@@ -120,7 +150,10 @@ struct mx25_sim_chip {
 	u32 status;
 	u32 config;
 	u32 security;
-	unsigned long locks[MX25_SIM_MAX_SECTORS / BITS_PER_LONG];
+	unsigned long locks[MX25_SIM_MAX_SECTORS / BITS_PER_LONG];	/* also the DPBs */
+	u8 spb[MX25_SIM_MAX_LOCK_UNITS];	/* by lock unit; any value but 00h protects */
+	u32 spb_size;
+	u32 solid_lock;
 
 	u32 powered;
 	u32 wp;
@@ -131,7 +164,10 @@ struct mx25_sim_chip {
 	u32 enhance_opcode;
 	u32 wrap;
 	u32 parallel;
+	u32 qpi;
 	u32 continuous_addr;
+	bool factory_mode;
+	bool spb_locked;
 	bool reset_enabled;
 	bool wel_lingers;	/* for one more RDSR */
 	u64 deaf_until_ns;
@@ -172,6 +208,9 @@ struct mx25_sim_chip {
 
 /* The simulated parts, counted from 0. Returns NULL past the last one. */
 const struct mx25_sim_part *mx25_sim_part_at(unsigned int index);
+/* Their ordering variants, which a driver knows by another part's name. */
+const struct mx25_sim_part *mx25_sim_variant_at(unsigned int index);
+const struct mx25_sim_part *mx25_sim_find_part(const char *name);
 bool mx25_sim_protects(const struct mx25_sim_chip *chip, u32 addr);
 
 #endif

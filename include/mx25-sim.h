@@ -120,6 +120,8 @@ struct mx25_sim_bus {
 	u32 opcodes[256];
 	u64 busy_ns;
 	struct mx25_sim_trace_entry trace[MX25_SIM_TRACE_LEN];
+	/* The last operation that went well while a fault was due. */
+	struct mx25_sim_trace_entry before_fault;
 };
 
 struct mx25_sim {

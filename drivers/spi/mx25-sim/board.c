@@ -8,13 +8,12 @@
 #include <linux/regulator/driver.h>
 #include <linux/regulator/machine.h>
 #include <linux/slab.h>
-#include <linux/vmalloc.h>
 
 #include "sim.h"
 
 #define SIM_NAME	"mx25-sim"
 
-static char *parts[8];
+static char *parts[16];
 static int part_count;
 module_param_array(parts, charp, &part_count, 0444);
 MODULE_PARM_DESC(parts, "Parts to simulate without a device tree, such as mx25l6435e");
@@ -118,7 +117,7 @@ static void sim_release(void *data)
 	struct mx25_sim *sim = data;
 
 	debugfs_remove_recursive(sim->debugfs);
-	vfree(sim->chip.array);
+	sim_free_array(sim->chip.array, sim->chip.size);
 }
 
 static int sim_refuse_part(struct device *dev, const char *name)
@@ -128,6 +127,8 @@ static int sim_refuse_part(struct device *dev, const char *name)
 	unsigned int i, len = 0;
 
 	for (i = 0; (part = mx25_sim_part_at(i)); i++)
+		len += scnprintf(known + len, sizeof(known) - len, " %s", part->name);
+	for (i = 0; (part = mx25_sim_variant_at(i)); i++)
 		len += scnprintf(known + len, sizeof(known) - len, " %s", part->name);
 
 	return dev_err_probe(dev, -EINVAL, "part '%s' is not one of:%s\n", name, known);
@@ -143,7 +144,7 @@ static int sim_probe(struct platform_device *pdev)
 	int ret;
 
 	device_property_read_string(dev, "mx25-sim,part", &name);
-	part = sim_find_part(name);
+	part = mx25_sim_find_part(name);
 	if (!part)
 		return sim_refuse_part(dev, name);
 
@@ -157,7 +158,7 @@ static int sim_probe(struct platform_device *pdev)
 	mutex_init(&sim->lock);
 	platform_set_drvdata(pdev, sim);
 
-	array = vmalloc(part->size);
+	array = sim_alloc_array(part->size);
 	if (!array)
 		return -ENOMEM;
 
@@ -298,12 +299,14 @@ static int __init sim_add_board(int index)
 		{}
 	};
 	struct mx25_sim *sim = mx25_sim_create(properties);
+	const char *alias;
 
 	if (IS_ERR(sim))
 		return PTR_ERR(sim);
 
 	sim_boards[index] = sim;
-	if (!mx25_sim_add_flash(sim, modalias ?: parts[index], max_hz, lines, lines, NULL))
+	alias = modalias ?: sim->chip.part->variant_of ?: parts[index];
+	if (!mx25_sim_add_flash(sim, alias, max_hz, lines, lines, NULL))
 		return -ENODEV;
 
 	return 0;
@@ -316,6 +319,7 @@ static void sim_exit(void)
 	for (i = 0; i < part_count && sim_boards[i]; i++)
 		mx25_sim_destroy(sim_boards[i]);
 	platform_driver_unregister(&sim_driver);
+	sim_free_spare_arrays();
 	debugfs_remove_recursive(sim_debugfs_root);
 }
 module_exit(sim_exit);

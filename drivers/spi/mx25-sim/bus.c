@@ -56,16 +56,20 @@ static bool sim_next_fault(struct mx25_sim_bus *bus, struct mx25_sim_mishap *fau
 
 static void sim_record(struct mx25_sim_bus *bus, const struct sim_frame *frame, bool mapped)
 {
+	const struct sim_phase *first = frame->phases;
+	/* A chip that is not in QPI mode misreads an opcode that was sent on four lines. */
+	u8 opcode = first->lines == 4 ? first->out[0] : frame->opcode;
+
 	bus->trace[bus->operations++ % MX25_SIM_TRACE_LEN] = (struct mx25_sim_trace_entry) {
 		.time_ns = frame->start_ns,
 		.hz = frame->hz,
 		.addr = frame->addr,
 		.len = frame->data_len,
-		.opcode = frame->opcode,
+		.opcode = opcode,
 		.lines = frame->data_lines,
 		.mapped = mapped,
 	};
-	bus->opcodes[frame->opcode]++;
+	bus->opcodes[opcode]++;
 }
 
 /*
@@ -76,7 +80,7 @@ static void sim_flip_answer(const struct sim_frame *frame, u8 bits)
 {
 	const struct sim_phase *last = &frame->phases[frame->count - 1];
 
-	if (last->in && last->len && memchr("\x05\x15\x2b\x3c\x9f", frame->opcode, 5))
+	if (last->in && last->len && memchr("\x05\x15\x2b\x3c\x9f\xe0\xe2", frame->opcode, 7))
 		last->in[0] ^= bits;
 }
 
@@ -132,6 +136,8 @@ int sim_run_frame(struct mx25_sim *sim, struct sim_frame *frame, bool mapped)
 	else
 		frame->opcode = sim_frame_take(frame, 1);
 	sim_record(bus, frame, mapped);
+	if (!faulty && bus->fault_at)
+		bus->before_fault = bus->trace[(bus->operations - 1) % MX25_SIM_TRACE_LEN];
 
 	if (sim->chip.breaches != breaches)
 		dev_notice_ratelimited(sim->dev, "datasheet violation: %s\n",

@@ -49,6 +49,20 @@ static bool sim_set_otp_mode(struct mx25_sim_chip *chip, u32 value)
 	return !value || chip->part->otp_size;
 }
 
+static bool sim_set_qpi(struct mx25_sim_chip *chip, u32 value)
+{
+	return !value || sim_part_has(chip->part, SIM_EQIO);
+}
+
+static bool sim_set_solid_lock(struct mx25_sim_chip *chip, u32 addr)
+{
+	if (!chip->spb_size || addr >= chip->size)
+		return false;
+
+	chip->spb[sim_lock_unit(chip, addr)] = 0xff;
+	return true;
+}
+
 static bool sim_set_power(struct mx25_sim_chip *chip, u32 value)
 {
 	sim_chip_power(chip, value, ktime_get_ns());
@@ -82,6 +96,8 @@ static const struct sim_control sim_controls[] = {
 	CONTROL("otp-mode", chip.otp_mode, 1, .set = sim_set_otp_mode),
 	CONTROL("continuous-program", chip.continuous_program, 1),
 	CONTROL("enhance-opcode", chip.enhance_opcode, 0xff),
+	CONTROL("qpi", chip.qpi, 1, .set = sim_set_qpi),
+	CONTROL("solid-lock", chip.solid_lock, SZ_16M - 1, .set = sim_set_solid_lock),
 	CONTROL("time-percent", chip.time_percent, 10000),
 	CONTROL("jitter-percent", chip.jitter_percent, 99),
 	CONTROL("stuck", chip.stuck, 1),
@@ -213,6 +229,9 @@ EXPORT_SYMBOL_GPL(mx25_sim_get);
 
 /* From chip/parts.c. The files in chip/ cannot export anything themselves. */
 EXPORT_SYMBOL_GPL(mx25_sim_part_at);
+
+/* From chip/parts.c too. */
+EXPORT_SYMBOL_GPL(mx25_sim_find_part);
 
 /* From chip/state.c. */
 EXPORT_SYMBOL_GPL(mx25_sim_protects);

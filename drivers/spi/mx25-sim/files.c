@@ -27,6 +27,10 @@ static u8 *sim_memory(const struct file *file, size_t *size)
 		*size = sim->chip.part->otp_size;
 		return sim->chip.otp;
 	}
+	if (!strcmp(name, "spb")) {
+		*size = sim->chip.spb_size;
+		return sim->chip.spb;
+	}
 	if (!strcmp(name, "sfdp")) {
 		*size = sizeof(sim->chip.sfdp);
 		return sim->chip.sfdp;
@@ -159,6 +163,7 @@ void sim_add_files(struct mx25_sim *sim)
 {
 	debugfs_create_file("array", 0600, sim->debugfs, sim, &sim_memory_fops);
 	debugfs_create_file("otp", 0600, sim->debugfs, sim, &sim_memory_fops);
+	debugfs_create_file("spb", 0600, sim->debugfs, sim, &sim_memory_fops);
 	debugfs_create_file("sfdp", 0600, sim->debugfs, sim, &sim_memory_fops);
 	debugfs_create_file("send", 0200, sim->debugfs, sim, &sim_send_fops);
 	debugfs_create_file("protected", 0400, sim->debugfs, sim, &sim_protected_fops);

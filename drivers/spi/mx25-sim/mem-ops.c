@@ -20,8 +20,11 @@ static bool sim_is_read(const struct spi_mem_op *op)
 
 static bool sim_is_array_read(const struct spi_mem_op *op)
 {
+	/* RDSFDP, RDBLOCK, RDDPB and RDSPB have an address too. */
+	static const u8 others[] = { 0x5a, 0x3c, 0xe0, 0xe2 };
+
 	return sim_is_read(op) && op->addr.nbytes &&
-	       op->cmd.opcode != 0x5a && op->cmd.opcode != 0x3c;
+	       !memchr(others, op->cmd.opcode, sizeof(others));
 }
 
 static bool sim_is_odd_read(const struct spi_mem_op *op, enum mx25_sim_odd_reads kind)

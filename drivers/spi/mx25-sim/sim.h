@@ -9,6 +9,11 @@
 
 #include "chip/chip.h"
 
+/* arrays.c */
+u8 *sim_alloc_array(u32 size);
+void sim_free_array(u8 *array, u32 size);
+void sim_free_spare_arrays(void);
+
 /* bus.c */
 #define SIM_DEFAULT_HZ	1000000
 

@@ -5,7 +5,8 @@
  * its own.
  *
  * "sh" defines the bash arrays PARTS, of the names, and DATASHEET, whose keys are
- * PART,FACT. print_facts() names the facts.
+ * PART,FACT. print_facts() names the facts. Ordering variants have facts too, but are
+ * listed in VARIANTS. A variant's name is its part's, a hyphen and a suffix.
  * "dtsi" defines FOR_EACH_PART(macro), which expands to macro(PART) for each part.
  */
 
@@ -132,6 +133,8 @@ static void print_facts(const struct mx25_sim_part *part)
 	print_fact(part, "sfdp_size", sfdp_size(part));
 	print_fact(part, "sfdp_vendor_table", sfdp_vendor_table(part));
 	print_fact(part, "has_fail_flags", !!(part->security_bits & SECURITY_P_FAIL));
+	print_fact(part, "has_suspend", !!part->suspend_max_us);
+	print_fact(part, "resume_to_suspend_ns", part->resume_to_suspend_min_ns);
 
 	print_fact(part, "read_mhz", with_dc.mhz);
 	print_fact(part, "read_lines", with_dc.data_lines);
@@ -150,9 +153,13 @@ static void print_for_bash(void)
 {
 	const struct mx25_sim_part *part;
 
-	puts("declare -ga PARTS=()\ndeclare -gA DATASHEET=()");
+	puts("declare -ga PARTS=() VARIANTS=()\ndeclare -gA DATASHEET=()");
 	for (unsigned int i = 0; (part = mx25_sim_part_at(i)); i++) {
 		printf("\nPARTS+=(%s)\n", part->name);
+		print_facts(part);
+	}
+	for (unsigned int i = 0; (part = mx25_sim_variant_at(i)); i++) {
+		printf("\nVARIANTS+=(%s)\n", part->name);
 		print_facts(part);
 	}
 }

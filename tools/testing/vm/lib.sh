@@ -76,7 +76,8 @@ locked() {
 	flock "$fd"
 }
 
-# load_parts: set PARTS and DATASHEET from the simulator's table. See parts/list-parts.c.
+# load_parts: set PARTS, VARIANTS and DATASHEET from the simulator's table.
+# See parts/list-parts.c.
 load_parts() {
 	local definitions
 

@@ -66,13 +66,14 @@ struct sim_frame {
 /* What follows an opcode, as the chip expects it in its present state. */
 struct sim_shape {
 	u8 addr_lines;		/* 0 if there is no address */
+	u8 addr_bytes;
 	u8 dummy_clocks;
 	u8 data_lines;
 	bool answers;
 };
 
 /* parts.c */
-const struct mx25_sim_part *sim_find_part(const char *name);
+bool sim_part_has(const struct mx25_sim_part *part, enum sim_action action);
 
 /* wire.c */
 u32 sim_frame_clocks(const struct sim_frame *frame);
@@ -81,10 +82,13 @@ bool sim_frame_driven(const struct sim_frame *frame);
 u8 sim_frame_levels(const struct sim_frame *frame, u32 clock);
 u8 sim_frame_take(struct sim_frame *frame, u8 lines);
 u8 sim_answer_byte(const struct sim_frame *frame, long index);
-void sim_frame_answer(struct sim_frame *frame);
+void sim_answer(struct sim_frame *frame, const u8 *bytes, u32 len, u32 first);
+void sim_answer_register(struct sim_frame *frame, u8 value);
 
 /* state.c */
 void sim_chip_init(struct mx25_sim_chip *chip, const struct mx25_sim_part *part, u8 *array);
+bool sim_wp_asserted(const struct mx25_sim_chip *chip);
+u32 sim_lock_unit(const struct mx25_sim_chip *chip, u32 addr);
 bool sim_sector_locked(const struct mx25_sim_chip *chip, u32 addr);
 void sim_lock_sectors(struct mx25_sim_chip *chip, u32 start, u32 len, bool locked);
 void sim_chip_settle(struct mx25_sim_chip *chip, u64 now_ns);
@@ -99,6 +103,22 @@ u8 sim_chip_status(const struct mx25_sim_chip *chip);
 u8 sim_chip_security(const struct mx25_sim_chip *chip);
 __printf(2, 3) void sim_breach(struct mx25_sim_chip *chip, const char *format, ...);
 
+/* locks.c */
+void sim_sblk(struct mx25_sim_chip *chip, struct sim_frame *frame);
+void sim_sbulk(struct mx25_sim_chip *chip, struct sim_frame *frame);
+void sim_gblk(struct mx25_sim_chip *chip, struct sim_frame *frame);
+void sim_gbulk(struct mx25_sim_chip *chip, struct sim_frame *frame);
+void sim_rdblock(struct mx25_sim_chip *chip, struct sim_frame *frame);
+void sim_wrdpb(struct mx25_sim_chip *chip, struct sim_frame *frame);
+void sim_wrspb(struct mx25_sim_chip *chip, struct sim_frame *frame);
+void sim_esspb(struct mx25_sim_chip *chip, struct sim_frame *frame);
+void sim_rdspb(struct mx25_sim_chip *chip, struct sim_frame *frame);
+void sim_spblk(struct mx25_sim_chip *chip, struct sim_frame *frame);
+void sim_rdspblk(struct mx25_sim_chip *chip, struct sim_frame *frame);
+void sim_passulk(struct mx25_sim_chip *chip, struct sim_frame *frame);
+void sim_write_unmodelled(struct mx25_sim_chip *chip, struct sim_frame *frame);
+void sim_read_unmodelled(struct mx25_sim_chip *chip, struct sim_frame *frame);
+
 /* commands.c */
 #define SIM_WHILE_BUSY		BIT(0)
 #define SIM_IN_CONTINUOUS	BIT(1)
@@ -109,6 +129,13 @@ __printf(2, 3) void sim_breach(struct mx25_sim_chip *chip, const char *format, .
 #define SIM_NEEDS_QE		BIT(6)
 #define SIM_NO_DATA		BIT(7)
 #define SIM_ANSWERS		BIT(8)
+#define SIM_MODE_BITS		BIT(9)
+#define SIM_FOUR_ADDR_BYTES	BIT(10)
+#define SIM_NEEDS_WPSEL		BIT(11)
+#define SIM_IN_QPI		BIT(12)
+#define SIM_NOT_IN_SPI		BIT(13)
+#define SIM_WHILE_SUSPENDING	BIT(14)
+#define SIM_WHILE_ASLEEP	BIT(15)
 
 struct sim_behaviour {
 	void (*run)(struct mx25_sim_chip *chip, struct sim_frame *frame);

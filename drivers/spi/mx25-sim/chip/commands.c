@@ -19,18 +19,6 @@ static bool sim_touches_suspended(const struct mx25_sim_chip *chip, const u8 *ce
 	return work->kind && cells < work->cells + work->len && work->cells < cells + len;
 }
 
-static void sim_answer(struct sim_frame *frame, const u8 *bytes, u32 len, u32 first)
-{
-	frame->answer = (struct sim_answer) { bytes, len, first % len };
-	sim_frame_answer(frame);
-}
-
-static void sim_answer_register(struct sim_frame *frame, u8 value)
-{
-	frame->latched[0] = value;
-	sim_answer(frame, frame->latched, 1, 0);
-}
-
 static void sim_read(struct mx25_sim_chip *chip, struct sim_frame *frame)
 {
 	u32 size;
@@ -73,7 +61,7 @@ static void sim_rdid(struct mx25_sim_chip *chip, struct sim_frame *frame)
 
 static void sim_res(struct mx25_sim_chip *chip, struct sim_frame *frame)
 {
-	frame->clock += 24;
+	frame->clock += 24 / frame->data_lines;
 	sim_answer_register(frame, chip->part->electronic_id);
 }
 
@@ -116,6 +104,16 @@ static void sim_wrdi(struct mx25_sim_chip *chip, struct sim_frame *frame)
 	chip->continuous_program = false;
 }
 
+static void sim_check_ods(struct mx25_sim_chip *chip, u8 config)
+{
+	const struct mx25_sim_part *part = chip->part;
+	u8 ods = config & part->ods_bits;
+
+	/* A host is not to blame for keeping a value that a control has set. */
+	if (part->reserved_ods & BIT(ods) && ods != (chip->config & part->ods_bits))
+		sim_breach(chip, "WRSR with the reserved output driver strength %u", ods);
+}
+
 static void sim_wrsr(struct mx25_sim_chip *chip, struct sim_frame *frame)
 {
 	u32 i;
@@ -126,7 +124,7 @@ static void sim_wrsr(struct mx25_sim_chip *chip, struct sim_frame *frame)
 	}
 
 	/* Hardware protected mode: nothing happens, and only some chips clear WEL. */
-	if (chip->status & SIM_SRWD && !(chip->status & SIM_QE) && !chip->wp) {
+	if (chip->status & SIM_SRWD && sim_wp_asserted(chip)) {
 		if (chip->frozen_clears_wel)
 			chip->status &= ~SIM_WEL;
 		return;
@@ -134,7 +132,9 @@ static void sim_wrsr(struct mx25_sim_chip *chip, struct sim_frame *frame)
 
 	chip->work.len = frame->data_len;
 	for (i = 0; i < frame->data_len; i++)
-		chip->work.data[i] = sim_frame_take(frame, 1);
+		chip->work.data[i] = sim_frame_take(frame, frame->data_lines);
+	if (frame->data_len == 2)
+		sim_check_ods(chip, chip->work.data[1]);
 	sim_chip_begin(chip, MX25_SIM_WRITE_STATUS, chip->part->write_status_us, frame->end_ns);
 }
 
@@ -269,9 +269,25 @@ static void sim_be(struct mx25_sim_chip *chip, struct sim_frame *frame)
 	sim_erase(chip, frame, MX25_SIM_ERASE, SZ_64K, chip->part->block_erase_us);
 }
 
+/* One protected sector makes the erase skip its whole block. */
+static void sim_erase_unprotected_blocks(struct mx25_sim_chip *chip, struct sim_frame *frame)
+{
+	u32 addr;
+
+	for (addr = 0; addr < chip->size; addr += SZ_4K)
+		chip->work.data[addr / SZ_64K] |= mx25_sim_protects(chip, addr);
+
+	chip->work.cells = chip->array;
+	chip->work.len = chip->size;
+	sim_chip_begin(chip, MX25_SIM_CHIP_ERASE, chip->part->chip_erase_us, frame->end_ns);
+}
+
 static void sim_ce(struct mx25_sim_chip *chip, struct sim_frame *frame)
 {
-	if (chip->status & SIM_BP)
+	memset(chip->work.data, 0, sizeof(chip->work.data));
+	if (chip->security & SIM_WPSEL && chip->part->chip_erase_skips_locked)
+		sim_erase_unprotected_blocks(chip, frame);
+	else if (chip->status & SIM_BP)
 		sim_chip_refuse(chip, SIM_E_FAIL, frame->end_ns);
 	else
 		sim_erase(chip, frame, MX25_SIM_CHIP_ERASE, chip->size, chip->part->chip_erase_us);
@@ -281,7 +297,9 @@ static void sim_suspend(struct mx25_sim_chip *chip, struct sim_frame *frame)
 {
 	enum mx25_sim_work_kind kind = chip->work.kind;
 
-	if (kind == MX25_SIM_PROGRAM || kind == MX25_SIM_ERASE)
+	if (chip->factory_mode)
+		sim_breach(chip, "suspend in factory mode");
+	else if (kind == MX25_SIM_PROGRAM || kind == MX25_SIM_ERASE)
 		sim_chip_suspend(chip, frame->end_ns);
 	else if (kind && kind != MX25_SIM_REFUSE)
 		sim_breach(chip, "suspend of a chip erase or a register write");
@@ -297,54 +315,6 @@ static void sim_resume(struct mx25_sim_chip *chip, struct sim_frame *frame)
 	chip->work.resumed = true;
 	chip->suspended.kind = MX25_SIM_IDLE;
 	chip->status |= SIM_WEL;
-}
-
-static void sim_set_locks(struct mx25_sim_chip *chip, u32 start, u32 len, bool locked)
-{
-	chip->status &= ~SIM_WEL;
-	if (!(chip->security & SIM_WPSEL))
-		sim_breach(chip, "individual lock command with WPSEL=0");
-	else
-		sim_lock_sectors(chip, start, len, locked);
-}
-
-/* The first and last blocks have a lock for each sector. Every other block has one lock. */
-static void sim_set_unit_lock(struct mx25_sim_chip *chip, u32 addr, bool locked)
-{
-	addr %= chip->size;
-	if (addr >> 16 == 0 || addr >> 16 == (chip->size - 1) >> 16)
-		sim_set_locks(chip, addr & 0xfff000, 0x1000, locked);
-	else
-		sim_set_locks(chip, addr & 0xff0000, 0x10000, locked);
-}
-
-static void sim_sblk(struct mx25_sim_chip *chip, struct sim_frame *frame)
-{
-	sim_set_unit_lock(chip, frame->addr, true);
-}
-
-static void sim_sbulk(struct mx25_sim_chip *chip, struct sim_frame *frame)
-{
-	sim_set_unit_lock(chip, frame->addr, false);
-}
-
-static void sim_gblk(struct mx25_sim_chip *chip, struct sim_frame *frame)
-{
-	sim_set_locks(chip, 0, chip->size, true);
-}
-
-static void sim_gbulk(struct mx25_sim_chip *chip, struct sim_frame *frame)
-{
-	sim_set_locks(chip, 0, chip->size, false);
-}
-
-static void sim_rdblock(struct mx25_sim_chip *chip, struct sim_frame *frame)
-{
-	if (chip->security & SIM_WPSEL)
-		sim_answer_register(frame, sim_sector_locked(chip, frame->addr % chip->size) ?
-					   0xff : 0x00);
-	else
-		sim_breach(chip, "RDBLOCK with WPSEL=0");
 }
 
 static void sim_enso(struct mx25_sim_chip *chip, struct sim_frame *frame)
@@ -363,23 +333,33 @@ static void sim_dp(struct mx25_sim_chip *chip, struct sim_frame *frame)
 	chip->deaf_until_ns = frame->end_ns + chip->part->power_down_us * 1000;
 }
 
-/* Every part gets the MX25V512F's reset recovery times, the only ones that are known. */
+static u32 sim_reset_recovery_us(const struct mx25_sim_chip *chip)
+{
+	const struct mx25_sim_work *work = chip->work.kind ? &chip->work : &chip->suspended;
+	const struct sim_reset_recovery *recovery = chip->part->reset_recovery;
+
+	switch (work->kind) {
+	case MX25_SIM_PROGRAM:
+		return recovery->program_us;
+	case MX25_SIM_ERASE:
+		return work->len == SZ_4K ? recovery->sector_erase_us : recovery->block_erase_us;
+	case MX25_SIM_CHIP_ERASE:
+		return recovery->chip_erase_us;
+	case MX25_SIM_WRITE_STATUS:
+	case MX25_SIM_WRITE_SECURITY:
+	case MX25_SIM_WRITE_REGISTER:
+		return recovery->register_us;
+	default:
+		return recovery->idle_us;
+	}
+}
+
 static void sim_rst(struct mx25_sim_chip *chip, struct sim_frame *frame)
 {
-	static const u32 recovery_us[] = {
-		[MX25_SIM_IDLE] = 30,
-		[MX25_SIM_PROGRAM] = 80,
-		[MX25_SIM_ERASE] = 12000,
-		[MX25_SIM_CHIP_ERASE] = 12000,
-		[MX25_SIM_WRITE_STATUS] = 100,
-		[MX25_SIM_WRITE_SECURITY] = 100,
-		[MX25_SIM_REFUSE] = 30,
-	};
-
 	if (!chip->reset_enabled)
 		return;
 
-	chip->deaf_until_ns = frame->end_ns + recovery_us[chip->work.kind] * 1000;
+	chip->deaf_until_ns = frame->end_ns + sim_reset_recovery_us(chip) * 1000;
 	sim_chip_reset(chip);
 }
 
@@ -389,7 +369,7 @@ static void sim_nothing(struct mx25_sim_chip *chip, struct sim_frame *frame)
 
 static void sim_sbl(struct mx25_sim_chip *chip, struct sim_frame *frame)
 {
-	u8 code = sim_frame_take(frame, 1);
+	u8 code = sim_frame_take(frame, frame->data_lines);
 
 	if (frame->data_len != 1 || (code > 3 && code >> 4 != 1))
 		sim_breach(chip, "burst length %02Xh in %u bytes", code, frame->data_len);
@@ -407,18 +387,35 @@ static void sim_explm(struct mx25_sim_chip *chip, struct sim_frame *frame)
 	chip->parallel = false;
 }
 
+static void sim_eqio(struct mx25_sim_chip *chip, struct sim_frame *frame)
+{
+	chip->qpi = true;
+}
+
+static void sim_rstqio(struct mx25_sim_chip *chip, struct sim_frame *frame)
+{
+	chip->qpi = false;
+}
+
+static void sim_fmen(struct mx25_sim_chip *chip, struct sim_frame *frame)
+{
+	chip->factory_mode = true;
+}
+
 #define ANY_TIME	(SIM_WHILE_BUSY | SIM_IN_CONTINUOUS | SIM_IN_SUSPEND)
 #define READS		(SIM_ANSWERS | SIM_IN_SUSPEND)
 #define PROGRAMS	(SIM_NEEDS_WEL | SIM_IN_ERASE_SUSPEND)
-#define ALTERS		(SIM_NEEDS_WEL | SIM_NOT_IN_OTP | SIM_NO_DATA)
+#define WRITES		(SIM_NEEDS_WEL | SIM_NOT_IN_OTP)
+#define ALTERS		(WRITES | SIM_NO_DATA)
+#define UNIT_LOCKS	(SIM_FOUR_ADDR_BYTES | SIM_NEEDS_WPSEL)
 
 /* What the command does, its address lines, its data lines, and when it is obeyed. */
 const struct sim_behaviour sim_behaviours[SIM_ACTIONS] = {
 	[SIM_READ]	 = { sim_read,	     1, 1, READS },
 	[SIM_DREAD]	 = { sim_read,	     1, 2, READS },
-	[SIM_2READ]	 = { sim_read,	     2, 2, READS },
+	[SIM_2READ]	 = { sim_read,	     2, 2, READS | SIM_MODE_BITS },
 	[SIM_QREAD]	 = { sim_read,	     1, 4, READS | SIM_NEEDS_QE },
-	[SIM_4READ]	 = { sim_read,	     4, 4, READS | SIM_NEEDS_QE },
+	[SIM_4READ]	 = { sim_read,	     4, 4, READS | SIM_MODE_BITS | SIM_NEEDS_QE },
 	[SIM_RDSFDP]	 = { sim_rdsfdp,     1, 1, READS | SIM_NOT_IN_OTP },
 	[SIM_RDID]	 = { sim_rdid,	     0, 1, READS },
 	[SIM_RES]	 = { sim_res,	     0, 1, READS },
@@ -429,7 +426,7 @@ const struct sim_behaviour sim_behaviours[SIM_ACTIONS] = {
 	[SIM_WREN]	 = { sim_wren,	     0, 0, SIM_NO_DATA | SIM_IN_ERASE_SUSPEND },
 	[SIM_WRDI]	 = { sim_wrdi,	     0, 0, SIM_NO_DATA | SIM_IN_CONTINUOUS |
 						   SIM_IN_SUSPEND },
-	[SIM_WRSR]	 = { sim_wrsr,	     0, 1, SIM_NEEDS_WEL | SIM_NOT_IN_OTP },
+	[SIM_WRSR]	 = { sim_wrsr,	     0, 1, WRITES },
 	[SIM_WRSCUR]	 = { sim_wrscur,     0, 0, ALTERS },
 	[SIM_SET_WPSEL]	 = { sim_wpsel,	     0, 0, ALTERS },
 	[SIM_CLSR]	 = { sim_clsr,	     0, 0, SIM_NO_DATA },
@@ -459,4 +456,23 @@ const struct sim_behaviour sim_behaviours[SIM_ACTIONS] = {
 	[SIM_SBL]	 = { sim_sbl,	     0, 1, SIM_IN_SUSPEND },
 	[SIM_ENPLM]	 = { sim_enplm,	     0, 0, SIM_NO_DATA },
 	[SIM_EXPLM]	 = { sim_explm,	     0, 0, SIM_NO_DATA },
+	[SIM_EQIO]	 = { sim_eqio,	     0, 0, SIM_NO_DATA | SIM_IN_SUSPEND },
+	[SIM_RSTQIO]	 = { sim_rstqio,     0, 0, SIM_NO_DATA | SIM_IN_SUSPEND | SIM_NOT_IN_SPI },
+	[SIM_QPIID]	 = { sim_rdid,	     0, 1, READS | SIM_NOT_IN_SPI },
+	[SIM_FMEN]	 = { sim_fmen,	     0, 0, SIM_NO_DATA | SIM_NEEDS_WEL },
+	[SIM_WRDPB]	 = { sim_wrdpb,	     1, 1, WRITES | UNIT_LOCKS },
+	[SIM_RDDPB]	 = { sim_rdblock,    1, 1, READS | UNIT_LOCKS },
+	[SIM_WRSPB]	 = { sim_wrspb,	     1, 0, ALTERS | UNIT_LOCKS },
+	[SIM_ESSPB]	 = { sim_esspb,	     0, 0, ALTERS | SIM_NEEDS_WPSEL },
+	[SIM_RDSPB]	 = { sim_rdspb,	     1, 1, READS | SIM_FOUR_ADDR_BYTES },
+	[SIM_SPBLK]	 = { sim_spblk,	     0, 0, ALTERS | SIM_NEEDS_WPSEL },
+	[SIM_RDSPBLK]	 = { sim_rdspblk,    0, 1, READS | SIM_NEEDS_WPSEL },
+	[SIM_PASSULK]	 = { sim_passulk,    0, 1, WRITES | SIM_NEEDS_WPSEL },
+	[SIM_WRLR]	 = { sim_write_unmodelled, 0, 1, WRITES | SIM_NEEDS_WPSEL },
+	[SIM_RDLR]	 = { sim_read_unmodelled,  0, 1, READS | SIM_NEEDS_WPSEL },
+	[SIM_WRPASS]	 = { sim_write_unmodelled, 0, 1, WRITES | SIM_NEEDS_WPSEL },
+	[SIM_RDPASS]	 = { sim_read_unmodelled,  0, 1, READS | SIM_NEEDS_WPSEL },
+	[SIM_WRFBR]	 = { sim_write_unmodelled, 0, 1, WRITES },
+	[SIM_ESFBR]	 = { sim_write_unmodelled, 0, 0, ALTERS },
+	[SIM_RDFBR]	 = { sim_read_unmodelled,  0, 1, READS },
 };

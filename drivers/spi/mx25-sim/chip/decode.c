@@ -19,7 +19,26 @@ static const struct sim_command *sim_find_command(const struct mx25_sim_chip *ch
 
 static u8 sim_by_dc(const struct mx25_sim_chip *chip, const u8 *values)
 {
-	return chip->config & chip->part->dc_bit && values[1] ? values[1] : values[0];
+	u8 mask = chip->part->dc_bit;
+	u8 dc = mask ? (chip->config & mask) / (mask & -mask) : 0;
+
+	return values[dc] ?: values[0];
+}
+
+static unsigned int sim_rules(const struct sim_command *command)
+{
+	return (sim_behaviours[command->action].rules | command->also) & ~command->except;
+}
+
+/* In QPI mode, every phase of a command is on four lines. */
+static u8 sim_lines_in_mode(const struct mx25_sim_chip *chip, u8 spi_lines)
+{
+	return spi_lines && chip->qpi ? 4 : spi_lines;
+}
+
+static u8 sim_addr_bytes(const struct sim_command *command)
+{
+	return sim_rules(command) & SIM_FOUR_ADDR_BYTES ? 4 : 3;
 }
 
 static u8 sim_addr_lines(const struct mx25_sim_chip *chip, const struct sim_command *command)
@@ -27,7 +46,12 @@ static u8 sim_addr_lines(const struct mx25_sim_chip *chip, const struct sim_comm
 	if (command->action == SIM_CONTINUOUS && chip->continuous_program)
 		return 0;
 
-	return sim_behaviours[command->action].addr_lines;
+	return sim_lines_in_mode(chip, sim_behaviours[command->action].addr_lines);
+}
+
+static u8 sim_data_lines(const struct mx25_sim_chip *chip, const struct sim_command *command)
+{
+	return sim_lines_in_mode(chip, sim_behaviours[command->action].data_lines ?: 1);
 }
 
 /* For a host that hands over bytes, and cannot tell on which lines they would travel. */
@@ -40,16 +64,18 @@ struct sim_shape sim_chip_expects(const struct mx25_sim_chip *chip, u8 opcode)
 
 	return (struct sim_shape) {
 		.addr_lines = sim_addr_lines(chip, command),
+		.addr_bytes = sim_addr_bytes(command),
 		.dummy_clocks = sim_by_dc(chip, command->dummy_clocks),
-		.data_lines = sim_behaviours[command->action].data_lines ?: 1,
-		.answers = sim_behaviours[command->action].rules & SIM_ANSWERS,
+		.data_lines = sim_data_lines(chip, command),
+		.answers = sim_rules(command) & SIM_ANSWERS,
 	};
 }
 
 /* Return why the chip would ignore a command in its present state, or NULL. */
-static const char *sim_obstacle(const struct mx25_sim_chip *chip, enum sim_action action)
+static const char *sim_obstacle(const struct mx25_sim_chip *chip, const struct sim_command *command)
 {
-	unsigned int rules = sim_behaviours[action].rules;
+	enum sim_action action = command->action;
+	unsigned int rules = sim_rules(command);
 
 	if (chip->part->security_without_wren && (action == SIM_WRSCUR || action == SIM_SET_WPSEL))
 		rules &= ~SIM_NEEDS_WEL;
@@ -57,7 +83,15 @@ static const char *sim_obstacle(const struct mx25_sim_chip *chip, enum sim_actio
 		rules |= SIM_WHILE_BUSY;
 	if (chip->suspended.kind == MX25_SIM_ERASE && rules & SIM_IN_ERASE_SUSPEND)
 		rules |= SIM_IN_SUSPEND;
+	if (chip->work.suspends_ns && rules & SIM_WHILE_SUSPENDING)
+		rules |= SIM_WHILE_BUSY;
 
+	if (chip->asleep && !(rules & SIM_WHILE_ASLEEP))
+		return "in deep power-down";
+	if (chip->qpi && !(rules & SIM_IN_QPI))
+		return "in QPI mode";
+	if (!chip->qpi && rules & SIM_NOT_IN_SPI)
+		return "outside QPI mode";
 	if (chip->parallel && action != SIM_EXPLM)
 		return "in parallel mode";
 	if (chip->work.kind && !(rules & SIM_WHILE_BUSY))
@@ -68,8 +102,10 @@ static const char *sim_obstacle(const struct mx25_sim_chip *chip, enum sim_actio
 		return "during a suspend";
 	if (chip->otp_mode && rules & SIM_NOT_IN_OTP)
 		return "in OTP mode";
-	if (rules & SIM_NEEDS_QE && !(chip->status & SIM_QE))
+	if (rules & SIM_NEEDS_QE && !(chip->status & SIM_QE) && !chip->qpi)
 		return "with QE=0";
+	if (rules & SIM_NEEDS_WPSEL && !(chip->security & SIM_WPSEL))
+		return "with WPSEL=0";
 	if (rules & SIM_NEEDS_WEL && !(chip->status & SIM_WEL))
 		return "without WREN";
 
@@ -106,11 +142,12 @@ static void sim_take_address(struct mx25_sim_chip *chip, struct sim_frame *frame
 	if (!lines)
 		return;
 
-	for (i = 0; i < 3; i++)
-		frame->addr = frame->addr << 8 | sim_frame_take(frame, lines);
+	/* Of four address bytes, the first is "don't care". */
+	for (i = 0; i < sim_addr_bytes(command); i++)
+		frame->addr = (frame->addr << 8 | sim_frame_take(frame, lines)) & 0xffffff;
 	data_clock = frame->clock + sim_by_dc(chip, command->dummy_clocks);
 
-	if (command->action == SIM_4READ || command->action == SIM_2READ)
+	if (sim_rules(command) & SIM_MODE_BITS)
 		sim_take_mode_bits(chip, frame, lines);
 	frame->clock = data_clock;
 }
@@ -118,7 +155,7 @@ static void sim_take_address(struct mx25_sim_chip *chip, struct sim_frame *frame
 static void sim_run(struct mx25_sim_chip *chip, struct sim_frame *frame,
 		    const struct sim_command *command)
 {
-	const struct sim_behaviour *behaviour = &sim_behaviours[command->action];
+	bool takes_no_data = sim_rules(command) & SIM_NO_DATA;
 	u32 limit_mhz = sim_by_dc(chip, command->mhz);
 	u32 clocks = sim_frame_clocks(frame);
 
@@ -127,14 +164,14 @@ static void sim_run(struct mx25_sim_chip *chip, struct sim_frame *frame,
 			   limit_mhz);
 
 	sim_take_address(chip, frame, command);
-	frame->data_lines = behaviour->data_lines ?: 1;
-	if (clocks < frame->clock || (behaviour->rules & SIM_NO_DATA && clocks > frame->clock)) {
+	frame->data_lines = sim_data_lines(chip, command);
+	if (clocks < frame->clock || (takes_no_data && clocks > frame->clock)) {
 		sim_breach(chip, "%02Xh ended after %u clocks", frame->opcode, clocks);
 		return;
 	}
 	frame->data_len = (clocks - frame->clock) * frame->data_lines / 8;
 
-	behaviour->run(chip, frame);
+	sim_behaviours[command->action].run(chip, frame);
 	if (frame->wrong_lines)
 		sim_breach(chip, "%02Xh on the wrong number of lines", frame->opcode);
 }
@@ -158,12 +195,42 @@ static void sim_select_enhanced(struct mx25_sim_chip *chip, struct sim_frame *fr
 	sim_run(chip, frame, command);
 }
 
+/*
+ * A host has to send these two before it can ask what state the chip is
+ * in, so it is no datasheet violation if the chip ignores them.
+ */
+static bool sim_is_blind(u8 opcode)
+{
+	return opcode == SIM_OPCODE_RELEASE || opcode == SIM_OPCODE_RDP;
+}
+
+/*
+ * In QPI mode an opcode is two clocks on four lines. One that is sent on one line, with
+ * the others high, arrives as EEh, EFh, FEh or FFh, and the chip returns to standby.
+ */
+static bool sim_take_qpi_opcode(struct mx25_sim_chip *chip, struct sim_frame *frame)
+{
+	u8 opcode;
+
+	frame->clock = 0;
+	frame->wrong_lines = false;
+	opcode = sim_frame_take(frame, 4);
+	if (!frame->wrong_lines) {
+		frame->opcode = opcode;
+		return true;
+	}
+
+	if (!sim_is_blind(frame->opcode))
+		sim_breach(chip, "%02Xh in QPI mode is taken for %02Xh", frame->opcode, opcode);
+	chip->reset_enabled = false;
+	return false;
+}
+
 /* One fall and rise of CS#. */
 void sim_chip_select(struct mx25_sim_chip *chip, struct sim_frame *frame)
 {
 	const struct sim_command *command;
 	const char *obstacle;
-	bool blind;
 
 	frame->opcode = sim_frame_take(frame, 1);
 	sim_chip_settle(chip, frame->start_ns);
@@ -181,6 +248,9 @@ void sim_chip_select(struct mx25_sim_chip *chip, struct sim_frame *frame)
 		return;
 	}
 
+	if (chip->qpi && !sim_take_qpi_opcode(chip, frame))
+		return;
+
 	if (chip->asleep && (chip->part->wakes_on_select || frame->opcode == SIM_OPCODE_RDP)) {
 		chip->asleep = false;
 		chip->deaf_until_ns = frame->end_ns + chip->part->wake_ns;
@@ -188,23 +258,11 @@ void sim_chip_select(struct mx25_sim_chip *chip, struct sim_frame *frame)
 			return;
 	}
 
-	/*
-	 * A host has to send these two before it can ask what state the chip is
-	 * in, so it is no datasheet violation if the chip ignores them.
-	 */
-	blind = frame->opcode == SIM_OPCODE_RELEASE || frame->opcode == SIM_OPCODE_RDP;
-
 	command = sim_find_command(chip, frame->opcode);
-	if (!command)
-		obstacle = "is not in the datasheet";
-	else if (chip->asleep)
-		obstacle = "in deep power-down";
-	else
-		obstacle = sim_obstacle(chip, command->action);
-
+	obstacle = command ? sim_obstacle(chip, command) : "is not in the datasheet";
 	if (!obstacle)
 		sim_run(chip, frame, command);
-	else if (!blind)
+	else if (!sim_is_blind(frame->opcode))
 		sim_breach(chip, "%02Xh %s", frame->opcode, obstacle);
 
 	chip->reset_enabled = !obstacle && command->action == SIM_RSTEN;

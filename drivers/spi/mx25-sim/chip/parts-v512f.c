@@ -82,6 +82,15 @@ static const u8 mx25v512f_basic[] = {
 	0x00, 0x00, 0x20, 0xff, 0x81, 0x10, 0x00, 0x00,
 };
 
+const struct sim_reset_recovery sim_mx25v512f_recovery = {
+	.idle_us = 30,
+	.program_us = 80,
+	.sector_erase_us = 12000,
+	.block_erase_us = 12000,
+	.chip_erase_us = 12000,
+	.register_us = 100,
+};
+
 const struct mx25_sim_part sim_mx25v512f = {
 	.name = "mx25v512f",
 	.id = 0xc22310,
@@ -92,6 +101,7 @@ const struct mx25_sim_part sim_mx25v512f = {
 	.protected = { mx25v512f_any, mx25v512f_any },
 	.sfdp_header = mx25v512f_header,
 	.sfdp_basic = mx25v512f_basic,
+	.reset_recovery = &sim_mx25v512f_recovery,
 	.status_bits = 0xfc,
 	.config_bits = 0x48,
 	.security_bits = 0x63,
@@ -110,6 +120,9 @@ const struct mx25_sim_part sim_mx25v512f = {
 	.write_status_us = 9500,
 	.power_up_us = 800,
 	.power_down_us = 40,
+	.suspend_max_us = 40,
+	.program_progress_us = 100,
+	.erase_progress_us = 200,
 	/* These two are the MX25V1635F's, whose model wakes 10 us late. */
 	.write_security_us = 30,
 	.wake_ns = 45000,

@@ -15,6 +15,14 @@ static const struct mx25_sim_part *const sim_parts[] = {
 	&sim_mx25l12836e,
 	&sim_mx25l1026e,
 	&sim_mx25v512f,
+	&sim_mx25l6433f,
+	&sim_mx25l6436f,
+	&sim_mx25l12833f,
+	&sim_mx25l12835f,
+};
+
+static const struct mx25_sim_part *const sim_variants[] = {
+	&sim_mx25l6436f_08q,
 };
 
 const struct mx25_sim_part *mx25_sim_part_at(unsigned int index)
@@ -22,7 +30,18 @@ const struct mx25_sim_part *mx25_sim_part_at(unsigned int index)
 	return index < ARRAY_SIZE(sim_parts) ? sim_parts[index] : NULL;
 }
 
-const struct mx25_sim_part *sim_find_part(const char *name)
+const struct mx25_sim_part *mx25_sim_variant_at(unsigned int index)
+{
+	return index < ARRAY_SIZE(sim_variants) ? sim_variants[index] : NULL;
+}
+
+/**
+ * mx25_sim_find_part() - look up a part or an ordering variant
+ * @name: its name, such as "mx25l6436f" or "mx25l6436f-08q"
+ *
+ * Return: its row, or NULL.
+ */
+const struct mx25_sim_part *mx25_sim_find_part(const char *name)
 {
 	const struct mx25_sim_part *part;
 	unsigned int i;
@@ -31,5 +50,20 @@ const struct mx25_sim_part *sim_find_part(const char *name)
 		if (!strcmp(part->name, name))
 			return part;
 
+	for (i = 0; (part = mx25_sim_variant_at(i)); i++)
+		if (!strcmp(part->name, name))
+			return part;
+
 	return NULL;
+}
+
+bool sim_part_has(const struct mx25_sim_part *part, enum sim_action action)
+{
+	const struct sim_command *command;
+
+	for (command = part->commands; command->mhz[0]; command++)
+		if (command->action == action)
+			return true;
+
+	return false;
 }

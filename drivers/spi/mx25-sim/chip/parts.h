@@ -19,5 +19,12 @@ extern const struct mx25_sim_part sim_mx25l3255e, sim_mx25l6435e, sim_mx25l12836
 
 /* parts-v512f.c */
 extern const struct mx25_sim_part sim_mx25v512f;
+extern const struct sim_reset_recovery sim_mx25v512f_recovery;
+
+/* parts-64f.c */
+extern const struct mx25_sim_part sim_mx25l6433f, sim_mx25l6436f, sim_mx25l6436f_08q;
+
+/* parts-128f.c */
+extern const struct mx25_sim_part sim_mx25l12833f, sim_mx25l12835f;
 
 #endif

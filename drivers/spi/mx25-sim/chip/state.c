@@ -3,9 +3,6 @@
 
 #include "chip.h"
 
-/* MX25V512F: how long a resumed operation must run to get anywhere. */
-#define SIM_ERASE_PROGRESS_NS	200000
-#define SIM_PROGRAM_PROGRESS_NS	100000
 /* How long a refused command shows WIP in Macronix's models. */
 #define SIM_REFUSE_PROGRAM_NS	2000
 #define SIM_REFUSE_ERASE_NS	100000
@@ -44,6 +41,24 @@ u8 sim_chip_security(const struct mx25_sim_chip *chip)
 	       (chip->suspended.kind == MX25_SIM_ERASE ? SIM_ESB : 0);
 }
 
+/* QE and QPI mode both make WP# a data line. */
+bool sim_wp_asserted(const struct mx25_sim_chip *chip)
+{
+	return !chip->wp && !(chip->status & SIM_QE) && !chip->qpi;
+}
+
+/* The units are the first block's sectors, the blocks between, and the last block's sectors. */
+u32 sim_lock_unit(const struct mx25_sim_chip *chip, u32 addr)
+{
+	u32 block = addr % chip->size / SZ_64K;
+	u32 sector = addr % SZ_64K / SZ_4K;
+
+	if (!block)
+		return sector;
+
+	return 15 + block + (block == chip->size / SZ_64K - 1 ? sector : 0);
+}
+
 bool sim_sector_locked(const struct mx25_sim_chip *chip, u32 addr)
 {
 	u32 sector = addr >> 12;
@@ -68,7 +83,7 @@ void sim_lock_sectors(struct mx25_sim_chip *chip, u32 start, u32 len, bool locke
  * @chip: the chip
  * @addr: the address
  *
- * Return: true if BP bits, an individual lock or WP# protect the address.
+ * Return: true if BP bits, an individual lock, an SPB or WP# protect the address.
  */
 bool mx25_sim_protects(const struct mx25_sim_chip *chip, u32 addr)
 {
@@ -76,7 +91,8 @@ bool mx25_sim_protects(const struct mx25_sim_chip *chip, u32 addr)
 	int block = addr >> 16;
 
 	if (chip->security & SIM_WPSEL)
-		return sim_sector_locked(chip, addr) || (!chip->wp && !(chip->status & SIM_QE));
+		return sim_sector_locked(chip, addr) || chip->spb[sim_lock_unit(chip, addr)] ||
+		       sim_wp_asserted(chip);
 
 	row = &chip->part->protected[!!(chip->config & SIM_TB)][(chip->status & SIM_BP) >> 2];
 	return block >= row->first && block <= row->last;
@@ -92,6 +108,22 @@ static void sim_burn_security_bit(struct mx25_sim_chip *chip, u8 bit)
 	chip->status &= ~(SIM_SRWD | (chip->wpsel_holds_status ? SIM_BP : 0));
 }
 
+static bool sim_work_skips(const struct mx25_sim_work *work, u32 offset)
+{
+	return work->kind == MX25_SIM_CHIP_ERASE && work->data[offset / SZ_64K];
+}
+
+static void sim_erase_cells(struct mx25_sim_chip *chip, u8 *cells, u32 len, bool finished)
+{
+	u32 i;
+
+	if (finished)
+		memset(cells, 0xff, len);
+	else
+		for (i = 0; i < len; i++)
+			cells[i] |= sim_random(chip);
+}
+
 /* Change the cells as the work asks; unfinished work changes only some bits. */
 static void sim_work_apply(struct mx25_sim_chip *chip, const struct mx25_sim_work *work,
 			   bool finished)
@@ -104,12 +136,12 @@ static void sim_work_apply(struct mx25_sim_chip *chip, const struct mx25_sim_wor
 			work->cells[i] &= work->data[i] | (finished ? 0 : sim_random(chip));
 		break;
 	case MX25_SIM_ERASE:
+		sim_erase_cells(chip, work->cells, work->len, finished);
+		break;
 	case MX25_SIM_CHIP_ERASE:
-		if (finished)
-			memset(work->cells, 0xff, work->len);
-		else
-			for (i = 0; i < work->len; i++)
-				work->cells[i] |= sim_random(chip);
+		for (i = 0; i < work->len; i += SZ_64K)
+			if (!sim_work_skips(work, i))
+				sim_erase_cells(chip, work->cells + i, SZ_64K, finished);
 		break;
 	case MX25_SIM_WRITE_STATUS:
 		if (!finished || chip->ignore_wrsr)
@@ -124,6 +156,10 @@ static void sim_work_apply(struct mx25_sim_chip *chip, const struct mx25_sim_wor
 	case MX25_SIM_WRITE_SECURITY:
 		if (finished)
 			sim_burn_security_bit(chip, work->data[0]);
+		break;
+	case MX25_SIM_WRITE_REGISTER:
+		if (finished)
+			memset(work->cells, work->data[0], work->len);
 		break;
 	case MX25_SIM_REFUSE:
 		if (finished)
@@ -140,7 +176,8 @@ static bool sim_wear_shows(struct mx25_sim_chip *chip, const struct mx25_sim_wor
 	u8 *cell = chip->array + chip->worn_address % chip->size;
 	u8 wanted = *cell;
 
-	if (cell < work->cells || cell >= work->cells + work->len)
+	if (cell < work->cells || cell >= work->cells + work->len ||
+	    sim_work_skips(work, cell - work->cells))
 		return false;
 
 	if (work->kind == MX25_SIM_PROGRAM)
@@ -173,6 +210,8 @@ static void sim_work_finish(struct mx25_sim_chip *chip)
 
 	if (!keeps_wel && !(flag && chip->keeps_wel))
 		chip->status &= ~SIM_WEL;
+	if (flag)
+		chip->factory_mode = false;
 	chip->wel_lingers = chip->late_wel;
 	work->kind = MX25_SIM_IDLE;
 }
@@ -211,15 +250,22 @@ void sim_chip_settle(struct mx25_sim_chip *chip, u64 now_ns)
 /* Ask for a suspend, which takes hold after the datasheet's longest latency. */
 void sim_chip_suspend(struct mx25_sim_chip *chip, u64 now_ns)
 {
+	const struct mx25_sim_part *part = chip->part;
 	struct mx25_sim_work *work = &chip->work;
-	u64 enough_ns = work->kind == MX25_SIM_ERASE ? SIM_ERASE_PROGRESS_NS :
-						       SIM_PROGRAM_PROGRESS_NS;
+	u32 enough_us = work->kind == MX25_SIM_ERASE ? part->erase_progress_us :
+						       part->program_progress_us;
+	u64 ran_ns = now_ns - work->started_ns;
 
 	if (work->suspends_ns)
 		return;
 
-	work->suspends_ns = now_ns + 40000;
-	if (work->resumed && now_ns - work->started_ns < enough_ns)
+	work->suspends_ns = now_ns + part->suspend_max_us * 1000;
+	if (!work->resumed)
+		return;
+
+	if (ran_ns < part->resume_to_suspend_min_ns)
+		sim_breach(chip, "suspend only %llu ns after a resume", ran_ns);
+	if (ran_ns < enough_us * 1000)
 		work->needs_ns += work->suspends_ns - work->started_ns;
 }
 
@@ -236,7 +282,7 @@ void sim_chip_refuse(struct mx25_sim_chip *chip, u8 flag, u64 now_ns)
 
 	chip->work = (struct mx25_sim_work) {
 		.kind = MX25_SIM_REFUSE,
-		.data = { flag },
+		.data = { flag == SIM_E_FAIL && chip->part->refusal_sets_no_e_fail ? 0 : flag },
 		.started_ns = now_ns,
 		.needs_ns = flag == SIM_P_FAIL ? SIM_REFUSE_PROGRAM_NS : SIM_REFUSE_ERASE_NS,
 	};
@@ -273,7 +319,8 @@ void sim_chip_begin(struct mx25_sim_chip *chip, enum mx25_sim_work_kind kind,
 	work->fails = false;
 	chip->busy_ns += work->needs_ns;
 
-	if (kind == MX25_SIM_WRITE_STATUS || kind == MX25_SIM_WRITE_SECURITY) {
+	if (kind == MX25_SIM_WRITE_STATUS || kind == MX25_SIM_WRITE_SECURITY ||
+	    kind == MX25_SIM_WRITE_REGISTER) {
 		chip->register_writes++;
 		return;
 	}
@@ -293,7 +340,7 @@ void sim_chip_reset(struct mx25_sim_chip *chip)
 	chip->suspended.kind = MX25_SIM_IDLE;
 
 	chip->status = chip->part->volatile_status ? 0 : chip->status & ~SIM_WEL;
-	chip->config &= SIM_TB;
+	chip->config = (chip->config & SIM_TB) | (chip->powered ? chip->part->power_on_config : 0);
 	chip->security &= SIM_WPSEL | SIM_LDSO | SIM_FACTORY;
 	memset(chip->locks, 0xff, sizeof(chip->locks));
 	chip->asleep = false;
@@ -303,6 +350,9 @@ void sim_chip_reset(struct mx25_sim_chip *chip)
 	chip->enhance_opcode = 0;
 	chip->wrap = 0;
 	chip->parallel = false;
+	chip->qpi = false;
+	chip->factory_mode = false;
+	chip->spb_locked = false;
 	chip->reset_enabled = false;
 	chip->wel_lingers = false;
 }
@@ -315,6 +365,22 @@ void sim_chip_power(struct mx25_sim_chip *chip, bool on, u64 now_ns)
 	chip->powered = on;
 	sim_chip_reset(chip);
 	chip->deaf_until_ns = now_ns + chip->part->power_up_us * 1000;
+}
+
+/* The header says how many tables follow it, where each one is and how long. */
+static void sim_lay_out_sfdp(struct mx25_sim_chip *chip)
+{
+	const struct mx25_sim_part *part = chip->part;
+	const u8 *tables[] = { part->sfdp_basic, part->sfdp_vendor, part->sfdp_4byte };
+	unsigned int i, count = part->sfdp_header[6] + 1;
+	const u8 *header;
+
+	memset(chip->sfdp, 0xff, sizeof(chip->sfdp));
+	memcpy(chip->sfdp, part->sfdp_header, 8 + 8 * count);
+	for (i = 0; i < count; i++) {
+		header = part->sfdp_header + 8 + 8 * i;
+		memcpy(chip->sfdp + (header[5] << 8 | header[4]), tables[i], 4 * header[3]);
+	}
 }
 
 /* Make a new chip out of zeroed memory, with the part's size in bytes at @array. */
@@ -331,13 +397,9 @@ void sim_chip_init(struct mx25_sim_chip *chip, const struct mx25_sim_part *part,
 	chip->random = 0x25c22017;
 	memset(chip->array, 0xff, part->size);
 	memset(chip->otp, 0xff, sizeof(chip->otp));
+	if (sim_part_has(part, SIM_RDSPB))
+		chip->spb_size = sim_lock_unit(chip, part->size - 1) + 1;
 
-	/* The header says how many tables follow it, and how long the basic one is. */
-	memset(chip->sfdp, 0xff, sizeof(chip->sfdp));
-	memcpy(chip->sfdp, part->sfdp_header, 16 + 8 * part->sfdp_header[6]);
-	memcpy(chip->sfdp + 0x30, part->sfdp_basic, 4 * part->sfdp_header[11]);
-	if (part->sfdp_vendor)
-		memcpy(chip->sfdp + 0x60, part->sfdp_vendor, 16);
-
+	sim_lay_out_sfdp(chip);
 	sim_chip_reset(chip);
 }

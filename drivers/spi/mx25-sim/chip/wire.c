@@ -142,7 +142,7 @@ static void sim_phase_sample(const struct sim_frame *frame, const struct sim_pha
 }
 
 /* Drive the answer from the present clock to the end of the frame. */
-void sim_frame_answer(struct sim_frame *frame)
+static void sim_frame_answer(struct sim_frame *frame)
 {
 	const struct sim_phase *phase;
 	long clock = -(long)frame->clock;
@@ -157,4 +157,16 @@ void sim_frame_answer(struct sim_frame *frame)
 		}
 		clock += sim_phase_clocks(phase);
 	}
+}
+
+void sim_answer(struct sim_frame *frame, const u8 *bytes, u32 len, u32 first)
+{
+	frame->answer = (struct sim_answer) { bytes, len, first % len };
+	sim_frame_answer(frame);
+}
+
+void sim_answer_register(struct sim_frame *frame, u8 value)
+{
+	frame->latched[0] = value;
+	sim_answer(frame, frame->latched, 1, 0);
 }

@@ -30,7 +30,7 @@ static const struct mx25_sim_part *load_part(const char *folder)
 		errx(1, "%s/part must name the chip", folder);
 	fclose(file);
 
-	part = sim_find_part(name);
+	part = mx25_sim_find_part(name);
 	if (!part)
 		errx(1, "%s/part: the simulator has no part '%s'", folder, name);
 
@@ -89,6 +89,7 @@ void folder_load(struct mx25_sim_chip *chip, const char *folder)
 	sim_chip_init(chip, part, array);
 	load_memory(folder, "array", chip->array, part->size);
 	load_memory(folder, "otp", chip->otp, part->otp_size);
+	load_memory(folder, "spb", chip->spb, chip->spb_size);
 	load_registers(chip, folder);
 	sim_chip_reset(chip);
 }
@@ -115,5 +116,7 @@ void folder_save(struct mx25_sim_chip *chip, const char *folder, u64 now_ns)
 
 	save_file(folder, "array", chip->array, chip->size);
 	save_file(folder, "otp", chip->otp, chip->part->otp_size);
+	if (chip->spb_size)
+		save_file(folder, "spb", chip->spb, chip->spb_size);
 	save_file(folder, "registers", registers, len);
 }

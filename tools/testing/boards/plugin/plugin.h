@@ -8,7 +8,7 @@
 
 #include "chip.h"
 
-#define ADDR_BYTES	3
+#define MAX_ADDR_BYTES	4
 /* The longest dummy phase is ten clocks on four lines. */
 #define MAX_DUMMY_BYTES	5
 /* A longer write than this is no command of these chips. */
@@ -27,7 +27,7 @@ struct command {
 	u32 transfers;
 	struct sim_shape shape;
 	u8 opcode;
-	u8 addr[ADDR_BYTES];
+	u8 addr[MAX_ADDR_BYTES];
 	u8 dummy[MAX_DUMMY_BYTES];
 	u8 data[MAX_DATA_OUT];
 	u32 addr_len;

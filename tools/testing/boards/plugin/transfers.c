@@ -9,9 +9,15 @@
 
 #define CLOCK_HZ	1000000
 
-static u32 dummy_bytes(const struct sim_shape *shape)
+/* Dummy cycles that carry no bytes are all high. On four lines, six or ten make whole bytes. */
+static u8 dummy_lines(const struct flash *flash)
 {
-	return shape->dummy_clocks * shape->addr_lines / 8;
+	return flash->dummy_unit == DUMMY_BYTE ? flash->command.shape.addr_lines ?: 1 : 4;
+}
+
+static u32 dummy_bytes(const struct flash *flash)
+{
+	return flash->command.shape.dummy_clocks * dummy_lines(flash) / 8;
 }
 
 static u32 dummy_transfers_due(const struct flash *flash)
@@ -20,7 +26,7 @@ static u32 dummy_transfers_due(const struct flash *flash)
 
 	switch (flash->dummy_unit) {
 	case DUMMY_BYTE:
-		return dummy_bytes(shape);
+		return dummy_bytes(flash);
 	case DUMMY_CYCLE:
 		return shape->dummy_clocks;
 	default:
@@ -40,8 +46,8 @@ static void run_command(struct flash *flash, u64 now_ns)
 		{ .out = command->addr, .len = command->addr_len, .lines = addr_lines },
 		{
 			.out = command->dummy,
-			.len = dummy_complete ? dummy_bytes(shape) : 0,
-			.lines = addr_lines,
+			.len = dummy_complete ? dummy_bytes(flash) : 0,
+			.lines = dummy_lines(flash),
 		}, {
 			.out = shape->answers ? NULL : command->data,
 			.len = min(command->data_len, MAX_DATA_OUT),
@@ -99,7 +105,7 @@ u8 flash_transfer(struct flash *flash, u8 byte, u64 now_ns)
 		command->opcode = byte;
 		command->shape = sim_chip_expects(&flash->chip, byte);
 		memset(command->dummy, 0xff, sizeof(command->dummy));
-	} else if (command->shape.addr_lines && command->addr_len < ADDR_BYTES) {
+	} else if (command->shape.addr_lines && command->addr_len < command->shape.addr_bytes) {
 		command->addr[command->addr_len++] = byte;
 	} else if (command->dummy_transfers < dummy_transfers_due(flash)) {
 		/* Only whole bytes show the mode bits. */

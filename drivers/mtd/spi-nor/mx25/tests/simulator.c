@@ -76,6 +76,14 @@ static const struct datasheet {
 	{ L1026E, 0xc22011, 0x10, SZ_128K, 0, 33, DREAD,
 	  .volatile_status = true, .refusal_keeps_wel = true },
 	{ V512F, 0xc22310, 0x10, SZ_64K, 1024, 50, QREAD, 0x40, .wakes_on_select = true },
+	{ L6433F, 0xc22017, 0x16, SZ_8M, 1024, 50, QREAD, 0x40, .tb_moves_ranges = true },
+	{ L6436F, 0xc22017, 0x16, SZ_8M, 1024, 50, QREAD, 0x40,
+	  .wpsel = true, .tb_moves_ranges = true },
+	{ L6436F_08Q, 0xc22017, 0x16, SZ_8M, 1024, 50, QREAD, 0x40, .tb_moves_ranges = true },
+	{ L12833F, 0xc22018, 0x17, SZ_16M, 1024, 50, QREAD, 0xc0,
+	  .wpsel = true, .tb_moves_ranges = true },
+	{ L12835F, 0xc22018, 0x17, SZ_16M, 512, 50, QREAD, 0xc0,
+	  .wpsel = true, .tb_moves_ranges = true },
 };
 
 RIG_NAMED_PARAM(datasheet, datasheets);
@@ -122,7 +130,7 @@ static void sim_counts_violations(struct kunit *test)
 {
 	struct rig *rig = rig_create(test, test->param_value);
 
-	KUNIT_EXPECT_EQ(test, ask(rig, 1, 0x35), 0xff);
+	KUNIT_EXPECT_EQ(test, ask(rig, 1, rig_has(rig->part, SIM_EQIO) ? 0x31 : 0x35), 0xff);
 	expect_violation(rig, "not in the datasheet");
 
 	rig_send(rig, PP, 0, 0, 0, 0x55);
@@ -173,6 +181,7 @@ static void sim_programs_like_nor(struct kunit *test)
 static void sim_ignores_protected_writes(struct kunit *test)
 {
 	struct rig *rig = rig_create(test, test->param_value);
+	u8 e_fail = strcmp(rig->part->name, L12835F) ? SCUR_E_FAIL : 0;
 
 	rig_fill(rig, rig->part->size - SZ_4K, SZ_4K);
 	alter(rig, WRSR, 0x04);
@@ -186,11 +195,11 @@ static void sim_ignores_protected_writes(struct kunit *test)
 		return;
 
 	/* A success clears its own flag, except on the part that has CLSR. */
-	KUNIT_EXPECT_EQ(test, ask(rig, 1, 0x2b), SCUR_P_FAIL | SCUR_E_FAIL);
+	KUNIT_EXPECT_EQ(test, ask(rig, 1, 0x2b), SCUR_P_FAIL | e_fail);
 	alter(rig, WRSR, 0x00);
 	alter(rig, PP, 0, 0, 0, 0);
 	KUNIT_EXPECT_EQ(test, ask(rig, 1, 0x2b),
-			SCUR_E_FAIL | (rig->part->sticky_fail_flags ? SCUR_P_FAIL : 0));
+			e_fail | (rig->part->sticky_fail_flags ? SCUR_P_FAIL : 0));
 }
 
 static void sim_is_busy_for_a_moment_when_it_refuses(struct kunit *test)
@@ -341,14 +350,14 @@ static void sim_starves_an_erase_that_is_suspended_too_often(struct kunit *test)
 	rig_send(rig, WREN);
 	rig_send(rig, SE, 0, 0, 0);
 	for (i = 0; i < 100; i++) {
-		rig_send(rig, SUSPEND);
+		rig_send(rig, 0x75);
 		spin_us(40);
 		KUNIT_ASSERT_EQ(test, ask(rig, 1, 0x2b), 0x08);
 		rig_send(rig, 0x7a);
 		spin_us(100);
 	}
 
-	rig_send(rig, SUSPEND);
+	rig_send(rig, 0x75);
 	spin_us(40);
 	ask(rig, 1, 0x03, 0, 0, 0);
 	expect_violation(rig, "suspended operation");
@@ -477,9 +486,407 @@ static void sim_refuses_impossible_settings(struct kunit *test)
 
 	KUNIT_EXPECT_EQ(test, mx25_sim_set(rig->sim, "status", SR_QE), -EINVAL);
 	KUNIT_EXPECT_EQ(test, mx25_sim_set(rig->sim, "otp-mode", 1), -EINVAL);
+	KUNIT_EXPECT_EQ(test, mx25_sim_set(rig->sim, "qpi", 1), -EINVAL);
+	KUNIT_EXPECT_EQ(test, mx25_sim_set(rig->sim, "solid-lock", 0), -EINVAL);
 	KUNIT_EXPECT_EQ(test, mx25_sim_set(rig->sim, "wp", 2), -EINVAL);
 	KUNIT_EXPECT_EQ(test, mx25_sim_set(rig->sim, "colour", 1), -ENOENT);
 	KUNIT_EXPECT_EQ(test, rig_get(rig, "status"), 0);
+}
+
+static const struct rig_board successors[] = {
+	{ L6433F, QUAD }, { L6436F, QUAD }, { L6436F_08Q, QUAD }, { L12833F, QUAD },
+	{ L12835F, QUAD },
+};
+
+static const struct rig_board dpb[] = { { PARTS_WITH(SIM_WRDPB), QUAD } };
+static const struct rig_board qpi[] = { { PARTS_WITH(SIM_EQIO), QUAD } };
+
+RIG_PARAM(successors, successors);
+RIG_PARAM(dpb, dpb);
+RIG_PARAM(qpi, qpi);
+
+/* The DPB and SPB commands take four address bytes, of which the first is "don't care". */
+enum { WRSPB = 0xe3, ESSPB = 0xe4 };
+
+static u32 sfdp_dword(struct rig *rig, u32 addr)
+{
+	return swab32(ask(rig, 4, RDSFDP, addr >> 16, addr >> 8, addr, 0));
+}
+
+static const struct sfdp_sheet {
+	const char *name;
+	u32 revision;
+	u32 density;
+	u32 vendor_at;
+	u32 vendor[3];
+} sfdp_sheets[] = {
+	{ L6433F, 0xff010100, 0x03ffffff, 0x60, { 0x26503600, 0x6477f99e, 0xffffcffe } },
+	{ L6436F, 0xff010100, 0x03ffffff, 0x60, { 0x26503600, 0x6477f99e, 0xffffcb85 } },
+	{ L6436F_08Q, 0xff010100, 0x03ffffff, 0x60, { 0x26503600, 0x6477f99e, 0xffffcffe } },
+	{ L12833F, 0xff020106, 0x07ffffff, 0x110, { 0x27003600, 0x64c0f99d, 0xffffcb85 } },
+	{ L12835F, 0xff010100, 0x07ffffff, 0x60, { 0x27003600, 0x64c0f99d, 0xffffcb85 } },
+};
+
+RIG_NAMED_PARAM(sfdp_sheet, sfdp_sheets);
+
+static void sim_answers_a_successors_sfdp(struct kunit *test)
+{
+	const struct sfdp_sheet *sheet = test->param_value;
+	struct rig *rig = rig_create(test, QUAD_BOARD(sheet->name));
+	int i;
+
+	KUNIT_EXPECT_EQ(test, sfdp_dword(rig, 0x04), sheet->revision);
+	KUNIT_EXPECT_EQ(test, sfdp_dword(rig, 0x14), 0xff000000 | sheet->vendor_at);
+	KUNIT_EXPECT_EQ(test, sfdp_dword(rig, 0x30), 0xfff120e5);
+	KUNIT_EXPECT_EQ(test, sfdp_dword(rig, 0x34), sheet->density);
+	for (i = 0; i < ARRAY_SIZE(sheet->vendor); i++)
+		KUNIT_EXPECT_EQ(test, sfdp_dword(rig, sheet->vendor_at + 4 * i), sheet->vendor[i]);
+}
+
+static void sim_does_not_list_ordering_variants(struct kunit *test)
+{
+	struct rig *rig = rig_create(test, QUAD_BOARD(L6436F_08Q));
+
+	KUNIT_EXPECT_NULL(test, mx25_sim_part_at(rig_part_index(L6436F_08Q)));
+	KUNIT_EXPECT_STREQ(test, rig->compatible, "mxicy," L6436F);
+	alter(rig, 0x68);
+	expect_violation(rig, "not in the datasheet");
+	KUNIT_EXPECT_EQ(test, rig_one_time_bits(rig), 0);
+}
+
+/* The size that each BP protects, in blocks. A negative one begins at the other end. */
+static const struct bp_sheet {
+	const char *name;
+	s16 blocks[16];
+} bp_sheets[] = {
+	{ L6433F, { 0, 1, 2, 4, 8, 16, 32, 64, 128, 128, 128, 128, 128, 128, 128, 128 } },
+	{ L6436F, { 0, 2, 4, 8, 16, 32, 64, 128, 128, -64, -96, -112, -120, -124, -126, 128 } },
+	{ L6436F_08Q, { 0, 2, 4, 8, 16, 32, 64, 128, 128, -64, -96, -112, -120, -124, -126, 128 } },
+	{ L12833F, { 0, 1, 2, 4, 8, 16, 32, 64, 128, 256, 256, 256, 256, 256, 256, 256 } },
+	{ L12835F, { 0, 1, 2, 4, 8, 16, 32, 64, 128, 256, 256, 256, 256, 256, 256, 256 } },
+};
+
+RIG_NAMED_PARAM(bp_sheet, bp_sheets);
+
+static void sim_protects_a_successors_ranges(struct kunit *test)
+{
+	const struct bp_sheet *sheet = test->param_value;
+	struct rig *rig = rig_create(test, QUAD_BOARD(sheet->name));
+	u32 tb, bp, len, start;
+
+	for (tb = 0; tb < 2; tb++) {
+		rig_set(rig, "config", tb ? CR_TB : 0);
+		for (bp = 0; bp < 16; bp++) {
+			len = abs(sheet->blocks[bp]) * SZ_64K;
+			start = tb == (sheet->blocks[bp] < 0) ? rig->part->size - len : 0;
+			rig_set(rig, "status", bp << 2);
+			rig_expect_protected(rig, start, start + len);
+		}
+	}
+}
+
+/* DC and ODS are volatile, and a WRSR of one byte leaves them alone. */
+static void sim_restores_the_configuration(struct kunit *test)
+{
+	struct rig *rig = rig_create(test, test->param_value);
+	bool large = rig->part->size == SZ_16M;
+	u8 fresh = large ? 0x07 : 0x00;
+
+	KUNIT_EXPECT_EQ(test, ask(rig, 1, RDCR), fresh);
+	alter(rig, WRSR, 0x00, 0xf9);
+	alter(rig, WRSR, 0x00);
+	KUNIT_EXPECT_EQ(test, ask(rig, 1, RDCR), large ? 0xc9 : 0x49);
+
+	rig_send(rig, 0x66);
+	rig_send(rig, 0x99);
+	fsleep(40);
+	KUNIT_EXPECT_EQ(test, ask(rig, 1, RDCR), CR_TB | fresh);
+
+	alter(rig, WRSR, 0x00, 0x40);
+	if (large)
+		expect_violation(rig, "reserved output driver strength");
+	rig_set(rig, "power", 0);
+	KUNIT_EXPECT_EQ(test, rig_get(rig, "config"), CR_TB);
+	rig_set(rig, "power", 1);
+	KUNIT_EXPECT_EQ(test, rig_get(rig, "config"), CR_TB | fresh);
+}
+
+static void sim_has_two_dc_bits(struct kunit *test)
+{
+	static const u32 fast_reads[] = { 0x0123, 0x048d, 0x0123, 0xc048 };
+	static const u8 quad_dummy_bytes[] = { 3, 2, 4, 5 };
+	static const u8 quad_mhz[][4] = { { 84, 66, 104, 120 }, { 84, 70, 104, 133 } };
+	struct rig *rig = rig_create(test, test->param_value);
+	const u8 *mhz = quad_mhz[!strcmp(rig->part->name, L12835F)];
+	u32 dc;
+
+	memcpy(rig->chip->array, "\x01\x23\x45\x67\x89", 5);
+	rig_set(rig, "status", SR_QE);
+	for (dc = 0; dc < 4; dc++) {
+		rig_set(rig, "config", dc << 6 | 0x07);
+
+		/* One dummy byte is two clocks too many with DC=1, and two too few with DC=3. */
+		KUNIT_EXPECT_EQ(test, ask(rig, 2, FAST_READ, 0, 0, 0, 0), fast_reads[dc]);
+		KUNIT_EXPECT_EQ(test, quad_read(rig, mhz[dc], 0, 0xff, quad_dummy_bytes[dc]),
+				0x01234567);
+		quad_read(rig, mhz[dc] + 1, 0, 0xff, quad_dummy_bytes[dc]);
+		expect_violation(rig, "above its");
+	}
+}
+
+static void sim_locks_a_successors_otp_rows(struct kunit *test)
+{
+	struct rig *rig = rig_create(test, test->param_value);
+	bool two_rows = strcmp(rig->part->name, L12835F);
+
+	rig_set(rig, "security", SCUR_FACTORY);
+	rig_send(rig, ENSO);
+	alter(rig, PP, 0x00, 0x01, 0xff, 0x11);
+	alter(rig, PP, 0x00, 0x02, 0x00, 0x22);
+	KUNIT_EXPECT_EQ(test, ask(rig, 2, 0x03, 0x00, 0x01, 0xff), two_rows ? 0x11ff : 0xffff);
+
+	rig_set(rig, "security", SCUR_LDSO);
+	alter(rig, PP, 0x00, 0x00, 0x00, 0x33);
+	KUNIT_EXPECT_EQ(test, ask(rig, 1, 0x03, 0x00, 0x00, 0x00), 0xff);
+	KUNIT_EXPECT_EQ(test, ask(rig, 1, 0x2b), SCUR_LDSO | SCUR_P_FAIL);
+}
+
+static void suspend_an_erase(struct rig *rig)
+{
+	rig_send(rig, WREN);
+	rig_send(rig, SE, 0, 0, 0);
+	rig_send(rig, 0xb0);
+	spin_us(rig->part->suspend_max_us);
+	KUNIT_ASSERT_EQ(rig->test, ask(rig, 1, 0x2b), 0x08);
+}
+
+/* Only the 64-Mbit parts program in an erase suspend, and the MX25L6433F takes no SBL there. */
+static void sim_limits_commands_in_a_suspend(struct kunit *test)
+{
+	struct rig *rig = rig_create(test, test->param_value);
+
+	suspend_an_erase(rig);
+	alter(rig, PP, 0x00, 0x10, 0x00, 0x55);
+	if (rig->part->size == SZ_16M)
+		expect_violation(rig, "during a suspend");
+	else
+		KUNIT_EXPECT_EQ(test, ask(rig, 1, 0x03, 0x00, 0x10, 0x00), 0x55);
+
+	rig_send(rig, 0xc0, 0x10);
+	if (!strcmp(rig->part->name, L6433F))
+		expect_violation(rig, "during a suspend");
+
+	rig_send(rig, 0x30);
+	KUNIT_EXPECT_EQ(test, ask(rig, 1, RDSR), SR_WIP | SR_WEL);
+}
+
+static void sim_wants_time_between_resume_and_suspend(struct kunit *test)
+{
+	struct rig *rig = rig_create(test, QUAD_BOARD(L12835F));
+
+	suspend_an_erase(rig);
+	rig_send(rig, 0x30);
+	spin_us(1000);
+	rig_send(rig, 0x75);
+	expect_violation(rig, "not in the datasheet");
+	rig_send(rig, 0xb0);
+	spin_us(20);
+
+	rig_send(rig, 0x30);
+	rig_send(rig, 0xb0);
+	expect_violation(rig, "after a resume");
+}
+
+static void sim_takes_no_suspend_in_factory_mode(struct kunit *test)
+{
+	struct rig *rig = rig_create(test, QUAD_BOARD(L12833F));
+
+	rig_send(rig, WREN);
+	rig_send(rig, 0x41);
+	rig_send(rig, SE, 0, 0, 0);
+	rig_send(rig, 0xb0);
+	expect_violation(rig, "factory mode");
+	wait_until_idle(rig);
+	suspend_an_erase(rig);
+}
+
+/* A reset ends deep power-down, and a block erase needs longer to recover than a sector's. */
+static void sim_resets_the_large_successors(struct kunit *test)
+{
+	struct rig *rig = rig_create(test, test->param_value);
+
+	rig_set(rig, "asleep", 1);
+	rig_send(rig, 0x66);
+	rig_send(rig, 0x99);
+	spin_us(40);
+	KUNIT_EXPECT_EQ(test, ask(rig, 3, RDID), 0xc22018);
+
+	rig_send(rig, WREN);
+	rig_send(rig, BE, 0, 0, 0);
+	rig_send(rig, 0x66);
+	rig_send(rig, 0x99);
+	spin_us(13000);
+	ask(rig, 1, RDSR);
+	expect_violation(rig, "too soon");
+}
+
+/* Send a command on four lines, and read one byte if it @answers. */
+static u8 qpi_bytes(struct rig *rig, const u8 *counted, bool answers)
+{
+	struct spi_transfer transfers[] = {
+		{ .tx_buf = rig->back, .len = *counted, .tx_nbits = 4 },
+		{ .rx_buf = rig->back + 64, .len = 1, .rx_nbits = 4 },
+	};
+
+	memcpy(rig->back, counted + 1, *counted);
+	KUNIT_ASSERT_EQ(rig->test, spi_sync_transfer(rig->spi, transfers, 1 + answers), 0);
+	return rig->back[64];
+}
+
+#define qpi_send(rig, ...) qpi_bytes(rig, RIG_BYTES(__VA_ARGS__), false)
+#define qpi_ask(rig, ...) qpi_bytes(rig, RIG_BYTES(__VA_ARGS__), true)
+
+static void sim_is_deaf_to_one_line_in_qpi_mode(struct kunit *test)
+{
+	struct rig *rig = rig_create(test, test->param_value);
+
+	KUNIT_EXPECT_EQ(test, ask(rig, 1, 0x35), 0xff);
+	expect_violation(rig, "ended after 16 clocks");
+	rig_send(rig, 0x35);
+	KUNIT_EXPECT_EQ(test, ask(rig, 3, RDID), 0xffffff);
+	expect_violation(rig, "taken for FEh");
+	rig_send(rig, 0xf5);
+	expect_violation(rig, "taken for FFh");
+	rig_send(rig, 0xff);
+	rig_send(rig, 0xab);
+	KUNIT_EXPECT_TRUE(test, rig_get(rig, "qpi"));
+
+	/* Outside QPI mode, the two clocks of F5h are harmless. */
+	qpi_send(rig, 0xf5);
+	qpi_send(rig, 0xf5);
+	KUNIT_EXPECT_EQ(test, ask(rig, 3, RDID), 0xc22018);
+
+	rig_set(rig, "qpi", 1);
+	rig_power_cycle(rig);
+	KUNIT_EXPECT_FALSE(test, rig_get(rig, "qpi"));
+}
+
+/* QPI mode needs no QE, and ends hardware protection. */
+static void sim_obeys_four_lines_in_qpi_mode(struct kunit *test)
+{
+	struct rig *rig = rig_create(test, test->param_value);
+
+	rig->spi->max_speed_hz = 50 * HZ_PER_MHZ;
+	rig_set(rig, "status", SR_SRWD);
+	rig_set(rig, "wp", 0);
+	rig_set(rig, "qpi", 1);
+	KUNIT_EXPECT_EQ(test, qpi_ask(rig, 0xaf), 0xc2);
+	KUNIT_EXPECT_EQ(test, qpi_ask(rig, 0xab, 0, 0, 0), 0x17);
+	qpi_ask(rig, RDID);
+	expect_violation(rig, "in QPI mode");
+
+	qpi_send(rig, WREN);
+	qpi_send(rig, WRSR, 0x04);
+	msleep(40);
+	KUNIT_EXPECT_EQ(test, qpi_ask(rig, RDSR), 0x04);
+	qpi_send(rig, WREN);
+	qpi_send(rig, PP, 0x12, 0x34, 0x56, 0x5a);
+	msleep(20);
+	KUNIT_EXPECT_EQ(test, qpi_ask(rig, READ4, 0x12, 0x34, 0x56, 0xff, 0xff, 0xff), 0x5a);
+
+	qpi_send(rig, 0x66);
+	qpi_send(rig, 0x99);
+	KUNIT_EXPECT_FALSE(test, rig_get(rig, "qpi"));
+}
+
+static void sim_has_dynamic_protection_bits(struct kunit *test)
+{
+	struct rig *rig = rig_create(test, test->param_value);
+	u32 last = rig->part->size - SZ_4K;
+
+	ask(rig, 1, RDDPB, 0xa5, 0x00, 0x00, 0x00);
+	expect_violation(rig, "WPSEL=0");
+	rig_set(rig, "security", SCUR_WPSEL);
+	alter(rig, GBULK);
+
+	rig_send(rig, WRDPB, 0xa5, 0x00, 0x00, 0x00, 0xff);
+	expect_violation(rig, "without WREN");
+	alter(rig, WRDPB, 0x00, 0x00, 0x00, 0xff);
+	expect_violation(rig, "with 0 bytes");
+	alter(rig, WRDPB, 0xa5, 0x00, 0x00, 0x00, 0x01);
+	expect_violation(rig, "neither");
+
+	alter(rig, WRDPB, 0xa5, 0x01, 0x23, 0x45, 0xff);
+	KUNIT_EXPECT_EQ(test, ask(rig, 1, RDSR), 0);
+	rig_expect_protected(rig, SZ_64K, SZ_128K);
+	alter(rig, WRDPB, 0xa5, 0x01, 0xff, 0xff, 0x00);
+	alter(rig, WRDPB, 0xa5, last >> 16, last >> 8, last, 0xff);
+	rig_expect_protected(rig, last, last + SZ_4K);
+	KUNIT_EXPECT_EQ(test, ask(rig, 1, RDDPB, 0xa5, last >> 16, last >> 8, last), 0xff);
+	KUNIT_EXPECT_EQ(test, ask(rig, 1, RDDPB, 0xa5, last >> 16, (last >> 8) - 1, 0xff), 0x00);
+	KUNIT_EXPECT_EQ(test, rig_get(rig, "register-writes"), 0);
+}
+
+/* An SPB outlasts the power, and protects its unit without showing in the DPB. */
+static void sim_has_solid_protection_bits(struct kunit *test)
+{
+	struct rig *rig = rig_create(test, test->param_value);
+	u32 last = rig->part->size - SZ_4K;
+
+	rig_set(rig, "security", SCUR_WPSEL);
+	rig_set(rig, "solid-lock", 0x2abcd);
+	rig_power_cycle(rig);
+	fsleep(800);
+	alter(rig, GBULK);
+	rig_expect_protected(rig, 0x20000, 0x30000);
+	KUNIT_EXPECT_EQ(test, ask(rig, 1, RDSPB, 0xa5, 0x02, 0x00, 0x00), 0xff);
+	KUNIT_EXPECT_EQ(test, ask(rig, 1, RDSPB, 0xa5, 0x03, 0x00, 0x00), 0x00);
+	KUNIT_EXPECT_EQ(test, ask(rig, 1, RDDPB, 0xa5, 0x02, 0x00, 0x00), 0x00);
+
+	alter(rig, ESSPB);
+	alter(rig, WRSPB, 0xa5, last >> 16, last >> 8, last);
+	rig_expect_protected(rig, last, last + SZ_4K);
+	KUNIT_EXPECT_EQ(test, rig->chip->spb[rig->chip->spb_size - 1], 0xff);
+	KUNIT_EXPECT_EQ(test, rig_get(rig, "register-writes"), 2);
+}
+
+/* The 128-Mbit parts skip each block that has a locked sector. The MX25L6436F refuses. */
+static void sim_erases_a_chip_with_locks(struct kunit *test)
+{
+	struct rig *rig = rig_create(test, test->param_value);
+	bool skips = rig->part->size == SZ_16M;
+
+	rig_set(rig, "time-percent", 1);
+	rig_set(rig, "security", SCUR_WPSEL);
+	rig_set(rig, "solid-lock", SZ_4K);
+	rig_fill(rig, 0, SZ_128K);
+	alter(rig, GBULK);
+	alter(rig, CE);
+	KUNIT_EXPECT_TRUE(test, rig_holds_data(rig, 0, SZ_64K));
+	KUNIT_EXPECT_EQ(test, rig_blank(rig, SZ_64K, SZ_64K), skips);
+	KUNIT_EXPECT_EQ(test, ask(rig, 1, 0x2b), SCUR_WPSEL | (skips ? 0 : SCUR_E_FAIL));
+}
+
+static void sim_counts_writes_of_other_registers(struct kunit *test)
+{
+	struct rig *rig = rig_create(test, QUAD_BOARD(L12835F));
+
+	/* The fast boot register, the lock register and the password. */
+	rig_set(rig, "security", SCUR_WPSEL);
+	alter(rig, 0x17, 0, 0, 0, 0);
+	alter(rig, 0x18);
+	alter(rig, 0x2c, 0xfd, 0xff);
+	alter(rig, 0x28, 1, 2, 3, 4, 5, 6, 7, 8);
+	KUNIT_EXPECT_EQ(test, rig_get(rig, "register-writes"), 4);
+
+	/* SPBLK freezes the SPBs until the next reset. */
+	alter(rig, 0xa6);
+	alter(rig, WRSPB, 0xa5, 0x00, 0x00, 0x00);
+	KUNIT_EXPECT_EQ(test, ask(rig, 1, 0xa7), 0x00);
+	KUNIT_EXPECT_EQ(test, ask(rig, 1, RDSPB, 0xa5, 0x00, 0x00, 0x00), 0x00);
+	rig_power_cycle(rig);
+	fsleep(800);
+	KUNIT_EXPECT_EQ(test, ask(rig, 1, 0xa7), 0x01);
 }
 
 static struct kunit_case simulator_cases[] = {
@@ -504,6 +911,22 @@ static struct kunit_case simulator_cases[] = {
 	KUNIT_CASE(sim_programs_elsewhere_over_open_lines),
 	KUNIT_CASE(sim_wraps_bursts),
 	KUNIT_CASE(sim_refuses_impossible_settings),
+	KUNIT_CASE_PARAM(sim_answers_a_successors_sfdp, sfdp_sheet_gen_params),
+	KUNIT_CASE(sim_does_not_list_ordering_variants),
+	KUNIT_CASE_PARAM(sim_protects_a_successors_ranges, bp_sheet_gen_params),
+	KUNIT_CASE_PARAM(sim_restores_the_configuration, successors_gen_params),
+	KUNIT_CASE_PARAM(sim_has_two_dc_bits, qpi_gen_params),
+	KUNIT_CASE_PARAM(sim_locks_a_successors_otp_rows, successors_gen_params),
+	KUNIT_CASE_PARAM(sim_limits_commands_in_a_suspend, successors_gen_params),
+	KUNIT_CASE(sim_wants_time_between_resume_and_suspend),
+	KUNIT_CASE(sim_takes_no_suspend_in_factory_mode),
+	KUNIT_CASE_PARAM(sim_resets_the_large_successors, qpi_gen_params),
+	KUNIT_CASE_PARAM(sim_is_deaf_to_one_line_in_qpi_mode, qpi_gen_params),
+	KUNIT_CASE_PARAM(sim_obeys_four_lines_in_qpi_mode, qpi_gen_params),
+	KUNIT_CASE_PARAM(sim_has_dynamic_protection_bits, dpb_gen_params),
+	KUNIT_CASE_PARAM(sim_has_solid_protection_bits, dpb_gen_params),
+	KUNIT_CASE_PARAM(sim_erases_a_chip_with_locks, dpb_gen_params),
+	KUNIT_CASE(sim_counts_writes_of_other_registers),
 	{}
 };
 
