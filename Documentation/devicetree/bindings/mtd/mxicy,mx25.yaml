@@ -4,20 +4,20 @@
 $id: http://devicetree.org/schemas/mtd/mxicy,mx25.yaml#
 $schema: http://devicetree.org/meta-schemas/core.yaml#
 
-title: Macronix MX25L3255E, MX25L6435E, MX25L12836E, MX25L1026E and MX25V512F
+title: Macronix MX25 serial NOR flash with locking and OTP
 
 maintainers:
   - The spi-nor-mx25 project <spi-nor-mx25@example.org>
 
 description:
-  Serial NOR flash chips, three of which share their JEDEC ID with chips that
+  Serial NOR flash chips, most of which share their JEDEC ID with chips that
   protect their contents differently. The clock and bus widths are upper limits.
 
 select:
   properties:
     compatible:
       contains:
-        pattern: '^mxicy,mx25(l3255e|l6435e|l12836e|l1026e|v512f)$'
+        pattern: '^mxicy,mx25(l(3255e|6435e|643[36]f|12836e|1283[35]f|1026e)|v512f)$'
   required:
     - compatible
 
@@ -40,6 +40,10 @@ properties:
           - mxicy,mx25l12836e
           - mxicy,mx25l1026e
           - mxicy,mx25v512f
+          - mxicy,mx25l6433f
+          - mxicy,mx25l6436f
+          - mxicy,mx25l12833f
+          - mxicy,mx25l12835f
 
   reg:
     minItems: 1
@@ -52,8 +56,8 @@ properties:
 
   reset-gpios:
     description:
-      A GPIO that keeps the chip from working while it is active. The parts have
-      no RESET# pin, so it goes to HOLD#, a buffer or a power switch.
+      A GPIO that keeps the chip from working while it is active. On parts that
+      have no RESET# pin, it goes to HOLD#, a buffer or a power switch.
 
   spi-cpol: true
   spi-cpha: true
@@ -79,12 +83,12 @@ properties:
 
   m25p,fast-read:
     type: boolean
-    description: Accepted, and without effect. All five parts have FAST_READ.
+    description: Accepted, and without effect. All the parts have FAST_READ.
 
   mxicy,configure-dummy-cycles:
     type: boolean
     description:
-      The board can boot with any value of the DC bit, for instance because a
+      The board can boot with any value of the DC bits, for instance because a
       reset cycles the chip's power. So DC may be changed for faster reads.
 
   mxicy,deep-power-down:
@@ -134,8 +138,8 @@ properties:
   mxicy,skip-sfdp-check:
     type: boolean
     description:
-      The chip is the part named, even if its SFDP does not confirm that. Early
-      chips have no SFDP. The JEDEC ID must still match.
+      The chip is the part named, unless its SFDP is exactly that of another
+      of these parts. Early chips have no SFDP. The JEDEC ID must still match.
 
 # The chips work in SPI modes 0 and 3.
 dependencies:

@@ -18,6 +18,8 @@
 #define MX25_RDSCUR	0x2b
 #define MX25_WRSCUR	0x2f
 #define MX25_CLSR	0x30
+/* Of the two pairs of opcodes for suspend and resume, the MX25L12835F has only B0h and 30h. */
+#define MX25_RESUME	0x30
 #define MX25_SBLK	0x36
 #define MX25_4PP	0x38
 #define MX25_SBULK	0x39
@@ -27,12 +29,11 @@
 #define MX25_RDSFDP	0x5a
 #define MX25_WPSEL	0x68
 #define MX25_QREAD	0x6b
-#define MX25_SUSPEND	0x75
-#define MX25_RESUME	0x7a
 #define MX25_GBLK	0x7e
 #define MX25_GBULK	0x98
 #define MX25_RDID	0x9f
 #define MX25_RDP	0xab
+#define MX25_SUSPEND	0xb0
 #define MX25_ENSO	0xb1
 #define MX25_DP		0xb9
 #define MX25_2READ	0xbb
@@ -40,6 +41,9 @@
 #define MX25_EXSO	0xc1
 #define MX25_CE		0xc7
 #define MX25_BE		0xd8
+#define MX25_RDDPB	0xe0
+#define MX25_WRDPB	0xe1
+#define MX25_RDSPB	0xe2
 #define MX25_4READ	0xeb
 #define MX25_END_ENHANCE 0xff
 
@@ -62,6 +66,8 @@
 #define MX25_SBL_NO_WRAP	0x10
 
 #define MX25_ADDR_LEN	3
+/* The DPB and SPB commands take a fourth address byte. */
+#define MX25_DPB_ADDR_LEN	4
 
 #define MX25_COMMAND_OP(_opcode)					\
 	SPI_MEM_OP(SPI_MEM_OP_CMD(_opcode, 1), SPI_MEM_OP_NO_ADDR,	\
@@ -89,5 +95,21 @@
 	SPI_MEM_OP(SPI_MEM_OP_CMD(MX25_RDBLOCK, 1),			\
 		   SPI_MEM_OP_ADDR(MX25_ADDR_LEN, _addr, 1),		\
 		   SPI_MEM_OP_NO_DUMMY, SPI_MEM_OP_DATA_IN(1, _buf, 1))
+
+/* RDDPB or RDSPB. */
+#define MX25_READ_PROTECTION_BIT_OP(_opcode, _addr, _buf)		\
+	SPI_MEM_OP(SPI_MEM_OP_CMD(_opcode, 1),				\
+		   SPI_MEM_OP_ADDR(MX25_DPB_ADDR_LEN, _addr, 1),	\
+		   SPI_MEM_OP_NO_DUMMY, SPI_MEM_OP_DATA_IN(1, _buf, 1))
+
+#define MX25_WRDPB_OP(_addr, _buf)					\
+	SPI_MEM_OP(SPI_MEM_OP_CMD(MX25_WRDPB, 1),			\
+		   SPI_MEM_OP_ADDR(MX25_DPB_ADDR_LEN, _addr, 1),	\
+		   SPI_MEM_OP_NO_DUMMY, SPI_MEM_OP_DATA_OUT(1, _buf, 1))
+
+/* RDP is also RES, which answers with one byte of ID after three dummy bytes. */
+#define MX25_QPI_RES_OP(_buf)						\
+	SPI_MEM_OP(SPI_MEM_OP_CMD(MX25_RDP, 4), SPI_MEM_OP_NO_ADDR,	\
+		   SPI_MEM_OP_DUMMY(3, 4), SPI_MEM_OP_DATA_IN(1, _buf, 4))
 
 #endif

@@ -2,7 +2,9 @@
 /*
  * The parts, one row each; struct mx25_part describes the fields. Their SFDP predates most
  * of what a driver needs to know. This file is included once for each table that is made
- * from it, with MX25_PART() defined to suit.
+ * from it, with MX25_PART() and MX25_VARIANT() defined to suit. A variant adds no compatible.
+ * Of the rows that match a chip, the first with the name that the board gives is taken, or
+ * else the first of all.
  *
  * A timing is the dummy cycles and the highest clock in MHz. Where a datasheet gives only a
  * maximum time, half of that stands for the typical time. The datasheets give no time for
@@ -17,7 +19,7 @@ MX25_PART("mx25l3255e",
 	  },
 	  .size = SZ_4M,
 	  .flags = MX25_HAS_FAIL_FLAGS | MX25_HAS_WPSEL | MX25_HAS_OTP | MX25_HAS_TB |
-		   MX25_HAS_ENHANCE | MX25_HAS_CONFIG_REG | MX25_HAS_SECURITY_REG,
+		   MX25_HAS_ENHANCE | MX25_HAS_CONFIG_REG | MX25_HAS_SECURITY_REG | MX25_HAS_SBLK,
 	  .timings = {
 		[MX25_MODE_FAST_READ] = { { 8, 104 } },
 		[MX25_MODE_READ] = { { 0, 50 } },
@@ -31,7 +33,7 @@ MX25_PART("mx25l3255e",
 	  .max_mhz = 104,
 	  .dc_mask = BIT(7),
 	  .bp_max = 15,
-	  .bp_unit = SZ_64K,
+	  .bp = { SZ_64K },
 	  .power_up_us = 300,
 	  .sleep_us = 10,
 	  .wake_us = 100,
@@ -46,7 +48,6 @@ MX25_PART("mx25l3255e",
 		[MX25_OP_LOCK] = { 0, 1000 },
 	  })
 
-/* Macronix's F-series parts with this ID differ only in the vendor SFDP table. */
 MX25_PART("mx25l6435e",
 	  .id = { 0xc2, 0x20, 0x17 },
 	  .sfdp = {
@@ -55,7 +56,7 @@ MX25_PART("mx25l6435e",
 	  },
 	  .size = SZ_8M,
 	  .flags = MX25_HAS_FAIL_FLAGS | MX25_HAS_WPSEL | MX25_HAS_OTP | MX25_HAS_TB |
-		   MX25_HAS_ENHANCE | MX25_HAS_CONFIG_REG | MX25_HAS_SECURITY_REG,
+		   MX25_HAS_ENHANCE | MX25_HAS_CONFIG_REG | MX25_HAS_SECURITY_REG | MX25_HAS_SBLK,
 	  .timings = {
 		[MX25_MODE_FAST_READ] = { { 8, 104 } },
 		[MX25_MODE_READ] = { { 0, 50 } },
@@ -69,7 +70,7 @@ MX25_PART("mx25l6435e",
 	  .max_mhz = 104,
 	  .dc_mask = BIT(7),
 	  .bp_max = 15,
-	  .bp_unit = SZ_64K,
+	  .bp = { SZ_64K },
 	  .power_up_us = 300,
 	  .sleep_us = 10,
 	  .wake_us = 100,
@@ -92,7 +93,7 @@ MX25_PART("mx25l12836e",
 	  },
 	  .size = SZ_16M,
 	  .flags = MX25_HAS_FAIL_FLAGS | MX25_HAS_CLSR | MX25_HAS_WPSEL | MX25_HAS_OTP |
-		   MX25_HAS_SECURITY_REG | MX25_SECURITY_WITHOUT_WREN,
+		   MX25_HAS_SECURITY_REG | MX25_SECURITY_WITHOUT_WREN | MX25_HAS_SBLK,
 	  .timings = {
 		[MX25_MODE_FAST_READ] = { { 8, 104 } },
 		[MX25_MODE_READ] = { { 0, 50 } },
@@ -103,7 +104,7 @@ MX25_PART("mx25l12836e",
 	  },
 	  .max_mhz = 104,
 	  .bp_max = 15,
-	  .bp_unit = SZ_128K,
+	  .bp = { SZ_128K },
 	  .power_up_us = 300,
 	  .sleep_us = 10,
 	  .wake_us = 100,
@@ -135,7 +136,7 @@ MX25_PART("mx25l1026e",
 	  },
 	  .max_mhz = 104,
 	  .bp_max = 3,
-	  .bp_unit = SZ_64K,
+	  .bp = { SZ_64K },
 	  .power_up_us = 200,
 	  .sleep_us = 10,
 	  .wake_us = 9,
@@ -168,11 +169,12 @@ MX25_PART("mx25v512f",
 	  .max_mhz = 108,
 	  .dc_mask = BIT(6),
 	  .bp_max = 15,
-	  .bp_unit = SZ_64K,
+	  .bp = { SZ_64K },
 	  .power_up_us = 800,
 	  .sleep_us = 40,
 	  /* The datasheet says 35, but Macronix's model of a related part needs 45. */
 	  .wake_us = 50,
+	  .progress_us = 200,
 	  .times = {
 		[MX25_OP_PROGRAM] = { 800, 4000 },
 		[MX25_OP_ERASE_4K] = MS(38, 240),
@@ -182,4 +184,154 @@ MX25_PART("mx25v512f",
 		[MX25_OP_WRITE_STATUS] = { 9500, 20000 },
 		/* The datasheet gives no time for WRSCUR, so that of WRSR is used. */
 		[MX25_OP_WRITE_SECURITY] = { 9500, 20000 },
+	  })
+
+/*
+ * What the MX25L6433F and the MX25L6436F have in common. Here and below, the clock limits are
+ * those for the whole supply range.
+ */
+#define MX25L643XF(_vendor_locks, _flags)						\
+	.id = { 0xc2, 0x20, 0x17 },							\
+	.sfdp = {									\
+		.basic = { 0xfff120e5, 0x03ffffff },					\
+		.vendor = { 0x26503600, 0x6477f99e, _vendor_locks },			\
+	},										\
+	.size = SZ_8M,									\
+	.flags = MX25_HAS_FAIL_FLAGS | MX25_HAS_OTP | MX25_HAS_FACTORY_ROW |		\
+		 MX25_HAS_SUSPEND | MX25_HAS_BURST_WRAP | MX25_HAS_ENHANCE |		\
+		 MX25_HAS_CONFIG_REG | MX25_HAS_SECURITY_REG | (_flags),		\
+	.timings = {									\
+		[MX25_MODE_FAST_READ] = { { 8, 133 } },					\
+		[MX25_MODE_READ] = { { 0, 50 } },					\
+		[MX25_MODE_DREAD] = { { 8, 133 } },					\
+		[MX25_MODE_2READ] = { { 4, 80 }, { 8, 133 } },				\
+		[MX25_MODE_QREAD] = { { 8, 133 } },					\
+		[MX25_MODE_4READ] = { { 6, 80 }, { 10, 133 } },				\
+		[MX25_MODE_PP] = { { 0, 133 } },					\
+		[MX25_MODE_4PP] = { { 0, 133 } },					\
+	},										\
+	.max_mhz = 133,									\
+	.dc_mask = BIT(6),								\
+	.bp_max = 15,									\
+	.power_up_us = 800,								\
+	.sleep_us = 10,									\
+	.wake_us = 100,									\
+	.progress_us = 200,								\
+	.times = {									\
+		[MX25_OP_PROGRAM] = { 330, 1200 },					\
+		[MX25_OP_ERASE_4K] = MS(25, 200),					\
+		[MX25_OP_ERASE_32K] = MS(140, 600),					\
+		[MX25_OP_ERASE_64K] = MS(250, 1000),					\
+		[MX25_OP_ERASE_CHIP] = MS(20000, 60000),				\
+		[MX25_OP_WRITE_STATUS] = MS(20, 40),					\
+		[MX25_OP_WRITE_SECURITY] = { 500, 1000 },				\
+		[MX25_OP_LOCK] = { 0, 1000 },						\
+	}
+
+/* An MX25L6433F or an MX25L6436F-08Q, if the board names neither. */
+MX25_VARIANT("mx25l643xf",
+	     MX25L643XF(0xffffcffe, 0),
+	     .stands_for = { "mx25l6433f", "mx25l6436f" },
+	     .bp = { SZ_64K },
+	     .other_bp = { SZ_128K, true })
+
+MX25_PART("mx25l6433f",
+	  MX25L643XF(0xffffcffe, MX25_HAS_TB),
+	  .bp = { SZ_64K })
+
+/* The ordering variant -08G. */
+MX25_PART("mx25l6436f",
+	  MX25L643XF(0xffffcb85, MX25_HAS_TB | MX25_HAS_WPSEL | MX25_HAS_DPB),
+	  .bp = { SZ_128K, true })
+
+/* The ordering variant -08Q. */
+MX25_VARIANT("mx25l6436f",
+	     MX25L643XF(0xffffcffe, MX25_HAS_TB),
+	     .bp = { SZ_128K, true })
+
+/*
+ * The datasheets of the next two give no time for WRSCUR and WPSEL, so the MX25L6436F's is
+ * used. The MX25L12845G differs from this one by the DTR bit of its basic table.
+ */
+MX25_PART("mx25l12833f",
+	  .id = { 0xc2, 0x20, 0x18 },
+	  .qpi_id = 0x17,
+	  .sfdp = {
+		.revision = 0x0106,
+		.basic = { 0xfff120e5, 0x07ffffff },
+		.vendor = { 0x27003600, 0x64c0f99d, 0xffffcb85 },
+	  },
+	  .size = SZ_16M,
+	  .flags = MX25_HAS_FAIL_FLAGS | MX25_HAS_WPSEL | MX25_HAS_DPB | MX25_HAS_OTP |
+		   MX25_HAS_SUSPEND | MX25_HAS_BURST_WRAP | MX25_HAS_TB | MX25_HAS_ENHANCE |
+		   MX25_HAS_CONFIG_REG | MX25_HAS_SECURITY_REG | MX25_HAS_FACTORY_ROW,
+	  .timings = {
+		[MX25_MODE_FAST_READ] = { { 8, 104 }, { 6, 104 }, { 8, 104 }, { 10, 133 } },
+		[MX25_MODE_READ] = { { 0, 50 } },
+		[MX25_MODE_DREAD] = { { 8, 104 }, { 6, 104 }, { 8, 104 }, { 10, 133 } },
+		[MX25_MODE_2READ] = { { 4, 84 }, { 6, 104 }, { 8, 104 }, { 10, 133 } },
+		[MX25_MODE_QREAD] = { { 8, 104 }, { 6, 84 }, { 8, 104 }, { 10, 133 } },
+		[MX25_MODE_4READ] = { { 6, 84 }, { 4, 66 }, { 8, 104 }, { 10, 120 } },
+		[MX25_MODE_PP] = { { 0, 133 } },
+		[MX25_MODE_4PP] = { { 0, 133 } },
+	  },
+	  .max_mhz = 133,
+	  .dc_mask = GENMASK(7, 6),
+	  .bp_max = 15,
+	  .bp = { SZ_64K },
+	  .power_up_us = 800,
+	  .sleep_us = 10,
+	  .wake_us = 30,
+	  /* The datasheet's table says 400, but its text demands this. */
+	  .progress_us = 1000,
+	  .times = {
+		[MX25_OP_PROGRAM] = { 330, 1200 },
+		[MX25_OP_ERASE_4K] = MS(25, 120),
+		[MX25_OP_ERASE_32K] = MS(140, 650),
+		[MX25_OP_ERASE_64K] = MS(250, 650),
+		[MX25_OP_ERASE_CHIP] = MS(26000, 60000),
+		[MX25_OP_WRITE_STATUS] = MS(20, 40),
+		[MX25_OP_WRITE_SECURITY] = { 500, 1000 },
+		[MX25_OP_LOCK] = { 0, 1000 },
+	  })
+
+MX25_PART("mx25l12835f",
+	  .id = { 0xc2, 0x20, 0x18 },
+	  .qpi_id = 0x17,
+	  .sfdp = {
+		.revision = 0x0100,
+		.basic = { 0xfff120e5, 0x07ffffff },
+		.vendor = { 0x27003600, 0x64c0f99d, 0xffffcb85 },
+	  },
+	  .size = SZ_16M,
+	  .flags = MX25_HAS_FAIL_FLAGS | MX25_HAS_WPSEL | MX25_HAS_DPB | MX25_HAS_OTP |
+		   MX25_HAS_SUSPEND | MX25_HAS_BURST_WRAP | MX25_HAS_TB | MX25_HAS_ENHANCE |
+		   MX25_HAS_CONFIG_REG | MX25_HAS_SECURITY_REG,
+	  .timings = {
+		[MX25_MODE_FAST_READ] = { { 8, 104 }, { 6, 104 }, { 8, 104 }, { 10, 133 } },
+		[MX25_MODE_READ] = { { 0, 50 } },
+		[MX25_MODE_DREAD] = { { 8, 104 }, { 6, 104 }, { 8, 104 }, { 10, 133 } },
+		[MX25_MODE_2READ] = { { 4, 84 }, { 6, 104 }, { 8, 104 }, { 10, 133 } },
+		[MX25_MODE_QREAD] = { { 8, 104 }, { 6, 84 }, { 8, 104 }, { 10, 133 } },
+		[MX25_MODE_4READ] = { { 6, 84 }, { 4, 70 }, { 8, 104 }, { 10, 133 } },
+		[MX25_MODE_PP] = { { 0, 133 } },
+		[MX25_MODE_4PP] = { { 0, 133 } },
+	  },
+	  .max_mhz = 133,
+	  .dc_mask = GENMASK(7, 6),
+	  .bp_max = 15,
+	  .bp = { SZ_64K },
+	  .power_up_us = 800,
+	  .sleep_us = 10,
+	  .wake_us = 30,
+	  .progress_us = 1000,
+	  .times = {
+		[MX25_OP_PROGRAM] = { 600, 3000 },
+		[MX25_OP_ERASE_4K] = MS(43, 200),
+		[MX25_OP_ERASE_32K] = MS(190, 1000),
+		[MX25_OP_ERASE_64K] = MS(340, 2000),
+		[MX25_OP_ERASE_CHIP] = MS(72000, 160000),
+		[MX25_OP_WRITE_STATUS] = MS(20, 40),
+		[MX25_OP_WRITE_SECURITY] = { 500, 1000 },
+		[MX25_OP_LOCK] = { 0, 1000 },
 	  })

@@ -22,6 +22,7 @@ const struct mx25_mode mx25_modes[MX25_MODES + 1] = {
 
 #define MS(_typical, _max) { (_typical) * 1000, (_max) * 1000 }
 #define MX25_PART(_name, ...) { .name = _name, __VA_ARGS__ },
+#define MX25_VARIANT MX25_PART
 
 const struct mx25_part mx25_parts[] = {
 #include "part-list.h"
@@ -56,4 +57,10 @@ bool mx25_depends_on_dc(const struct mx25_part *part, const struct mx25_mode *mo
 			return true;
 
 	return false;
+}
+
+/* spi-mem counts dummy cycles in bytes, so it cannot send 6 or 10 of them on one or two lines. */
+bool mx25_has_whole_dummy_bytes(const struct mx25_part *part, const struct mx25_mode *mode, u8 dc)
+{
+	return !(mx25_dummy_cycles(part, mode, dc) * mode->addr_lines % BITS_PER_BYTE);
 }

@@ -68,10 +68,22 @@ struct mx25_timing {
 	u8 max_mhz;
 };
 
-/* The SFDP dwords that tell a part from others with its JEDEC ID. */
+/* What in its SFDP tells a part from others with its JEDEC ID. A revision of 0 matches any. */
 struct mx25_sfdp_signature {
+	u16 revision;
 	u32 basic[2];
 	u32 vendor[3];
+};
+
+/**
+ * struct mx25_bp_table - what each BP value protects
+ * @unit: what BP=1 protects; each further step doubles it
+ * @complements: BP=9 to 14 instead protect all but a half, a quarter and so on, beginning at
+ *	the other end of the chip
+ */
+struct mx25_bp_table {
+	u32 unit;
+	bool complements;
 };
 
 /* P_FAIL and E_FAIL. */
@@ -94,11 +106,17 @@ struct mx25_sfdp_signature {
 #define MX25_HAS_ENHANCE		BIT(10)
 #define MX25_HAS_CONFIG_REG		BIT(11)
 #define MX25_HAS_SECURITY_REG		BIT(12)
+/* With WPSEL, the locks are driven by SBLK, SBULK and RDBLOCK. */
+#define MX25_HAS_SBLK			BIT(13)
+/* With WPSEL, each unit has a volatile lock bit (DPB) and a non-volatile one (SPB). */
+#define MX25_HAS_DPB			BIT(14)
 
 /**
  * struct mx25_part - one row of the parts table
  * @name: the part number, in lower case
+ * @stands_for: the two parts that this row covers because nothing tells them apart, or NULLs
  * @id: what RDID answers
+ * @qpi_id: what RES answers in QPI mode, or 0 if there is no such mode
  * @sfdp: what its SFDP must hold, or zeros if the ID is enough
  * @size: of the array, in bytes
  * @flags: MX25_HAS_* and the like
@@ -106,15 +124,19 @@ struct mx25_sfdp_signature {
  * @max_mhz: the clock limit of every other command
  * @dc_mask: DC in the configuration register
  * @bp_max: the highest BP value
- * @bp_unit: what BP=1 protects; each further step doubles it
+ * @bp: its BP table
+ * @other_bp: with @stands_for, the second part's BP table
  * @power_up_us: from power to the first command
  * @sleep_us: from DP to the next command
  * @wake_us: from the end of deep power-down to the next command
+ * @progress_us: how long a resumed erase must run before it is suspended again
  * @times: how long each operation takes
  */
 struct mx25_part {
 	const char *name;
+	const char *stands_for[2];
 	u8 id[MX25_ID_LEN];
+	u8 qpi_id;
 	struct mx25_sfdp_signature sfdp;
 	u32 size;
 	u32 flags;
@@ -122,10 +144,12 @@ struct mx25_part {
 	u8 max_mhz;
 	u8 dc_mask;
 	u8 bp_max;
-	u32 bp_unit;
+	struct mx25_bp_table bp;
+	struct mx25_bp_table other_bp;
 	u16 power_up_us;
 	u16 sleep_us;
 	u16 wake_us;
+	u16 progress_us;
 	struct mx25_time times[MX25_OPS];
 };
 
@@ -138,6 +162,12 @@ extern const struct mx25_mode mx25_modes[MX25_MODES + 1];
 u8 mx25_dummy_cycles(const struct mx25_part *part, const struct mx25_mode *mode, u8 dc);
 u32 mx25_max_hz(const struct mx25_part *part, const struct mx25_mode *mode, u8 dc);
 bool mx25_depends_on_dc(const struct mx25_part *part, const struct mx25_mode *mode);
+bool mx25_has_whole_dummy_bytes(const struct mx25_part *part, const struct mx25_mode *mode, u8 dc);
+
+static inline bool mx25_part_is_ambiguous(const struct mx25_part *part)
+{
+	return part->stands_for[0];
+}
 
 static inline bool mx25_part_has_mode(const struct mx25_part *part, const struct mx25_mode *mode)
 {

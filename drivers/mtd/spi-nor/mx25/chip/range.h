@@ -34,6 +34,12 @@ static inline bool mx25_overlap(struct mx25_range a, struct mx25_range b)
 	return a.start < b.end && b.start < a.end;
 }
 
+/* Every range contains an empty one. */
+static inline bool mx25_contains(struct mx25_range outer, struct mx25_range inner)
+{
+	return !mx25_range_len(inner) || (outer.start <= inner.start && inner.end <= outer.end);
+}
+
 static inline bool mx25_list_overlaps(const struct mx25_range_list *list, struct mx25_range range)
 {
 	unsigned int i;
@@ -45,9 +51,12 @@ static inline bool mx25_list_overlaps(const struct mx25_range_list *list, struct
 	return false;
 }
 
-/* Widen @range, which may be empty, to take in @more. */
+/* Widen @range to take in @more. Either may be empty. */
 static inline void mx25_range_extend(struct mx25_range *range, struct mx25_range more)
 {
+	if (!mx25_range_len(more))
+		return;
+
 	if (range->start < range->end) {
 		more.start = min(more.start, range->start);
 		more.end = max(more.end, range->end);

@@ -126,14 +126,13 @@ static void mx25_print_locks(struct seq_file *s, const struct mx25_chip *chip)
 
 static void mx25_print_lockable(struct seq_file *s, const struct mx25_chip *chip)
 {
-	struct mx25_range run;
-	u32 unit, addr = 0;
+	struct mx25_lockable next;
+	unsigned int i;
 
-	while (addr < chip->part->size) {
-		run = mx25_next_lock_units(chip, &addr, &unit);
-		seq_printf(s, "0x%06x-0x%06x %s%u KiB\n", run.start, run.end - 1,
-			   mx25_has_individual_locks(chip) ? "in units of " : "", unit / SZ_1K);
-	}
+	for (i = 0; (next = mx25_scheme(chip)->lockable(chip, i)).unit; i++)
+		seq_printf(s, "0x%06x-0x%06x %s%u KiB\n", next.range.start, next.range.end - 1,
+			   mx25_has_individual_locks(chip) ? "in units of " : "",
+			   next.unit / SZ_1K);
 }
 
 static const struct mx25_debugfs_file {

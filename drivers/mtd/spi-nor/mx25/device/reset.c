@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * reset-gpios, for the module; spi-nor does the same for the fixups. No part has
- * a RESET# pin, but a board may wire the line to HOLD#, a buffer or a power switch.
+ * reset-gpios, for the module; spi-nor does the same for the fixups. Only the
+ * MX25L12833F and MX25L12835F have a RESET# pin, but a board may also wire the line to HOLD#,
+ * a buffer or a power switch.
  */
 
 #include <linux/delay.h>
@@ -9,7 +10,7 @@
 
 #include "device.h"
 
-/* No datasheet applies, so these are the times that boards get from spi-nor. */
+/* These are the times that boards get from spi-nor. They suffice for an idle chip's RESET#. */
 #define MX25_RESET_PULSE_US	100
 #define MX25_RESET_RECOVERY_US	1000
 

@@ -13,7 +13,7 @@ struct mx25_state {
 };
 
 enum { MX25_READ_MODE, MX25_PROGRAM_MODE, MX25_WAITING_MODE };
-enum { MX25_MAP, MX25_HARDWARE, MX25_DECLARED, MX25_NEVER_LOCK };
+enum { MX25_MAP, MX25_HARDWARE, MX25_SOLID, MX25_DECLARED, MX25_NEVER_LOCK };
 
 /* Show the cached state, whatever state the chip is in. */
 static ssize_t mx25_state_show(struct kobject *kobj, struct kobj_attribute *attr, char *buf)
@@ -120,6 +120,8 @@ static bool mx25_sector_is_in(const struct mx25_chip *chip, int which, u32 addr)
 		return mx25_any_locked(chip, sector);
 	case MX25_HARDWARE:
 		return mx25_hardware_protects(chip, addr);
+	case MX25_SOLID:
+		return mx25_any_solid(chip, sector);
 	case MX25_DECLARED:
 		return mx25_list_overlaps(&chip->board.locked, sector);
 	default:
@@ -149,21 +151,20 @@ static int mx25_print_sectors(const struct mx25_chip *chip, int which, char *buf
 
 static int mx25_print_units(const struct mx25_chip *chip, int which, char *buf)
 {
-	struct mx25_range run;
-	u32 unit, addr = 0;
+	struct mx25_lockable next;
+	unsigned int i;
 	int len = 0;
 
-	while (addr < chip->part->size) {
-		run = mx25_next_lock_units(chip, &addr, &unit);
-		len += sysfs_emit_at(buf, len, "0x%06x 0x%06x 0x%06x\n", run.start,
-				     mx25_range_len(run), unit);
-	}
+	for (i = 0; (next = mx25_scheme(chip)->lockable(chip, i)).unit; i++)
+		len += sysfs_emit_at(buf, len, "0x%06x 0x%06x 0x%06x\n", next.range.start,
+				     mx25_range_len(next.range), next.unit);
 
 	return len;
 }
 
 MX25_STATE(map, mx25_state_show, mx25_print_sectors, MX25_MAP);
 MX25_STATE(hardware, mx25_chip_state_show, mx25_print_sectors, MX25_HARDWARE);
+MX25_STATE(solid, mx25_state_show, mx25_print_sectors, MX25_SOLID);
 MX25_STATE(declared, mx25_state_show, mx25_print_sectors, MX25_DECLARED);
 MX25_STATE(never_lock, mx25_state_show, mx25_print_sectors, MX25_NEVER_LOCK);
 MX25_STATE(units, mx25_state_show, mx25_print_units, 0);
@@ -171,6 +172,7 @@ MX25_STATE(units, mx25_state_show, mx25_print_units, 0);
 static struct attribute *mx25_lock_attrs[] = {
 	&mx25_state_map.attr.attr,
 	&mx25_state_hardware.attr.attr,
+	&mx25_state_solid.attr.attr,
 	&mx25_state_declared.attr.attr,
 	&mx25_state_never_lock.attr.attr,
 	&mx25_state_units.attr.attr,

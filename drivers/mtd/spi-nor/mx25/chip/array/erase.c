@@ -45,7 +45,7 @@ static enum mx25_op mx25_quickest_erase(const struct mx25_chip *chip, struct mx2
 		size = mx25_erase_size(chip, kind);
 		if (!IS_ALIGNED(range.start, size) || size > mx25_range_len(range))
 			break;
-		/* BP bits forbid a chip erase even under WPSEL, where they protect nothing. */
+		/* On most parts, BP bits forbid a chip erase even under WPSEL. */
 		if (kind == MX25_OP_ERASE_CHIP && chip->ops.regs.status & MX25_SR_BP)
 			break;
 		if (times[kind].max_us &&

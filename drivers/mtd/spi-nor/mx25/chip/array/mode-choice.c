@@ -25,6 +25,10 @@ static bool mx25_may_read(const struct mx25_chip *chip, const struct mx25_part *
 
 	if (choice->dc != limits->dc && !limits->may_change_dc)
 		return false;
+	/* The OTP and the read-mode test need the plain read, whichever mode is chosen. */
+	if (!mx25_has_whole_dummy_bytes(part, read, choice->dc) ||
+	    !mx25_has_whole_dummy_bytes(part, limits->plain_read, choice->dc))
+		return false;
 	if (read->data_lines == 1)
 		return read == limits->plain_read;
 	/* If the mode bits float, only FFh gets the chip out of performance enhance mode. */

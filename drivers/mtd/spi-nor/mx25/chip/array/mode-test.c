@@ -195,8 +195,8 @@ static int mx25_test_once(struct mx25_chip *chip, const struct mx25_mode *mode, 
 	    memcmp(buf->check, buf->reference, MX25_TEST_SIZE))
 		*result = MX25_UNTESTED;
 
-	/* The failure is not the mode's fault either if a brown-out has cleared DC. */
-	return mx25_dc(chip) ? mx25_check_config(chip) : 0;
+	/* The failure is not the mode's fault either if DC has changed meanwhile. */
+	return chip->part->dc_mask ? mx25_check_config(chip) : 0;
 }
 
 /**

@@ -79,12 +79,45 @@ int mx25_set_first_clock(struct mx25_chip *chip, const struct mx25_part *part, b
 	return mx25_clock_set_first(chip, hz, limit_hz);
 }
 
-/* The chip is idle, and its registers are cached. */
+/*
+ * Two DC values of the 128-Mbit parts rule out FAST_READ. READ serves instead if the clock is
+ * low enough. Otherwise DC goes back to its power-on value, which every boot ROM can read with.
+ */
+static int mx25_make_dc_usable(struct mx25_chip *chip)
+{
+	const struct mx25_part *part = chip->part;
+	u8 dc = mx25_dc(chip);
+	bool refused;
+	int ret;
+
+	if (mx25_has_whole_dummy_bytes(part, MX25_MODE(FAST_READ), dc) ||
+	    (chip->bus.clock.max_hz <= mx25_max_hz(part, MX25_MODE(READ), dc) &&
+	     mx25_supports_mode(chip, part, MX25_MODE(READ), dc)))
+		return 0;
+
+	ret = mx25_try_write_dc(chip, chip->ops.regs.status, 0, &refused);
+	if (refused)
+		dev_err(chip->dev, "cannot clear DC, and with DC=%u the chip needs a spi-max-frequency of %lu MHz or less\n",
+			dc, mx25_max_hz(part, MX25_MODE(READ), dc) / HZ_PER_MHZ);
+	else if (!ret)
+		dev_info(chip->dev, "found DC=%u, whose %u dummy cycles cannot be sent on one line: cleared it\n",
+			 dc, mx25_dummy_cycles(part, MX25_MODE(FAST_READ), dc));
+
+	return ret;
+}
+
+/* The chip is idle, and its registers are cached. This may write DC. */
 int mx25_array_init(struct mx25_chip *chip)
 {
+	int ret;
+
 	chip->array.buf = alloc_pages_exact(sizeof(*chip->array.buf), GFP_KERNEL);
 	if (!chip->array.buf)
 		return -ENOMEM;
+
+	ret = mx25_make_dc_usable(chip);
+	if (ret)
+		return ret;
 
 	return mx25_find_plain_reads(chip, mx25_dc(chip));
 }

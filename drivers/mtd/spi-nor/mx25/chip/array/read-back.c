@@ -161,8 +161,14 @@ int mx25_verify_erase(struct mx25_chip *chip, struct mx25_range *range)
 	int ret;
 
 	ret = mx25_read_back_erase(chip, &rest);
-	if (ret || rest.start == rest.end)
+	if (ret)
 		return ret;
+
+	/* A part with DPBs may skip a locked block without a flag, and it may look blank. */
+	if (rest.start == rest.end && mx25_has(chip, MX25_HAS_DPB))
+		return mx25_check_still_unlocked(chip, range->start);
+	if (rest.start == rest.end)
+		return 0;
 
 	ret = mx25_check_still_unlocked(chip, rest.start);
 	if (ret)

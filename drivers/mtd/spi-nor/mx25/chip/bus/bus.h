@@ -89,6 +89,7 @@ int mx25_send_command(struct mx25_chip *chip, u8 opcode);
 int mx25_send_if_supported(struct mx25_chip *chip, u8 opcode);
 int mx25_read_register(struct mx25_chip *chip, u8 opcode, u8 *value);
 int mx25_read_lock_bit(struct mx25_chip *chip, u32 addr, bool *locked);
+int mx25_read_solid_bit(struct mx25_chip *chip, u32 addr, bool *locked);
 int mx25_read_id(struct mx25_chip *chip, u8 *id);
 int mx25_check_id(struct mx25_chip *chip);
 int mx25_check_last_byte(struct mx25_chip *chip, u8 byte);

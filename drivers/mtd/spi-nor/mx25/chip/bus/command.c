@@ -110,14 +110,32 @@ int mx25_read_register(struct mx25_chip *chip, u8 opcode, u8 *value)
 }
 
 /* The datasheets speak of one bit, but Macronix's models answer FFh for a locked unit. */
-int mx25_read_lock_bit(struct mx25_chip *chip, u32 addr, bool *locked)
+static int mx25_read_bit(struct mx25_chip *chip, struct spi_mem_op op, bool *set)
 {
 	u8 answer;
-	struct spi_mem_op op = MX25_RDBLOCK_OP(addr, &answer);
-	int ret = mx25_exec_op(chip, &op);
+	int ret;
 
-	*locked = answer;
+	op.data.buf.in = &answer;
+	ret = mx25_exec_op(chip, &op);
+	*set = answer;
+
 	return ret;
+}
+
+/* Read the volatile lock of the unit at @addr. */
+int mx25_read_lock_bit(struct mx25_chip *chip, u32 addr, bool *locked)
+{
+	struct spi_mem_op rddpb = MX25_READ_PROTECTION_BIT_OP(MX25_RDDPB, addr, NULL);
+	struct spi_mem_op rdblock = MX25_RDBLOCK_OP(addr, NULL);
+
+	return mx25_read_bit(chip, mx25_has(chip, MX25_HAS_DPB) ? rddpb : rdblock, locked);
+}
+
+int mx25_read_solid_bit(struct mx25_chip *chip, u32 addr, bool *locked)
+{
+	struct spi_mem_op rdspb = MX25_READ_PROTECTION_BIT_OP(MX25_RDSPB, addr, NULL);
+
+	return mx25_read_bit(chip, rdspb, locked);
 }
 
 static int mx25_read_id_bytes(struct mx25_chip *chip, u8 *id, unsigned int len)

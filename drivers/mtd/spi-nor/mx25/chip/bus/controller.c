@@ -28,9 +28,12 @@ static const struct mx25_need {
 	{ MX25_COMMAND_OP(MX25_ENSO),			MX25_HAS_OTP },
 	{ MX25_COMMAND_OP(MX25_EXSO),			MX25_HAS_OTP },
 	{ MX25_COMMAND_OP(MX25_WRSCUR),			MX25_HAS_OTP },
-	{ MX25_RDBLOCK_OP(0, NULL),			MX25_HAS_WPSEL },
-	{ MX25_ADDRESS_OP(MX25_SBLK, 0),		MX25_HAS_WPSEL },
-	{ MX25_ADDRESS_OP(MX25_SBULK, 0),		MX25_HAS_WPSEL },
+	{ MX25_RDBLOCK_OP(0, NULL),			MX25_HAS_SBLK },
+	{ MX25_ADDRESS_OP(MX25_SBLK, 0),		MX25_HAS_SBLK },
+	{ MX25_ADDRESS_OP(MX25_SBULK, 0),		MX25_HAS_SBLK },
+	{ MX25_READ_PROTECTION_BIT_OP(MX25_RDDPB, 0, NULL), MX25_HAS_DPB },
+	{ MX25_READ_PROTECTION_BIT_OP(MX25_RDSPB, 0, NULL), MX25_HAS_DPB },
+	{ MX25_WRDPB_OP(0, NULL),			MX25_HAS_DPB },
 	{ MX25_COMMAND_OP(MX25_GBLK),			MX25_HAS_WPSEL },
 	{ MX25_COMMAND_OP(MX25_GBULK),			MX25_HAS_WPSEL },
 	{ MX25_COMMAND_OP(MX25_WPSEL),			MX25_HAS_WPSEL },
@@ -79,11 +82,12 @@ u32 mx25_transfer_clocks(const struct mx25_chip *chip, struct spi_mem_op op, u32
 bool mx25_supports_mode(const struct mx25_chip *chip, const struct mx25_part *part,
 			const struct mx25_mode *mode, u8 dc)
 {
-	return mx25_transfer_clocks(chip, mx25_mode_op(part, mode, dc), MX25_PAGE_SIZE);
+	return mx25_has_whole_dummy_bytes(part, mode, dc) &&
+	       mx25_transfer_clocks(chip, mx25_mode_op(part, mode, dc), MX25_PAGE_SIZE);
 }
 
 /*
- * Return FAST_READ, or READ if the controller lacks that. READ saves eight clocks, but
+ * Return FAST_READ, or READ if that cannot be sent. READ saves eight clocks, but
  * would be overclocked by a controller that ignores the clock it is given.
  */
 const struct mx25_mode *mx25_offered_plain_read(const struct mx25_chip *chip,
@@ -139,6 +143,8 @@ int mx25_find_lacking_features(struct mx25_chip *chip)
 	/* Without CLSR the fail flags stay set, and say nothing about later operations. */
 	if (chip->bus.lacking & MX25_HAS_CLSR)
 		chip->bus.lacking |= MX25_HAS_FAIL_FLAGS;
+	if (chip->bus.lacking & (MX25_HAS_SBLK | MX25_HAS_DPB))
+		chip->bus.lacking |= MX25_HAS_WPSEL;
 
 	return mx25_require_commands(chip, flags & (MX25_HAS_CONFIG_REG | MX25_HAS_SECURITY_REG));
 }

@@ -9,6 +9,8 @@ static const char *mx25_obstacle(const struct mx25_chip *chip, struct mx25_range
 {
 	bool from_bottom = chip->ops.regs.config & MX25_CR_TB;
 
+	if (mx25_part_is_ambiguous(chip->part))
+		return ", as the compatible does not name the part";
 	if (!mx25_has(chip, MX25_HAS_TB) || mx25_has_individual_locks(chip))
 		return "";
 	if (from_bottom && range.start && range.end == chip->part->size)
@@ -17,23 +19,6 @@ static const char *mx25_obstacle(const struct mx25_chip *chip, struct mx25_range
 		return ", as TB protects from the top (see mx25/protect_from)";
 
 	return "";
-}
-
-/* Find the nearest ranges that the hardware can protect exactly. @smaller may be empty. */
-static void mx25_nearest_ranges(const struct mx25_chip *chip, struct mx25_range range,
-				struct mx25_range *smaller, struct mx25_range *larger)
-{
-	struct mx25_range unit;
-	u32 addr;
-
-	*smaller = (struct mx25_range) {};
-	*larger = *smaller;
-	for (addr = mx25_whole_sectors(range).start; addr < range.end; addr += MX25_SECTOR_SIZE) {
-		unit = mx25_lock_unit(chip, addr);
-		mx25_range_extend(larger, unit);
-		if (unit.start >= range.start && unit.end <= range.end)
-			mx25_range_extend(smaller, unit);
-	}
 }
 
 static u32 mx25_excess_kib(struct mx25_range larger, struct mx25_range range)
@@ -47,7 +32,7 @@ static void mx25_describe_alternatives(const struct mx25_chip *chip, struct mx25
 	struct mx25_range smaller, larger;
 	int len = 0;
 
-	mx25_nearest_ranges(chip, range, &smaller, &larger);
+	mx25_scheme(chip)->nearest(chip, range, &smaller, &larger);
 	if (smaller.end)
 		len = scnprintf(text, size, "0x%06x-0x%06x ", smaller.start, smaller.end - 1);
 
@@ -119,8 +104,11 @@ static struct mx25_range mx25_declared_run(const struct mx25_chip *chip, u32 add
 
 static bool mx25_wpsel_would_protect(const struct mx25_chip *chip, struct mx25_range range)
 {
-	return mx25_individual_locks.unit(chip, range.start).start == range.start &&
-	       mx25_individual_locks.unit(chip, range.end - 1).end == range.end;
+	struct mx25_range smaller, larger;
+
+	mx25_individual_locks.nearest(chip, range, &smaller, &larger);
+
+	return mx25_same_range(larger, range);
 }
 
 static void mx25_describe_remedy(const struct mx25_chip *chip, struct mx25_range run, char *text,
@@ -129,7 +117,7 @@ static void mx25_describe_remedy(const struct mx25_chip *chip, struct mx25_range
 	bool may_switch = !mx25_has_individual_locks(chip);
 	struct mx25_range smaller, larger;
 
-	mx25_nearest_ranges(chip, run, &smaller, &larger);
+	mx25_scheme(chip)->nearest(chip, run, &smaller, &larger);
 	if (!mx25_excess_kib(larger, run))
 		scnprintf(text, size, "drive WP# high, as the chip refused the lock");
 	else if (may_switch && mx25_has(chip, MX25_HAS_TB) && mx25_tb_would_protect(chip, run))
@@ -144,6 +132,32 @@ static void mx25_describe_remedy(const struct mx25_chip *chip, struct mx25_range
 	else
 		scnprintf(text, size, "declare the larger 0x%06x-0x%06x, which locks %u KiB more",
 			  larger.start, larger.end - 1, mx25_excess_kib(larger, run));
+}
+
+/* @declared is the span of mxicy,locked-ranges that has a software-only lock. */
+static void mx25_warn_of_ambiguous_part(const struct mx25_chip *chip, struct mx25_range declared)
+{
+	const char * const *names = chip->part->stands_for;
+	char effect[80] = "";
+
+	if (declared.end)
+		scnprintf(effect, sizeof(effect),
+			  ", and 0x%06x-0x%06x of mxicy,locked-ranges has a software-only lock",
+			  declared.start, declared.end - 1);
+
+	dev_warn(chip->dev, "found one of two parts whose BP ranges differ, so BP is used only for the whole chip%s: set the compatible to mxicy,%s or mxicy,%s, as the chip is marked\n",
+		 effect, names[0], names[1]);
+}
+
+static void mx25_warn_of_never_lock(const struct mx25_chip *chip, struct mx25_range stuck)
+{
+	if (mx25_any_solid(chip, stuck))
+		dev_warn(chip->dev, "mxicy,never-lock-ranges: 0x%06x-0x%06x stays protected by a non-volatile lock bit (SPB)\n",
+			 stuck.start, stuck.end - 1);
+	else
+		dev_warn(chip->dev, "mxicy,never-lock-ranges: 0x%06x-0x%06x stays protected, as %sunlocking it would unprotect part of mxicy,locked-ranges: run flash_unlock on it, or move it\n",
+			 stuck.start, stuck.end - 1,
+			 mx25_wp_can_freeze(chip->ops.regs.status) ? "WP# is low, or " : "");
 }
 
 /**
@@ -165,20 +179,21 @@ void mx25_report_policy(const struct mx25_chip *chip)
 		if (mx25_is_software_only(chip, addr))
 			mx25_range_extend(mx25_declared_locked(chip, addr) ? &declared : &other,
 					  mx25_sector_at(addr));
-		else if (mx25_hardware_protects(chip, addr) &&
+		else if ((mx25_hardware_protects(chip, addr) ||
+			  mx25_overlap(mx25_bp_may_protect(chip), mx25_sector_at(addr))) &&
 			 mx25_list_overlaps(&chip->board.never_lock, mx25_sector_at(addr)))
 			mx25_range_extend(&stuck, mx25_sector_at(addr));
 	}
 
 	mx25_warn_software_only(chip, other);
-	if (declared.end) {
+	if (mx25_part_is_ambiguous(chip->part)) {
+		mx25_warn_of_ambiguous_part(chip, declared);
+	} else if (declared.end) {
 		mx25_describe_remedy(chip, mx25_declared_run(chip, declared.start), remedy,
 				     sizeof(remedy));
 		dev_warn(chip->dev, "mxicy,locked-ranges: 0x%06x-0x%06x has a software-only lock; for hardware protection, %s\n",
 			 declared.start, declared.end - 1, remedy);
 	}
 	if (stuck.end)
-		dev_warn(chip->dev, "mxicy,never-lock-ranges: 0x%06x-0x%06x stays protected, as %sunlocking it would unprotect part of mxicy,locked-ranges: run flash_unlock on it, or move it\n",
-			 stuck.start, stuck.end - 1,
-			 mx25_wp_can_freeze(chip->ops.regs.status) ? "WP# is low, or " : "");
+		mx25_warn_of_never_lock(chip, stuck);
 }

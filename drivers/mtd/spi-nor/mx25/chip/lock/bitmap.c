@@ -44,6 +44,13 @@ bool mx25_declared_locked(const struct mx25_chip *chip, u32 addr)
 	return mx25_list_overlaps(&chip->board.locked, mx25_sector_at(addr));
 }
 
+bool mx25_any_solid(const struct mx25_chip *chip, struct mx25_range range)
+{
+	unsigned long end = mx25_sector(mx25_whole_sectors(range).end);
+
+	return find_next_bit(chip->locks.solid, end, mx25_sector(range.start)) < end;
+}
+
 /* @range consists of whole sectors. */
 void mx25_assign_sectors(unsigned long *bitmap, struct mx25_range range, bool value)
 {

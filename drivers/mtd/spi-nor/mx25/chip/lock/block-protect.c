@@ -1,5 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Protection by the BP bits: one range, at the top or (TB=1) the bottom. */
+/*
+ * Protection by the BP bits: one range, at the top or (TB=1) the bottom. The MX25L6436F also
+ * has large ranges at the other end.
+ *
+ * If the part is ambiguous, a BP value protects one of two ranges, the smaller of which lies in
+ * the larger. Only the smaller counts as protected, and only values that mean the same on both
+ * parts are written.
+ */
 
 #include <linux/bitfield.h>
 #include <linux/minmax.h>
@@ -7,51 +14,79 @@
 
 #include "../chip.h"
 
-static u32 mx25_bp_len(const struct mx25_part *part, unsigned int bp)
+#define MX25_FIRST_COMPLEMENT	9
+
+static struct mx25_range mx25_table_range(const struct mx25_part *part,
+					  const struct mx25_bp_table *table, bool from_bottom,
+					  unsigned int bp)
 {
-	return bp ? min_t(u64, (u64)part->bp_unit << (bp - 1), part->size) : 0;
+	u32 len = bp ? min_t(u64, (u64)table->unit << (bp - 1), part->size) : 0;
+
+	if (table->complements && bp >= MX25_FIRST_COMPLEMENT && bp < part->bp_max) {
+		len = part->size - (part->size / 2 >> (bp - MX25_FIRST_COMPLEMENT));
+		from_bottom = !from_bottom;
+	}
+
+	return from_bottom ? (struct mx25_range) { 0, len } :
+			     (struct mx25_range) { part->size - len, part->size };
+}
+
+/* Return what @bp protects for certain, and set @possible to what it may protect. */
+static struct mx25_range mx25_bp_bounds(const struct mx25_chip *chip, unsigned int bp,
+					struct mx25_range *possible)
+{
+	bool from_bottom = chip->ops.regs.config & MX25_CR_TB;
+	const struct mx25_part *part = chip->part;
+	struct mx25_range certain = mx25_table_range(part, &part->bp, from_bottom, bp);
+
+	*possible = certain;
+	if (mx25_part_is_ambiguous(part))
+		*possible = mx25_table_range(part, &part->other_bp, from_bottom, bp);
+	if (mx25_range_len(*possible) < mx25_range_len(certain))
+		swap(*possible, certain);
+
+	return certain;
 }
 
 static struct mx25_range mx25_bp_range(const struct mx25_chip *chip, unsigned int bp)
 {
-	u32 size = chip->part->size, len = mx25_bp_len(chip->part, bp);
+	struct mx25_range possible;
 
-	if (chip->ops.regs.config & MX25_CR_TB)
-		return (struct mx25_range) { 0, len };
-
-	return (struct mx25_range) { size - len, size };
+	return mx25_bp_bounds(chip, bp, &possible);
 }
 
+/* Return the range of @bp, or an empty one if that value must not be written. */
+static struct mx25_range mx25_bp_offer(const struct mx25_chip *chip, unsigned int bp)
+{
+	struct mx25_range possible, certain = mx25_bp_bounds(chip, bp, &possible);
+
+	return mx25_same_range(certain, possible) ? certain : (struct mx25_range) {};
+}
+
+/* Under WPSEL the BP bits protect nothing. */
 static unsigned int mx25_cached_bp(const struct mx25_chip *chip)
 {
-	return FIELD_GET(MX25_SR_BP, chip->ops.regs.status);
-}
-
-static bool mx25_bp_covers(const struct mx25_chip *chip, unsigned int bp, u32 addr)
-{
-	struct mx25_range range = mx25_bp_range(chip, bp);
-
-	return addr >= range.start && addr < range.end;
-}
-
-static struct mx25_range mx25_bp_unit(const struct mx25_chip *chip, u32 addr)
-{
-	unsigned int bp = 1;
-
-	while (bp < chip->part->bp_max && !mx25_bp_covers(chip, bp, addr))
-		bp++;
-
-	return mx25_bp_range(chip, bp);
-}
-
-static bool mx25_bp_protects(const struct mx25_chip *chip, u32 addr)
-{
-	return mx25_bp_covers(chip, mx25_cached_bp(chip), addr);
+	return mx25_has_individual_locks(chip) ? 0 : FIELD_GET(MX25_SR_BP, chip->ops.regs.status);
 }
 
 struct mx25_range mx25_bp_protected(const struct mx25_chip *chip)
 {
 	return mx25_bp_range(chip, mx25_cached_bp(chip));
+}
+
+struct mx25_range mx25_bp_may_protect(const struct mx25_chip *chip)
+{
+	struct mx25_range possible;
+
+	mx25_bp_bounds(chip, mx25_cached_bp(chip), &possible);
+	return possible;
+}
+
+static bool mx25_bp_protects(const struct mx25_chip *chip, u32 addr)
+{
+	struct mx25_range range = mx25_bp_protected(chip);
+
+	return addr >= range.start && addr < range.end;
 }
 
 /* Tell whether some BP value would protect exactly @range if TB were set. */
@@ -60,10 +95,109 @@ bool mx25_tb_would_protect(const struct mx25_chip *chip, struct mx25_range range
 	unsigned int bp;
 
 	for (bp = 1; bp <= chip->part->bp_max; bp++)
-		if (!range.start && range.end == mx25_bp_len(chip->part, bp))
+		if (mx25_same_range(range, mx25_table_range(chip->part, &chip->part->bp, true, bp)))
 			return true;
 
 	return false;
+}
+
+/* The list is in order of the ranges' starts, and then of their ends. */
+static u64 mx25_list_position(struct mx25_range range)
+{
+	return (u64)range.start << 32 | range.end;
+}
+
+static struct mx25_lockable mx25_bp_lockable(const struct mx25_chip *chip, unsigned int index)
+{
+	struct mx25_range offer, next = {};
+	unsigned int bp;
+	u64 previous;
+
+	do {
+		previous = mx25_list_position(next);
+		next = (struct mx25_range) { U32_MAX, U32_MAX };
+		for (bp = 1; bp <= chip->part->bp_max; bp++) {
+			offer = mx25_bp_offer(chip, bp);
+			if (mx25_list_position(offer) > previous &&
+			    mx25_list_position(offer) < mx25_list_position(next))
+				next = offer;
+		}
+	} while (index--);
+
+	return (struct mx25_lockable) { next, mx25_range_len(next) };
+}
+
+static void mx25_bp_nearest(const struct mx25_chip *chip, struct mx25_range range,
+			    struct mx25_range *smaller, struct mx25_range *larger)
+{
+	struct mx25_range offer, present = mx25_bp_protected(chip);
+	unsigned int bp;
+
+	*smaller = (struct mx25_range) {};
+	*larger = mx25_whole_chip(chip);
+	for (bp = 1; bp <= chip->part->bp_max; bp++) {
+		offer = mx25_bp_offer(chip, bp);
+		/* A range at the other end would take the place of the present one. */
+		if (!mx25_contains(offer, present) && !mx25_contains(present, offer))
+			continue;
+
+		if (mx25_contains(range, offer) && mx25_range_len(offer) > mx25_range_len(*smaller))
+			*smaller = offer;
+		if (mx25_contains(offer, range) && mx25_range_len(offer) < mx25_range_len(*larger))
+			*larger = offer;
+	}
+}
+
+/* Of two ranges, the one that holds more of mxicy,locked-ranges wins, and then the larger. */
+static u64 mx25_bp_merit(const struct mx25_chip *chip, struct mx25_range range)
+{
+	const struct mx25_range_list *list = &chip->board.locked;
+	u64 declared = 0;
+	unsigned int i;
+
+	for (i = 0; i < list->count; i++)
+		if (mx25_overlap(list->ranges[i], range))
+			declared += min(list->ranges[i].end, range.end) -
+				    max(list->ranges[i].start, range.start);
+
+	return declared * chip->part->size + mx25_range_len(range);
+}
+
+/* The present value may stay, unless it covers or may cover something that must be writable. */
+static bool mx25_may_keep_bp(const struct mx25_chip *chip, const struct mx25_lock_change *change)
+{
+	struct mx25_range possible, certain = mx25_bp_bounds(chip, mx25_cached_bp(chip), &possible);
+
+	if (!mx25_would_be_locked(chip, change, certain))
+		return false;
+	if (mx25_same_range(certain, possible))
+		return true;
+
+	return (change->lock || !mx25_overlap(possible, change->range)) &&
+	       (!mx25_list_overlaps(&chip->board.never_lock, possible) ||
+		mx25_list_overlaps(&chip->board.locked, certain));
+}
+
+static unsigned int mx25_best_bp(const struct mx25_chip *chip,
+				 const struct mx25_lock_change *change)
+{
+	unsigned int bp, best = mx25_may_keep_bp(chip, change) ? mx25_cached_bp(chip) : 0;
+	struct mx25_range offer;
+
+	for (bp = 1; bp <= chip->part->bp_max; bp++) {
+		offer = mx25_bp_offer(chip, bp);
+		if (mx25_bp_merit(chip, offer) > mx25_bp_merit(chip, mx25_bp_range(chip, best)) &&
+		    mx25_would_be_locked(chip, change, offer))
+			best = bp;
+	}
+
+	return best;
+}
+
+static bool mx25_bp_would_protect(const struct mx25_chip *chip,
+				  const struct mx25_lock_change *change, struct mx25_range range)
+{
+	return mx25_contains(mx25_bp_range(chip, mx25_best_bp(chip, change)), range);
 }
 
 /* Each change is logged, as it outlasts this driver and, on most parts, a power cycle. */
@@ -82,16 +216,10 @@ static int mx25_write_bp(struct mx25_chip *chip, const struct mx25_lock_change *
 			 bool *refused)
 {
 	const struct mx25_registers *regs = &chip->ops.regs;
-	const struct mx25_part *part = chip->part;
-	unsigned int bp = 0;
+	unsigned int bp = mx25_best_bp(chip, change);
 	int ret;
 
-	while (mx25_bp_len(part, bp) < part->size &&
-	       mx25_would_be_locked(chip, change, mx25_bp_range(chip, bp + 1)))
-		bp++;
-
-	/* Several values protect the whole chip, and one is as good as another. */
-	if (mx25_same_range(mx25_bp_range(chip, bp), mx25_bp_protected(chip)))
+	if (bp == mx25_cached_bp(chip))
 		return 0;
 
 	ret = mx25_try_write_status(chip, (regs->status & ~MX25_SR_BP) | FIELD_PREP(MX25_SR_BP, bp),
@@ -103,7 +231,9 @@ static int mx25_write_bp(struct mx25_chip *chip, const struct mx25_lock_change *
 }
 
 const struct mx25_lock_scheme mx25_block_protect = {
-	.unit = mx25_bp_unit,
+	.lockable = mx25_bp_lockable,
+	.nearest = mx25_bp_nearest,
 	.protects = mx25_bp_protects,
+	.would_protect = mx25_bp_would_protect,
 	.write = mx25_write_bp,
 };

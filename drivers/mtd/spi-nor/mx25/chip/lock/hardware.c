@@ -5,7 +5,7 @@
 
 #include "../chip.h"
 
-static const struct mx25_lock_scheme *mx25_scheme(const struct mx25_chip *chip)
+const struct mx25_lock_scheme *mx25_scheme(const struct mx25_chip *chip)
 {
 	return mx25_has_individual_locks(chip) ? &mx25_individual_locks : &mx25_block_protect;
 }
@@ -14,37 +14,6 @@ static const struct mx25_lock_scheme *mx25_scheme(const struct mx25_chip *chip)
 bool mx25_hardware_protects(const struct mx25_chip *chip, u32 addr)
 {
 	return mx25_scheme(chip)->protects(chip, addr);
-}
-
-/* Return the smallest range around @addr that the hardware can protect. */
-struct mx25_range mx25_lock_unit(const struct mx25_chip *chip, u32 addr)
-{
-	return mx25_scheme(chip)->unit(chip, addr);
-}
-
-static u32 mx25_unit_size(const struct mx25_chip *chip, u32 addr)
-{
-	return mx25_range_len(mx25_lock_unit(chip, addr));
-}
-
-/**
- * mx25_next_lock_units() - step through what the hardware can protect
- * @chip: the chip
- * @addr: the cursor; start it at 0. It equals the chip's size after the last step
- * @unit_size: is set to the size of the units found
- *
- * Context: The device's lock is held.
- * Return: one BP range, or neighbouring individual locks of one size.
- */
-struct mx25_range mx25_next_lock_units(const struct mx25_chip *chip, u32 *addr, u32 *unit_size)
-{
-	u32 start = mx25_lock_unit(chip, *addr).start;
-
-	*unit_size = mx25_unit_size(chip, *addr);
-	while (*addr < chip->part->size && mx25_unit_size(chip, *addr) == *unit_size)
-		*addr += MX25_SECTOR_SIZE;
-
-	return (struct mx25_range) { start, mx25_lock_unit(chip, *addr - 1).end };
 }
 
 /* Cache any lock state that is outside the registers. The cached registers must be up to date. */

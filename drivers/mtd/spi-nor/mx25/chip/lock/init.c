@@ -23,14 +23,16 @@ int mx25_locks_init(struct mx25_chip *chip)
 	locks->locked = bitmap_zalloc(sectors, GFP_KERNEL);
 	locks->unlocked = bitmap_zalloc(sectors, GFP_KERNEL);
 	locks->individual = bitmap_zalloc(sectors, GFP_KERNEL);
-	if (!locks->locked || !locks->unlocked || !locks->individual)
+	locks->solid = bitmap_zalloc(sectors, GFP_KERNEL);
+	if (!locks->locked || !locks->unlocked || !locks->individual || !locks->solid)
 		return -ENOMEM;
 
 	ratelimit_state_init(&locks->refusals, DEFAULT_RATELIMIT_INTERVAL, 1);
 	ratelimit_set_flags(&locks->refusals, RATELIMIT_MSG_ON_RELEASE);
 
 	if (mx25_has_individual_locks(chip)) {
-		ret = mx25_require_commands(chip, MX25_HAS_WPSEL);
+		ret = mx25_require_commands(chip, chip->part->flags &
+					    (MX25_HAS_WPSEL | MX25_HAS_SBLK | MX25_HAS_DPB));
 		if (ret)
 			return ret;
 	}
@@ -46,6 +48,7 @@ int mx25_locks_init(struct mx25_chip *chip)
 
 void mx25_locks_exit(struct mx25_chip *chip)
 {
+	bitmap_free(chip->locks.solid);
 	bitmap_free(chip->locks.individual);
 	bitmap_free(chip->locks.unlocked);
 	bitmap_free(chip->locks.locked);
@@ -96,10 +99,13 @@ int mx25_reapply_locks(struct mx25_chip *chip)
 		return ret;
 
 	/*
-	 * Power-up sets every individual lock, so those are not adopted. It sets no BP bit, so
-	 * any BP range was set on purpose, and is added to the lock bitmap.
+	 * Power-up sets every individual lock, so those are not adopted. It sets no SPB and no
+	 * BP bit, so these were set on purpose, and are added to the lock bitmap.
 	 */
-	if (!mx25_has_individual_locks(chip)) {
+	if (mx25_has_individual_locks(chip)) {
+		bitmap_or(chip->locks.locked, chip->locks.locked, chip->locks.solid,
+			  mx25_sector(chip->part->size));
+	} else {
 		if (!mx25_has(chip, MX25_VOLATILE_STATUS))
 			mx25_adopt_foreign_unlock(chip);
 		mx25_adopt_hardware_locks(chip);

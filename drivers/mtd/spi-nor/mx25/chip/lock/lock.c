@@ -15,6 +15,7 @@
 static bool mx25_can_lock(const struct mx25_chip *chip, struct mx25_range range,
 			  const struct mx25_lock_change *change)
 {
+	struct mx25_range needed = {};
 	u32 addr;
 
 	if (mx25_list_overlaps(&chip->board.never_lock, change->range))
@@ -25,12 +26,17 @@ static bool mx25_can_lock(const struct mx25_chip *chip, struct mx25_range range,
 		    test_bit(mx25_sector(addr), chip->locks.unlocked) ||
 		    mx25_declared_locked(chip, addr))
 			continue;
-		if (addr < range.start || addr + MX25_SECTOR_SIZE > range.end ||
-		    !mx25_would_be_locked(chip, change, mx25_lock_unit(chip, addr)))
+		if (addr < range.start || addr + MX25_SECTOR_SIZE > range.end)
 			return false;
+		mx25_range_extend(&needed, mx25_sector_at(addr));
 	}
+	if (!mx25_range_len(needed))
+		return true;
 
-	return true;
+	/* A new lock must not take the BP range away from an earlier one. */
+	mx25_range_extend(&needed, mx25_bp_protected(chip));
+
+	return mx25_scheme(chip)->would_protect(chip, change, needed);
 }
 
 /**
@@ -45,6 +51,7 @@ static bool mx25_can_lock(const struct mx25_chip *chip, struct mx25_range range,
 int mx25_lock(struct mx25_chip *chip, struct mx25_range range)
 {
 	const struct mx25_lock_change change = { mx25_whole_sectors(range), true };
+	struct mx25_range affected = change.range, old_bp = mx25_bp_protected(chip);
 	bool refused;
 	int ret;
 
@@ -58,22 +65,25 @@ int mx25_lock(struct mx25_chip *chip, struct mx25_range range)
 		return ret;
 
 	mx25_assign_sectors(chip->locks.locked, change.range, true);
-	mx25_warn_of_software_locks(chip, change.range);
+	/* Relocking may have moved the BP range to the other end. */
+	if (!mx25_contains(mx25_bp_protected(chip), old_bp))
+		mx25_range_extend(&affected, old_bp);
+	mx25_warn_of_software_locks(chip, affected);
 	return 0;
 }
 
-/* Return the span that loses its hardware protection if @range is unlocked. */
+/* Return the span that may lose its hardware protection if @range is unlocked. */
 static struct mx25_range mx25_span_opened_by(const struct mx25_chip *chip, struct mx25_range range)
 {
-	struct mx25_range opened = {};
+	struct mx25_range within, around, opened = mx25_bp_protected(chip);
 	u32 addr;
 
-	if (!mx25_any_locked(chip, range))
+	if (!mx25_has_individual_locks(chip))
 		return opened;
 
-	for (addr = 0; addr < chip->part->size; addr += MX25_SECTOR_SIZE)
-		if (mx25_hardware_protects(chip, addr) &&
-		    mx25_overlap(mx25_lock_unit(chip, addr), range))
+	mx25_individual_locks.nearest(chip, range, &within, &around);
+	for (addr = around.start; addr < around.end; addr += MX25_SECTOR_SIZE)
+		if (mx25_hardware_protects(chip, addr))
 			mx25_range_extend(&opened, mx25_sector_at(addr));
 
 	return opened;
@@ -100,7 +110,7 @@ int mx25_remove_locks(struct mx25_chip *chip, struct mx25_range range)
 	u32 addr;
 	int ret;
 
-	if (!mx25_any_locked(chip, range))
+	if (!mx25_any_locked(chip, range) && !mx25_overlap(mx25_bp_may_protect(chip), range))
 		return 0;
 
 	ret = mx25_write_hardware_locks(chip, &change, &refused);
@@ -120,12 +130,19 @@ int mx25_remove_locks(struct mx25_chip *chip, struct mx25_range range)
  * @range: the bytes concerned
  *
  * Context: The device's lock is held, and the chip is ready.
- * Return: 0, -EPERM if SRWD and WP# freeze the status register, or another errno.
+ * Return: 0, -EPERM if SRWD and WP# freeze the status register or an SPB protects part of
+ *	the range, or another errno.
  */
 int mx25_unlock(struct mx25_chip *chip, struct mx25_range range)
 {
 	struct mx25_range opened = mx25_span_opened_by(chip, mx25_whole_sectors(range));
 	int ret;
+
+	if (mx25_any_solid(chip, range)) {
+		dev_err_ratelimited(chip->dev, "cannot unlock 0x%06x-0x%06x: a non-volatile lock bit (SPB) protects part of it\n",
+				    range.start, range.end - 1);
+		return -EPERM;
+	}
 
 	ret = mx25_remove_locks(chip, range);
 	if (ret)

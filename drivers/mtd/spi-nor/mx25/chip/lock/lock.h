@@ -19,18 +19,31 @@ struct mx25_lock_change {
 	bool lock;
 };
 
+/* A range that the hardware can protect in aligned pieces of @unit bytes. */
+struct mx25_lockable {
+	struct mx25_range range;
+	u32 unit;
+};
+
 /**
  * struct mx25_lock_scheme - a kind of hardware protection
- * @unit: returns the smallest range around an address that it can protect
+ * @lockable: returns what it can protect, by an index from 0; an empty range ends the list
+ * @nearest: finds the ranges within and around a range that it can protect exactly.
+ *	@smaller may be empty
  * @protects: tells whether it protects an address now
+ * @would_protect: tells whether @write would protect all of a range
  * @read: caches its state, if the registers do not hold that; optional
  * @check: checks that this state is intact in a range, and has not been reset; optional
  * @write: protects all it can of the lock bitmap as it would be after a change, and no more.
  *	It sets @refused if it fails although the chip and the bus work
  */
 struct mx25_lock_scheme {
-	struct mx25_range (*unit)(const struct mx25_chip *chip, u32 addr);
+	struct mx25_lockable (*lockable)(const struct mx25_chip *chip, unsigned int index);
+	void (*nearest)(const struct mx25_chip *chip, struct mx25_range range,
+			struct mx25_range *smaller, struct mx25_range *larger);
 	bool (*protects)(const struct mx25_chip *chip, u32 addr);
+	bool (*would_protect)(const struct mx25_chip *chip, const struct mx25_lock_change *change,
+			      struct mx25_range range);
 	int (*read)(struct mx25_chip *chip);
 	int (*check)(struct mx25_chip *chip, struct mx25_range range);
 	int (*write)(struct mx25_chip *chip, const struct mx25_lock_change *change, bool *refused);
@@ -41,6 +54,7 @@ struct mx25_lock_scheme {
  * @locked: the lock bitmap
  * @unlocked: the sectors that users have unlocked, and may always lock again
  * @individual: the cached individual locks
+ * @solid: the cached non-volatile lock bits (SPB), which the driver never writes
  * @stale: a change of the hardware's protection has been begun and not finished
  * @found_bp: the BP range that probe found
  * @written_bp: the BP range when it last agreed with @locked; empty while it is changing
@@ -50,6 +64,7 @@ struct mx25_locks {
 	unsigned long *locked;
 	unsigned long *unlocked;
 	unsigned long *individual;
+	unsigned long *solid;
 	bool stale;
 	struct mx25_range found_bp;
 	struct mx25_range written_bp;
@@ -62,21 +77,22 @@ bool mx25_any_locked(const struct mx25_chip *chip, struct mx25_range range);
 bool mx25_would_be_locked(const struct mx25_chip *chip, const struct mx25_lock_change *change,
 			  struct mx25_range range);
 bool mx25_declared_locked(const struct mx25_chip *chip, u32 addr);
+bool mx25_any_solid(const struct mx25_chip *chip, struct mx25_range range);
 void mx25_assign_sectors(unsigned long *bitmap, struct mx25_range range, bool value);
 void mx25_forget_unlocks(struct mx25_chip *chip);
 
 /* block-protect.c */
 extern const struct mx25_lock_scheme mx25_block_protect;
 struct mx25_range mx25_bp_protected(const struct mx25_chip *chip);
+struct mx25_range mx25_bp_may_protect(const struct mx25_chip *chip);
 bool mx25_tb_would_protect(const struct mx25_chip *chip, struct mx25_range range);
 
 /* individual.c */
 extern const struct mx25_lock_scheme mx25_individual_locks;
 
 /* hardware.c */
+const struct mx25_lock_scheme *mx25_scheme(const struct mx25_chip *chip);
 bool mx25_hardware_protects(const struct mx25_chip *chip, u32 addr);
-struct mx25_range mx25_lock_unit(const struct mx25_chip *chip, u32 addr);
-struct mx25_range mx25_next_lock_units(const struct mx25_chip *chip, u32 *addr, u32 *unit_size);
 int mx25_read_hardware_locks(struct mx25_chip *chip);
 int mx25_check_hardware_locks(struct mx25_chip *chip, struct mx25_range range);
 void mx25_adopt_hardware_locks(struct mx25_chip *chip);

@@ -1,22 +1,22 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The ranges that the board declares locked, or never to be locked, at every probe. */
 
+#include <linux/bitmap.h>
+
 #include "../chip.h"
 
 /* Tell whether unlocking @range would cost a declared sector its hardware protection. */
 static bool mx25_would_expose(const struct mx25_chip *chip, struct mx25_range range)
 {
-	struct mx25_range unit;
+	const struct mx25_lock_change no_change = {}, unlock = { range, false };
+	const struct mx25_lock_scheme *scheme = mx25_scheme(chip);
 	u32 addr;
 
-	for (addr = 0; addr < chip->part->size; addr += MX25_SECTOR_SIZE) {
-		if (!mx25_declared_locked(chip, addr) || !mx25_hardware_protects(chip, addr))
-			continue;
-
-		unit = mx25_lock_unit(chip, addr);
-		if (mx25_overlap(unit, range) && mx25_all_locked(chip, unit))
+	for (addr = 0; addr < chip->part->size; addr += MX25_SECTOR_SIZE)
+		if (mx25_declared_locked(chip, addr) && mx25_hardware_protects(chip, addr) &&
+		    scheme->would_protect(chip, &no_change, mx25_sector_at(addr)) &&
+		    !scheme->would_protect(chip, &unlock, mx25_sector_at(addr)))
 			return true;
-	}
 
 	return false;
 }
@@ -56,6 +56,7 @@ int mx25_apply_policy(struct mx25_chip *chip)
 	for (i = 0; i < board->never_lock.count; i++)
 		if (!mx25_would_expose(chip, board->never_lock.ranges[i]))
 			mx25_assign_sectors(locked, board->never_lock.ranges[i], false);
+	bitmap_or(locked, locked, chip->locks.solid, mx25_sector(chip->part->size));
 
 	/* A refusal has been logged. The chip is still worth reading, so probe goes on. */
 	ret = mx25_write_hardware_locks(chip, &no_change, &refused);
@@ -63,8 +64,13 @@ int mx25_apply_policy(struct mx25_chip *chip)
 	return refused ? 0 : ret;
 }
 
+static bool mx25_stays_locked(const struct mx25_chip *chip, u32 addr)
+{
+	return mx25_declared_locked(chip, addr) || mx25_any_solid(chip, mx25_sector_at(addr));
+}
+
 /**
- * mx25_power_up_unlock() - unlock a partition at probe, except for the declared ranges
+ * mx25_power_up_unlock() - unlock a partition at probe, except for declared ranges and SPBs
  * @chip: the chip
  * @range: the bytes concerned
  *
@@ -79,7 +85,7 @@ int mx25_power_up_unlock(struct mx25_chip *chip, struct mx25_range range)
 	for (run.start = all.start; !ret && run.start < all.end;
 	     run.start = run.end + MX25_SECTOR_SIZE) {
 		run.end = run.start;
-		while (run.end < all.end && !mx25_declared_locked(chip, run.end))
+		while (run.end < all.end && !mx25_stays_locked(chip, run.end))
 			run.end += MX25_SECTOR_SIZE;
 		if (run.end > run.start)
 			ret = mx25_remove_locks(chip, run);

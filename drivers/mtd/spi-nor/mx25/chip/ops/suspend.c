@@ -7,8 +7,8 @@
 #include "../chip.h"
 
 #define MX25_SUSPEND_LATENCY_US	40
-/* An erase makes no progress if it is suspended within 200 us of a resume. Leave a margin. */
-#define MX25_MIN_PROGRESS_US	300
+/* This is added to the least time that a resumed erase needs in order to make progress. */
+#define MX25_PROGRESS_MARGIN_US	100
 
 /**
  * mx25_can_suspend_for() - tell whether a read can be served during the running operation
@@ -73,12 +73,13 @@ int mx25_suspend_erase(struct mx25_chip *chip)
 void mx25_note_resumed(struct mx25_chip *chip)
 {
 	struct mx25_operation *op = &chip->ops.running;
+	s64 progress_us = chip->part->progress_us + MX25_PROGRESS_MARGIN_US;
 	ktime_t now = ktime_get(), paused = now - op->suspended;
 
 	if (!op->suspended)
 		return;
 
-	op->next_suspend = now + max_t(s64, paused, MX25_MIN_PROGRESS_US * NSEC_PER_USEC);
+	op->next_suspend = now + max_t(s64, paused, progress_us * NSEC_PER_USEC);
 	op->started += paused;
 	op->suspended = 0;
 }
@@ -86,10 +87,14 @@ void mx25_note_resumed(struct mx25_chip *chip)
 /* The chip ignores this if the erase ended before it could be suspended. */
 int mx25_resume_erase(struct mx25_chip *chip)
 {
+	struct mx25_operation *op = &chip->ops.running;
 	int ret = mx25_send_command(chip, MX25_RESUME);
 
-	if (!ret)
-		mx25_note_resumed(chip);
+	if (ret)
+		return ret;
 
-	return ret;
+	/* If an earlier RESUME was lost, the erase only runs again from now on. */
+	op->suspended = op->suspended ?: ktime_get();
+	mx25_note_resumed(chip);
+	return 0;
 }

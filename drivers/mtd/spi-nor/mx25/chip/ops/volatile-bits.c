@@ -3,7 +3,7 @@
 
 #include "../chip.h"
 
-/* Probe has read the registers, and has not written to them. */
+/* Probe has read the registers, and has yet to set them for its modes. */
 void mx25_note_found_registers(struct mx25_chip *chip)
 {
 	struct mx25_ops *ops = &chip->ops;
@@ -58,8 +58,9 @@ int mx25_rewrite_volatile_bits(struct mx25_chip *chip)
 	bool refused;
 	int ret;
 
-	/* A reset clears DC, so another bus master must have set this value. Keep it. */
-	if (mx25_dc(chip) && !chip->board.configure_dc) {
+	/* A reset clears DC, so another bus master must have set this value. Keep it if usable. */
+	if (mx25_dc(chip) && !chip->board.configure_dc &&
+	    mx25_has_whole_dummy_bytes(chip->part, chip->bus.plain_read, mx25_dc(chip))) {
 		ops->boot_dc = mx25_dc(chip);
 		ops->wanted_dc = ops->boot_dc;
 	}

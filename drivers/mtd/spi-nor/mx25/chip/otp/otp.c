@@ -126,6 +126,9 @@ static int mx25_otp_fetch(struct mx25_chip *chip, u32 addr, size_t len)
 		return ret;
 
 	ret = mx25_otp_enter_and_read(chip, addr, len, otp->contents);
+	/* If another bus master has changed DC, both reads are shifted alike. */
+	if (!ret && mx25_depends_on_dc(chip->part, chip->bus.unmapped_read))
+		ret = mx25_check_config(chip);
 	if (ret || !memcmp(otp->contents, otp->first_read, len))
 		return ret;
 

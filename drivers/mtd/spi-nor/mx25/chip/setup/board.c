@@ -19,6 +19,9 @@ static const struct mx25_part *mx25_board_named_part(struct spi_device *spi)
 	char compatible[32];
 
 	for (part = mx25_parts; part->name; part++) {
+		if (mx25_part_is_ambiguous(part))
+			continue;
+
 		snprintf(compatible, sizeof(compatible), "mxicy,%s", part->name);
 		if (device_property_match_string(&spi->dev, "compatible", compatible) >= 0 ||
 		    !strcmp(spi->modalias, part->name))
@@ -164,11 +167,11 @@ int mx25_board_read_policy(struct mx25_chip *chip)
 	unsigned int i;
 	int ret;
 
-	ret = mx25_board_ranges(chip, "mxicy,locked-ranges", &board->locked);
+	ret = mx25_board_ranges(chip, MX25_LOCKED_RANGES, &board->locked);
 	if (ret)
 		return ret;
 
-	ret = mx25_board_ranges(chip, "mxicy,never-lock-ranges", &board->never_lock);
+	ret = mx25_board_ranges(chip, MX25_NEVER_LOCK_RANGES, &board->never_lock);
 	if (ret)
 		return ret;
 

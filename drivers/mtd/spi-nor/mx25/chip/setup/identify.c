@@ -23,20 +23,26 @@ const struct mx25_part *mx25_first_part_with_id(const u8 *id)
 	return mx25_find_id(mx25_parts, id);
 }
 
-/* Try the part that the board names first, since mxicy,skip-sfdp-check applies only to it. */
+/*
+ * Of the rows that the SFDP matches, take the one that the board names, or else the first.
+ * mxicy,skip-sfdp-check counts only if none matches, as a successor may have been fitted.
+ */
 static const struct mx25_part *mx25_match_part(const struct mx25_chip *chip, const u8 *id)
 {
-	const struct mx25_part *part = chip->board.part;
+	const struct mx25_part *part, *first = NULL, *named = chip->board.part;
 
-	if (part && !memcmp(part->id, id, MX25_ID_LEN) &&
-	    (chip->board.skip_sfdp_check || !mx25_sfdp_mismatch(chip, part)))
-		return part;
+	for (part = mx25_first_part_with_id(id); part; part = mx25_find_id(part + 1, id)) {
+		if (!mx25_sfdp_matches(chip, part))
+			continue;
+		if (named && !strcmp(part->name, named->name))
+			return part;
+		first = first ?: part;
+	}
 
-	part = mx25_first_part_with_id(id);
-	while (part && mx25_sfdp_mismatch(chip, part))
-		part = mx25_find_id(part + 1, id);
+	if (!first && named && chip->board.skip_sfdp_check && !memcmp(named->id, id, MX25_ID_LEN))
+		return named;
 
-	return part;
+	return first;
 }
 
 /*
@@ -50,7 +56,9 @@ static int mx25_identify_by_sfdp(struct mx25_chip *chip, const u8 *id)
 	int ret = mx25_sfdp_read(chip);
 
 	chip->part = mx25_match_part(chip, id);
-	if (chip->part && named && chip->part != named)
+	/* An ambiguous part gets its one warning at the end of probe. */
+	if (chip->part && named && strcmp(chip->part->name, named->name) &&
+	    !mx25_part_is_ambiguous(chip->part))
 		dev_warn(chip->dev, "found %s, not %s: correct the compatible\n",
 			 chip->part->name, named->name);
 
@@ -68,27 +76,64 @@ static int mx25_read_known_id(struct mx25_chip *chip, u8 *id)
 	return ret;
 }
 
+/* Tell whether @id has come from a bus that no chip drives. */
+bool mx25_is_silence(const u8 *id)
+{
+	return mx25_is_dead_level(id[0]) && !memchr_inv(id, id[0], MX25_ID_LEN);
+}
+
+/* Only a board with four data lines can ask. */
+static bool mx25_answers_in_qpi_mode(struct mx25_chip *chip)
+{
+	const struct mx25_part *part;
+	u8 answer;
+	struct spi_mem_op op = MX25_QPI_RES_OP(&answer);
+
+	if (!mx25_supports_op(chip, op) || mx25_exec_op(chip, &op))
+		return false;
+
+	for (part = mx25_parts; part->name; part++)
+		if (part->qpi_id && part->qpi_id == answer)
+			return true;
+
+	return false;
+}
+
+static void mx25_explain_silence(struct mx25_chip *chip, const u8 *id)
+{
+	if (mx25_answers_in_qpi_mode(chip))
+		dev_err(chip->dev, "the chip was left in QPI mode: cycle its power, and make the boot loader leave that mode\n");
+	else
+		dev_err(chip->dev, "no chip answers (ID %*ph): check power, wiring and chip select, and that the boot loader has not left it in QPI mode\n",
+			MX25_ID_LEN, id);
+}
+
+static const char *mx25_sfdp_obstacle(const struct mx25_chip *chip, int sfdp_ret)
+{
+	if (!mx25_sfdp_readable(chip))
+		return "the controller cannot send command 5Ah to read its SFDP";
+	if (sfdp_ret)
+		return "the controller fails command 5Ah";
+
+	return chip->setup.sfdp ? "its SFDP matches none of theirs" : "it has no SFDP";
+}
+
 /* Log why the chip is declined, since the driver core logs -ENODEV only at debug level. */
-static int mx25_decline(const struct mx25_chip *chip, const u8 *id, int sfdp_ret)
+static int mx25_decline(struct mx25_chip *chip, const u8 *id, int sfdp_ret)
 {
 	const char *advice = chip->board.lists_spi_nor ? "leaving it to spi-nor" :
 							 "use jedec,spi-nor";
-	const struct mx25_part *part = mx25_first_part_with_id(id);
 
-	if (!memchr_inv(id, 0x00, MX25_ID_LEN) || !memchr_inv(id, 0xff, MX25_ID_LEN))
-		dev_err(chip->dev, "no chip answers (ID %*ph): check power, wiring and chip select\n",
-			MX25_ID_LEN, id);
-	else if (!part)
+	if (mx25_is_silence(id))
+		mx25_explain_silence(chip, id);
+	else if (!mx25_first_part_with_id(id))
 		dev_err(chip->dev, "ID %*ph is none of this driver's parts: %s\n",
 			MX25_ID_LEN, id, advice);
-	else if (!mx25_sfdp_readable(chip))
-		dev_err(chip->dev, "ID %*ph, but the controller cannot send command 5Ah to tell if it is %s: %s\n",
-			MX25_ID_LEN, id, part->name, advice);
 	else
-		dev_err(chip->dev, "ID %*ph, but no %s, as %s: %s\n", MX25_ID_LEN, id, part->name,
-			sfdp_ret ? "the controller fails command 5Ah" :
-				   mx25_sfdp_mismatch(chip, part), advice);
+		dev_err(chip->dev, "ID %*ph is shared by several chips, and this one is not taken for any of this driver's parts, as %s: %s\n",
+			MX25_ID_LEN, id, mx25_sfdp_obstacle(chip, sfdp_ret), advice);
 
+	mx25_sfdp_log(chip);
 	return -ENODEV;
 }
 
@@ -139,7 +184,7 @@ int mx25_identify(struct mx25_chip *chip)
 /**
  * mx25_identify_for_spi_nor() - set chip->part, or leave it NULL if the chip is none of the parts
  * @chip: the chip
- * @id: what spi-nor has read, which is the ID of at least one part
+ * @id: what spi-nor has read, which is the ID of at least one part, or that of a dead bus
  *
  * A chip that only shares the ID gets nothing but RDSFDP. One that shows no SFDP may be ours,
  * left in OTP mode by a reset. spi-nor would then write to its OTP in place of the array, so
@@ -149,6 +194,11 @@ int mx25_identify(struct mx25_chip *chip)
  */
 void mx25_identify_for_spi_nor(struct mx25_chip *chip, const u8 *id)
 {
+	if (mx25_is_silence(id)) {
+		mx25_explain_silence(chip, id);
+		return;
+	}
+
 	mx25_identify_by_sfdp(chip, id);
 	if (chip->part)
 		return;
@@ -158,4 +208,6 @@ void mx25_identify_for_spi_nor(struct mx25_chip *chip, const u8 *id)
 		mx25_send_if_supported(chip, MX25_EXSO);
 
 	mx25_identify_by_sfdp(chip, id);
+	if (!chip->part)
+		mx25_sfdp_log(chip);
 }

@@ -118,7 +118,7 @@ static int mx25_chip_take_over(struct mx25_chip *chip)
 /**
  * mx25_chip_adopt() - identify and configure a chip whose ID spi-nor has read
  * @chip: the chip
- * @id: that ID, which at least one part has
+ * @id: that ID, which at least one part has, or which has come from a dead bus
  * @outcome: is set to whether this driver takes the chip
  *
  * Context: The device's lock is held.

@@ -13,6 +13,9 @@ struct spi_mem;
 /* Every part's tables end well before this. */
 #define MX25_SFDP_MAX_SIZE	512
 
+#define MX25_LOCKED_RANGES	"mxicy,locked-ranges"
+#define MX25_NEVER_LOCK_RANGES	"mxicy,never-lock-ranges"
+
 /* What the device tree says. Most members have the name of their property. */
 struct mx25_board {
 	const struct mx25_part *part;	/* the part named, or NULL */
@@ -68,10 +71,12 @@ int mx25_board_read_policy(struct mx25_chip *chip);
 /* sfdp.c */
 bool mx25_sfdp_readable(const struct mx25_chip *chip);
 int mx25_sfdp_read(struct mx25_chip *chip);
-const char *mx25_sfdp_mismatch(const struct mx25_chip *chip, const struct mx25_part *part);
+bool mx25_sfdp_matches(const struct mx25_chip *chip, const struct mx25_part *part);
+void mx25_sfdp_log(const struct mx25_chip *chip);
 
 /* identify.c */
 const struct mx25_part *mx25_first_part_with_id(const u8 *id);
+bool mx25_is_silence(const u8 *id);
 int mx25_identify(struct mx25_chip *chip);
 void mx25_identify_for_spi_nor(struct mx25_chip *chip, const u8 *id);
 

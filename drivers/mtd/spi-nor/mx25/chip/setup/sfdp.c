@@ -111,19 +111,30 @@ static bool mx25_sfdp_holds(const struct mx25_chip *chip, u8 id, const u32 *dwor
 	return true;
 }
 
-/* Return why the SFDP that was read is not that of @part, or NULL if it is. */
-const char *mx25_sfdp_mismatch(const struct mx25_chip *chip, const struct mx25_part *part)
+/* Tell whether the SFDP that was read is that of @part. */
+bool mx25_sfdp_matches(const struct mx25_chip *chip, const struct mx25_part *part)
 {
+	const struct mx25_sfdp_header *header = (void *)chip->setup.sfdp;
 	const struct mx25_sfdp_signature *sfdp = &part->sfdp;
 
 	if (!sfdp->basic[0])
-		return NULL;
-	if (!chip->setup.sfdp)
-		return "it has no SFDP";
-	if (!mx25_sfdp_holds(chip, MX25_SFDP_BASIC_ID, sfdp->basic, ARRAY_SIZE(sfdp->basic)))
-		return "its basic SFDP table differs";
-	if (!mx25_sfdp_holds(chip, MX25_SFDP_MACRONIX_ID, sfdp->vendor, ARRAY_SIZE(sfdp->vendor)))
-		return "its Macronix SFDP table differs";
+		return true;
+	if (!header || (sfdp->revision && sfdp->revision != (header->major << 8 | header->minor)))
+		return false;
 
-	return NULL;
+	return mx25_sfdp_holds(chip, MX25_SFDP_BASIC_ID, sfdp->basic, ARRAY_SIZE(sfdp->basic)) &&
+	       mx25_sfdp_holds(chip, MX25_SFDP_MACRONIX_ID, sfdp->vendor, ARRAY_SIZE(sfdp->vendor));
+}
+
+/* mx25-hardware-check finds this in the log, so that a user can send what a new row needs. */
+void mx25_sfdp_log(const struct mx25_chip *chip)
+{
+	char prefix[32];
+
+	if (!chip->setup.sfdp)
+		return;
+
+	snprintf(prefix, sizeof(prefix), "%s: sfdp ", dev_name(chip->dev));
+	print_hex_dump(KERN_DEBUG, prefix, DUMP_PREFIX_OFFSET, 32, 1, chip->setup.sfdp,
+		       chip->setup.sfdp_size, false);
 }
