@@ -8,7 +8,7 @@ ccflags-y += $(MX25_CFLAGS)
 ccflags-y += -DMX25_VERSION=\"$(shell cat $(MX25_INCLUDE)/../VERSION)\"
 
 mx25-device := call.o debugfs.o flash.o mtd.o mtd-array.o mtd-lock.o mtd-otp.o nvmem.o
-mx25-device += sysfs.o sysfs-state.o sysfs-statistics.o
+mx25-device += sysfs.o sysfs-state.o sysfs-statistics.o unenforced.o
 mx25-setup := board.o identify.o power.o probe.o ready.o recovery.o sfdp.o
 mx25-array := erase.o mode-choice.o mode-switch.o mode-test.o modes.o program.o read.o read-back.o
 mx25-lock := advice.o bitmap.o block-protect.o hardware.o individual.o init.o lock.o policy.o

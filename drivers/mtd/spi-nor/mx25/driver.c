@@ -100,6 +100,8 @@ static int mx25_probe(struct spi_mem *mem)
 		ret = mx25_try_probe(mem, &lists_spi_nor);
 	if (ret == MX25_SETTINGS_LOST)
 		return -EIO;
+	if (ret == -ENODEV && reset_err != -EPROBE_DEFER)
+		mx25_note_declined(dev);
 
 	/*
 	 * udev loads a driver for the first compatible only. Waiting for spi-nor would
@@ -133,6 +135,8 @@ static void mx25_shutdown(struct spi_mem *mem)
 {
 	mx25_flash_shutdown(spi_mem_get_drvdata(mem));
 }
+
+#define MX25_VARIANT(...)
 
 static const struct of_device_id mx25_of_ids[] = {
 #define MX25_PART(_name, ...) { .compatible = "mxicy," _name },
@@ -170,7 +174,24 @@ static struct spi_mem_driver mx25_driver = {
 	.remove = mx25_remove,
 	.shutdown = mx25_shutdown,
 };
-module_spi_mem_driver(mx25_driver);
+
+static int __init mx25_init(void)
+{
+	int ret = spi_mem_driver_register(&mx25_driver);
+
+	if (!ret)
+		mx25_watch_other_drivers();
+
+	return ret;
+}
+module_init(mx25_init);
+
+static void __exit mx25_exit(void)
+{
+	mx25_unwatch_other_drivers();
+	spi_mem_driver_unregister(&mx25_driver);
+}
+module_exit(mx25_exit);
 
 MODULE_DESCRIPTION("Macronix MX25 SPI NOR flash with locking, OTP and dummy-cycle control");
 MODULE_LICENSE("GPL");

@@ -6,6 +6,8 @@
  */
 
 #include <linux/mtd/spi-nor.h>
+#include <linux/of.h>
+#include <linux/property.h>
 
 #include "../core.h"
 #include "device/device.h"
@@ -88,21 +90,30 @@ static const struct flash_info *mx25_nor_try(struct spi_nor *nor, const u8 *id,
  * still fall back to driving the chip itself. Probe fails only if one of this driver's
  * device-tree properties is wrong.
  */
-static const struct flash_info *mx25_nor_match(struct spi_nor *nor, const u8 *id)
+static const struct flash_info *mx25_nor_adopt(struct spi_nor *nor, const u8 *id)
 {
-	const struct mx25_part *part = mx25_first_part_with_id(id);
 	enum mx25_adoption outcome = MX25_OTHER_CHIP;
 	const struct flash_info *info;
-
-	if (!part || !nor->spimem)
-		return NULL;
 
 	/* Without the fixups a board loses its protection, so try again after a failure. */
 	info = mx25_nor_try(nor, id, &outcome);
 	if (outcome == MX25_CANNOT_DRIVE)
 		info = mx25_nor_try(nor, id, &outcome);
 	if (outcome == MX25_CANNOT_DRIVE)
-		dev_warn(nor->dev, "driving the %s without its fixups\n", part->name);
+		dev_warn(nor->dev, "driving the chip without its fixups\n");
+
+	return info;
+}
+
+static const struct flash_info *mx25_nor_match(struct spi_nor *nor, const u8 *id)
+{
+	struct fwnode_handle *node = of_fwnode_handle(spi_nor_get_flash_node(nor));
+	const struct flash_info *info = NULL;
+
+	if (nor->spimem && (mx25_first_part_with_id(id) || mx25_is_silence(id)))
+		info = mx25_nor_adopt(nor, id);
+	if (!info)
+		mx25_warn_if_unenforced(nor->dev, node ?: dev_fwnode(nor->dev));
 
 	return info;
 }

@@ -36,6 +36,11 @@ static void mx25_mtd_put_device(struct mtd_info *mtd)
 	mx25_flash_put(flash);
 }
 
+bool mx25_owns_mtd(const struct mtd_info *master)
+{
+	return master->_get_device == mx25_mtd_get_device;
+}
+
 /* Fill in all of the MTD device but its name and its place in the device tree. */
 int mx25_mtd_init(struct mx25_flash *flash)
 {
