@@ -71,18 +71,9 @@ static void say_what_would_work(const struct partition *partition, const struct 
 				struct range range)
 {
 	const char *step = locks_one_time_step(locks, partition->chip, range);
-	struct sectors inside = {}, around = {};
-	struct range unit, smaller, larger;
+	struct range smaller, larger;
 
-	for (unsigned int i = range.first; i < range.end; i++) {
-		unit = locks_unit(locks, i);
-		sectors_add(&around, unit);
-		if (range_contains(range, unit) && !sectors_count(&locks->never_lock, unit))
-			sectors_add(&inside, unit);
-	}
-
-	smaller = sectors_run(&inside, range.first, range.end);
-	larger = sectors_span(&around, locks->chip);
+	locks_nearest(locks, range, &smaller, &larger);
 	if (range_count(smaller))
 		suggest(partition, smaller, "smaller", range_count(range) - range_count(smaller),
 			"less");
@@ -179,6 +170,7 @@ void command_unlock(unsigned int options, int count, char **operands)
 	(void)options;
 	partition = find_range(count, operands, &range);
 	locks_read(&before, partition->chip);
+	locks_refuse_solid(&before, partition->label, range);
 	change(partition, range, false, &after);
 	printf("%s: %s is unlocked\n", partition->label, range_text(range));
 

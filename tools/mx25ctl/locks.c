@@ -22,7 +22,6 @@ static void read_units(struct locks *locks, const char *chip)
 	char *line, *text = sysfs_text(chip, "mx25/locks/units");
 	unsigned int offset, size, unit;
 
-	locks->unit_lines = 0;
 	for (line = strtok(text, "\n"); line; line = strtok(NULL, "\n")) {
 		if (locks->unit_lines == MAX_UNIT_LINES ||
 		    sscanf(line, "%x %x %x", &offset, &size, &unit) != 3 || unit < SECTOR_SIZE ||
@@ -41,8 +40,12 @@ int locks_try_read(struct locks *locks, const char *chip)
 {
 	char *hardware = sysfs_read(chip, "mx25/locks/hardware");
 	int error = hardware ? 0 : errno;
+	/* Drivers before 1.2 lack this attribute, and the parts that have such locks. */
+	char *solid = sysfs_read(chip, "mx25/locks/solid");
 
-	memset(&locks->hardware, 0, sizeof(locks->hardware));
+	memset(locks, 0, sizeof(*locks));
+	if (solid)
+		take_mask(locks, &locks->solid, solid);
 	if (hardware)
 		take_mask(locks, &locks->hardware, hardware);
 	take_mask(locks, &locks->bitmap, sysfs_text(chip, "mx25/locks/map"));
@@ -61,40 +64,108 @@ void locks_read(struct locks *locks, const char *chip)
 		fail("cannot read the chip's locks: %s", explain(error));
 }
 
-/* The smallest range that contains @sector and that the chip can protect exactly. */
-struct range locks_unit(const struct locks *locks, unsigned int sector)
+void locks_refuse_solid(const struct locks *locks, const char *label, struct range range)
 {
-	struct range best = locks->chip;
+	struct range solid = sectors_span(&locks->solid, range);
 
+	if (range_count(solid))
+		fail("cannot unlock %s: %s has a non-volatile lock bit (SPB)",
+		     label, range_text(solid));
+}
+
+/* With block protection each line is one unit, and only one of them is protected at a time. */
+static bool is_block_protection(const struct locks *locks)
+{
+	return locks->units[0].unit == range_count(locks->units[0].range);
+}
+
+/* The individual lock that covers @sector. */
+static struct range unit_at(const struct locks *locks, unsigned int sector)
+{
+	const struct lock_units *line = locks->units;
+
+	while (line < locks->units + locks->unit_lines - 1 && sector >= line->range.end)
+		line++;
+	sector -= sector % line->unit;
+
+	return (struct range) { sector, sector + line->unit };
+}
+
+static void nearest_bp_ranges(const struct locks *locks, struct range range, struct range *smaller,
+			      struct range *larger)
+{
+	struct range offer, present = sectors_span(&locks->hardware, locks->chip);
+
+	*smaller = (struct range) {};
+	*larger = locks->chip;
 	for (unsigned int i = 0; i < locks->unit_lines; i++) {
-		const struct lock_units *line = &locks->units[i];
-
-		if (sector < line->range.first || sector >= line->range.end ||
-		    line->unit >= range_count(best))
+		offer = locks->units[i].range;
+		/* A range at the other end would take the place of the present one. */
+		if (range_count(present) && !range_contains(offer, present) &&
+		    !range_contains(present, offer))
 			continue;
 
-		best.first = sector - (sector - line->range.first) % line->unit;
-		best.end = best.first + line->unit;
+		if (range_contains(range, offer) && range_count(offer) > range_count(*smaller) &&
+		    !sectors_count(&locks->never_lock, offer))
+			*smaller = offer;
+		if (range_contains(offer, range) && range_count(offer) < range_count(*larger))
+			*larger = offer;
+	}
+}
+
+/* Find the ranges within and around @range that the chip can protect. @smaller may be empty. */
+void locks_nearest(const struct locks *locks, struct range range, struct range *smaller,
+		   struct range *larger)
+{
+	struct sectors allowed = {};
+	struct range unit;
+
+	if (is_block_protection(locks)) {
+		nearest_bp_ranges(locks, range, smaller, larger);
+		return;
 	}
 
-	return best;
+	for (unsigned int i = range.first; i < range.end; i = unit.end) {
+		unit = unit_at(locks, i);
+		if (range_contains(range, unit) && !sectors_count(&locks->never_lock, unit))
+			sectors_add(&allowed, unit);
+	}
+	*smaller = sectors_run(&allowed, range.first, range.end);
+	larger->first = unit_at(locks, range.first).first;
+	larger->end = unit_at(locks, range.end - 1).end;
 }
 
 /* Whether the driver would accept this lock. It also accepts relocking, which this ignores. */
 bool locks_would_allow(const struct locks *locks, struct range range)
 {
-	struct sectors wanted = locks->bitmap;
+	struct sectors wanted = locks->bitmap, added = {};
+	struct range needed, smaller, larger;
+
+	if (sectors_count(&locks->never_lock, range))
+		return false;
+
+	for (unsigned int i = range.first; i < range.end; i++)
+		added.has[i] = !locks->bitmap.has[i] && !locks->declared.has[i];
+	needed = sectors_span(&added, range);
+	if (!range_count(needed))
+		return true;
 
 	sectors_add(&wanted, range);
-	for (unsigned int i = range.first; i < range.end; i++) {
-		if (locks->never_lock.has[i])
-			return false;
-		if (!locks->bitmap.has[i] && !locks->declared.has[i] &&
-		    !sectors_all(&wanted, locks_unit(locks, i)))
-			return false;
-	}
+	locks_nearest(locks, needed, &smaller, &larger);
 
-	return true;
+	return sectors_all(&wanted, larger);
+}
+
+/* TB turns each BP range end for end. */
+static bool tb_would_protect(const struct locks *locks, struct range range)
+{
+	for (const struct lock_units *line = locks->units; line < locks->units + locks->unit_lines;
+	     line++)
+		if (line->range.first == locks->chip.end - range.end &&
+		    line->range.end == locks->chip.end - range.first)
+			return true;
+
+	return false;
 }
 
 static bool setting_is(const char *chip, const char *name, const char *value)
@@ -119,17 +190,15 @@ static bool is_individual_edge(struct range chip, unsigned int sector)
  */
 const char *locks_one_time_step(const struct locks *locks, const char *chip, struct range range)
 {
-	bool protects_exactly = true;
+	struct range smaller, larger;
 
-	for (unsigned int i = range.first; i < range.end; i++)
-		protects_exactly &= range_contains(range, locks_unit(locks, i));
-
-	if (protects_exactly || !setting_is(chip, "mx25/lock_mode", "block-protect"))
+	locks_nearest(locks, range, &smaller, &larger);
+	if (range_contains(range, larger) || !is_block_protection(locks))
 		return NULL;
-	if (setting_is(chip, "mx25/protect_from", "top") && !range.first &&
-	    range.end >= BLOCK_SECTORS && !(range.end & (range.end - 1)))
+	if (setting_is(chip, "mx25/protect_from", "top") && tb_would_protect(locks, range))
 		return "'bottom irreversible' to mx25/protect_from";
-	if (is_individual_edge(locks->chip, range.first) &&
+	if (setting_is(chip, "mx25/lock_mode", "block-protect") &&
+	    is_individual_edge(locks->chip, range.first) &&
 	    is_individual_edge(locks->chip, range.end))
 		return "'individual irreversible' to mx25/lock_mode";
 

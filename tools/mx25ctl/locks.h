@@ -18,6 +18,7 @@ struct locks {
 	struct range chip;
 	struct sectors bitmap;	/* of mx25/locks/map: all that is locked, in hardware or not */
 	struct sectors hardware;
+	struct sectors solid;
 	struct sectors declared;
 	struct sectors never_lock;
 	struct lock_units units[MAX_UNIT_LINES];
@@ -26,7 +27,9 @@ struct locks {
 
 int locks_try_read(struct locks *locks, const char *chip);
 void locks_read(struct locks *locks, const char *chip);
-struct range locks_unit(const struct locks *locks, unsigned int sector);
+void locks_refuse_solid(const struct locks *locks, const char *label, struct range range);
+void locks_nearest(const struct locks *locks, struct range range, struct range *smaller,
+		   struct range *larger);
 bool locks_would_allow(const struct locks *locks, struct range range);
 const char *locks_one_time_step(const struct locks *locks, const char *chip, struct range range);
 

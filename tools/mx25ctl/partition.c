@@ -92,9 +92,14 @@ void partitions_scan(void)
 		globfree(&links);
 	}
 
+	if (partition_count)
+		qsort(partitions, partition_count, sizeof(*partitions), by_number);
+}
+
+void partitions_require_chip(void)
+{
 	if (!partition_next(NULL, NULL))
 		fail("no chip is driven by spi-nor-mx25 or its fixups; dmesg may say why");
-	qsort(partitions, partition_count, sizeof(*partitions), by_number);
 }
 
 /*
@@ -137,6 +142,7 @@ const struct partition *partition_find(const char *name)
 	bool by_path = found;
 	char device[16];
 
+	partitions_require_chip();
 	for (size_t i = 0; !by_path && i < partition_count; i++) {
 		snprintf(device, sizeof(device), "mtd%u", partitions[i].number);
 		if (strcmp(name, device) && strcmp(name, partitions[i].label))

@@ -31,6 +31,7 @@ struct partition {
 enum partition_use { ANY_USE, WRITING_USE };
 
 void partitions_scan(void);
+void partitions_require_chip(void);
 const struct partition *partition_next(const struct partition *after, const char *chip);
 const struct partition *partition_at_path(const char *path);
 const struct partition *partition_find(const char *name);

@@ -120,6 +120,7 @@ void unlock_until_exit(const struct partition *partition, int fd, const struct l
 {
 	int error;
 
+	locks_refuse_solid(locks, partition->label, range);
 	for (unsigned int i = range.first; i < range.end; i++)
 		if (locks->bitmap.has[i] && locks->never_lock.has[i])
 			fail("%s is in mxicy,never-lock-ranges; run 'mx25ctl unlock' on it first",

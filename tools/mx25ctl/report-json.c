@@ -187,8 +187,19 @@ static void print_counters(const struct report *report)
 	leave('}');
 }
 
-/* As an element of an array. */
-void report_print_json(const struct report *report)
+static void print_warnings(const struct warning *warnings, size_t count)
+{
+	enter("warnings", '[');
+	for (size_t i = 0; i < count; i++) {
+		enter(NULL, '{');
+		string("kind", warnings[i].kind);
+		string("message", warnings[i].message);
+		leave('}');
+	}
+	leave(']');
+}
+
+static void print_chip(const struct report *report)
 {
 	const struct partition *partition = NULL;
 
@@ -210,14 +221,20 @@ void report_print_json(const struct report *report)
 	print_otp("user_otp", &report->user_otp);
 	print_otp("factory_otp", &report->factory_otp);
 	print_counters(report);
-
-	enter("warnings", '[');
-	for (size_t i = 0; i < report->warning_count; i++) {
-		enter(NULL, '{');
-		string("kind", report->warnings[i].kind);
-		string("message", report->warnings[i].message);
-		leave('}');
-	}
-	leave(']');
+	print_warnings(report->warnings, report->warning_count);
 	leave('}');
+}
+
+/* @warnings are those that belong to none of the chips. */
+void report_print_json(const struct report *reports, size_t count,
+		       const struct warning *warnings, size_t warning_count)
+{
+	enter(NULL, '{');
+	enter("chips", '[');
+	for (size_t i = 0; i < count; i++)
+		print_chip(&reports[i]);
+	leave(']');
+	print_warnings(warnings, warning_count);
+	leave('}');
+	putchar('\n');
 }

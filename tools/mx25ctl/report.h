@@ -59,6 +59,7 @@ void report_add_warnings(struct report *report);
 
 /* report-words.c and report-json.c */
 void report_print_words(const struct report *report);
-void report_print_json(const struct report *report);
+void report_print_json(const struct report *reports, size_t count,
+		       const struct warning *warnings, size_t warning_count);
 
 #endif

@@ -6,6 +6,18 @@
 #include "commands.h"
 #include "message.h"
 #include "report.h"
+#include "unenforced.h"
+
+static void print_words(const struct report *reports, size_t count,
+			const struct warning *warnings, size_t warning_count)
+{
+	for (size_t i = 0; i < count; i++) {
+		fputs(i ? "\n" : "", stdout);
+		report_print_words(&reports[i]);
+	}
+	for (size_t i = 0; i < warning_count; i++)
+		printf("%swarning: %s\n", i ? "" : "\n", warnings[i].message);
+}
 
 /* Gather everything before printing, so that a failure cannot leave incomplete JSON. */
 void command_status(unsigned int options, int count, char **operands)
@@ -13,10 +25,17 @@ void command_status(unsigned int options, int count, char **operands)
 	const struct partition *partition = NULL;
 	struct report *reports = NULL;
 	bool complete = true;
+	struct warning *unenforced;
+	size_t chips = 0, others;
 	const char *chip;
-	size_t chips = 0;
 
 	partitions_scan();
+	others = unenforced_find(&unenforced);
+	if (!partition_next(NULL, NULL))
+		for (size_t i = 0; i < others; i++)
+			note("warning: %s", unenforced[i].message);
+	partitions_require_chip();
+
 	chip = count ? partition_find(operands[0])->chip : NULL;
 	while ((partition = partition_next(partition, chip))) {
 		if (partition != partition_next(NULL, partition->chip))
@@ -24,22 +43,14 @@ void command_status(unsigned int options, int count, char **operands)
 
 		reports = resize(reports, chips + 1, sizeof(*reports));
 		report_gather(&reports[chips], partition);
-		report_add_warnings(&reports[chips++]);
+		report_add_warnings(&reports[chips]);
+		complete &= !reports[chips].locks_error && !reports[chips].otp_error;
+		chips++;
 	}
 
-	if (options & OPTION_JSON)
-		fputs("{\"chips\": [", stdout);
-	for (size_t i = 0; i < chips; i++) {
-		complete &= !reports[i].locks_error && !reports[i].otp_error;
-		if (options & OPTION_JSON) {
-			report_print_json(&reports[i]);
-		} else {
-			fputs(i ? "\n" : "", stdout);
-			report_print_words(&reports[i]);
-		}
-	}
-	if (options & OPTION_JSON)
-		puts("]}");
+	/* A report on one chip leaves out the warnings about others. */
+	(options & OPTION_JSON ? report_print_json : print_words)(reports, chips, unenforced,
+								  chip ? 0 : others);
 
 	if (!complete) {
 		fflush(stdout);

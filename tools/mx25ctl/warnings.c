@@ -178,6 +178,10 @@ void report_add_warnings(struct report *report)
 		add_warning(report, "unreadable", explain(report->otp_error),
 			    "cannot read the OTP");
 
+	if (!strcmp(report->part, "mx25l643xf"))
+		add_warning(report, "part-unknown",
+			    "set the compatible to mxicy,mx25l6433f or mxicy,mx25l6436f, as the chip is marked",
+			    "the chip is one of two parts whose BP ranges differ, so BP is used only for the whole chip");
 	warn_of_open_ranges(report);
 	warn_of_locked_environments(report);
 	warn_of_fw_setenv(report);
