@@ -1,8 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=bash
-# The folder that keeps a chip between runs: part, array, otp and registers.
+# The folder that keeps a chip between runs: part, array, otp, registers and, for
+# a part with solid protection bits, spb.
 
-STATE_FILES=(part array otp registers)
+STATE_FILES=(part array otp registers spb)
 
 # open_state DIR: hold it until this process ends, and set kept_part.
 open_state() {

@@ -1,10 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Usage: transplant.py TREE.dtb NODE PART BOARD.dts KNOWN_PART...
+"""Usage: transplant.py TREE.dtb NODE PART DEFAULT BOARD.dts KNOWN_PART...
 
 Puts the flash node of a user's tree behind the simulator, in BOARD.dts, and
 says what that leaves out. NODE is empty, or picks one flash of several. PART
-is fitted if the tree names none of the known parts. Prints the part that the
-tree names, if any.
+is fitted; if that is empty, the known part that the tree names, or else
+DEFAULT. Prints the part that the tree names, if any.
 """
 
 import re
@@ -161,7 +161,7 @@ def make_board(tree: Tree, flash: Node, part: str) -> Node:
     return root
 
 
-def main(source: str, wanted: str, part: str, board: str,
+def main(source: str, wanted: str, part: str, default: str, board: str,
          *known_parts: str) -> None:
     tree = Tree(parse(Path(source).read_bytes()), known_parts)
     flash = tree.find_flash(wanted)
@@ -170,9 +170,10 @@ def main(source: str, wanted: str, part: str, board: str,
         tree.strip(node)
     rewire(flash)
 
-    root = make_board(tree, flash, tree.named_part(flash) or part)
+    named = tree.named_part(flash)
+    root = make_board(tree, flash, part or named or default)
     Path(board).write_text(f"/dts-v1/;\n{root.source()}\n", "latin-1")
-    print(tree.named_part(flash))
+    print(named)
 
 
 if __name__ == "__main__":
