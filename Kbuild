@@ -25,3 +25,4 @@ obj-$(MX25_DRIVER) += drivers/mtd/spi-nor/mx25/
 obj-$(MX25_SIM) += drivers/spi/mx25-sim/
 obj-$(and $(CONFIG_MTD),$(CONFIG_KUNIT),$(mx25-tests)) += drivers/mtd/spi-nor/mx25/tests/
 obj-$(and $(CONFIG_NVMEM),$(mx25-tests)) += tools/testing/selftests/consumer/
+obj-$(and $(CONFIG_MTD_SPI_NOR),$(mx25-tests)) += tools/testing/selftests/nor-controller/

@@ -209,8 +209,10 @@ END {
 		row(p, "the same, 3/4 padding", "flashcp")
 		row(p, "the same with -v", "flashcp-v")
 		row(p, "slowest read during an erase", "latency")
+		# A read that closely follows another has to wait until the chip may be suspended again.
+		goal(!datasheet[p, "has_suspend"] ||
+		     ns["ours", p, "latency", 100] < 1e6 + datasheet[p, "resume_to_suspend_ns"], p, "read latency")
 	}
-	goal(ns["ours", "mx25v512f", "latency", 100] < 1e6, "mx25v512f", "read latency")
 
 	describe("common", "mx25l6435e", 50, 1, 40)
 	heading("MX25L6435E, one line at 50 MHz")

@@ -49,7 +49,7 @@ describe_board() {
 		arch=armhf machine=(-M xilinx-zynq-a9 -m 256 "${cortex_a9[@]}") tty=ttyPS0
 		plugin=replace=n25q128,index=8,dummy=byte,time-percent=2
 		sources=(drivers/tty/serial/xilinx_uartps.c drivers/spi/spi-zynq-qspi.c)
-		part=mx25l3255e modes=([1]=FAST_READ [2]=DREAD [4]=QREAD) ;;
+		part=mx25l6436f modes=([1]=FAST_READ [2]=DREAD [4]=QREAD) ;;
 	*) die "no board '$1'" ;;
 	esac
 

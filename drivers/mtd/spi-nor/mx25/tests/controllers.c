@@ -4,7 +4,6 @@
 #include <linux/delay.h>
 #include <linux/pm_runtime.h>
 #include <linux/spi/spi-mem.h>
-#include <linux/vmalloc.h>
 
 #include "rig.h"
 
@@ -110,7 +109,7 @@ static const struct quirk {
 
 RIG_NAMED_PARAM(quirk, quirks);
 
-/* The array as it should be. */
+/* The 8 KiB at AREA as they should be. Nothing else may be programmed or erased. */
 struct shadow {
 	struct rig *rig;
 	u8 *array;
@@ -123,8 +122,10 @@ static void expect_as_shadow(struct shadow *shadow)
 {
 	struct rig *rig = shadow->rig;
 
-	KUNIT_EXPECT_EQ_MSG(rig->test, memcmp(rig->chip->array, shadow->array, rig->part->size), 0,
+	KUNIT_EXPECT_EQ_MSG(rig->test, memcmp(rig->chip->array + AREA, shadow->array, SZ_8K), 0,
 			    "%s", rig->part->name);
+	KUNIT_EXPECT_GE_MSG(rig->test, rig->chip->changed_start, AREA, "%s", rig->part->name);
+	KUNIT_EXPECT_LE_MSG(rig->test, rig->chip->changed_end, AREA + SZ_8K, "%s", rig->part->name);
 }
 
 static void erase_and_write(struct shadow *shadow, u32 addr, u32 len)
@@ -133,8 +134,8 @@ static void erase_and_write(struct shadow *shadow, u32 addr, u32 len)
 
 	KUNIT_EXPECT_EQ_MSG(rig->test, rig_erase(rig, AREA, SZ_8K), 0, "%s", rig->part->name);
 	KUNIT_EXPECT_EQ_MSG(rig->test, rig_write(rig, addr, len), 0, "%s", rig->part->name);
-	memset(shadow->array + AREA, 0xff, SZ_8K);
-	memcpy(shadow->array + addr, rig->data, len);
+	memset(shadow->array, 0xff, SZ_8K);
+	memcpy(shadow->array + addr - AREA, rig->data, len);
 }
 
 static void read_in_every_shape(struct rig *rig)
@@ -212,7 +213,7 @@ static void work_with(struct kunit *test, const struct quirk *quirk, const char 
 		rig_set(rig, quirk->controls[i].name, quirk->controls[i].value);
 	if (!blank)
 		fill_whole_chip(rig);
-	shadow = (struct shadow) { rig, memcpy(array, rig->chip->array, rig->part->size) };
+	shadow = (struct shadow) { rig, array };
 
 	/* The read-mode test runs at probe or, on a blank chip, after the first page is written. */
 	KUNIT_EXPECT_EQ_MSG(test, rig_probe(rig), 0, "%s", rig->part->name);
@@ -236,7 +237,7 @@ static void work_with(struct kunit *test, const struct quirk *quirk, const char 
 	rig_expect_read_by(rig, AREA, read);
 	KUNIT_EXPECT_EQ_MSG(test, rig_get(rig, "status"),
 			    read == QREAD || read == READ4 ? SR_QE : 0, "%s", rig->part->name);
-	KUNIT_EXPECT_EQ(test, rig_get(rig, "config"), 0);
+	KUNIT_EXPECT_EQ(test, rig_get(rig, "config"), rig->part->power_on_config);
 	KUNIT_EXPECT_EQ(test, rig_one_time_bits(rig), 0);
 }
 
@@ -250,12 +251,11 @@ static void keeps_every_cell_right(struct kunit *test)
 	if (quirk->module_only)
 		rig_need_module(test);
 
+	array = kunit_kmalloc(test, SZ_8K, GFP_KERNEL);
+	KUNIT_ASSERT_NOT_NULL(test, array);
 	for (i = 0; (part = mx25_sim_part_at(i)); i++) {
-		array = vmalloc(part->size);
-		KUNIT_ASSERT_NOT_NULL(test, array);
 		work_with(test, quirk, part->name, false, array);
 		work_with(test, quirk, part->name, true, array);
-		vfree(array);
 	}
 }
 
@@ -341,7 +341,7 @@ static void copes_without_any_one_command(struct kunit *test)
 {
 	static const u8 needed[] = { RDID, RDSR, WRSR, WREN, WRDI, SE, PP };
 	static const u8 optional[] = {
-		0xff, 0xab, DP, CE, BE, BE32K, ENSO, EXSO, 0x2f, 0x30, 0xc0, SUSPEND, 0x7a,
+		0xff, 0xab, DP, CE, BE, BE32K, ENSO, EXSO, 0x2f, 0x30, 0xc0, SUSPEND, WRDPB,
 	};
 	struct rig_board board = *(const struct rig_board *)test->param_value;
 	struct rig *rig;

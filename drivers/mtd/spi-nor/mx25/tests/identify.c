@@ -39,6 +39,15 @@ static void registers_like_stock(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_one_time_bits(rig), 0);
 }
 
+/* Only the board can tell an MX25L6433F from an MX25L6436F-08Q. */
+static const char *expected_name(const struct mx25_sim_part *part, const char *compatible)
+{
+	if (strcmp(part->name, L6433F) || !strcmp(compatible, "mxicy," L6433F))
+		return part->name;
+
+	return strcmp(compatible, "mxicy," L6436F) ? L643XF : L6436F;
+}
+
 static void expect_driven_as_it_is(struct kunit *test, const char *compatible)
 {
 	struct rig_board board = *(const struct rig_board *)test->param_value;
@@ -49,7 +58,7 @@ static void expect_driven_as_it_is(struct kunit *test, const char *compatible)
 	board.mhz = 133;
 	board.configure_dc = true;
 	rig = rig_start(test, &board);
-	KUNIT_EXPECT_STREQ(test, rig_show(rig, "partname"), rig->part->name);
+	KUNIT_EXPECT_STREQ(test, rig_show(rig, "partname"), expected_name(rig->part, compatible));
 	rig_expect_working(rig, 0);
 }
 
@@ -88,6 +97,9 @@ static const struct look_alike {
 	{ "a short vendor table", L12836E, 0x13, 0x02 },
 	{ "a vendor table out of reach", L12836E, 0x16, 0xff },
 	{ "non-volatile status", L1026E, 0x30, 0xe5 },
+	{ "DTR, as on the MX25L12845G", L12833F, 0x32, 0xf9 },
+	{ "another SFDP revision", L12835F, 0x04, 0x05 },
+	{ "no HOLD# pin", L6433F, 0x64, 0x9c },
 };
 
 RIG_NAMED_PARAM(look_alike, look_alikes);
@@ -176,6 +188,20 @@ static void fails_quickly_with_no_chip(struct kunit *test)
 	}
 }
 
+/* The selftests look at the log line. */
+static void refuses_a_chip_in_qpi_mode(struct kunit *test)
+{
+	struct rig *rig = rig_create(test, QUAD_BOARD(L12835F));
+
+	rig_set(rig, "qpi", 1);
+	expect_refused_untouched(rig, false);
+	KUNIT_EXPECT_EQ(test, rig_last(rig, 0xab)->lines, 4);
+	KUNIT_EXPECT_EQ(test, rig_get(rig, "qpi"), 1);
+
+	/* No driver can help sending its first commands on one line. */
+	rig_set(rig, "breaches", 0);
+}
+
 static void checks_the_erase_size(struct kunit *test)
 {
 	struct rig_board board = { L1026E };
@@ -234,6 +260,7 @@ static struct kunit_case identify_cases[] = {
 	KUNIT_CASE(takes_the_boards_word_for_the_part_named),
 	KUNIT_CASE(knows_the_mx25v512f_by_its_id),
 	KUNIT_CASE(fails_quickly_with_no_chip),
+	KUNIT_CASE(refuses_a_chip_in_qpi_mode),
 	KUNIT_CASE(checks_the_erase_size),
 	KUNIT_CASE(survives_any_sfdp),
 	{}

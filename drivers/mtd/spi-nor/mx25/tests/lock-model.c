@@ -32,6 +32,8 @@ static const struct mode {
 	  { 4, { 0, 0x13000, SZ_4M - SZ_8K, SZ_8K } }, { 4, { 0x18000, SZ_4K, SZ_1M, SZ_64K } } },
 	{ "a range just below the environment", { L3255E }, 0, 0,
 	  { 2, { SZ_4M - SZ_128K, SZ_64K } }, { 2, { SZ_4M - SZ_64K, SZ_64K } } },
+	{ "a boot loader opposite the complements", { L6436F_08Q }, 0, 0,
+	  { 2, { SZ_8M - SZ_128K, SZ_128K } }, { 2, { SZ_8M - SZ_1M, SZ_64K } } },
 	{ "the top of an mx25l1026e", { L1026E }, 0, 0,
 	  { 2, { SZ_64K, SZ_64K } }, { 2, { 0, SZ_4K } } },
 };
@@ -58,6 +60,7 @@ struct model {
 	DECLARE_BITMAP(never, MX25_SIM_MAX_SECTORS);
 	DECLARE_BITMAP(scratch, MX25_SIM_MAX_SECTORS);
 	DECLARE_BITMAP(hardware, MX25_SIM_MAX_SECTORS);
+	DECLARE_BITMAP(before, MX25_SIM_MAX_SECTORS);
 	u8 first_bytes[MX25_SIM_MAX_SECTORS];
 	u32 refused_locks;
 	u32 refused_changes;
@@ -99,15 +102,32 @@ static bool all_set(const unsigned long *bitmap, struct span span)
 	return find_next_zero_bit(bitmap, end, span.first) >= end;
 }
 
-/* The hardware should protect every unit that lies wholly in the lock bitmap. */
+static u64 merit(const struct model *model, struct span unit)
+{
+	u32 declared = bitmap_weight(model->declared, unit.first + unit.count) -
+		       bitmap_weight(model->declared, unit.first);
+
+	return (u64)declared << 32 | unit.count;
+}
+
+/*
+ * With individual locks, the hardware should protect every unit that lies wholly in the lock
+ * bitmap. With BP it protects one: that with the most declared sectors, and then the largest.
+ */
 static void predict_hardware(struct model *model, const unsigned long *bitmap)
 {
-	struct span *unit;
+	struct span *unit, best = {};
 
 	bitmap_zero(model->hardware, model->sectors);
-	for (unit = model->units; unit < model->units + model->unit_count; unit++)
-		if (all_set(bitmap, *unit))
+	for (unit = model->units; unit < model->units + model->unit_count; unit++) {
+		if (!all_set(bitmap, *unit))
+			continue;
+		if (model->mode->security)
 			bitmap_set(model->hardware, unit->first, unit->count);
+		else if (merit(model, *unit) > merit(model, best))
+			best = *unit;
+	}
+	bitmap_set(model->hardware, best.first, best.count);
 }
 
 /* A unit, a few sectors near either end, or anything at all. */
@@ -138,9 +158,14 @@ static void step_lock(struct model *model)
 	struct span span = random_span(model, false);
 	bool possible;
 
+	predict_hardware(model, model->locked);
+	bitmap_copy(model->before, model->hardware, model->sectors);
 	bitmap_copy(model->scratch, model->locked, model->sectors);
 	bitmap_set(model->scratch, span.first, span.count);
 	predict_hardware(model, model->scratch);
+	/* Only a relock may take the hardware's protection from other sectors. */
+	if (!bitmap_subset(model->before, model->hardware, model->sectors))
+		bitmap_zero(model->hardware, model->sectors);
 	bitmap_or(model->hardware, model->hardware, model->ever_locked, model->sectors);
 	bitmap_or(model->hardware, model->hardware, model->declared, model->sectors);
 	bitmap_andnot(model->hardware, model->hardware, model->never, model->sectors);

@@ -257,13 +257,15 @@ static void unlocks_individual_locks_at_power_up(struct kunit *test)
 static void locks_units_of_both_sizes(struct kunit *test)
 {
 	struct rig *rig = start_individual(test);
+	bool has_dpb = rig_has(rig->part, SIM_WRDPB);
 	u32 size = rig->part->size;
 
 	KUNIT_EXPECT_EQ(test, rig_lock(rig, 0xe000, 0x22000), 0);
-	KUNIT_EXPECT_EQ(test, rig_sent(rig, SBLK), 4);
+	KUNIT_EXPECT_EQ(test, rig_sent(rig, has_dpb ? WRDPB : SBLK), 4);
 	rig_expect_protected(rig, 0xe000, 0x30000);
+	rig_forget_traffic(rig);
 	KUNIT_EXPECT_EQ(test, rig_unlock(rig, 0, SZ_1M), 0);
-	KUNIT_EXPECT_EQ(test, rig_sent(rig, SBULK), 4);
+	KUNIT_EXPECT_EQ(test, rig_sent(rig, has_dpb ? WRDPB : SBULK), 4);
 
 	KUNIT_EXPECT_EQ(test, rig_lock(rig, size - SZ_128K, SZ_64K + SZ_4K), 0);
 	rig_expect_protected(rig, size - SZ_128K, size - SZ_64K + SZ_4K);

@@ -142,8 +142,9 @@ static const struct state {
 	{ "erasing the chip", leave_erasing_the_chip, { EXCEPT(L6435E, L12836E, V512F) }, 0xff },
 	{ "erase suspended", leave_erase_suspended, WITH(SIM_SUSPEND), 0xff },
 	{ "program suspended", leave_program_suspended, WITH(SIM_SUSPEND), 0x00 },
+	/* The 128-Mbit parts take no program during a suspend. */
 	{ "programming in a suspended erase", leave_programming_in_a_suspended_erase,
-	  WITH(SIM_SUSPEND), 0xff },
+	  { PARTS_WITH(SIM_SUSPEND), EXCEPT(L12833F, L12835F) }, 0xff },
 	/* Only a part with quad reads has QE, and so can have every bit set. */
 	{ "status FFh", leave_writing_all_ones, WITH(SIM_QREAD), 0x5a },
 	{ "DC=1", leave_dc_set, WITH(SIM_RDCR), 0x5a },

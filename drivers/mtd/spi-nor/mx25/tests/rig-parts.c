@@ -15,7 +15,7 @@ const struct rig_board rig_otp[3] = {
 
 const struct rig_board rig_wpsel[1] = { { PARTS_WITH(SIM_SET_WPSEL) } };
 
-/* For an unknown name, this is the index past the last part. */
+/* For an ordering variant or an unknown name, this is the index past the last part. */
 unsigned int rig_part_index(const char *name)
 {
 	unsigned int index = 0;
@@ -28,7 +28,7 @@ unsigned int rig_part_index(const char *name)
 
 const struct mx25_sim_part *rig_find_part(const char *name)
 {
-	return mx25_sim_part_at(rig_part_index(name));
+	return mx25_sim_find_part(name);
 }
 
 /* Where several commands have the same action, the simulator lists the usual one first. */

@@ -46,7 +46,8 @@ static void rig_describe_flash(struct rig *rig, const struct rig_board *board)
 	if (board->compatible)
 		strscpy(rig->compatible, board->compatible, sizeof(rig->compatible));
 	else
-		snprintf(rig->compatible, sizeof(rig->compatible), "mxicy,%s", rig->part->name);
+		snprintf(rig->compatible, sizeof(rig->compatible), "mxicy,%s",
+			 rig->part->variant_of ?: rig->part->name);
 
 	*next++ = PROPERTY_ENTRY_STRING("compatible", rig->compatible);
 	if (board->erase_size)
@@ -101,8 +102,9 @@ struct rig *rig_create(struct kunit *test, const struct rig_board *board)
 	rig->back = kmalloc(RIG_DATA_SIZE, GFP_KERNEL);
 	KUNIT_ASSERT_TRUE(test, rig->data && rig->back);
 	prandom_seed_state(&rig->random, 25 + rig_part_index(board->part));
+	prandom_bytes_state(&rig->random, rig->data, RIG_DATA_SIZE);
 	for (i = 0; i < RIG_DATA_SIZE; i++)
-		rig->data[i] = 1 + rig_random(rig, 0xfe);
+		rig->data[i] = clamp_t(u8, rig->data[i], 0x01, 0xfe);
 
 	sim = mx25_sim_create(properties);
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, sim);

@@ -25,7 +25,8 @@ enum {
 	WRSR = 0x01, PP = 0x02, WRDI = 0x04, RDSR = 0x05, WREN = 0x06, SE = 0x20, BE32K = 0x52,
 	BE = 0xd8, CE = 0xc7, PP4 = 0x38, SBLK = 0x36, SBULK = 0x39, GBLK = 0x7e, GBULK = 0x98,
 	FAST_READ = 0x0b, DREAD = 0x3b, READ2 = 0xbb, QREAD = 0x6b, READ4 = 0xeb, RDID = 0x9f,
-	RDCR = 0x15, RDSFDP = 0x5a, ENSO = 0xb1, EXSO = 0xc1, SUSPEND = 0x75, DP = 0xb9,
+	RDCR = 0x15, RDSFDP = 0x5a, ENSO = 0xb1, EXSO = 0xc1, SUSPEND = 0xb0, DP = 0xb9,
+	RDDPB = 0xe0, WRDPB = 0xe1, RDSPB = 0xe2,
 };
 
 /* For cases about one particular part. A part needs no entry here to be tested. */
@@ -34,6 +35,13 @@ enum {
 #define L12836E	"mx25l12836e"
 #define L1026E	"mx25l1026e"
 #define V512F	"mx25v512f"
+#define L6433F	"mx25l6433f"
+#define L6436F	"mx25l6436f"
+#define L6436F_08Q "mx25l6436f-08q"
+#define L12833F	"mx25l12833f"
+#define L12835F	"mx25l12835f"
+/* The driver's name for an MX25L6433F or MX25L6436F-08Q that the board does not name. */
+#define L643XF	"mx25l643xf"
 
 /* The cells of a property: pairs of offset and size. */
 struct rig_cells {

@@ -294,7 +294,7 @@ RIG_PARAM(suspending, suspending);
 
 static u32 suspends_sent(struct rig *rig)
 {
-	return rig_sent(rig, rig_opcode(rig, SIM_SUSPEND));
+	return rig_sent(rig, SUSPEND);
 }
 
 static void a_read_suspends_an_erase(struct kunit *test)

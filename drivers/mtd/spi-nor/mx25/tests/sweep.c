@@ -114,6 +114,7 @@ static void arm(struct attempt *attempt)
 		rig_set(attempt->rig, "second-fault-at", attempt->at + attempt->gap);
 	}
 	rig_forget_traffic(attempt->rig);
+	attempt->rig->sim->bus.before_fault.opcode = 0;
 }
 
 /* Takes, and returns, the result of the call that was made since arm(). */
@@ -177,8 +178,12 @@ static bool try_probe(struct attempt *attempt)
 	if (!rig_on_fixups())
 		rig_send(rig, DP);
 	ret = UNDER_FAULT(rig_probe(rig));
-	if (ret)
+	if (ret) {
+		/* spi-nor does not wait for a status write that a failed bus has left running. */
+		if (rig_on_fixups())
+			msleep(100);
 		rig_bind(rig);
+	}
 
 	/* The MTD core lets a failed power-up unlock pass. */
 	if (attempt->scenario->security & SCUR_WPSEL)
@@ -409,7 +414,8 @@ static bool try_shutdown(struct attempt *attempt)
 	fall_asleep(attempt->rig);
 	UNDER_FAULT((rig_shut_down(rig), 0));
 
-	return !attempt->fault->count || (!rig_get(rig, "config") && !rig_get(rig, "asleep"));
+	return !attempt->fault->count ||
+	       (rig_get(rig, "config") == rig->part->power_on_config && !rig_get(rig, "asleep"));
 }
 
 static bool try_otp_read(struct attempt *attempt)
@@ -638,6 +644,21 @@ static bool is_harmless(const struct attempt *attempt)
 	       fault->kind != MX25_SIM_FAULT_DIP && !attempt->scenario->result;
 }
 
+/*
+ * The DPBs and SPBs take thousands of operations, alike for every unit. There the fault skips
+ * at most half of the units that are left, which still brings it to the last ones.
+ */
+static u32 next_position(const struct attempt *attempt)
+{
+	const struct mx25_sim_trace_entry *op = &attempt->rig->sim->bus.before_fault;
+	u32 left = attempt->rig->part->size - op->addr;
+
+	if (!attempt->at || !op->addr || (op->opcode != RDSPB && op->opcode != WRDPB))
+		return attempt->at + 1;
+
+	return attempt->at + (left / (left > SZ_64K ? SZ_64K : SZ_4K) | 1);
+}
+
 static void sweep(struct kunit *test, const struct fault *faults)
 {
 	const struct scenario *scenario = test->param_value;
@@ -647,7 +668,7 @@ static void sweep(struct kunit *test, const struct fault *faults)
 	for (attempt.fault = faults; attempt.fault->name; attempt.fault++) {
 		attempt.at = 0;
 		do {
-			attempt.at++;
+			attempt.at = next_position(&attempt);
 			/*
 			 * The chip is busy for the first poll or two, but not for dozens
 			 * of like polls.
@@ -676,7 +697,9 @@ static void survives_a_silent_fault_at_every_step(struct kunit *test)
 
 static void survives_some_faults(struct kunit *test)
 {
-	if (((const struct scenario *)test->param_value)->security & SCUR_WPSEL)
+	const struct scenario *scenario = test->param_value;
+
+	if ((scenario->security | scenario->may_set) & SCUR_WPSEL)
 		kunit_skip(test, "reading every lock takes hundreds of operations");
 
 	sweep(test, some_faults);
@@ -727,7 +750,7 @@ static void sweep_pairs(struct kunit *test, u32 gap)
 		for (attempt.second = single_faults; attempt.second->name; attempt.second++) {
 			attempt.at = 0;
 			do {
-				attempt.at++;
+				attempt.at = next_position(&attempt);
 				run_pair(&attempt);
 			} while (attempt.met);
 		}

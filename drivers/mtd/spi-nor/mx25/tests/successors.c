@@ -1,0 +1,315 @@
+// SPDX-License-Identifier: GPL-2.0
+/* What is particular to the F parts that are fitted in place of the large E parts. */
+
+#include <linux/delay.h>
+
+#include "rig.h"
+
+#define TOP_MIB(size)	{ 2, { (size) - SZ_1M, SZ_1M } }
+
+static const struct substitution {
+	const char *name;
+	struct rig_board board;
+	const char *driven_as;
+	bool in_hardware;
+} substitutions[] = {
+	{ "6433F", { L6433F, "mxicy," L6435E, .locked = TOP_MIB(SZ_8M) }, L643XF },
+	{ "6436F-08Q", { L6436F_08Q, "mxicy," L6435E, .locked = TOP_MIB(SZ_8M) }, L643XF },
+	{ "6436F-08G", { L6436F, "mxicy," L6435E, .locked = TOP_MIB(SZ_8M) }, L6436F, true },
+	{ "6436F-08G for a 6433F", { L6436F, "mxicy," L6433F, .locked = TOP_MIB(SZ_8M) },
+	  L6436F, true },
+	{ "6436F-08Q, named", { L6436F_08Q, .locked = TOP_MIB(SZ_8M) }, L6436F, true },
+	{ "12833F", { L12833F, "mxicy," L12836E, .locked = TOP_MIB(SZ_16M) }, L12833F, true },
+	{ "12835F", { L12835F, "mxicy," L12836E, .locked = TOP_MIB(SZ_16M) }, L12835F, true },
+	{ "12835F on a board for early chips",
+	  { L12835F, "mxicy," L12836E, .skip_sfdp_check = true, .locked = TOP_MIB(SZ_16M) },
+	  L12835F, true },
+};
+
+RIG_NAMED_PARAM(substitution, substitutions);
+
+static void protection_survives_substitution(struct kunit *test)
+{
+	const struct substitution *row = test->param_value;
+	struct rig *rig = rig_start(test, &row->board);
+	u32 end = rig->part->size, start = end - SZ_1M;
+
+	KUNIT_EXPECT_STREQ(test, rig_show(rig, "partname"), row->driven_as);
+	rig_expect_protected(rig, row->in_hardware ? start : end, end);
+	KUNIT_EXPECT_EQ(test, rig_write(rig, start, 16), -EROFS);
+	KUNIT_EXPECT_TRUE(test, rig_blank(rig, start, 16));
+	rig_expect_working(rig, start - SZ_4K);
+	KUNIT_EXPECT_EQ(test, rig_one_time_bits(rig), 0);
+}
+
+static const struct rig_board unnamed[] = {
+	{ L6433F, "mxicy," L6435E },
+	{ L6436F_08Q, "jedec,spi-nor" },
+};
+
+RIG_PARAM(unnamed, unnamed);
+
+static bool table_protects(const char *part, bool tb, u32 bp, int block)
+{
+	const struct sim_blocks *row = &rig_find_part(part)->protected[tb][bp];
+
+	return block >= row->first && block <= row->last;
+}
+
+static void start_again_with(struct rig *rig, u8 status, u8 config)
+{
+	rig_unbind(rig);
+	rig_set(rig, "status", status);
+	rig_set(rig, "config", config);
+	rig_forget_traffic(rig);
+	rig_bind(rig);
+}
+
+static void check_found_bp(struct rig *rig, bool tb, u32 bp)
+{
+	int block, doubtful = -1;
+	bool one, other;
+
+	start_again_with(rig, bp << 2, tb ? CR_TB : 0);
+	KUNIT_EXPECT_EQ(rig->test, rig_sent(rig, WRSR), 0);
+	for (block = 0; block < SZ_8M / SZ_64K; block++) {
+		one = table_protects(L6433F, tb, bp, block);
+		other = table_protects(L6436F, tb, bp, block);
+		KUNIT_ASSERT_EQ_MSG(rig->test, mtd_is_locked(rig->mtd, block * SZ_64K, SZ_64K),
+				    one && other, "TB=%d BP=%u, block %d", tb, bp, block);
+		if (one != other)
+			doubtful = block;
+	}
+	if (doubtful < 0)
+		return;
+
+	/* A block that only one of the two protects is no less writable than it really is. */
+	KUNIT_EXPECT_EQ(rig->test, rig_write(rig, doubtful * SZ_64K, 16),
+			mx25_sim_protects(rig->chip, doubtful * SZ_64K) ? -EIO : 0);
+	KUNIT_EXPECT_EQ(rig->test, rig_unlock(rig, doubtful * SZ_64K, SZ_64K), 0);
+	rig_expect_working(rig, doubtful * SZ_64K);
+}
+
+static void claims_only_what_both_tables_protect(struct kunit *test)
+{
+	struct rig *rig = rig_create(test, test->param_value);
+	u32 bp;
+
+	if (rig_probe_clears_bp(rig))
+		kunit_skip(test, "probe clears BP on this kernel");
+
+	for (bp = 0; bp < 16; bp++) {
+		check_found_bp(rig, false, bp);
+		check_found_bp(rig, true, bp);
+	}
+}
+
+static void locks_all_or_nothing_if_unnamed(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, test->param_value);
+	u32 len;
+
+	rig_forget_traffic(rig);
+	for (len = SZ_64K; len < SZ_8M; len *= 2)
+		KUNIT_EXPECT_EQ(test, rig_lock(rig, SZ_8M - len, len), -EINVAL);
+	KUNIT_EXPECT_EQ(test, rig_store(rig, "protect_from", "bottom irreversible"), -ENOENT);
+	KUNIT_EXPECT_EQ(test, rig_sent(rig, WREN), 0);
+
+	KUNIT_EXPECT_EQ(test, rig_lock(rig, 0, SZ_8M), 0);
+	rig_expect_protected(rig, 0, SZ_8M);
+	KUNIT_EXPECT_EQ(test, rig_unlock(rig, 0, SZ_64K), 0);
+	rig_expect_protected(rig, 0, 0);
+	KUNIT_EXPECT_EQ(test, rig_write(rig, SZ_64K, 16), -EROFS);
+	KUNIT_EXPECT_EQ(test, rig_lock(rig, 0, SZ_64K), 0);
+	rig_expect_protected(rig, 0, SZ_8M);
+}
+
+/* BP=1 protects the last block of an MX25L6433F, and the last two of an MX25L6436F. */
+static void opens_an_environment_that_may_be_protected(struct kunit *test)
+{
+	struct rig_board board = *(const struct rig_board *)test->param_value;
+	struct rig *rig;
+
+	board.never_lock = (struct rig_cells) { 2, { SZ_8M - SZ_128K, SZ_64K } };
+	rig = rig_start_with(test, &board, 1 << 2, 0, 0);
+	rig_expect_working(rig, SZ_8M - SZ_128K);
+
+	board.locked = (struct rig_cells) { 2, { SZ_8M - SZ_64K, SZ_64K } };
+	rig = rig_start_with(test, &board, 1 << 2, 0, 0);
+	KUNIT_EXPECT_TRUE(test, mx25_sim_protects(rig->chip, SZ_8M - SZ_64K));
+}
+
+static void keeps_a_range_that_a_complement_would_replace(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, SINGLE_BOARD(L6436F));
+
+	KUNIT_EXPECT_EQ(test, rig_lock(rig, SZ_8M - SZ_128K, SZ_128K), 0);
+	KUNIT_EXPECT_EQ(test, rig_lock(rig, 0, SZ_4M), -EINVAL);
+	rig_expect_protected(rig, SZ_8M - SZ_128K, SZ_8M);
+
+	KUNIT_EXPECT_EQ(test, rig_unlock(rig, 0, SZ_8M), 0);
+	KUNIT_EXPECT_EQ(test, rig_lock(rig, 0, SZ_8M - SZ_128K), 0);
+	rig_expect_protected(rig, 0, SZ_8M - SZ_128K);
+	KUNIT_EXPECT_EQ(test, rig_one_time_bits(rig), 0);
+}
+
+static bool has_drive_strength(const struct mx25_sim_part *part)
+{
+	return part->ods_bits;
+}
+
+static const struct rig_board wirings[] = {
+	{ PARTS_IF(has_drive_strength) },
+	{ PARTS_IF(has_drive_strength), DUAL },
+	{ PARTS_IF(has_drive_strength), .rx_lines = 4, .controller = "latching" },
+	{ PARTS_IF(has_drive_strength), QUAD, .mhz = 50 },
+	{ PARTS_IF(has_drive_strength), QUAD, .configure_dc = true },
+};
+
+RIG_PARAM(wiring, wirings);
+
+static void expect_right_data(struct rig *rig)
+{
+	size_t retlen;
+
+	memcpy(rig->chip->otp, rig->data, 512);
+	KUNIT_EXPECT_EQ(rig->test, mtd_read_user_prot_reg(rig->mtd, 0, 512, &retlen, rig->back), 0);
+	KUNIT_EXPECT_EQ(rig->test, memcmp(rig->back, rig->data, 512), 0);
+	rig_expect_read(rig, 1, SZ_8K);
+	rig_expect_working(rig, SZ_64K);
+}
+
+/* Drive strength 1 is not the power-on value of any part. */
+static void works_with_any_dc_and_keeps_the_drive_strength(struct kunit *test)
+{
+	const struct rig_board *board = test->param_value;
+	struct rig *rig = rig_create(test, board);
+	u32 dc, kept, size = rig->part->size;
+
+	rig_fill(rig, 0, SZ_64K);
+	for (dc = 0; dc <= rig->part->dc_bit >> 6; dc++) {
+		start_again_with(rig, 0, dc << 6 | 1);
+		expect_right_data(rig);
+		KUNIT_EXPECT_EQ(test, rig_lock(rig, size - SZ_1M, SZ_1M), 0);
+		KUNIT_EXPECT_EQ(test, rig_get(rig, "config") & rig->part->ods_bits, 1);
+
+		/* With two DC bits, an odd value rules out FAST_READ, and READ needs 50 MHz. */
+		kept = rig->part->dc_bit == 0xc0 && dc & 1 && board->mhz != 50 ? 0 : dc;
+		rig_unbind(rig);
+		KUNIT_EXPECT_EQ_MSG(test, rig_get(rig, "config"), kept << 6 | 1, "DC=%u", dc);
+	}
+}
+
+static void follows_or_undoes_another_masters_dc(struct kunit *test)
+{
+	struct rig *rig = rig_create(test, test->param_value);
+	u32 dc;
+
+	rig_fill(rig, 0, SZ_64K);
+	rig_bind(rig);
+	for (dc = 1; dc <= rig->part->dc_bit >> 6; dc++) {
+		rig_set(rig, "config", dc << 6 | 1);
+		expect_right_data(rig);
+		rig_set(rig, "config", (rig->part->dc_bit >> 6 ^ dc) << 6 | 1);
+		rig_expect_read(rig, 1, SZ_8K);
+	}
+
+	/* The read that finds DC changed has gone out with the wrong dummy cycles. */
+	rig_set(rig, "breaches", 0);
+}
+
+static void declines_a_dc_that_it_can_neither_use_nor_clear(struct kunit *test)
+{
+	struct rig *rig = rig_create(test, SINGLE_BOARD(L12835F));
+
+	rig_set(rig, "status", SR_SRWD);
+	rig_set(rig, "config", 0xc7);
+	rig_set(rig, "wp", 0);
+	KUNIT_EXPECT_NE(test, rig_probe(rig), 0);
+	KUNIT_EXPECT_EQ(test, rig_get(rig, "config"), 0xc7);
+}
+
+static const struct rig_board with_spb[] = { { PARTS_WITH(SIM_RDSPB) } };
+
+RIG_PARAM(spb, with_spb);
+
+static void shows_an_spb_as_locked_and_never_writes_it(struct kunit *test)
+{
+	struct rig_board board = *(const struct rig_board *)test->param_value;
+	struct rig *rig;
+
+	board.never_lock = (struct rig_cells) { 2, { SZ_1M, SZ_4K } };
+	rig = rig_create(test, &board);
+	rig_set(rig, "security", SCUR_WPSEL);
+	rig_set(rig, "solid-lock", SZ_1M);
+	rig_bind(rig);
+	KUNIT_EXPECT_EQ(test, rig_unlock(rig, 0, SZ_1M), 0);
+	KUNIT_EXPECT_EQ(test, mtd_is_locked(rig->mtd, SZ_1M, SZ_64K), 1);
+	KUNIT_EXPECT_EQ(test, mtd_is_locked(rig->mtd, SZ_2M, SZ_64K),
+			IS_ENABLED(CONFIG_MTD_SPI_NOR_SWP_KEEP));
+	KUNIT_EXPECT_EQ(test, rig_write(rig, SZ_1M, 16), -EROFS);
+
+	/* A refused unlock changes nothing. */
+	KUNIT_EXPECT_EQ(test, rig_lock(rig, SZ_1M - SZ_64K, SZ_64K), 0);
+	KUNIT_EXPECT_EQ(test, rig_unlock(rig, 0, rig->part->size), -EPERM);
+	KUNIT_EXPECT_TRUE(test, mx25_sim_protects(rig->chip, SZ_1M - SZ_64K));
+
+	/* After a brown-out, the driver also finds an SPB that has been set since probe. */
+	rig_set(rig, "solid-lock", SZ_4K);
+	rig_power_cycle(rig);
+	fsleep(1000);
+	rig_expect_working(rig, 0);
+	KUNIT_EXPECT_EQ(test, rig_erase(rig, SZ_4K, SZ_4K), -EROFS);
+	KUNIT_EXPECT_EQ(test, rig_get(rig, "register-writes"), 0);
+}
+
+/* A block whose erase was cut short can look blank, so the erase must really happen. */
+static void erases_a_blank_block_that_a_brown_out_has_locked(struct kunit *test)
+{
+	struct rig *rig = rig_start_with(test, test->param_value, 0, 0, SCUR_WPSEL);
+
+	KUNIT_EXPECT_EQ(test, rig_unlock(rig, 0, rig->part->size), 0);
+	rig_power_cycle(rig);
+	fsleep(1000);
+	KUNIT_EXPECT_EQ(test, rig_erase(rig, SZ_64K, SZ_4K), 0);
+	KUNIT_EXPECT_EQ(test, rig->chip->changed_end, SZ_64K + SZ_4K);
+}
+
+/* The read ends with RESUME. If that is lost, the next poll sends it again. */
+static void lets_an_erase_run_after_a_late_resume(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, SINGLE_BOARD(L12835F));
+	struct rig_job *job;
+
+	rig_fill(rig, 0, SZ_8K);
+	job = rig_job_start(rig, rig_erase, SZ_4K, SZ_4K);
+	rig_set(rig, "fault-kind", MX25_SIM_FAULT_ONES);
+	rig_set(rig, "fault-count", 1);
+	rig_forget_traffic(rig);
+	rig_expect_read(rig, 0, 16);
+	rig_set(rig, "fault-at", rig->sim->bus.operations);
+	rig_expect_read(rig, 0, 16);
+	while (rig_sent(rig, rig_opcode(rig, SIM_RESUME)) < 3 && !completion_done(&job->done))
+		fsleep(20);
+
+	rig_expect_read(rig, 0, 16);
+	KUNIT_EXPECT_EQ(test, rig_job_finish(job), 0);
+	KUNIT_EXPECT_EQ(test, rig_sent(rig, rig_opcode(rig, SIM_RESUME)), 4);
+}
+
+static struct kunit_case successors_cases[] = {
+	KUNIT_CASE_PARAM(protection_survives_substitution, substitution_gen_params),
+	KUNIT_CASE_PARAM(claims_only_what_both_tables_protect, unnamed_gen_params),
+	KUNIT_CASE_PARAM(locks_all_or_nothing_if_unnamed, unnamed_gen_params),
+	KUNIT_CASE_PARAM(opens_an_environment_that_may_be_protected, unnamed_gen_params),
+	KUNIT_CASE(keeps_a_range_that_a_complement_would_replace),
+	KUNIT_CASE_PARAM(works_with_any_dc_and_keeps_the_drive_strength, wiring_gen_params),
+	KUNIT_CASE_PARAM(follows_or_undoes_another_masters_dc, wiring_gen_params),
+	KUNIT_CASE(declines_a_dc_that_it_can_neither_use_nor_clear),
+	KUNIT_CASE_PARAM(shows_an_spb_as_locked_and_never_writes_it, spb_gen_params),
+	KUNIT_CASE_PARAM(erases_a_blank_block_that_a_brown_out_has_locked, spb_gen_params),
+	KUNIT_CASE(lets_an_erase_run_after_a_late_resume),
+	{}
+};
+
+RIG_SUITE("successors", successors_cases);

@@ -1,0 +1,149 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# Boards that were designed for an E part, and are built with its successor.
+# shellcheck source=tools/testing/selftests/lib.sh
+. "$(dirname "$0")/lib.sh"
+# shellcheck source=tools/testing/selftests/volume.sh
+. "$(dirname "$0")/volume.sh"
+# shellcheck source=tools/testing/selftests/drivers.sh
+. "$(dirname "$0")/drivers.sh"
+
+# is_protected_after_one_warning PART WARNING [HARDWARE_RANGE]
+is_protected_after_one_warning() {
+	use_board "$1"
+	clear_log
+	restart
+	same "$(dmesg -l err,warn | grep -F " ${SPI##*/}: " | grep -vc supply)" 1
+	logged "$2"
+	protects "${@:3}"
+
+	use_mtd boot
+	random_file image 5000
+	refused 'Read-only file system' flashcp image "$MTD"
+	mx25ctl update --unlock "$MTD" image
+	chip_holds image $((${DATASHEET[$1,size]} - 0x100000))
+	protects "${@:3}"
+}
+
+says_that_the_part_is_unknown() {
+	use_board mx25l6433f
+	use_mtd volume
+	same "$(mx25ctl status --json "$MTD" | jq -r '.chips[0] | .part, .warnings[].kind' | xargs)" \
+		'mx25l643xf driver-alone part-unknown'
+	clear_log
+	refused 'cannot protect just' mx25ctl lock "$MTD"
+	logged 'as the compatible does not name the part'
+}
+
+# The MX25L6433F has TB, but no individual locks.
+advises_tb() {
+	use_board named-6433f
+	refused "'bottom irreversible'" mx25ctl lock "$MTD" 0 64K
+	refused 'cannot protect just' mx25ctl lock "$MTD" 0 192K
+	same "$(grep -c irreversible refusal || true)" 0
+}
+
+knows_the_complement_ranges() {
+	use_board named-6436f
+	restart
+	same "$(mx25ctl status --json "$MTD" | jq -r '.chips[0].lockable | length')" 13
+	refused "'individual irreversible'" mx25ctl lock "$MTD" 0 64K
+	refused "'bottom irreversible'" mx25ctl lock "$MTD" 0 128K
+	refused "smaller 'mx25ctl lock ${MTD#/dev/} 0 4096K'" mx25ctl lock "$MTD" 0 5M
+	grep "larger 'mx25ctl lock ${MTD#/dev/} 0 6144K'" refusal
+	mx25ctl lock "$MTD" 0 6M
+	protects 000000-5fffff
+
+	refused "larger 'mx25ctl lock ${MTD#/dev/} 0 8192K'" mx25ctl lock "$MTD" 8064K 128K
+	protects 000000-5fffff
+}
+
+names_an_spb() {
+	use_board named-6436f
+	restart security=0x80 solid-lock=0x20000
+	random_file image 200000
+	refused '0x020000-0x02ffff has a non-volatile lock bit' mx25ctl unlock "$MTD"
+	refused 'non-volatile lock bit' mx25ctl update --unlock "$MTD" image
+	refused 'Operation not permitted' flash_unlock "$MTD"
+	same "$(sim_stat e3) $(sim_stat e4) $(sim_stat 02)" '0 0 0'
+}
+
+says_that_the_chip_is_in_qpi_mode() {
+	use_board "$1"
+	unbind
+	clear_log
+	set_sim qpi=1
+	refused 'No such device' bind_to
+	logged "$2"
+	set_sim breaches=0
+	restart
+}
+
+# opens_what_stock_has_stored PART: four volumes, which stock makes while it is loaded.
+opens_what_stock_has_stored() {
+	local blocks type
+
+	for blocks in 4k 64k; do
+		use_board "$([ $blocks = 4k ] || echo large-)$1"
+		for type in jffs2 ubifs; do
+			# UBIFS needs erase blocks of 15 KiB or more, but UBI itself does not.
+			[ $type-$blocks != ubifs-4k ] || type=ubi
+			switch_to stock $blocks
+			"store_$type"
+			switch_to ours
+			"check_$type"
+		done
+	done
+}
+
+store_files() {
+	format_volume "$1"
+	mount_volume "$1"
+	same "$(write_files 4)" 4
+	unmount_volume "$1"
+}
+
+check_and_add_files() {
+	mount_volume "$1"
+	check_files
+	same "$(write_files 2)" 2
+	check_files
+	unmount_volume "$1"
+}
+
+store_jffs2() { store_files jffs2; }
+store_ubifs() { store_files ubifs; }
+check_jffs2() { check_and_add_files jffs2; }
+check_ubifs() { check_and_add_files ubifs; }
+
+store_ubi() {
+	format_volume ubifs
+	random_file contents 100000
+	ubiattach -p "$MTD" -d 0 >/dev/null
+	ubiupdatevol /dev/ubi0_0 contents
+	ubidetach -d 0
+}
+
+check_ubi() {
+	use_mtd volume
+	ubiattach -p "$MTD" -d 0 >/dev/null
+	cmp -n 100000 contents /dev/ubi0_0
+	ubidetach -d 0
+}
+
+begin
+run is_protected_after_one_warning mx25l6433f \
+	'0x700000-0x7fffff of mxicy,locked-ranges has a software-only lock: set the compatible to mxicy,mx25l6433f or mxicy,mx25l6436f'
+run is_protected_after_one_warning mx25l6436f 'found mx25l6436f, not mx25l6435e' 700000-7fffff
+run is_protected_after_one_warning mx25l12833f 'found mx25l12833f, not mx25l12836e' f00000-ffffff
+run is_protected_after_one_warning mx25l12835f 'found mx25l12835f, not mx25l12836e' f00000-ffffff
+run says_that_the_part_is_unknown
+run advises_tb
+run knows_the_complement_ranges
+run names_an_spb
+run says_that_the_chip_is_in_qpi_mode mx25l12835f 'the chip was left in QPI mode'
+run says_that_the_chip_is_in_qpi_mode large-mx25l12833f 'has not left it in QPI mode'
+for part in mx25l6433f mx25l6436f mx25l12833f mx25l12835f; do
+	run opens_what_stock_has_stored $part
+done
+finish
