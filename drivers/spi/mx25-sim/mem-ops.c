@@ -40,12 +40,18 @@ static bool sim_is_odd_read(const struct spi_mem_op *op, enum mx25_sim_odd_reads
 }
 
 /*
- * A read that would hang the controller. It counts as a datasheet violation, so that a
+ * An operation that would hang the controller. It counts as a datasheet violation, so that a
  * retry cannot hide it.
  */
 static bool sim_stalls(struct mx25_sim *sim, const struct spi_mem_op *op)
 {
 	u32 alignment = sim->bus.quirks.read_alignment;
+
+	/* spi-cadence-quadspi goes by the pointer, and waits for data that never comes. */
+	if (!op->data.nbytes && op->data.buf.out) {
+		sim_breach(&sim->chip, "%02Xh has a buffer but no data", op->cmd.opcode);
+		return true;
+	}
 
 	if (!alignment || !sim_is_array_read(op) ||
 	    IS_ALIGNED(op->addr.val | op->data.nbytes | (unsigned long)op->data.buf.in, alignment))

@@ -28,10 +28,16 @@ int mx25_controller_result(struct mx25_chip *chip, int ret)
 	return ret;
 }
 
+/* Some controllers take any command with an address and a buffer for a program. */
+static void mx25_use_bounce_buffer(const struct mx25_chip *chip, struct spi_mem_op *op)
+{
+	op->data.buf.in = op->data.nbytes ? chip->bus.bounce : NULL;
+}
+
 /* This is only what the controller claims. @op is passed by value, as spi-mem writes to it. */
 bool mx25_supports_op(const struct mx25_chip *chip, struct spi_mem_op op)
 {
-	op.data.buf.in = chip->bus.bounce;
+	mx25_use_bounce_buffer(chip, &op);
 
 	return spi_mem_supports_op(chip->mem, &op);
 }
@@ -78,7 +84,7 @@ int mx25_exec_op(struct mx25_chip *chip, const struct spi_mem_op *op)
 
 	mx25_assert_locked(chip);
 
-	bounced.data.buf.in = chip->bus.bounce;
+	mx25_use_bounce_buffer(chip, &bounced);
 	if (op->data.dir == SPI_MEM_DATA_OUT)
 		memcpy(chip->bus.bounce, op->data.buf.out, op->data.nbytes);
 
