@@ -32,6 +32,16 @@ static void mx25_lock_as_waiter(struct mx25_flash *flash)
 	atomic_dec(&flash->waiters);
 }
 
+/* Release the lock for @time, which may be 0. */
+static void mx25_stay_off(struct mx25_flash *flash, ktime_t time)
+{
+	mutex_unlock(&flash->lock);
+	if (time)
+		mx25_wait_until(ktime_get() + time, ktime_to_us(time));
+	cond_resched();
+	mx25_lock_as_waiter(flash);
+}
+
 /*
  * No task is frozen inside the driver, where it might hold mtdchar's mutex. The freezer
  * sends a task from user space a fake signal, and its system call is then restarted.
@@ -116,6 +126,29 @@ int mx25_wait_for_erase(struct mx25_call *call, enum mx25_op_state *state)
 	return ret;
 }
 
+/**
+ * mx25_let_reads_in() - let reads that are waiting interrupt the read-back of an erase
+ * @call: the erase
+ * @began: when it last took the lock; the reads get as long as it has had since then
+ *
+ * Context: In a step.
+ * Return: as mx25_make_ready().
+ */
+int mx25_let_reads_in(struct mx25_call *call, ktime_t began)
+{
+	struct mx25_flash *flash = call->flash;
+
+	if (!atomic_read(&flash->waiters))
+		return 0;
+
+	flash->eraser = call;
+	mx25_stay_off(flash, ktime_sub(ktime_get(), began));
+	flash->eraser = NULL;
+	wake_up_all(&flash->changed);
+
+	return mx25_make_ready(&flash->chip);
+}
+
 /* Poll an operation whose own call has returned. A failure of that operation is not this call's. */
 static int mx25_poll_abandoned_op(struct mx25_call *call)
 {
@@ -198,7 +231,7 @@ static int mx25_wait_for_chip(struct mx25_call *call)
 			ret = mx25_wait(call, KTIME_MAX);
 		} else if (flash->eraser) {
 			if (call->kind == MX25_CALL_READ && !chip->setup.needs_reinit &&
-			    mx25_can_suspend_for(chip, call->piece))
+			    (!mx25_is_busy(chip) || mx25_can_suspend_for(chip, call->piece)))
 				return 0;
 
 			flash->contended_until = get_jiffies_64() + MX25_CONTENTION_JIFFIES;
@@ -228,11 +261,7 @@ static void mx25_let_others_in(struct mx25_call *call, ktime_t began)
 	if (call->piece.end == call->range.end)
 		return;
 
-	mutex_unlock(&flash->lock);
-	if (awaited && call->kind != MX25_CALL_ERASE)
-		mx25_wait_until(now + took, ktime_to_us(took));
-	cond_resched();
-	mx25_lock_as_waiter(flash);
+	mx25_stay_off(flash, awaited && call->kind != MX25_CALL_ERASE ? took : 0);
 }
 
 /*

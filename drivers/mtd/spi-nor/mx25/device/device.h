@@ -64,7 +64,7 @@ struct mx25_progress {
  * @changed: woken when something happens that a caller may be waiting for
  * @waiters: the callers that want @lock for a step; not guarded by it
  * @calls: those in progress, in order of arrival
- * @eraser: the call that is waiting for the chip's erase, without @lock
+ * @eraser: the erase call that has released @lock in a step, so that only reads may run
  * @contended_until: until then, in jiffies, erases give way to other calls
  * @next_erase: the latest time until which an erase step gives way to other calls: the end of
  *	the last erase step, plus its duration
@@ -143,6 +143,7 @@ void mx25_call_begin(struct mx25_call *call);
 int mx25_call_run(struct mx25_call *call);
 void mx25_call_end(struct mx25_call *call);
 int mx25_wait_for_erase(struct mx25_call *call, enum mx25_op_state *state);
+int mx25_let_reads_in(struct mx25_call *call, ktime_t began);
 bool mx25_erases_are_contended(const struct mx25_flash *flash);
 int mx25_get_cached_state(struct mx25_flash *flash);
 void mx25_put_cached_state(struct mx25_flash *flash);

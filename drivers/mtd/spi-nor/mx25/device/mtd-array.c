@@ -198,6 +198,29 @@ static int mx25_send_erase(struct mx25_call *call)
 	return ret;
 }
 
+/* A block takes over a millisecond to read, which is too long to keep a short read waiting. */
+static int mx25_verify_erase_in_parts(struct mx25_call *call)
+{
+	struct mx25_chip *chip = &call->flash->chip;
+	u32 size = round_up(mx25_read_step_size(chip) / 4, 2 * MX25_SECTOR_SIZE);
+	struct mx25_range *piece = &call->piece, part = { .end = piece->start };
+	ktime_t began;
+	int ret;
+
+	do {
+		part = (struct mx25_range) { part.end, min(part.end + size, piece->end) };
+		began = ktime_get();
+		ret = mx25_verify_erase(chip, &part);
+		if (!ret && part.end < piece->end)
+			ret = mx25_let_reads_in(call, began);
+	} while (!ret && part.end < piece->end);
+
+	/* After a chip erase, the caller is told of the first block that has failed. */
+	if (ret == -EIO)
+		piece->start = max(piece->start, round_down(part.start, MX25_BLOCK_SIZE));
+	return ret;
+}
+
 static int mx25_erase_step(struct mx25_call *call)
 {
 	struct mx25_change *change = call->data;
@@ -225,7 +248,7 @@ static int mx25_erase_step(struct mx25_call *call)
 	if (ret)
 		return ret;
 
-	return mx25_verify_erase(chip, &call->piece);
+	return mx25_verify_erase_in_parts(call);
 }
 
 static bool mx25_is_failure(int result)

@@ -332,6 +332,26 @@ static void an_erase_ends_under_constant_reads(struct kunit *test)
 	KUNIT_EXPECT_TRUE(test, rig_blank(rig, SZ_4K, SZ_4K));
 }
 
+/* The read arrives just as the chip has finished, and the read-back of 64 KiB begins. */
+static void a_read_interrupts_a_read_back(struct kunit *test)
+{
+	struct rig_board board = { L6436F, .mhz = 10 };
+	struct rig *rig = rig_start(test, &board);
+	struct rig_job *job;
+
+	rig_fill(rig, 0, SZ_128K);
+	rig_forget_traffic(rig);
+	job = rig_job_start(rig, rig_erase, SZ_64K, SZ_64K);
+	while (!rig_sent(rig, FAST_READ))
+		fsleep(100);
+
+	rig_expect_read(rig, 0, 16);
+	KUNIT_EXPECT_LT(test, rig_sent(rig, FAST_READ), 5);
+	KUNIT_EXPECT_EQ(test, rig_write(rig, SZ_128K - 16, 16), 0);
+	KUNIT_EXPECT_EQ(test, rig_job_finish(job), 0);
+	KUNIT_EXPECT_TRUE(test, rig_holds_data(rig, SZ_128K - 16, 16));
+}
+
 static void suspended_time_does_not_count(struct kunit *test)
 {
 	struct rig_board board = { V512F, .mhz = 1 };
@@ -371,6 +391,7 @@ static struct kunit_case sharing_cases[] = {
 	KUNIT_CASE(a_lock_waits_only_for_earlier_calls),
 	KUNIT_CASE_PARAM(a_read_suspends_an_erase, suspending_gen_params),
 	KUNIT_CASE_PARAM(an_erase_ends_under_constant_reads, suspending_gen_params),
+	KUNIT_CASE(a_read_interrupts_a_read_back),
 	KUNIT_CASE(suspended_time_does_not_count),
 	{}
 };

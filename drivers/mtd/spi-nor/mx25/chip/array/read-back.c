@@ -149,7 +149,7 @@ int mx25_read_back_erase(struct mx25_chip *chip, struct mx25_range *range)
 /**
  * mx25_verify_erase() - read back an erase
  * @chip: the chip
- * @range: as mx25_erase_start() left it. If a chip erase has failed, its start is moved
+ * @range: what has been erased, or a part of it. After a failure, its start is moved up
  *	to the first block that is not blank
  *
  * Context: The device's lock is held, and the chip is ready.
