@@ -200,6 +200,8 @@ static inline struct mx25_flash *mx25_sysfs_flash(struct kobject *kobj)
 
 int mx25_sysfs_add(struct mx25_flash *flash);
 void mx25_sysfs_remove(struct mx25_flash *flash);
+extern const struct attribute_group mx25_version_group;
+extern const struct attribute_group mx25_registers_group;
 extern const struct attribute_group mx25_modes_group;
 extern const struct attribute_group mx25_locks_group;
 extern const struct attribute_group mx25_times_group;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The modes, the locks and the part's times, for programs. debugfs has them in words. */
+/* The driver's state and the part's times, for programs. debugfs has the state in words. */
 
 #include <linux/bitmap.h>
 
@@ -13,7 +13,7 @@ struct mx25_state {
 };
 
 enum { MX25_READ_MODE, MX25_PROGRAM_MODE, MX25_WAITING_MODE };
-enum { MX25_MAP, MX25_HARDWARE, MX25_SOLID, MX25_DECLARED, MX25_NEVER_LOCK };
+enum { MX25_MAP, MX25_HARDWARE, MX25_SOLID, MX25_FOUND, MX25_DECLARED, MX25_NEVER_LOCK };
 
 /* Show the cached state, whatever state the chip is in. */
 static ssize_t mx25_state_show(struct kobject *kobj, struct kobj_attribute *attr, char *buf)
@@ -61,6 +61,49 @@ static ssize_t mx25_chip_state_show(struct kobject *kobj, struct kobj_attribute 
 		.print = _print,					\
 		.which = _which,					\
 	}
+
+static int mx25_print_version(const struct mx25_chip *chip, int which, char *buf)
+{
+	return sysfs_emit(buf, "%s\n", MX25_VERSION);
+}
+
+MX25_STATE(version, mx25_state_show, mx25_print_version, 0);
+
+static struct attribute *mx25_version_attrs[] = {
+	&mx25_state_version.attr.attr,
+	NULL
+};
+
+const struct attribute_group mx25_version_group = {
+	.attrs = mx25_version_attrs,
+};
+
+/* @which is the opcode that reads the register. */
+static int mx25_print_register(const struct mx25_chip *chip, int which, char *buf)
+{
+	const struct mx25_registers *regs = &chip->ops.regs;
+
+	if (which == MX25_RDSR)
+		return sysfs_emit(buf, "0x%02x\n", regs->status);
+
+	return sysfs_emit(buf, "0x%02x\n", which == MX25_RDCR ? regs->config : regs->security);
+}
+
+MX25_STATE(status, mx25_chip_state_show, mx25_print_register, MX25_RDSR);
+MX25_STATE(config, mx25_chip_state_show, mx25_print_register, MX25_RDCR);
+MX25_STATE(security, mx25_chip_state_show, mx25_print_register, MX25_RDSCUR);
+
+static struct attribute *mx25_register_attrs[] = {
+	&mx25_state_status.attr.attr,
+	&mx25_state_config.attr.attr,
+	&mx25_state_security.attr.attr,
+	NULL
+};
+
+const struct attribute_group mx25_registers_group = {
+	.name = "registers",
+	.attrs = mx25_register_attrs,
+};
 
 static int mx25_print_mode(const struct mx25_chip *chip, int which, char *buf)
 {
@@ -122,6 +165,8 @@ static bool mx25_sector_is_in(const struct mx25_chip *chip, int which, u32 addr)
 		return mx25_hardware_protects(chip, addr);
 	case MX25_SOLID:
 		return mx25_any_solid(chip, sector);
+	case MX25_FOUND:
+		return mx25_overlap(chip->locks.found_bp, sector);
 	case MX25_DECLARED:
 		return mx25_list_overlaps(&chip->board.locked, sector);
 	default:
@@ -165,6 +210,7 @@ static int mx25_print_units(const struct mx25_chip *chip, int which, char *buf)
 MX25_STATE(map, mx25_state_show, mx25_print_sectors, MX25_MAP);
 MX25_STATE(hardware, mx25_chip_state_show, mx25_print_sectors, MX25_HARDWARE);
 MX25_STATE(solid, mx25_state_show, mx25_print_sectors, MX25_SOLID);
+MX25_STATE(found, mx25_state_show, mx25_print_sectors, MX25_FOUND);
 MX25_STATE(declared, mx25_state_show, mx25_print_sectors, MX25_DECLARED);
 MX25_STATE(never_lock, mx25_state_show, mx25_print_sectors, MX25_NEVER_LOCK);
 MX25_STATE(units, mx25_state_show, mx25_print_units, 0);
@@ -173,6 +219,7 @@ static struct attribute *mx25_lock_attrs[] = {
 	&mx25_state_map.attr.attr,
 	&mx25_state_hardware.attr.attr,
 	&mx25_state_solid.attr.attr,
+	&mx25_state_found.attr.attr,
 	&mx25_state_declared.attr.attr,
 	&mx25_state_never_lock.attr.attr,
 	&mx25_state_units.attr.attr,

@@ -94,7 +94,12 @@ static ssize_t mx25_setting_store(struct kobject *kobj, struct kobj_attribute *a
 
 static bool mx25_wp_pin_get(const struct mx25_chip *chip)
 {
-	return chip->ops.regs.status & MX25_SR_SRWD;
+	return mx25_wp_can_freeze(chip->ops.regs.status);
+}
+
+static bool mx25_quad_enable_get(const struct mx25_chip *chip)
+{
+	return chip->ops.regs.status & MX25_SR_QE;
 }
 
 static bool mx25_protect_from_get(const struct mx25_chip *chip)
@@ -120,6 +125,14 @@ static struct mx25_setting mx25_wp_pin = {
 	.set = mx25_enforce_wp,
 };
 
+static struct mx25_setting mx25_quad_enable = {
+	.attr = __ATTR(quad_enable, 0644, mx25_setting_show, mx25_setting_store),
+	.shown = { "0", "1" },
+	.taken = { "0", "1" },
+	.get = mx25_quad_enable_get,
+	.set = mx25_set_quad_enable,
+};
+
 static struct mx25_setting mx25_protect_from = {
 	.attr = __ATTR(protect_from, 0644, mx25_setting_show, mx25_setting_store),
 	.shown = { "top", "bottom" },
@@ -138,6 +151,7 @@ static struct mx25_setting mx25_lock_mode = {
 
 static struct attribute *mx25_settings[] = {
 	&mx25_wp_pin.attr.attr,
+	&mx25_quad_enable.attr.attr,
 	&mx25_protect_from.attr.attr,
 	&mx25_lock_mode.attr.attr,
 	NULL
@@ -150,6 +164,8 @@ static umode_t mx25_setting_is_visible(struct kobject *kobj, struct attribute *a
 
 	if (attr == &mx25_wp_pin.attr.attr)
 		visible = !chip->board.no_wp;
+	else if (attr == &mx25_quad_enable.attr.attr)
+		visible = mx25_part_has_mode(chip->part, MX25_MODE(QREAD));
 	else if (attr == &mx25_protect_from.attr.attr)
 		visible = mx25_has(chip, MX25_HAS_TB);
 	else
@@ -165,6 +181,8 @@ static const struct attribute_group mx25_settings_group = {
 
 static const struct attribute_group *mx25_sysfs_groups[] = {
 	&mx25_settings_group,
+	&mx25_version_group,
+	&mx25_registers_group,
 	&mx25_modes_group,
 	&mx25_locks_group,
 	&mx25_times_group,

@@ -84,6 +84,27 @@ static void the_one_time_step_puts_the_range_in_hardware(struct kunit *test)
 	}
 }
 
+/* As on a router, with a boot loader at the bottom and calibration data at the top. */
+static void takes_a_one_time_step_with_ranges_at_both_ends(struct kunit *test)
+{
+	struct rig_board board = {
+		L3255E, .locked = { 4, { 0, SZ_128K, SZ_4M - SZ_256K, SZ_256K } },
+	};
+	struct rig *rig = rig_start(test, &board);
+
+	KUNIT_EXPECT_EQ(test, rig_store(rig, "lock_mode", "individual irreversible"), 0);
+	KUNIT_EXPECT_TRUE(test, mx25_sim_protects(rig->chip, SZ_128K - 1));
+	KUNIT_EXPECT_TRUE(test, mx25_sim_protects(rig->chip, SZ_4M - SZ_256K));
+	rig_expect_working(rig, SZ_128K);
+
+	/* The BP value of the top range must not lock 256 KiB at the bottom. */
+	rig = rig_start(test, &board);
+	KUNIT_EXPECT_EQ(test, rig_store(rig, "protect_from", "bottom irreversible"), 0);
+	rig_expect_protected(rig, 0, SZ_128K);
+	rig_expect_working(rig, SZ_128K);
+	KUNIT_EXPECT_EQ(test, rig_write(rig, SZ_4M - SZ_256K, 16), -EROFS);
+}
+
 static void no_one_time_step_moves_a_range_that_hardware_protects(struct kunit *test)
 {
 	struct rig_board board = { L3255E, .locked = { 2, { SZ_2M, SZ_2M } } };
@@ -129,6 +150,7 @@ static struct kunit_case policy_cases[] = {
 	KUNIT_CASE(writes_the_status_only_if_it_is_wrong),
 	KUNIT_CASE(never_opens_a_declared_range_at_power_up),
 	KUNIT_CASE(the_one_time_step_puts_the_range_in_hardware),
+	KUNIT_CASE(takes_a_one_time_step_with_ranges_at_both_ends),
 	KUNIT_CASE(no_one_time_step_moves_a_range_that_hardware_protects),
 	KUNIT_CASE(opens_the_environment_above_a_range_that_was_open),
 	KUNIT_CASE(locks_the_range_in_software_on_a_frozen_chip),

@@ -12,6 +12,8 @@ static void shows_what_the_part_has(struct kunit *test)
 	struct rig *rig = rig_start(test, &board);
 
 	KUNIT_EXPECT_STREQ(test, rig_show(rig, "wp_pin"), "ignored");
+	KUNIT_EXPECT_STREQ(test, rig_show(rig, "quad_enable"),
+			   rig_has(rig->part, SIM_QREAD) ? "1" : "absent");
 	KUNIT_EXPECT_STREQ(test, rig_show(rig, "protect_from"),
 			   rig_tb_moves_ranges(rig->part) ? "top" : "absent");
 	KUNIT_EXPECT_STREQ(test, rig_show(rig, "lock_mode"),
@@ -49,6 +51,37 @@ static void wp_pin_cannot_be_enforced_on_a_quad_bus(struct kunit *test)
 	struct rig *rig = rig_start(test, QUAD_BOARD(V512F));
 
 	KUNIT_EXPECT_EQ(test, rig_store(rig, "wp_pin", "enforced"), -EINVAL);
+	KUNIT_EXPECT_EQ(test, rig_get(rig, "status"), SR_QE);
+}
+
+/* QE has made WP# a data line, so SRWD freezes nothing until QE is cleared. */
+static void wp_pin_is_enforced_only_without_qe(struct kunit *test)
+{
+	struct rig *rig = rig_start_with(test, SINGLE_BOARD(L6435E), SR_SRWD | SR_QE, 0, 0);
+
+	rig_set(rig, "wp", 0);
+	KUNIT_EXPECT_STREQ(test, rig_show(rig, "wp_pin"), "ignored");
+	KUNIT_EXPECT_EQ(test, rig_lock(rig, SZ_4M, SZ_4M), 0);
+
+	KUNIT_EXPECT_EQ(test, rig_store(rig, "quad_enable", "0\n"), 0);
+	KUNIT_EXPECT_EQ(test, rig_get(rig, "status") & ~SR_BP, SR_SRWD);
+	KUNIT_EXPECT_STREQ(test, rig_show(rig, "wp_pin"), "enforced");
+	KUNIT_EXPECT_EQ(test, rig_unlock(rig, SZ_4M, SZ_4M), -EPERM);
+	KUNIT_EXPECT_EQ(test, rig_store(rig, "quad_enable", "1"), -EPERM);
+	rig_expect_working(rig, 0);
+
+	rig_set(rig, "wp", 1);
+	KUNIT_EXPECT_EQ(test, rig_store(rig, "quad_enable", "1"), 0);
+	KUNIT_EXPECT_STREQ(test, rig_show(rig, "quad_enable"), "1");
+	KUNIT_EXPECT_EQ(test, rig_get(rig, "status") & ~SR_BP, SR_SRWD | SR_QE);
+}
+
+static void qe_stays_on_a_board_with_four_lines(struct kunit *test)
+{
+	struct rig_board board = { L6435E, .rx_lines = 4 };
+	struct rig *rig = rig_start(test, &board);
+
+	KUNIT_EXPECT_EQ(test, rig_store(rig, "quad_enable", "0"), -EBUSY);
 	KUNIT_EXPECT_EQ(test, rig_get(rig, "status"), SR_QE);
 }
 
@@ -142,6 +175,8 @@ static struct kunit_case settings_cases[] = {
 	KUNIT_CASE_PARAM(shows_what_the_part_has, all_gen_params),
 	KUNIT_CASE_PARAM(wp_pin_freezes_the_locks, all_gen_params),
 	KUNIT_CASE(wp_pin_cannot_be_enforced_on_a_quad_bus),
+	KUNIT_CASE(wp_pin_is_enforced_only_without_qe),
+	KUNIT_CASE(qe_stays_on_a_board_with_four_lines),
 	KUNIT_CASE(protect_from_sets_tb),
 	KUNIT_CASE_PARAM(lock_mode_sets_wpsel, wpsel_gen_params),
 	KUNIT_CASE_PARAM(lock_mode_waits_until_wp_is_ignored, wpsel_gen_params),

@@ -367,6 +367,12 @@ static bool try_wp_pin(struct attempt *attempt)
 	       !rig_store(attempt->rig, "wp_pin", "ignored");
 }
 
+static bool try_quad_enable(struct attempt *attempt)
+{
+	return store_is_true(attempt, "quad_enable", "1", "status", SR_QE) &&
+	       !rig_store(attempt->rig, "quad_enable", "0");
+}
+
 static bool try_protect_from(struct attempt *attempt)
 {
 	return store_is_true(attempt, "protect_from", "bottom irreversible", "config", CR_TB);
@@ -521,6 +527,7 @@ static const struct scenario scenarios[] = {
 	{ "unlock mx25l1026e", try_unlock, { L1026E } },
 	{ "unlock with WPSEL", try_unlock, { L3255E }, SCUR_WPSEL },
 	{ "wp_pin", try_wp_pin, { L6435E } },
+	{ "quad_enable", try_quad_enable, { L6435E } },
 	{ "wp_pin mx25l1026e", try_wp_pin, { L1026E } },
 	{ "protect_from", try_protect_from, { L3255E, DC_DP }, 0, CR_TB },
 	{ "lock_mode", try_lock_mode, { L3255E }, 0, SCUR_WPSEL },

@@ -87,6 +87,7 @@ int mx25_array_init(struct mx25_chip *chip);
 void mx25_array_exit(struct mx25_chip *chip);
 int mx25_select_modes(struct mx25_chip *chip);
 int mx25_configure_modes(struct mx25_chip *chip);
+int mx25_set_quad_enable(struct mx25_chip *chip, bool on);
 void mx25_suggest_lower_clock(const struct mx25_chip *chip);
 
 /* mode-test.c */

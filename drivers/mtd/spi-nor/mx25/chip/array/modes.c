@@ -235,6 +235,31 @@ int mx25_configure_modes(struct mx25_chip *chip)
 	return mx25_select_modes(chip);
 }
 
+/**
+ * mx25_set_quad_enable() - set or clear QE at a user's request
+ * @chip: the chip
+ * @on: its new value
+ *
+ * Context: The device's lock is held, and the chip is ready.
+ * Return: 0, -EBUSY if the board needs QE, -EPERM if SRWD and WP# freeze the status register,
+ *	or another errno.
+ */
+int mx25_set_quad_enable(struct mx25_chip *chip, bool on)
+{
+	int ret;
+
+	if (!on && chip->mem->spi->mode & (SPI_RX_QUAD | SPI_TX_QUAD)) {
+		dev_err(chip->dev, "QE cannot be cleared while the board declares four data lines\n");
+		return -EBUSY;
+	}
+
+	ret = mx25_write_qe(chip, on);
+	if (ret)
+		return ret;
+
+	return mx25_select_modes(chip);
+}
+
 /* A clock that the controller may have latched can rule out the fastest mode. */
 void mx25_suggest_lower_clock(const struct mx25_chip *chip)
 {

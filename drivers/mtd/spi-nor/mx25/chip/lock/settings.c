@@ -29,19 +29,17 @@ int mx25_enforce_wp(struct mx25_chip *chip, bool enforce)
 
 /*
  * Setting TB or WPSEL would move any existing protection to other sectors. Sectors in
- * mxicy,locked-ranges that have a software-only lock are allowed, since the purpose of the
- * change is to protect them.
+ * mxicy,locked-ranges are allowed, since the purpose of the change is to protect them.
  */
 static int mx25_require_unlocked(const struct mx25_chip *chip)
 {
 	u32 addr;
 
 	for (addr = 0; addr < chip->part->size; addr += MX25_SECTOR_SIZE) {
-		if (!mx25_any_locked(chip, mx25_sector_at(addr)) ||
-		    (mx25_declared_locked(chip, addr) && !mx25_hardware_protects(chip, addr)))
+		if (!mx25_any_locked(chip, mx25_sector_at(addr)) || mx25_declared_locked(chip, addr))
 			continue;
 
-		dev_err(chip->dev, "unlock the whole chip before changing how it is protected\n");
+		dev_err(chip->dev, "unlock the whole chip before changing how it is protected; only mxicy,locked-ranges may stay locked\n");
 		return -EBUSY;
 	}
 
@@ -61,7 +59,8 @@ static int mx25_follow_new_scheme(struct mx25_chip *chip)
  * @chip: the chip
  *
  * Context: The device's lock is held, and the chip is ready.
- * Return: 0, -EBUSY while anything is locked, or another errno.
+ * Return: 0, -EBUSY while anything outside mxicy,locked-ranges is locked or if those ranges
+ *	would only lose by it, or another errno.
  */
 int mx25_protect_from_bottom(struct mx25_chip *chip)
 {
@@ -74,7 +73,15 @@ int mx25_protect_from_bottom(struct mx25_chip *chip)
 	if (ret)
 		return ret;
 
-	ret = mx25_write_status(chip, chip->ops.regs.status, chip->ops.regs.config | MX25_CR_TB);
+	if (mx25_range_len(mx25_bp_protected(chip)) && !mx25_declared_locked(chip, 0)) {
+		dev_err(chip->dev, "TB would take mxicy,locked-ranges out of hardware protection, and gain nothing\n");
+		return -EBUSY;
+	}
+
+	/* BP is cleared in the same write, or it would protect other sectors at the bottom. */
+	chip->locks.written_bp = (struct mx25_range) {};
+	ret = mx25_write_status(chip, chip->ops.regs.status & ~MX25_SR_BP,
+				chip->ops.regs.config | MX25_CR_TB);
 	if (ret)
 		return ret;
 
@@ -86,7 +93,8 @@ int mx25_protect_from_bottom(struct mx25_chip *chip)
  * @chip: the chip
  *
  * Context: The device's lock is held, and the chip is ready.
- * Return: 0, -EBUSY while anything is locked or WP# is enforced, or another errno.
+ * Return: 0, -EBUSY while anything outside mxicy,locked-ranges is locked or WP# is enforced,
+ *	or another errno.
  */
 int mx25_use_individual_locks(struct mx25_chip *chip)
 {

@@ -145,6 +145,7 @@ int mx25_write_security(struct mx25_chip *chip, u8 opcode, u8 bit);
 void mx25_note_found_registers(struct mx25_chip *chip);
 int mx25_try_write_dc(struct mx25_chip *chip, u8 status, u8 dc, bool *refused);
 int mx25_write_srwd(struct mx25_chip *chip, bool srwd);
+int mx25_write_qe(struct mx25_chip *chip, bool qe);
 int mx25_rewrite_volatile_bits(struct mx25_chip *chip);
 int mx25_write_boot_dc(struct mx25_chip *chip);
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* DC, and SRWD on some parts, are lost with the power. This remembers what they should be. */
+/* Remembering what QE, DC and SRWD should be. DC, and SRWD on some parts, are volatile. */
 
 #include "../chip.h"
 
@@ -48,6 +48,20 @@ int mx25_write_srwd(struct mx25_chip *chip, bool srwd)
 
 	chip->ops.wanted_srwd = srwd;
 	return 0;
+}
+
+/* A user's choice of QE stands in for the value that probe found. */
+int mx25_write_qe(struct mx25_chip *chip, bool qe)
+{
+	struct mx25_ops *ops = &chip->ops;
+	u8 bit = qe ? MX25_SR_QE : 0;
+	int ret;
+
+	ret = mx25_write_status(chip, (ops->regs.status & ~MX25_SR_QE) | bit, ops->regs.config);
+	if (!ret)
+		ops->found.status = (ops->found.status & ~MX25_SR_QE) | bit;
+
+	return ret;
 }
 
 /* The chip may have been reset, and the cached registers are fresh. */
