@@ -10,8 +10,9 @@
 #include "commands.h"
 #include "locks.h"
 #include "message.h"
+#include "other-locks.h"
 #include "parse.h"
-#include "partition.h"
+#include "users.h"
 
 static uint32_t whole_sectors(const char *text)
 {
@@ -41,7 +42,7 @@ static const struct partition *find_range(int count, char **operands, struct ran
 	}
 
 	partitions_scan();
-	partition = partition_find(operands[0]);
+	partition = partition_find(operands[0], ANY_NOR | TO_CHANGE);
 	*range = partition->range;
 	if (first + length > range_count(*range))
 		fail("that range ends beyond the %u KiB of %s", partition->size / 1024,
@@ -133,7 +134,17 @@ static void change(const struct partition *partition, struct range range, bool l
 	fail("%s is not %sed; has another program changed its locks?", partition->label, verb);
 }
 
-void command_lock(unsigned int options, int count, char **operands)
+/* Returns false if the chip is ours. */
+static bool change_on_another_chip(const struct partition *partition, struct range range, bool lock)
+{
+	if (!partition->ours)
+		other_locks_change(partition, range_start(range) - partition->offset,
+				   range_size(range), lock);
+
+	return !partition->ours;
+}
+
+void command_lock(const struct options *options, int count, char **operands)
 {
 	const struct partition *partition;
 	struct range range, unprotected;
@@ -143,7 +154,9 @@ void command_lock(unsigned int options, int count, char **operands)
 	(void)options;
 	partition = find_range(count, operands, &range);
 	if (partition->writable)
-		partition_refuse_use(partition, range, WRITING_USE);
+		users_refuse(partition, range, WRITING_USE);
+	if (change_on_another_chip(partition, range, true))
+		return;
 	change(partition, range, true, &locks);
 
 	sectors_without(&software_only, &locks.bitmap, &locks.hardware);
@@ -160,7 +173,7 @@ void command_lock(unsigned int options, int count, char **operands)
 	     sectors_all(&locks.declared, unprotected) ? "" : ", and the lock is lost at reboot");
 }
 
-void command_unlock(unsigned int options, int count, char **operands)
+void command_unlock(const struct options *options, int count, char **operands)
 {
 	const struct partition *partition;
 	struct sectors opened, exposed;
@@ -169,6 +182,8 @@ void command_unlock(unsigned int options, int count, char **operands)
 
 	(void)options;
 	partition = find_range(count, operands, &range);
+	if (change_on_another_chip(partition, range, false))
+		return;
 	locks_read(&before, partition->chip);
 	locks_refuse_solid(&before, partition->label, range);
 	change(partition, range, false, &after);

@@ -35,17 +35,29 @@ static void read_units(struct locks *locks, const char *chip)
 	free(text);
 }
 
+unsigned int locks_chip_sectors(const char *chip)
+{
+	struct locks locks;
+
+	take_mask(&locks, &locks.bitmap, sysfs_text(chip, "mx25/locks/map"));
+
+	return locks.chip.end;
+}
+
 /* Returns an errno if the chip does not answer; no lock then counts as a hardware lock. */
 int locks_try_read(struct locks *locks, const char *chip)
 {
 	char *hardware = sysfs_read(chip, "mx25/locks/hardware");
 	int error = hardware ? 0 : errno;
-	/* Drivers before 1.2 lack this attribute, and the parts that have such locks. */
+	/* Drivers before 1.2 lack these two. */
 	char *solid = sysfs_read(chip, "mx25/locks/solid");
+	char *found = sysfs_read(chip, "mx25/locks/found");
 
 	memset(locks, 0, sizeof(*locks));
 	if (solid)
 		take_mask(locks, &locks->solid, solid);
+	if (found)
+		take_mask(locks, &locks->found, found);
 	if (hardware)
 		take_mask(locks, &locks->hardware, hardware);
 	take_mask(locks, &locks->bitmap, sysfs_text(chip, "mx25/locks/map"));
@@ -156,25 +168,20 @@ bool locks_would_allow(const struct locks *locks, struct range range)
 	return sectors_all(&wanted, larger);
 }
 
-/* TB turns each BP range end for end. */
-static bool tb_would_protect(const struct locks *locks, struct range range)
+static bool is_bp_range(const struct locks *locks, struct range range)
 {
 	for (const struct lock_units *line = locks->units; line < locks->units + locks->unit_lines;
 	     line++)
-		if (line->range.first == locks->chip.end - range.end &&
-		    line->range.end == locks->chip.end - range.first)
+		if (line->range.first == range.first && line->range.end == range.end)
 			return true;
 
 	return false;
 }
 
-static bool setting_is(const char *chip, const char *name, const char *value)
+/* TB turns each BP range end for end. */
+static struct range mirrored(const struct locks *locks, struct range range)
 {
-	char *text = sysfs_read(chip, name);
-	bool same = text && !strcmp(text, value);
-
-	free(text);
-	return same;
+	return (struct range) { locks->chip.end - range.end, locks->chip.end - range.first };
 }
 
 /* An individual lock covers a sector in the first and last block, and a block elsewhere. */
@@ -184,23 +191,40 @@ static bool is_individual_edge(struct range chip, unsigned int sector)
 	       sector > chip.end - BLOCK_SECTORS;
 }
 
+/* @with_others says that another range must be protected at the same time, which BP cannot do. */
+enum one_time_step locks_step_for(const struct locks *locks, const char *chip, struct range range,
+				  bool with_others)
+{
+	bool fits_units = is_individual_edge(locks->chip, range.first) &&
+			  is_individual_edge(locks->chip, range.end);
+
+	if (!is_block_protection(locks))
+		return fits_units ? NO_STEP : NO_STEP_HELPS;
+	if (!with_others && is_bp_range(locks, range))
+		return NO_STEP;
+	if (!with_others && sysfs_is(chip, "mx25/protect_from", "top") &&
+	    is_bp_range(locks, mirrored(locks, range)))
+		return SET_TB;
+
+	return fits_units && sysfs_is(chip, "mx25/lock_mode", "block-protect") ? SET_WPSEL :
+										 NO_STEP_HELPS;
+}
+
 /*
  * Returns the write to an attribute that would let the chip protect exactly @range, in words.
  * Returns NULL if none is needed, or if none would help.
  */
 const char *locks_one_time_step(const struct locks *locks, const char *chip, struct range range)
 {
-	struct range smaller, larger;
+	bool with_others = sectors_count(&locks->declared, locks->chip) >
+			   sectors_count(&locks->declared, range);
 
-	locks_nearest(locks, range, &smaller, &larger);
-	if (range_contains(range, larger) || !is_block_protection(locks))
-		return NULL;
-	if (setting_is(chip, "mx25/protect_from", "top") && tb_would_protect(locks, range))
+	switch (locks_step_for(locks, chip, range, with_others)) {
+	case SET_TB:
 		return "'bottom irreversible' to mx25/protect_from";
-	if (setting_is(chip, "mx25/lock_mode", "block-protect") &&
-	    is_individual_edge(locks->chip, range.first) &&
-	    is_individual_edge(locks->chip, range.end))
+	case SET_WPSEL:
 		return "'individual irreversible' to mx25/lock_mode";
-
-	return NULL;
+	default:
+		return NULL;
+	}
 }

@@ -19,18 +19,25 @@ struct locks {
 	struct sectors bitmap;	/* of mx25/locks/map: all that is locked, in hardware or not */
 	struct sectors hardware;
 	struct sectors solid;
+	struct sectors found;
 	struct sectors declared;
 	struct sectors never_lock;
 	struct lock_units units[MAX_UNIT_LINES];
 	unsigned int unit_lines;
 };
 
+/* What lets the chip protect a range, from the mildest on. */
+enum one_time_step { NO_STEP, SET_TB, SET_WPSEL, NO_STEP_HELPS };
+
+unsigned int locks_chip_sectors(const char *chip);
 int locks_try_read(struct locks *locks, const char *chip);
 void locks_read(struct locks *locks, const char *chip);
 void locks_refuse_solid(const struct locks *locks, const char *label, struct range range);
 void locks_nearest(const struct locks *locks, struct range range, struct range *smaller,
 		   struct range *larger);
 bool locks_would_allow(const struct locks *locks, struct range range);
+enum one_time_step locks_step_for(const struct locks *locks, const char *chip, struct range range,
+				  bool with_others);
 const char *locks_one_time_step(const struct locks *locks, const char *chip, struct range range);
 
 #endif

@@ -15,39 +15,60 @@
 
 static const struct command {
 	const char *name;
-	void (*run)(unsigned int options, int count, char **operands);
+	void (*run)(const struct options *options, int count, char **operands);
 	unsigned int options;
 	int least_operands;
 	int most_operands;
 	const char *syntax;
 	const char *help;
 } commands[] = {
-	{ "status", command_status, OPTION_JSON, 0, 1, "[--json] [PARTITION]",
-	  "Describe every chip, or that one, and warn of what needs attention." },
+	{ "status", command_status, OPTION_JSON | OPTION_CHECK, 0, 1,
+	  "[--json] [--check] [PARTITION]",
+	  "Describe every chip, or that one, and warn of what needs attention.\n"
+	  "      With --check, any warning is a failure." },
 	{ "lock", command_lock, 0, 1, 3, "PARTITION [OFFSET LENGTH]",
 	  "Lock the partition, or that part of it." },
 	{ "unlock", command_unlock, 0, 1, 3, "PARTITION [OFFSET LENGTH]",
 	  "Unlock the partition, or that part of it." },
-	{ "update", command_update, OPTION_UNLOCK | OPTION_FORCE, 2, 2,
-	  "[--unlock] [--force] PARTITION IMAGE",
+	{ "update", command_update,
+	  OPTION_UNLOCK | OPTION_FORCE | OPTION_NEW | OPTION_WRITE_LAST | OPTION_DRY_RUN, 2, 2,
+	  "[--unlock] [--force] [--new] [--write-last BYTES] [--dry-run] PARTITION IMAGE",
 	  "Write the sectors that differ from the image; with --force, all of them.\n"
-	  "      --unlock unlocks them first, and locks them again whatever happens." },
-	{ "provision", command_provision, OPTION_LOCK | OPTION_DRY_RUN, 2, INT_MAX,
-	  "[--lock] [--dry-run] PARTITION OFFSET=KIND:VALUE...",
+	  "      --unlock unlocks them first, and locks them again whatever happens.\n"
+	  "      --new is for a chip fresh from its maker: what is blank is not erased.\n"
+	  "      --write-last erases the image's start first, and writes it last." },
+	{ "verify", command_verify, 0, 2, 2, "PARTITION IMAGE",
+	  "Only read, and name the ranges that differ from the image." },
+	{ "backup", command_backup, 0, 2, 2, "PARTITION DIRECTORY",
+	  "Only read, and save the whole chip as a folder that mx25-run boots." },
+	{ "provision", command_provision, OPTION_LOCK | OPTION_FINISH | OPTION_DRY_RUN, 2, INT_MAX,
+	  "[--lock] [--finish] [--dry-run] PARTITION OFFSET=KIND:VALUE...",
 	  "Write fields permanently to the user OTP, if each is blank or already equal.\n"
-	  "      KIND is text, hex, mac or file. --lock then locks the OTP permanently." },
+	  "      KIND is text, hex, mac or file. --lock then locks the OTP permanently.\n"
+	  "      --finish completes a field that a power cut has left half written." },
+	{ "seal", command_seal, OPTION_IRREVERSIBLE | OPTION_WP_PIN | OPTION_BOOT_LOADER_UNLOCKS,
+	  1, 1, "[--irreversible] [--wp-pin] [--boot-loader-unlocks] PARTITION",
+	  "Say what would give mxicy,locked-ranges hardware protection; with\n"
+	  "      --irreversible, do it. --wp-pin lets a low WP# freeze that protection." },
 	{}
 };
 
 static const struct option {
 	const char *name;
 	unsigned int flag;
-} options[] = {
+} known_options[] = {
 	{ "--json", OPTION_JSON },
+	{ "--check", OPTION_CHECK },
 	{ "--unlock", OPTION_UNLOCK },
 	{ "--force", OPTION_FORCE },
-	{ "--lock", OPTION_LOCK },
+	{ "--new", OPTION_NEW },
+	{ "--write-last", OPTION_WRITE_LAST },
 	{ "--dry-run", OPTION_DRY_RUN },
+	{ "--lock", OPTION_LOCK },
+	{ "--finish", OPTION_FINISH },
+	{ "--irreversible", OPTION_IRREVERSIBLE },
+	{ "--wp-pin", OPTION_WP_PIN },
+	{ "--boot-loader-unlocks", OPTION_BOOT_LOADER_UNLOCKS },
 	{}
 };
 
@@ -77,7 +98,7 @@ static void help_if_asked(const char *argument)
 /* Options cannot be abbreviated, so that a typing mistake cannot set a one-time bit. */
 static unsigned int flag_of(const struct command *command, const char *argument)
 {
-	for (const struct option *option = options; option->name; option++)
+	for (const struct option *option = known_options; option->name; option++)
 		if (command->options & option->flag && !strcmp(argument, option->name))
 			return option->flag;
 
@@ -85,10 +106,32 @@ static unsigned int flag_of(const struct command *command, const char *argument)
 	misuse("unknown option %s; usage: mx25ctl %s %s", argument, command->name, command->syntax);
 }
 
+/* Returns the last argument that belongs to the option at @next. */
+static char **take_option(const struct command *command, char **next, struct options *options)
+{
+	char *value = strchr(*next, '=');
+	unsigned int flag;
+
+	if (value)
+		*value++ = '\0';
+	flag = flag_of(command, *next);
+	options->flags |= flag;
+	if (flag != OPTION_WRITE_LAST) {
+		if (value)
+			misuse("%s takes no value", *next);
+		return next;
+	}
+
+	if (!value && !next[1])
+		misuse("%s takes a number of bytes", *next);
+	options->value = value ?: *++next;
+	return next;
+}
+
 static void run(const struct command *command, char **arguments)
 {
 	bool options_ended = false;
-	unsigned int flags = 0;
+	struct options options = {};
 	int count = 0;
 
 	for (char **next = arguments; *next; next++) {
@@ -97,12 +140,12 @@ static void run(const struct command *command, char **arguments)
 		else if (!strcmp(*next, "--"))
 			options_ended = true;
 		else
-			flags |= flag_of(command, *next);
+			next = take_option(command, next, &options);
 	}
 
 	if (count < command->least_operands || count > command->most_operands)
 		misuse("usage: mx25ctl %s %s", command->name, command->syntax);
-	command->run(flags, count, arguments);
+	command->run(&options, count, arguments);
 }
 
 /* If one were closed, the flash would get its number, and messages would be written to it. */

@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "otp.h"
+#include "text.h"
 
 /* @mode is MTD_OTP_USER or MTD_OTP_FACTORY, and stays selected. Returns 0 or an errno. */
 int otp_read(int fd, int mode, struct otp_region *region)
@@ -44,6 +45,26 @@ bool otp_is_blank(const uint8_t *data, size_t size)
 }
 
 /*
+ * A MAC address may end in FFh, or have two of them in a row. So a stretch of bytes that are no
+ * text, and that begin like an address, grows if it is only that short of being one.
+ */
+static size_t complete_mac(const struct otp_region *region, size_t offset, size_t size)
+{
+	const uint8_t *data = region->data + offset;
+	size_t room = region->size - offset;
+
+	if (*data & 1 || text_is_printable(data, size))
+		return size;
+	if (size % MAC_SIZE == MAC_SIZE - 1 && size < room)
+		return size + 1;
+	if (size < MAC_SIZE - 2 && MAC_SIZE <= room && data[size + 2] != 0xff &&
+	    (room == MAC_SIZE || data[MAC_SIZE] == 0xff))
+		return MAC_SIZE;
+
+	return size;
+}
+
+/*
  * Move @offset to the next stretch that has been written, and return its size, or 0.
  * A single FFh, as in a MAC address, does not end a stretch.
  */
@@ -60,5 +81,5 @@ size_t otp_next_record(const struct otp_region *region, size_t *offset)
 	       (data[end] != 0xff || (end + 1 < region->size && data[end + 1] != 0xff)))
 		end++;
 
-	return end - *offset;
+	return end > *offset ? complete_mac(region, *offset, end - *offset) : 0;
 }

@@ -1,13 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Numbers, OTP fields, the driver's masks and fw_env.config. */
+/* Numbers, OTP fields and the driver's masks. */
 
 #include <ctype.h>
 #include <string.h>
 #include <strings.h>
 
 #include "parse.h"
-
-#define BLANKS	" \t\r\n"
+#include "text.h"
 
 /* Returns 16 if the character is not a digit. */
 static unsigned int digit_value(char c)
@@ -129,10 +128,6 @@ static const char *parse_text(const char *text, struct field *field)
 
 	if (size > OTP_SIZE)
 		return too_long;
-	/* This catches the carriage returns in a list of serial numbers saved on Windows. */
-	for (size_t i = 0; i < size; i++)
-		if ((unsigned char)text[i] < ' ' || text[i] == 0x7f)
-			return "the text holds a control character; if intended, use hex or file";
 
 	memcpy(field->data, text, size);
 	field->size = size;
@@ -151,9 +146,13 @@ const char *parse_field(const char *argument, struct field *field)
 		[FIELD_MAC] = { "mac:", parse_mac },
 		[FIELD_FILE] = { "file:", NULL },
 	};
-	const char *text = argument;
+	const char *invisible, *text = argument;
 
 	*field = (struct field) { .argument = argument };
+	/* A path may have any name, as it is not what gets burnt. */
+	invisible = text_name_invisible(argument);
+	if (invisible && strncmp(argument + strcspn(argument, "="), "=file:", 6))
+		return invisible;
 	if (!take_bytes(&text, &field->offset) || *text++ != '=')
 		return "write it as OFFSET=KIND:VALUE, such as 16=text:SN-000042";
 
@@ -188,45 +187,4 @@ bool parse_mask(const char *text, struct sectors *set, unsigned int *count)
 	}
 
 	return *count;
-}
-
-static bool take_column(const char **text, unsigned int base, uint32_t *value)
-{
-	*text += strspn(*text, BLANKS);
-	if (base == 10 && **text == '0')
-		base = 8;
-
-	return take_number(text, base, value) && strchr(BLANKS "#", **text);
-}
-
-/* As libubootenv does, read the offset in C's notation and the sizes as hexadecimal. */
-enum env_line parse_env_line(const char *line, struct env_copy *copy)
-{
-	uint32_t sectors, no_locking;
-	size_t length;
-
-	memset(copy, 0, sizeof(*copy));
-	line += strspn(line, BLANKS);
-	if (!*line || *line == '#')
-		return ENV_NOTHING;
-
-	length = strcspn(line, BLANKS);
-	if (length >= sizeof(copy->device))
-		return ENV_MALFORMED;
-	memcpy(copy->device, line, length);
-	line += length;
-
-	/* A negative offset counts from the end, and is only for block devices. */
-	if (*copy->device == '/' && line[strspn(line, BLANKS)] == '-')
-		return ENV_NOTHING;
-	if (*copy->device != '/' || !take_column(&line, 10, &copy->offset) ||
-	    !take_column(&line, 16, &copy->size) || !copy->size)
-		return ENV_MALFORMED;
-
-	if (!take_column(&line, 16, &copy->sector_size))
-		copy->sector_size = 0;
-	else if (take_column(&line, 16, &sectors) && take_column(&line, 10, &no_locking))
-		copy->no_locking = no_locking;
-
-	return ENV_COPY;
 }

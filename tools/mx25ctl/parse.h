@@ -22,20 +22,8 @@ struct field {
 	uint8_t data[OTP_SIZE];
 };
 
-/* A line of fw_env.config. */
-struct env_copy {
-	char device[256];
-	uint32_t offset;
-	uint32_t size;
-	uint32_t sector_size;	/* 0 for the erase size */
-	bool no_locking;	/* for a libubootenv that knows this column */
-};
-
-enum env_line { ENV_NOTHING, ENV_COPY, ENV_MALFORMED };
-
 bool parse_bytes(const char *text, uint32_t *value);
 const char *parse_field(const char *argument, struct field *field);
 bool parse_mask(const char *text, struct sectors *set, unsigned int *count);
-enum env_line parse_env_line(const char *line, struct env_copy *copy);
 
 #endif

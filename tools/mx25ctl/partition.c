@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Finding and opening MTD devices, and seeing who uses them. */
+/* Finding, opening and reading MTD devices. */
 
 #include <errno.h>
 #include <fcntl.h>
@@ -19,7 +19,6 @@
 #include "sysfs.h"
 
 #define MTD_CHAR_MAJOR	90
-#define MTD_BLOCK_MAJOR	31
 
 /* Partitions are sorted by their MTD numbers. */
 static struct partition *partitions;
@@ -29,24 +28,21 @@ static size_t partition_count;
 static void find_chip(struct partition *partition, const char *link)
 {
 	char *slash, *text, *dir = realpath(link, NULL);
-	char ours[PATH_MAX];
-	uint64_t offset = 0;
+	char attributes[PATH_MAX];
 
-	while (dir && (slash = strrchr(dir, '/'))) {
-		snprintf(ours, sizeof(ours), "%s/mx25", dir);
-		if (!access(ours, F_OK)) {
-			partition->chip = dir;
-			partition->offset = offset;
-			return;
-		}
+	if (!dir)
+		fail("cannot follow %s: %s", link, strerror(errno));
 
+	for (; (slash = strrchr(dir, '/')) && !strncmp(slash, "/mtd", 4); *slash = '\0') {
 		text = sysfs_read(dir, "offset");
 		if (text)
-			offset += strtoull(text, NULL, 10);
+			partition->offset += strtoull(text, NULL, 10);
 		free(text);
-		*slash = '\0';
 	}
-	free(dir);
+
+	snprintf(attributes, sizeof(attributes), "%s/mx25", dir);
+	partition->chip = dir;
+	partition->ours = !access(attributes, F_OK);
 }
 
 static void add_partition(const char *link)
@@ -57,8 +53,9 @@ static void add_partition(const char *link)
 		return;
 
 	partition.number = strtoul(strrchr(link, '/') + strlen("/mtd"), NULL, 10);
+	partition.is_nor = sysfs_is(link, "type", "nor");
 	find_chip(&partition, link);
-	if (partition.chip) {
+	if (partition.is_nor) {
 		partition.size = sysfs_number(link, "size");
 		partition.erase_size = sysfs_number(link, "erasesize");
 		partition.writable = sysfs_number(link, "flags") & MTD_WRITEABLE;
@@ -68,7 +65,8 @@ static void add_partition(const char *link)
 	}
 
 	/* The MTD core keeps a partition that lies outside its chip, but gives it size 0. */
-	if (partition.chip && (!partition.size || partition.range.end > MAX_SECTORS))
+	if ((partition.is_nor && !partition.size) ||
+	    (partition.ours && partition.range.end > MAX_SECTORS))
 		return;
 
 	partitions = resize(partitions, partition_count + 1, sizeof(*partitions));
@@ -109,10 +107,22 @@ void partitions_require_chip(void)
 const struct partition *partition_next(const struct partition *after, const char *chip)
 {
 	for (size_t i = after ? after - partitions + 1 : 0; i < partition_count; i++)
-		if (partitions[i].chip && (!chip || !strcmp(partitions[i].chip, chip)))
+		if (chip ? !strcmp(partitions[i].chip, chip) : partitions[i].ours)
 			return &partitions[i];
 
 	return NULL;
+}
+
+/* The MTD core ends a read of the OTP at the size of the partition that it goes through. */
+const struct partition *partition_largest(const char *chip)
+{
+	const struct partition *partition = NULL, *largest = NULL;
+
+	while ((partition = partition_next(partition, chip)))
+		if (!largest || partition->size > largest->size)
+			largest = partition;
+
+	return largest;
 }
 
 static const struct partition *partition_numbered(unsigned int number)
@@ -135,14 +145,23 @@ const struct partition *partition_at_path(const char *path)
 	return partition_numbered(minor(info.st_rdev) / 2);
 }
 
-/* Other drivers' partitions are searched too, as the user may have meant one of them. */
-const struct partition *partition_find(const char *name)
+/* The odd minor numbers are those of /dev/mtdNro. */
+static bool is_read_only_node(const char *path)
+{
+	struct stat info;
+
+	return !stat(path, &info) && minor(info.st_rdev) % 2;
+}
+
+/* All MTD devices are searched, as the user may have meant one that the command cannot take. */
+const struct partition *partition_find(const char *name, unsigned int needs)
 {
 	const struct partition *found = *name == '/' ? partition_at_path(name) : NULL;
 	bool by_path = found;
 	char device[16];
 
-	partitions_require_chip();
+	if (!(needs & ANY_NOR))
+		partitions_require_chip();
 	for (size_t i = 0; !by_path && i < partition_count; i++) {
 		snprintf(device, sizeof(device), "mtd%u", partitions[i].number);
 		if (strcmp(name, device) && strcmp(name, partitions[i].label))
@@ -154,10 +173,15 @@ const struct partition *partition_find(const char *name)
 	}
 
 	if (!found)
-		fail("there is no partition '%s'; 'mx25ctl status' lists them", name);
-	if (!found->chip)
+		fail("there is no partition '%s'; /proc/mtd lists them", name);
+	if (!found->is_nor)
+		fail("'%s' is no NOR flash; use mtd-utils", name);
+	if (!found->ours && !(needs & ANY_NOR))
 		fail("'%s' is not on a chip that spi-nor-mx25 or its fixups drive; use mtd-utils",
 		     name);
+	if (needs & TO_CHANGE && by_path && is_read_only_node(name))
+		fail("%s is the read-only device of %s; to change it, give /dev/mtd%u", name,
+		     found->label, found->number);
 
 	return found;
 }
@@ -204,78 +228,35 @@ void partition_wait_for_chip(const struct partition *partition)
 	flock(fd, LOCK_EX);
 }
 
-static bool is_attached_to_ubi(const struct partition *partition)
+/* Returns 0 or an errno. */
+int partition_try_read(int fd, uint8_t *data, uint32_t offset, uint32_t size)
 {
-	bool attached = false;
-	glob_t devices;
-	char *text;
+	errno = EIO;
 
-	if (glob("/sys/class/ubi/ubi*", 0, NULL, &devices))
-		return false;
-
-	for (size_t i = 0; i < devices.gl_pathc; i++) {
-		text = sysfs_read(devices.gl_pathv[i], "mtd_num");
-		attached |= text && strtoul(text, NULL, 10) == partition->number;
-		free(text);
-	}
-	globfree(&devices);
-
-	return attached;
+	return pread(fd, data, size, offset) == (ssize_t)size ? 0 : errno;
 }
 
-/* A file system on an MTD device has the number of its block device. */
-static bool is_mounted(const struct partition *partition, enum partition_use use)
+void partition_read(const struct partition *partition, int fd, uint8_t *data, uint32_t offset,
+		    uint32_t size)
 {
-	FILE *mounts = fopen("/proc/self/mountinfo", "re");
-	char *line = NULL, *tail, options[3];
-	unsigned int major, minor;
-	bool mounted = false;
-	size_t size = 0;
+	int error = partition_try_read(fd, data, offset, size);
 
-	if (!mounts)
-		fail("cannot see what is mounted; mount /proc");
-
-	while (getline(&line, &size, mounts) > 0) {
-		if (sscanf(line, "%*u %*u %u:%u", &major, &minor) != 2 ||
-		    major != MTD_BLOCK_MAJOR || minor != partition->number)
-			continue;
-
-		tail = strstr(line, " - ");
-		mounted |= use == ANY_USE || !tail ||
-			   sscanf(tail, " - %*s %*s %2s", options) != 1 || strcmp(options, "ro");
-	}
-	free(line);
-	fclose(mounts);
-
-	return mounted;
-}
-
-/* Fail if @range is in use, through this partition or any that overlaps it. */
-void partition_refuse_use(const struct partition *partition, struct range range,
-			  enum partition_use use)
-{
-	const struct partition *other = NULL;
-
-	while ((other = partition_next(other, partition->chip))) {
-		if (!range_overlaps(other->range, range))
-			continue;
-		if (is_attached_to_ubi(other))
-			fail("%s (mtd%u) is attached to UBI; run 'ubidetach -m %u' first",
-			     other->label, other->number, other->number);
-		if (is_mounted(other, use))
-			fail("%s (mtd%u) is mounted; unmount it first", other->label,
-			     other->number);
-	}
+	if (error)
+		fail("cannot read %s at %#x: %s", partition->label, offset, explain(error));
 }
 
 /* MEMERASE, MEMLOCK or MEMUNLOCK. Returns 0 or an errno. */
+int partition_ioctl_bytes(int fd, unsigned long request, uint32_t offset, uint32_t size)
+{
+	struct erase_info_user bytes = { .start = offset, .length = size };
+
+	return ioctl(fd, request, &bytes) ? errno : 0;
+}
+
+/* The same for sectors of the chip. */
 int partition_ioctl(const struct partition *partition, int fd, unsigned long request,
 		    struct range range)
 {
-	struct erase_info_user bytes = {
-		.start = range_start(range) - partition->offset,
-		.length = range_size(range),
-	};
-
-	return ioctl(fd, request, &bytes) ? errno : 0;
+	return partition_ioctl_bytes(fd, request, range_start(range) - partition->offset,
+				     range_size(range));
 }

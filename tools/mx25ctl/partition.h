@@ -5,12 +5,16 @@
 
 #include "sectors.h"
 
+/* The driver reads every blank stretch twice only in a read that is shorter than 64 KiB. */
+#define READ_SIZE	32768U
+
 /**
  * struct partition - an MTD device, which may be a whole chip
  * @number: the N of mtdN
  * @label: its name
- * @chip: the directory of its SPI device; NULL if that is none of ours, and then what
- *	follows is not set
+ * @chip: the directory of its chip's device
+ * @ours: spi-nor-mx25 or its fixups drive that chip
+ * @is_nor: that chip is a NOR flash. If it is not, what follows is not set
  * @offset: in the chip, in bytes
  * @size: in bytes
  * @erase_size: in bytes
@@ -21,6 +25,8 @@ struct partition {
 	unsigned int number;
 	const char *label;
 	const char *chip;
+	bool ours;
+	bool is_nor;
 	uint32_t offset;
 	uint32_t size;
 	uint32_t erase_size;
@@ -28,18 +34,22 @@ struct partition {
 	bool writable;
 };
 
-enum partition_use { ANY_USE, WRITING_USE };
+/* What a command needs of its partition. */
+enum { OUR_CHIPS = 0, ANY_NOR = 1 << 0, TO_CHANGE = 1 << 1 };
 
 void partitions_scan(void);
 void partitions_require_chip(void);
 const struct partition *partition_next(const struct partition *after, const char *chip);
 const struct partition *partition_at_path(const char *path);
-const struct partition *partition_find(const char *name);
+const struct partition *partition_find(const char *name, unsigned int needs);
+const struct partition *partition_largest(const char *chip);
 int partition_try_open(const struct partition *partition, int flags);
 int partition_open(const struct partition *partition, int flags);
 void partition_wait_for_chip(const struct partition *partition);
-void partition_refuse_use(const struct partition *partition, struct range range,
-			  enum partition_use use);
+int partition_try_read(int fd, uint8_t *data, uint32_t offset, uint32_t size);
+void partition_read(const struct partition *partition, int fd, uint8_t *data, uint32_t offset,
+		    uint32_t size);
+int partition_ioctl_bytes(int fd, unsigned long request, uint32_t offset, uint32_t size);
 int partition_ioctl(const struct partition *partition, int fd, unsigned long request,
 		    struct range range);
 

@@ -56,6 +56,9 @@ static void take_field(const char *argument, struct field *field)
 	if (field->kind == FIELD_MAC && (*field->data & 1 || !memcmp(field->data, zeros, MAC_SIZE)))
 		note("warning: %s is a multicast or zero address, which no interface can take",
 		     field->value);
+	if (field->kind == FIELD_TEXT && (*field->data == ' ' || field->data[field->size - 1] == ' '))
+		note("warning: '%s' %s with a space", field->value,
+		     *field->data == ' ' ? "begins" : "ends");
 }
 
 static void read_otp(struct otp_region *otp)
@@ -91,10 +94,20 @@ static void warn_of_longer_text(const struct otp_region *otp, const struct field
 	note("warning: more text follows %s in the OTP", field->argument);
 }
 
-/* Names every conflict, not just the first. */
-static void check_fields(const struct otp_region *otp)
+/* Programming only clears bits. */
+static bool can_finish(const struct otp_region *otp, const struct field *field)
 {
-	bool conflict = false, missing = false;
+	for (size_t i = 0; i < field->size; i++)
+		if (field->data[i] & ~otp->data[field->offset + i])
+			return false;
+
+	return true;
+}
+
+/* Names every conflict, not just the first. */
+static void check_fields(const struct otp_region *otp, bool finish)
+{
+	bool conflict = false, missing = false, hopeless = false;
 
 	for (const struct field *field = fields; field < fields_end; field++) {
 		warn_of_longer_text(otp, field);
@@ -102,10 +115,12 @@ static void check_fields(const struct otp_region *otp)
 			continue;
 
 		missing = true;
-		if (otp_is_blank(otp->data + field->offset, field->size))
+		if (otp_is_blank(otp->data + field->offset, field->size) ||
+		    (finish && can_finish(otp, field)))
 			continue;
 
 		conflict = true;
+		hopeless |= !can_finish(otp, field);
 		fprintf(stderr, "mx25ctl: cannot write %s: the OTP already holds %u=",
 			field->argument, field->offset);
 		text_print_value(stderr, otp->data + field->offset, field->size);
@@ -113,7 +128,8 @@ static void check_fields(const struct otp_region *otp)
 	}
 
 	if (conflict)
-		fail("nothing was written; is this the right board?");
+		fail("nothing was written; is this the right board?%s", hopeless || otp->locked ? "" :
+		     " If so, and a power cut has interrupted this command, add --finish");
 	if (missing && otp->locked)
 		fail("the OTP is locked permanently and lacks some fields; nothing was written");
 }
@@ -166,7 +182,7 @@ static void report(const struct otp_region *before, const char *outcome, bool lo
 		puts("the OTP stays open");
 }
 
-void command_provision(unsigned int options, int count, char **operands)
+void command_provision(const struct options *options, int count, char **operands)
 {
 	const struct partition *partition;
 	struct otp_region before, otp;
@@ -177,13 +193,13 @@ void command_provision(unsigned int options, int count, char **operands)
 		take_field(operands[i], &fields[i - 1]);
 
 	partitions_scan();
-	partition = partition_find(operands[0]);
+	partition = partition_find(operands[0], OUR_CHIPS | TO_CHANGE);
 	flash = partition_open(partition, O_RDWR);
 	partition_wait_for_chip(partition);
 	read_otp(&before);
-	check_fields(&before);
-	if (options & OPTION_DRY_RUN) {
-		report(&before, "would be", options & OPTION_LOCK);
+	check_fields(&before, options->flags & OPTION_FINISH);
+	if (options->flags & OPTION_DRY_RUN) {
+		report(&before, "would be", options->flags & OPTION_LOCK);
 		return;
 	}
 
@@ -191,7 +207,7 @@ void command_provision(unsigned int options, int count, char **operands)
 	signals_hold();
 	otp = before;
 	burn_fields(&otp);
-	if (options & OPTION_LOCK && !otp.locked)
+	if (options->flags & OPTION_LOCK && !otp.locked)
 		lock_otp(&otp);
-	report(&before, "is now", options & OPTION_LOCK);
+	report(&before, "is now", options->flags & OPTION_LOCK);
 }

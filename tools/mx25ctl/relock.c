@@ -1,36 +1,126 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What is unlocked here is locked again however the program ends. */
 
+#include <errno.h>
 #include <fcntl.h>
 #include <mtd/mtd-user.h>
 #include <signal.h>
+#include <string.h>
 #include <sys/ioctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "locks.h"
 #include "message.h"
+#include "other-locks.h"
 #include "relock.h"
 
 /* One bus error while relocking must not leave a boot loader unlocked. */
 #define RELOCK_TRIES	3
 
-static struct {
+/**
+ * struct opened - the locks as they were found, and what has been unlocked since
+ * @partition: the partition
+ * @fd: its descriptor
+ * @before: the locks, if the chip is ours
+ * @blocks_before: whether each erase block was locked, if it is not
+ * @start: where the unlocking begins
+ * @end: where it ends, or 0
+ * @watcher: the process that relocks if this one is killed
+ * @lifeline: a pipe to it
+ */
+static struct opened {
 	const struct partition *partition;
 	int fd;
 	struct locks before;
-	struct range range;
+	bool *blocks_before;
+	uint32_t start;
+	uint32_t end;
 	pid_t watcher;
 	int lifeline;
 } opened;
 
+void relock_remember(const struct partition *partition, int fd)
+{
+	int error = 0;
+
+	opened.partition = partition;
+	opened.fd = fd;
+	if (partition->ours)
+		locks_read(&opened.before, partition->chip);
+	else
+		error = other_locks_read(partition, fd, &opened.blocks_before);
+	if (error && error != EOPNOTSUPP)
+		fail("cannot read the locks of %s: %s", partition->label, strerror(error));
+}
+
+static unsigned int sector_at(uint32_t offset)
+{
+	return (opened.partition->offset + offset) / SECTOR_SIZE;
+}
+
+bool relock_was_locked(uint32_t offset)
+{
+	const struct partition *partition = opened.partition;
+
+	return partition->ours ? opened.before.bitmap.has[sector_at(offset)] :
+				 opened.blocks_before[offset / partition->erase_size];
+}
+
+/* Fail if the range cannot be unlocked, or could not be locked again. */
+void relock_check(uint32_t start, uint32_t end)
+{
+	const struct range range = { sector_at(start), sector_at(end) };
+	const struct locks *locks = &opened.before;
+	const char *label = opened.partition->label;
+
+	if (!opened.partition->ours)
+		return;
+
+	locks_refuse_solid(locks, label, range);
+	for (unsigned int i = range.first; i < range.end; i++)
+		if (locks->bitmap.has[i] && locks->never_lock.has[i])
+			fail("%s is in mxicy,never-lock-ranges; run 'mx25ctl unlock' on it first",
+			     label);
+}
+
 /* Returns 0, or the last errno. */
 static int on_each_locked_run(unsigned long request)
 {
-	struct range run = { .end = opened.range.first };
+	uint32_t end, step = opened.partition->ours ? SECTOR_SIZE : opened.partition->erase_size;
 	int error = 0;
 
-	while (range_count(run = sectors_run(&opened.before.bitmap, run.end, opened.range.end)))
-		error = partition_ioctl(opened.partition, opened.fd, request, run) ?: error;
+	for (uint32_t start = opened.start; start < opened.end; start = end + step) {
+		end = start;
+		while (end < opened.end && relock_was_locked(end))
+			end += step;
+		if (end > start)
+			error = partition_ioctl_bytes(opened.fd, request, start, end - start) ?: error;
+	}
+
+	return error;
+}
+
+/* Returns 0 or an errno, and sets @lost if anything has less protection than before. */
+static int compare_locks(bool *lost)
+{
+	const struct partition *partition = opened.partition;
+	struct sectors in_bitmap, in_hardware;
+	struct locks now;
+	bool *blocks;
+	int error;
+
+	if (!partition->ours) {
+		error = other_locks_read(partition, opened.fd, &blocks);
+		for (uint32_t i = 0; i < partition->size / partition->erase_size; i++)
+			*lost |= opened.blocks_before[i] && !blocks[i];
+		return error;
+	}
+
+	error = locks_try_read(&now, partition->chip);
+	sectors_without(&in_bitmap, &opened.before.bitmap, &now.bitmap);
+	sectors_without(&in_hardware, &opened.before.hardware, &now.hardware);
+	*lost = sectors_count(&in_bitmap, now.chip) || sectors_count(&in_hardware, now.chip);
 
 	return error;
 }
@@ -38,29 +128,24 @@ static int on_each_locked_run(unsigned long request)
 static bool lock_as_before(void)
 {
 	const char *label = opened.partition->label;
-	struct sectors lost, lost_in_hardware;
 	int error, tries = RELOCK_TRIES;
-	struct locks now;
+	bool lost = false;
 
 	do
 		error = on_each_locked_run(MEMLOCK);
 	while (error && --tries);
 
 	if (!error)
-		error = locks_try_read(&now, opened.partition->chip);
+		error = compare_locks(&lost);
 	if (error) {
 		note("cannot lock %s again: %s", label, explain(error));
 		note("%s may be open; run 'mx25ctl lock' on it", label);
-		return false;
+	} else if (lost) {
+		note("the chip is not protected as it was before; see '%s'",
+		     opened.partition->ours ? "mx25ctl status" : "mtdinfo -M");
 	}
 
-	sectors_without(&lost, &opened.before.bitmap, &now.bitmap);
-	sectors_without(&lost_in_hardware, &opened.before.hardware, &now.hardware);
-	if (!sectors_count(&lost, now.chip) && !sectors_count(&lost_in_hardware, now.chip))
-		return true;
-
-	note("the chip is not protected as it was before; see 'mx25ctl status'");
-	return false;
+	return !error && !lost;
 }
 
 /* Returns whether the chip was seen to be protected as before. */
@@ -69,7 +154,7 @@ bool relock(void)
 	static bool done;
 	bool locked;
 
-	if (!opened.partition || done)
+	if (!opened.end || done)
 		return true;
 
 	done = true;
@@ -114,22 +199,15 @@ static void start_watcher(void)
 	_exit(EXIT_SUCCESS);
 }
 
-/* Unlock what is locked in @range. The caller must have called signals_hold(). */
-void unlock_until_exit(const struct partition *partition, int fd, const struct locks *locks,
-		       struct range range)
+/* Unlock what is locked in the range. The caller must have called signals_hold(). */
+void unlock_until_exit(uint32_t start, uint32_t end)
 {
+	const struct partition *partition = opened.partition;
 	int error;
 
-	locks_refuse_solid(locks, partition->label, range);
-	for (unsigned int i = range.first; i < range.end; i++)
-		if (locks->bitmap.has[i] && locks->never_lock.has[i])
-			fail("%s is in mxicy,never-lock-ranges; run 'mx25ctl unlock' on it first",
-			     partition->label);
-
-	opened.partition = partition;
-	opened.fd = fd;
-	opened.before = *locks;
-	opened.range = range;
+	/* Other drivers round a part of a BP range, and then cannot lock it again. */
+	opened.start = partition->ours ? start : 0;
+	opened.end = partition->ours ? end : partition->size;
 	atexit(relock_at_exit);
 	start_watcher();
 

@@ -1,13 +1,14 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Unlocking a range until the program ends. */
+/* Unlocking part of a partition until the program ends. Offsets are bytes from its start. */
 #ifndef MX25CTL_RELOCK_H
 #define MX25CTL_RELOCK_H
 
-#include "locks.h"
 #include "partition.h"
 
-void unlock_until_exit(const struct partition *partition, int fd, const struct locks *locks,
-		       struct range range);
+void relock_remember(const struct partition *partition, int fd);
+bool relock_was_locked(uint32_t offset);
+void relock_check(uint32_t start, uint32_t end);
+void unlock_until_exit(uint32_t start, uint32_t end);
 bool relock(void);
 
 #endif

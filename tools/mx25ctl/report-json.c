@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "commands.h"
 #include "report.h"
 #include "text.h"
 
@@ -209,6 +210,7 @@ static void print_chip(const struct report *report)
 	string("jedec_id", report->jedec_id);
 	number("size", range_size(report->locks.chip));
 	string("form", report->form);
+	string("driver_version", report->driver_version);
 	print_modes(report);
 	for (int i = 0; i < SETTINGS; i++)
 		string(setting_names[i], report->settings[i]);
@@ -235,6 +237,7 @@ void report_print_json(const struct report *reports, size_t count,
 		print_chip(&reports[i]);
 	leave(']');
 	print_warnings(warnings, warning_count);
+	string("version", mx25ctl_version);
 	leave('}');
 	putchar('\n');
 }

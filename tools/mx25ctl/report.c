@@ -15,7 +15,9 @@ const char * const counter_names[COUNTERS] = {
 	"program_failures", "erase_failures", "slow_operations", "bus_errors", "restores"
 };
 
-const char * const setting_names[SETTINGS] = { "lock_mode", "protect_from", "wp_pin" };
+const char * const setting_names[SETTINGS] = {
+	"lock_mode", "protect_from", "wp_pin", "quad_enable"
+};
 
 static const char *unless(const char *text, const char *nothing)
 {
@@ -51,6 +53,7 @@ void report_gather(struct report *report, const struct partition *partition)
 	report->jedec_id = sysfs_text(chip, "spi-nor/jedec_id");
 	report->form = strstr(sysfs_text(chip, "uevent"), "DRIVER=spi-nor-mx25") ? "driver" :
 										    "fixups";
+	report->driver_version = sysfs_read(chip, "mx25/version");
 
 	report->read_mode = sysfs_text(chip, "mx25/modes/read");
 	report->program_mode = sysfs_text(chip, "mx25/modes/program");
@@ -58,7 +61,7 @@ void report_gather(struct report *report, const struct partition *partition)
 	report->failed_modes = unless(sysfs_text(chip, "mx25/modes/failed"), "");
 	report->clock_hz = sysfs_number(chip, "mx25/modes/clock_hz");
 
-	gather_otp(report, partition);
+	gather_otp(report, partition_largest(chip));
 	report->locks_error = locks_try_read(&report->locks, chip);
 	for (int i = 0; i < SETTINGS; i++) {
 		snprintf(name, sizeof(name), "mx25/%s", setting_names[i]);

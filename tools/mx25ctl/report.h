@@ -8,7 +8,11 @@
 #include "partition.h"
 
 #define COUNTERS	5
-#define SETTINGS	3
+
+/* What the driver calls an MX25L6433F or MX25L6436F-08Q that the device tree does not name. */
+#define AMBIGUOUS_PART	"mx25l643xf"
+
+enum { LOCK_MODE, PROTECT_FROM, WP_PIN, QUAD_ENABLE, SETTINGS };
 
 extern const char * const counter_names[COUNTERS];
 extern const char * const setting_names[SETTINGS];
@@ -26,6 +30,7 @@ struct report {
 	const char *part;
 	const char *jedec_id;
 	const char *form;
+	const char *driver_version;
 
 	const char *read_mode;
 	const char *program_mode;

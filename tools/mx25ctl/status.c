@@ -20,13 +20,13 @@ static void print_words(const struct report *reports, size_t count,
 }
 
 /* Gather everything before printing, so that a failure cannot leave incomplete JSON. */
-void command_status(unsigned int options, int count, char **operands)
+void command_status(const struct options *options, int count, char **operands)
 {
 	const struct partition *partition = NULL;
 	struct report *reports = NULL;
 	bool complete = true;
 	struct warning *unenforced;
-	size_t chips = 0, others;
+	size_t chips = 0, others, warnings = 0;
 	const char *chip;
 
 	partitions_scan();
@@ -36,7 +36,7 @@ void command_status(unsigned int options, int count, char **operands)
 			note("warning: %s", unenforced[i].message);
 	partitions_require_chip();
 
-	chip = count ? partition_find(operands[0])->chip : NULL;
+	chip = count ? partition_find(operands[0], OUR_CHIPS)->chip : NULL;
 	while ((partition = partition_next(partition, chip))) {
 		if (partition != partition_next(NULL, partition->chip))
 			continue;
@@ -45,15 +45,20 @@ void command_status(unsigned int options, int count, char **operands)
 		report_gather(&reports[chips], partition);
 		report_add_warnings(&reports[chips]);
 		complete &= !reports[chips].locks_error && !reports[chips].otp_error;
-		chips++;
+		warnings += reports[chips++].warning_count;
 	}
 
 	/* A report on one chip leaves out the warnings about others. */
-	(options & OPTION_JSON ? report_print_json : print_words)(reports, chips, unenforced,
-								  chip ? 0 : others);
+	if (chip)
+		others = 0;
+	if (options->flags & OPTION_JSON)
+		report_print_json(reports, chips, unenforced, others);
+	else
+		print_words(reports, chips, unenforced, others);
 
-	if (!complete) {
-		fflush(stdout);
+	fflush(stdout);
+	if (!complete)
 		fail("the report is not complete; see its warnings");
-	}
+	if (options->flags & OPTION_CHECK && warnings + others)
+		fail("the check has failed; see the report's warnings");
 }

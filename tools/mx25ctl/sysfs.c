@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Reading attributes. The texts are small and few, and live until the program ends. */
+/* Attributes. The texts are small and few, and live until the program ends. */
 
 #include <errno.h>
 #include <fcntl.h>
@@ -57,4 +57,30 @@ uint64_t sysfs_number(const char *dir, const char *name)
 
 	free(text);
 	return value;
+}
+
+/* An attribute that is absent has no value. */
+bool sysfs_is(const char *dir, const char *name, const char *value)
+{
+	char *text = sysfs_read(dir, name);
+	bool same = text && !strcmp(text, value);
+
+	free(text);
+	return same;
+}
+
+/* Returns 0 or an errno. */
+int sysfs_write(const char *dir, const char *name, const char *value)
+{
+	char path[PATH_MAX];
+	int fd, error;
+
+	snprintf(path, sizeof(path), "%s/%s", dir, name);
+	fd = open(path, O_WRONLY | O_CLOEXEC);
+	if (fd < 0)
+		return errno;
+
+	error = write(fd, value, strlen(value)) < 0 ? errno : 0;
+	close(fd);
+	return error;
 }

@@ -8,6 +8,7 @@
 #include <stdio.h>
 
 bool text_is_printable(const uint8_t *data, size_t size);
+const char *text_name_invisible(const char *text);
 void text_print_hex(FILE *to, const uint8_t *data, size_t size);
 void text_print_quoted(FILE *to, const uint8_t *data, size_t size);
 void text_print_value(FILE *to, const uint8_t *data, size_t size);

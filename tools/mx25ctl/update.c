@@ -4,142 +4,34 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <mtd/mtd-user.h>
+#include <signal.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/ioctl.h>
-#include <sys/stat.h>
+#include <sys/param.h>
 #include <unistd.h>
 
 #include "commands.h"
 #include "message.h"
+#include "parse.h"
 #include "plan.h"
 #include "relock.h"
 #include "signals.h"
+#include "users.h"
 
-/* The driver verifies every blank stretch of a read only if the read is shorter than 64 KiB. */
-#define CHUNK_SECTORS	8U
-
-static struct {
-	const char *path;
-	int fd;
-	struct stat info;
-} image;
+#define BLOCK_SIZE	(BLOCK_SECTORS * SECTOR_SIZE)
 
 static const struct partition *partition;
-static int flash;
+static struct image image;
 static struct plan plan;
-static uint8_t wanted[CHUNK_SECTORS * SECTOR_SIZE], found[CHUNK_SECTORS * SECTOR_SIZE];
+static int flash;
+/* The bytes at the image's start that are written last. */
+static uint32_t head;
 static bool half_done;
 
-static void open_image(const char *path)
+static uint32_t start_of(unsigned int unit)
 {
-	image.path = path;
-	/* Without O_NONBLOCK, a named pipe would hang here. */
-	image.fd = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
-	if (image.fd < 0 || fstat(image.fd, &image.info))
-		fail("cannot read %s: %s", path, strerror(errno));
-	if (!S_ISREG(image.info.st_mode))
-		fail("%s is no regular file; the image is read more than once, so save it first",
-		     path);
-	if (!image.info.st_size)
-		fail("%s is empty; to erase a partition, use flash_erase", path);
-	if (image.info.st_size > partition->size)
-		fail("%s has %lld bytes, and %s holds only %u", path, (long long)image.info.st_size,
-		     partition->label, partition->size);
-}
-
-static void check_image_is_unchanged(void)
-{
-	struct stat now;
-
-	if (fstat(image.fd, &now) || now.st_size != image.info.st_size ||
-	    now.st_mtim.tv_sec != image.info.st_mtim.tv_sec ||
-	    now.st_mtim.tv_nsec != image.info.st_mtim.tv_nsec)
-		fail("%s has changed meanwhile", image.path);
-}
-
-static off_t place_of(unsigned int sector)
-{
-	return (off_t)(sector - plan.range.first) * SECTOR_SIZE;
-}
-
-/* The start of the range from @first to @end, as far as it fits in the buffers. */
-static struct range chunk_of(unsigned int first, unsigned int end)
-{
-	return (struct range) { first, end - first > CHUNK_SECTORS ? first + CHUNK_SECTORS : end };
-}
-
-/* Fill wanted[], with FFh past the image's end. */
-static void read_image(struct range chunk)
-{
-	off_t place = place_of(chunk.first), left = image.info.st_size - place;
-	ssize_t got;
-
-	memset(wanted, 0xff, range_size(chunk));
-	if (left > range_size(chunk))
-		left = range_size(chunk);
-	for (off_t done = 0; done < left; done += got) {
-		got = pread(image.fd, wanted + done, left - done, place + done);
-		if (got <= 0)
-			fail("cannot read %s: %s", image.path,
-			     got ? strerror(errno) : "it ends early");
-	}
-}
-
-static void read_flash(unsigned int sector, size_t size)
-{
-	errno = EIO;
-	if (pread(flash, found, size, place_of(sector)) != (ssize_t)size)
-		fail("cannot read %s at %#llx: %s", partition->label, (long long)place_of(sector),
-		     explain(errno));
-}
-
-static uint8_t count_pages(const uint8_t *sector)
-{
-	uint8_t pages = 0;
-
-	for (const uint8_t *page = sector; page < sector + SECTOR_SIZE; page += FLASH_PAGE_SIZE)
-		pages += *page != 0xff || memcmp(page, page + 1, FLASH_PAGE_SIZE - 1);
-
-	return pages;
-}
-
-/* After a sector that differs, the next usually differs too, so try its first page first. */
-static void compare_chunk(struct range chunk)
-{
-	const uint8_t *data = wanted;
-	unsigned int i = chunk.first;
-
-	for (; i < chunk.end && i && plan.rewrite.has[i - 1]; i++, data += SECTOR_SIZE) {
-		read_flash(i, FLASH_PAGE_SIZE);
-		if (!memcmp(found, data, FLASH_PAGE_SIZE))
-			break;
-		plan.rewrite.has[i] = true;
-	}
-	if (i == chunk.end)
-		return;
-
-	read_flash(i, (chunk.end - i) * SECTOR_SIZE);
-	for (size_t at = 0; i < chunk.end; i++, at += SECTOR_SIZE)
-		plan.rewrite.has[i] = memcmp(found + at, data + at, SECTOR_SIZE);
-}
-
-/* All of the image is read here, so that a bad one is found before anything changes. */
-static void compare(bool force)
-{
-	struct range chunk = { .end = plan.range.first };
-
-	while (range_count(chunk = chunk_of(chunk.end, plan.range.end))) {
-		progress("comparing", chunk.first - plan.range.first, range_count(plan.range));
-		read_image(chunk);
-		for (unsigned int i = 0; i < range_count(chunk); i++)
-			plan.pages[chunk.first + i] = count_pages(wanted + i * SECTOR_SIZE);
-		if (force)
-			sectors_add(&plan.rewrite, chunk);
-		else
-			compare_chunk(chunk);
-	}
-	check_image_is_unchanged();
+	return unit * plan.unit_size;
 }
 
 static void stop_if_told(void)
@@ -151,81 +43,102 @@ static void stop_if_told(void)
 }
 
 /* Blank sectors are erased too: after an interrupted erase they may not hold data reliably. */
-static void erase_sectors(struct range range)
+static void erase(uint32_t start, uint32_t end)
 {
 	int error;
 
-	stop_if_told();
 	half_done = true;
-	error = partition_ioctl(partition, flash, MEMERASE, range);
+	error = partition_ioctl_bytes(flash, MEMERASE, start, end - start);
 	if (error)
-		fail("cannot erase %s at %#llx: %s", partition->label,
-		     (long long)place_of(range.first), explain(error));
+		fail("cannot erase %s at %#x: %s", partition->label, start, explain(error));
 }
 
-static void write_chunk(struct range chunk)
+static void write_bytes(uint32_t start, uint32_t end)
 {
-	ssize_t size = range_size(chunk);
+	static uint8_t wanted[READ_SIZE];
+	ssize_t size;
 
-	read_image(chunk);
-	errno = EIO;
-	if (pwrite(flash, wanted, size, place_of(chunk.first)) != size)
-		fail("cannot write %s at %#llx: %s", partition->label,
-		     (long long)place_of(chunk.first), explain(errno));
+	half_done = true;
+	for (; start < end; start += size) {
+		size = MIN(end - start, sizeof(wanted));
+		image_read(&image, wanted, start, size);
+		errno = EIO;
+		if (pwrite(flash, wanted, size, start) != size)
+			fail("cannot write %s at %#x: %s", partition->label, start, explain(errno));
+	}
 }
 
-/* The next run to rewrite, cut at the end of a block so that a signal need not wait long. */
+/* Our driver has read each page back, but a later, misdirected write may have changed it. */
+static void read_back(uint32_t start, uint32_t end)
+{
+	static uint8_t wanted[READ_SIZE], found[READ_SIZE];
+	uint32_t size;
+
+	for (; start < end; start += size) {
+		size = MIN(end - start, sizeof(wanted));
+		image_read(&image, wanted, start, size);
+		partition_read(partition, flash, found, start, size);
+		if (memcmp(found, wanted, size))
+			fail("%s reads back wrong from %#x on; %s", partition->label, start,
+			     partition->ours ? "see 'mx25ctl status' and dmesg" :
+					       "the chip may be write-protected or worn");
+	}
+}
+
+/* The next run to change, cut at the end of a block so that a signal need not wait long. */
 static struct range next_run(unsigned int from)
 {
-	struct range run = sectors_run(&plan.rewrite, from, plan.range.end);
-	unsigned int block_end = (run.first / BLOCK_SECTORS + 1) * BLOCK_SECTORS;
+	struct range run = plan_run(&plan, from, plan.count);
+	uint32_t block_end = roundup(partition->offset + start_of(run.first) + 1, BLOCK_SIZE);
 
-	if (run.end > block_end)
-		run.end = block_end;
-
+	run.end = MIN(run.end, howmany(block_end - partition->offset, plan.unit_size));
 	return run;
 }
 
-static void rewrite(unsigned int total)
+/* The runs are taken in order, so the head has been erased before anything else changes. */
+static void write_all_but_the_head(unsigned int total)
 {
-	struct range chunk, run = { .end = plan.range.first };
+	struct range run = {};
 	unsigned int done = 0;
 
 	if (plan.erases_chip) {
 		progress("erasing", 0, total);
-		erase_sectors(plan.range);
+		stop_if_told();
+		erase(0, start_of(plan.count));
 	}
 
 	for (; range_count(run = next_run(run.end)); done += range_count(run)) {
 		progress("writing", done, total);
-		if (plan.erases_chip)
-			stop_if_told();
-		else
-			erase_sectors(run);
-
-		chunk.end = run.first;
-		while (range_count(chunk = chunk_of(chunk.end, run.end)))
-			write_chunk(chunk);
+		stop_if_told();
+		if (!plan.erases_chip && plan.units[run.first].action == ERASE_AND_WRITE)
+			erase(start_of(run.first), start_of(run.end));
+		write_bytes(MAX(start_of(run.first), head), start_of(run.end));
 	}
 }
 
-/* The driver has read each page back, but a later, misdirected write may have changed it. */
-static void verify(unsigned int total)
+static void verify_all_but_the_head(unsigned int total)
 {
-	struct range chunk = { .end = plan.range.first };
+	struct range run = {};
 	unsigned int done = 0;
 
-	for (; range_count(chunk = next_run(chunk.end)); done += range_count(chunk)) {
+	for (; range_count(run = next_run(run.end)); done += range_count(run)) {
 		progress("verifying", done, total);
-		chunk = chunk_of(chunk.first, chunk.end);
-		read_image(chunk);
-		read_flash(chunk.first, range_size(chunk));
-		if (memcmp(found, wanted, range_size(chunk)))
-			fail("%s reads back wrong from %#llx on; see 'mx25ctl status' and dmesg",
-			     partition->label, (long long)place_of(chunk.first));
+		read_back(MAX(start_of(run.first), head), start_of(run.end));
 	}
-	check_image_is_unchanged();
-	half_done = false;
+	image_check_unchanged(&image);
+}
+
+/* A boot loader looks first at the head's first page, so that is the very last. */
+static void write_the_head(void)
+{
+	if (!head)
+		return;
+
+	write_bytes(FLASH_PAGE_SIZE, head);
+	read_back(FLASH_PAGE_SIZE, head);
+	image_check_unchanged(&image);
+	write_bytes(0, FLASH_PAGE_SIZE);
+	read_back(0, FLASH_PAGE_SIZE);
 }
 
 static void warn_if_half_done(void)
@@ -235,62 +148,108 @@ static void warn_if_half_done(void)
 		     partition->label);
 }
 
-/* Finish the plan, avoiding what must stay locked. Then unlock what it needs, or fail. */
-static void deal_with_locks(bool may_unlock)
+/* Finish the plan, and return the span that has to be unlocked for it, in units. */
+static struct range plan_around_locks(bool may_unlock)
 {
-	static const struct sectors none;
-	struct range needed;
-	struct locks locks;
+	struct range needed = {};
+	bool locked = false;
 
-	locks_read(&locks, partition->chip);
-	plan_widen(&plan, partition->chip, locks.chip.end, may_unlock ? &none : &locks.bitmap);
-	signals_hold();
+	relock_remember(partition, flash);
+	for (unsigned int i = 0; i < plan.count; i++)
+		plan.units[i].locked = relock_was_locked(start_of(i));
+	if (partition->ours)
+		plan_widen(&plan, may_unlock);
 
-	needed = sectors_span(&plan.rewrite, plan.range);
-	for (unsigned int i = needed.first; i < needed.end; i++) {
-		if (!plan.rewrite.has[i] || !locks.bitmap.has[i])
+	for (unsigned int i = 0; i < plan.count; i++) {
+		if (plan.units[i].action == KEEP)
 			continue;
-		if (!may_unlock)
-			fail("%s is locked at %#llx; add --unlock to open it for the update",
-			     partition->label, (long long)place_of(i));
+		if (plan.units[i].locked && !may_unlock)
+			fail("%s is locked at %#x; add --unlock to open it for the update",
+			     partition->label, start_of(i));
 
-		unlock_until_exit(partition, flash, &locks, needed);
-		return;
+		locked |= plan.units[i].locked;
+		needed = (struct range) { needed.end ? needed.first : i, i + 1 };
 	}
+
+	if (!locked)
+		return (struct range) {};
+
+	relock_check(start_of(needed.first), start_of(needed.end));
+	return needed;
 }
 
-void command_update(unsigned int options, int count, char **operands)
+static void describe_plan(struct range locked)
 {
-	uint32_t blocks, sectors;
+	struct range run = {};
+
+	if (range_count(locked))
+		printf("would unlock what is locked in 0x%06x-0x%06x, and lock it again\n",
+		       start_of(locked.first), start_of(locked.end) - 1);
+	while (range_count(run = plan_run(&plan, run.end, plan.count)))
+		printf("would %s 0x%06x-0x%06x\n",
+		       plan.units[run.first].action == WRITE ? "write" : "erase and write",
+		       start_of(run.first), start_of(run.end) - 1);
+	if (head)
+		printf("would write the first %u bytes last\n", head);
+	printf("%s was not changed; these offsets are from its start\n", partition->label);
+}
+
+static void take_options(const struct options *options)
+{
+	if (options->flags & OPTION_NEW && options->flags & OPTION_FORCE)
+		misuse("--new trusts what reads as blank and --force trusts nothing; give only one");
+	if (options->flags & OPTION_WRITE_LAST && (!parse_bytes(options->value, &head) || !head))
+		misuse("--write-last takes a number of bytes, such as 64, 0x1000 or 4K, and not '%s'",
+		       options->value);
+}
+
+void command_update(const struct options *options, int count, char **operands)
+{
+	unsigned int changes;
+	struct range locked;
 
 	(void)count;
+	/* A dropped connection is no reason to leave half an image. */
+	signal(SIGHUP, SIG_IGN);
+	take_options(options);
+
 	partitions_scan();
-	partition = partition_find(operands[0]);
-	open_image(operands[1]);
+	partition = partition_find(operands[0], ANY_NOR | TO_CHANGE);
+	image_open(&image, operands[1], partition);
 	flash = partition_open(partition, O_RDWR);
 	partition_wait_for_chip(partition);
-	partition_refuse_use(partition, partition->range, ANY_USE);
+	users_refuse(partition, partition->range, ANY_USE);
 
-	/* flashcp leaves the rest of the last erase block blank, and what follows as it was. */
-	blocks = (image.info.st_size + partition->erase_size - 1) / partition->erase_size;
-	plan.range.first = partition->range.first;
-	plan.range.end = plan.range.first + blocks * partition->erase_size / SECTOR_SIZE;
-	compare(options & OPTION_FORCE);
-	if (!sectors_count(&plan.rewrite, plan.range)) {
-		progress_end();
+	/* Some flashes cannot program a page twice. */
+	head = roundup(MIN(head, image.size), FLASH_PAGE_SIZE);
+	plan_init(&plan, partition, &image);
+	plan_compare(&plan, flash, &image, options->flags, head);
+	progress_end();
+	if (!plan_changes(&plan)) {
 		printf("%s already holds %s\n", partition->label, image.path);
 		return;
 	}
 
+	locked = plan_around_locks(options->flags & OPTION_UNLOCK);
+	if (options->flags & OPTION_DRY_RUN) {
+		describe_plan(locked);
+		return;
+	}
+
 	atexit(warn_if_half_done);
-	deal_with_locks(options & OPTION_UNLOCK);
-	sectors = sectors_count(&plan.rewrite, plan.range);
-	rewrite(sectors);
-	verify(sectors);
+	signals_hold();
+	if (range_count(locked))
+		unlock_until_exit(start_of(locked.first), start_of(locked.end));
+
+	changes = plan_changes(&plan);
+	write_all_but_the_head(changes);
+	verify_all_but_the_head(changes);
+	write_the_head();
+	half_done = false;
 	progress_end();
 
-	printf("%s holds %s; %u of %u sectors were rewritten\n", partition->label, image.path,
-	       sectors, range_count(plan.range));
+	printf("%s holds %s; %u of %u %s were rewritten\n", partition->label, image.path, changes,
+	       plan.count, plan.unit_size == SECTOR_SIZE ? "sectors" : "erase blocks");
 	if (!relock())
 		exit(EXIT_FAILURE);
 }

@@ -4,10 +4,9 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "environment.h"
 #include "message.h"
 #include "report.h"
-
-#define ENV_CONFIG	"/etc/fw_env.config"
 
 static char finding[200];
 
@@ -59,7 +58,8 @@ static void warn_of_software_locks(struct report *report)
 				    "%s has a software-only lock, which is lost at reboot",
 				    range_text(run));
 		else if (step && !range_count(open))
-			add_warning(report, "driver-alone", "that cannot be undone",
+			add_warning(report, "driver-alone",
+				    "that cannot be undone, and 'mx25ctl seal' says what follows",
 				    "%s has a software-only lock; the chip would protect it after writing %s",
 				    range_text(run), step);
 		else
@@ -80,6 +80,11 @@ static void warn_of_locked_environments(struct report *report)
 			add_warning(report, "never-lock-range-locked", "dmesg says why",
 				    "%s is in mxicy,never-lock-ranges, but locked",
 				    range_text(locked));
+		else if (sectors_count(&locks->found, run))
+			add_warning(report, "never-lock-range-was-locked",
+				    "the boot loader could not have saved there, so find out what locks it",
+				    "%s is in mxicy,never-lock-ranges, but was protected until probe",
+				    range_text(sectors_span(&locks->found, run)));
 	}
 }
 
@@ -110,45 +115,30 @@ static struct range locked_by_fw_setenv(const struct locks *locks,
 
 static void check_env_copy(struct report *report, const struct env_copy *copy)
 {
-	const struct partition *partition = partition_at_path(copy->device);
+	const struct partition *partition = environment_partition(copy, report->chip);
 	struct range locked;
 
-	if (!partition || !partition->chip || strcmp(partition->chip, report->chip) ||
-	    !partition->writable)
+	if (!partition || !partition->writable)
 		return;
 
 	locked = locked_by_fw_setenv(&report->locks, partition, copy);
 	if (range_count(locked))
 		add_warning(report, "environment-lock", "put it in mxicy,never-lock-ranges",
 			    "fw_setenv%s would lock %s, and the boot loader could not save there",
-			    copy->no_locking ? ", if too old for the sixth column," : "",
+			    copy->no_locking ? ", if too old to be told not to," : "",
 			    range_text(locked));
 }
 
 static void warn_of_fw_setenv(struct report *report)
 {
-	FILE *config = fopen(ENV_CONFIG, "re");
-	enum env_line found = ENV_NOTHING;
-	unsigned int number = 0;
-	struct env_copy copy;
-	char *line = NULL;
-	size_t size = 0;
+	const struct env_config *config = environment_config();
 
-	if (!config)
-		return;
-
-	while (found != ENV_MALFORMED && getline(&line, &size, config) > 0) {
-		number++;
-		found = parse_env_line(line, &copy);
-		if (found == ENV_COPY)
-			check_env_copy(report, &copy);
-	}
-	if (found == ENV_MALFORMED)
+	for (unsigned int i = 0; i < config->count; i++)
+		check_env_copy(report, &config->copies[i]);
+	if (*config->problem)
 		add_warning(report, "environment-unknown",
 			    "check by hand that the environment is in mxicy,never-lock-ranges",
-			    "line %u of " ENV_CONFIG " is not DEVICE OFFSET SIZE", number);
-	free(line);
-	fclose(config);
+			    "fw_setenv cannot use " ENV_CONFIG ": %s", config->problem);
 }
 
 static void warn_of_counters(struct report *report)
@@ -178,7 +168,7 @@ void report_add_warnings(struct report *report)
 		add_warning(report, "unreadable", explain(report->otp_error),
 			    "cannot read the OTP");
 
-	if (!strcmp(report->part, "mx25l643xf"))
+	if (!strcmp(report->part, AMBIGUOUS_PART))
 		add_warning(report, "part-unknown",
 			    "set the compatible to mxicy,mx25l6433f or mxicy,mx25l6436f, as the chip is marked",
 			    "the chip is one of two parts whose BP ranges differ, so BP is used only for the whole chip");

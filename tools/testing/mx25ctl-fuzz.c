@@ -9,6 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "env-config.h"
 #include "otp.h"
 #include "text.h"
 
@@ -90,20 +91,28 @@ static void make_mask(char *text)
 	assert(set.has[bit] && sectors_count(&set, (struct range) { 0, MAX_SECTORS }) == 1);
 }
 
-static void make_env_line(char *text)
+static void make_env_config(char *text)
 {
+	static const char * const formats[] = {
+		"/dev/mtd1\t%2$#x %1$#x  %3$#x\n",
+		"# a\n/dev/mtd0 0\n /dev/mtd1 %2$u %1$x %3$x 2 # a\r\n",
+		"a:\n size : %1$#x\n devices:\n - path : /dev/mtd1\n   offset : %2$u\n   sectorsize: %3$u",
+		"a: {size: %1$u, devices: [{offset: %2$#x, sectorsize: %3$#x, path: '/dev/mtd1'}]}",
+	};
 	uint32_t offset = any_number(), size = any_number() | 1, sector = any_number();
-	struct env_copy copy;
+	struct env_config config;
+	struct env_copy *copy = config.copies;
+	char parsed[ROOM];
 
-	sprintf(text, below(2) ? "/dev/mtd1\t%#x %#x  %#x\n" : " /dev/mtd1 %u %x %x 2 # a\r\n",
-		offset, size, sector);
-	assert(parse_env_line(text, &copy) == ENV_COPY && !strcmp(copy.device, "/dev/mtd1"));
-	assert(copy.offset == offset && copy.size == size && copy.sector_size == sector);
+	sprintf(text, formats[below(4)], size, offset, sector);
+	env_config_parse(&config, strcpy(parsed, text), strlen(text));
+	assert(config.count == 1 && !*config.problem && !strcmp(copy->device, "/dev/mtd1"));
+	assert(copy->offset == offset && copy->size == size && copy->sector_size == sector);
 }
 
 static void damage(char *text)
 {
-	static const char telling[] = "0x:-=,#/ \t\nKMfF9";
+	static const char telling[] = "0x:-=,#/ \t\nKMfF9{}";
 	size_t size = strlen(text), at = below(size + 1), more = below(300);
 
 	switch (below(4)) {
@@ -128,7 +137,7 @@ static void damage(char *text)
 static void parse_every_way(const char *damaged)
 {
 	char *text = strdup(damaged);
-	struct env_copy copy;
+	struct env_config config;
 	struct sectors set;
 	struct field field;
 	unsigned int count;
@@ -139,8 +148,8 @@ static void parse_every_way(const char *damaged)
 		assert(field.size <= OTP_SIZE && (field.size || field.kind == FIELD_FILE));
 	if (parse_mask(text, &set, &count))
 		assert(count <= MAX_SECTORS);
-	if (parse_env_line(text, &copy) == ENV_COPY)
-		assert(copy.size && strlen(copy.device) < sizeof(copy.device));
+	env_config_parse(&config, text, strlen(text));
+	assert(config.count ? config.copies[0].size : *config.problem != 0);
 	free(text);
 }
 
@@ -171,7 +180,7 @@ static void print_records(void)
 int main(int argc, char **argv)
 {
 	static void (* const makers[])(char *text) = {
-		make_number, make_field, make_text_field, make_mask, make_env_line
+		make_number, make_field, make_text_field, make_mask, make_env_config
 	};
 	char text[ROOM];
 

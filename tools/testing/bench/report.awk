@@ -88,13 +88,15 @@ function goal(met, p, what) {
 		missed = missed "\n  " p ": " what
 }
 
-function shares(p, what, least,   percent, key, share, text) {
+function shares(p, what, least,   percent, key, share, excess, text) {
 	for (percent = 50; percent <= 200; percent *= 2) {
 		key = "ours" SUBSEP p SUBSEP what SUBSEP percent
 		if (!(key in ns))
 			continue
 		share = 100 * limit(p, what, percent, key) / ns[key]
-		goal(share >= least && share <= 100, p, what " at " percent "%: " share "% of the limit")
+		# The checks of QE and DC cost a page the same however quickly the chip programs it.
+		excess = what == "program" ? ns[key] * (1 - share / 100) / (bytes[key] / 256) : ns[key]
+		goal((share >= least || excess <= 5 * OVERHEAD) && share <= 100, p, what " at " percent "%: " share "% of the limit")
 		text = text (text ? "/" : "") sprintf("%.1f", share)
 	}
 	return text
@@ -159,6 +161,9 @@ function update_table(kib,   p) {
 	update_row(p, "nothing differs", "old:old")
 	update_row(p, "the same, 3/4 padding", "padded:padded", "flashcp-p flashrom")
 	update_row(p, "onto a blank chip", "blank:new", "flashrom")
+	printf "  %-34s %9s\n", "the same with --new", time(ns["mx25ctl-new", p, "blank:new", 100])
+	goal(ns["mx25ctl-new", p, "blank:new", 100] > 0 &&
+	     ns["mx25ctl-new", p, "blank:new", 100] <= ns["flashrom", p, "blank:new", 100], p, "--new")
 }
 
 # WHAT is WORK:BESIDE. The goal is three times the work's time alone, plus one erase that was running.

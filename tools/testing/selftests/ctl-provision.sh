@@ -85,6 +85,14 @@ refuses_bad_input() {
 	exits 2 'does not fit' provision 0xffffffff=hex:0000
 	exits 2 'is empty' provision --lock 16=text:
 	exits 2 'control character' provision $'16=text:SN-1\r'
+	exits 2 'a byte-order mark (U+FEFF)' provision $'16=text:\xef\xbb\xbfSN-1'
+	exits 2 'a byte-order mark (U+FEFF)' provision $'\xef\xbb\xbf16=mac:02005e102030'
+	exits 2 'a byte-order mark (U+FEFF)' provision $'16=text:\xff\xfeS'
+	exits 2 'a no-break space (U+00A0)' provision $'16=text:SN-1\xc2\xa0'
+	exits 2 'a no-break space (U+00A0)' provision $'16=text:SN\xa01'
+	exits 2 'a zero-width character (U+200B)' provision $'16=text:SN\xe2\x80\x8b1'
+	exits 0 "warning: 'SN-1 ' ends with a space" provision --dry-run '16=text:SN-1 '
+	exits 1 'the read-only device' mx25ctl provision "${MTD}ro" "${FIELDS[@]}"
 	exits 2 'KIND is' provision 16=txt:SN
 	exits 2 'OFFSET=KIND:VALUE' provision text:SN
 	exits 2 'usage:' provision --lock
@@ -107,6 +115,26 @@ does_not_lock_after_a_failure() {
 	set_sim fail-program=2 fail-silently=1
 	refused 'the OTP is not locked' provision --lock "${FIELDS[@]}"
 	sim_is security=0 otp-mode=0
+}
+
+finishes_what_a_power_cut_has_left() {
+	new_board
+	set_sim cut-program=1
+	refused 'cannot write' provision --lock "${FIELDS[@]}"
+	power_cycle
+	exits 1 'add --finish' provision --lock "${FIELDS[@]}"
+	exits 1 'already holds' provision --finish 16=text:zzzzzzzzz
+	same "$(grep -c -- --finish said || true)" 0
+	provision --finish --lock "${FIELDS[@]}"
+	holds_the_fields
+	sim_is security=0x02
+}
+
+# shows FIELD RECORD
+shows() {
+	new_board
+	provision "$1"
+	same "$(mx25ctl status "$MTD" | grep '^    [0-9]*=' | xargs)" "$2"
 }
 
 # One command is lost at each step in turn.
@@ -140,6 +168,11 @@ run takes 0xFF=hex:0xAbcD 255 abcd
 run takes 010=text:a=b:c 10 613d623a63
 run takes_a_file_across_pages
 run refuses_bad_input
+run finishes_what_a_power_cut_has_left
+run shows 32=mac:02:00:5e:10:20:ff 32=hex:02005e1020ff
+run shows 32=mac:02:00:ff:ff:20:30 32=hex:0200ffff2030
+run shows 32=text:SN-42 32=text:SN-42
+run shows 32=hex:0200 32=hex:0200
 run does_not_lock_after_a_failure
 run reports_no_false_success
 finish

@@ -28,7 +28,7 @@ describes_every_chip() {
 	product
 	exits 0 'mx25l1026e, 128 KiB, ID c22011' mx25ctl status
 	mx25ctl status --json >all
-	same "$(jq -r '.chips[].part' all | sort | xargs)" 'mx25l1026e mx25l3255e mx25l6435e mx25v512f'
+	same "$(jq -r '.chips[].part' all | sort | xargs)" 'mx25l1026e mx25l3255e mx25l6435e mx25v512f mx25v512f'
 	reports '[.device, .size, .form]' \
 		"[\"${SPI##*/}\",8388608,\"$([ -n "${FIXUPS:-}" ] && echo fixups || echo driver)\"]"
 	reports .modes \
@@ -126,6 +126,41 @@ foresees_fw_setenv() {
 	same "$(cmp before "$SIM/protected" >&2 || echo environment-lock)" "${4:-}"
 }
 
+# reads_the_config TEXT [KIND]: in the text, ENV stands for the device, whose last block can be
+# locked. Debian's fw_setenv is too old for YAML, so nothing checks these forecasts.
+reads_the_config() {
+	use_board plain
+	restart
+	use_mtd top
+	printf %b "${1//ENV/$MTD}" >/etc/fw_env.config
+	warns_of "${@:2}"
+	rm /etc/fw_env.config
+}
+
+is_the_last_gate() {
+	product
+	mx25ctl status --check boot
+	reports '[.quad_enable, .driver_version]' "[\"1\",\"$(<"$PROJECT/VERSION")\"]"
+	product config=0
+	mx25ctl status boot
+	exits 1 'the check has failed' mx25ctl status --check boot
+	grep 'warning: .* software-only' said
+}
+
+remembers_a_locked_environment() {
+	product status=0x54
+	protects 000000-07ffff
+	warns_of never-lock-range-was-locked
+	power_cycle
+	warns_of
+}
+
+reads_the_otp_beside_a_tiny_partition() {
+	use_board tiny-first
+	mx25ctl provision large 400=text:far
+	mx25ctl status --check tiny | grep -x '    400=text:far'
+}
+
 locks_in_bytes() {
 	use_board plain
 	restart
@@ -206,6 +241,19 @@ run foresees_fw_setenv plain top '196608 10000 10000 1' environment-lock
 run foresees_fw_setenv plain top '0x30000 0x10000 0x1000'
 run foresees_fw_setenv plain top '0x20000 0x10000 0x10000'
 run foresees_fw_setenv product env '0 0x10000'
+run reads_the_config 'ENV\nENV 0x30000\nENV 0x30000 0x10000\n' environment-lock
+run reads_the_config 'ENV 0 0x10000\n  # a note\nENV 0x10000 0x10000\nENV 0x30000 0x10000\n'
+run reads_the_config '/dev/mtd:top 0x30000 0x10000' environment-lock
+run reads_the_config 'ENV 0x30000\n' environment-unknown
+run reads_the_config '\xef\xbb\xbfENV 0x30000 0x10000\n' environment-unknown
+run reads_the_config '\xff\xfe/\0d\0e\0v\0' environment-unknown
+run reads_the_config 'uboot:\r\n  size : 0x10000 # all\r\n  devices:\r\n  - path : ENV\r\n    offset : 0\r\n  - offset : 0x30000\r\n    path : "ENV"\r\n' \
+	environment-lock
+run reads_the_config 'uboot:\n  size: 65536\n  devices:\n    - path: ENV\n      offset: 0x30000\n      sectorsize: 4096\n'
+run reads_the_config 'a: {size: 0x10000, devices: [{path: ENV}, {path: ENV, offset: 0x30000}]}' environment-lock
+run is_the_last_gate
+run remembers_a_locked_environment
+run reads_the_otp_beside_a_tiny_partition
 run locks_in_bytes
 run says_what_would_work
 run refuses_bad_locks

@@ -85,13 +85,112 @@ erases_the_chip_where_that_is_quicker() {
 	cmp image "$SIM/array"
 }
 
+erases_a_block_whose_rest_is_blank() {
+	use_board large-blocks
+	random_file old $((14 * 4096))
+	random_file image $((14 * 4096))
+	mx25ctl update data old
+	erases_just '0 0 1 0' data image
+	chip_holds image 0x100000
+}
+
+spares_a_boot_loader_that_stays_the_same() {
+	use_board mx25l12836e
+	set_sim time-percent=0
+	head -c 16M /dev/zero >"$SIM/array"
+	random_file image 4096
+	put_in_chip image 0
+	head -c $((16777216 - 4096)) /dev/zero | tr '\0' '\377' >>image
+	erases_just '15 0 255 0' "$MTD" image
+	cmp image "$SIM/array"
+}
+
+only_says_what_it_would_do() {
+	boot_loader bp
+	cp old image
+	change_sectors image 3 4 40
+	exits 1 'add --unlock' mx25ctl update --dry-run bp image
+	exits 0 'was not changed' mx25ctl update --dry-run --unlock bp image
+	same "$(grep ^would said)" 'would unlock what is locked in 0x003000-0x028fff, and lock it again
+would erase and write 0x003000-0x004fff
+would erase and write 0x028000-0x028fff'
+}
+
+# One byte of one sector is not blank after all.
+trusts_a_new_chip() {
+	use_board large-blocks
+	blank_chip 4M
+	random_file image 200000
+	printf '\0' | dd of="$SIM/array" bs=1 seek=$((0x115fff)) conv=notrunc status=none
+	erases_just '1 0 0 0' --new data image
+	chip_holds image 0x100000
+}
+
+# The image's start is the same as before, and must be missing for as long as anything else is.
+writes_the_start_last() {
+	local cut
+
+	use_board large-blocks
+	random_file old 200000
+	cp old image
+	change_sectors image 20
+	for cut in cut-erase=2 cut-program=10 cut-program=20 cut-program=31; do
+		mx25ctl update data old
+		set_sim "$cut"
+		refused mx25ctl: mx25ctl update --write-last 300 data image
+		power_cycle
+		same "$(sim_bytes array $((0x100000)) 256 | tr -d f)" ''
+	done
+
+	mx25ctl update --write-last=300 data image
+	chip_holds image 0x100000
+	exits 0 'already holds' mx25ctl update --write-last 300 data image
+}
+
+lazily() {
+	mount -t jffs2 "$@" "${MTD#/dev/}" mnt
+	(cd mnt && exec sleep 100) &
+	sleep 0.1
+	umount -l mnt
+}
+
+in_another_namespace() {
+	unshare -m sh -c "mount -t jffs2 $* ${MTD#/dev/} mnt && exec sleep 100" &
+	wait_until grep -q jffs2 /proc/$!/mountinfo
+}
+
+# refuses_a_hidden_mount HOW [MOUNT_OPTION...]
+refuses_a_hidden_mount() {
+	use_board large-blocks
+	random_file image 100
+	format_volume jffs2
+	"$@"
+	same "$(grep -c jffs2 /proc/mounts || true)" 0
+	exits 1 'or was unmounted lazily' mx25ctl update volume image
+	exits 1 'or was unmounted lazily' mx25ctl update overlap image
+	kill $!
+	wait $! || true
+	wait_until mx25ctl update overlap image
+}
+
+finishes_after_a_hangup() {
+	boot_loader bp
+	set -m
+	mx25ctl update --unlock bp image &
+	sleep 1
+	kill -HUP -- -$!
+	wait $!
+	chip_holds image 0
+	is_locked_as_before
+}
+
 takes_any_name() {
 	local name
 
 	use_board large-blocks
 	use_mtd data
 	ln -sf "$MTD" link
-	for name in data "${MTD#/dev/}" "$MTD" "${MTD}ro" "$PWD/link"; do
+	for name in data "${MTD#/dev/}" "$MTD" "$PWD/link"; do
 		random_file "an image $RANDOM" 100
 		mv an\ image* ./-image
 		mx25ctl update -- "$name" -image
@@ -115,6 +214,13 @@ refuses_bad_input() {
 	exits 1 "no partition 'mtd99'" mx25ctl update mtd99 image
 	exits 1 "no partition '/dev/null'" mx25ctl update /dev/null image
 	exits 1 "'twin' names both" mx25ctl update twin image
+	use_mtd data
+	exits 1 'the read-only device of data' mx25ctl update "${MTD}ro" image
+	exits 1 'the read-only device of data' mx25ctl lock "${MTD}ro"
+	exits 2 'takes a number of bytes' mx25ctl update data image --write-last
+	exits 2 "and not 'data'" mx25ctl update --write-last data data image
+	exits 2 'takes no value' mx25ctl update --unlock=no data image
+	exits 2 'give only one' mx25ctl update --new --force data image
 	exits 1 'marked read-only' mx25ctl update --unlock fixed image
 	exits 2 'usage: mx25ctl update' mx25ctl update data
 	exits 2 'unknown option --unl' mx25ctl update --unl data image
@@ -297,7 +403,17 @@ run does_as_flashcp mx25l1026e '' 0 131072
 run does_as_flashcp mx25v512f '' 0 40000
 run rewrites_what_differs '6 0 0 0' 0 17 18 100 200 255
 run rewrites_what_differs '12 0 0 0' {16..27}
-run rewrites_what_differs '1 0 1 0' {15..28}
+run rewrites_what_differs '14 0 0 0' {15..28}
+run rewrites_what_differs '1 0 1 0' {15..31}
+run erases_a_block_whose_rest_is_blank
+run spares_a_boot_loader_that_stays_the_same
+run only_says_what_it_would_do
+run trusts_a_new_chip
+run writes_the_start_last
+run refuses_a_hidden_mount lazily
+run refuses_a_hidden_mount lazily -o ro
+run refuses_a_hidden_mount in_another_namespace -o ro
+run finishes_after_a_hangup
 run rewrites_all_if_forced
 run erases_the_chip_where_that_is_quicker
 run takes_any_name
@@ -313,10 +429,10 @@ for board in bp wpsel; do
 	run locks_again_after_signal $board KILL
 	run survives_power_cuts $board cut-erase 3 1
 done
-for signal in INT HUP QUIT USR1; do
+for signal in INT QUIT USR1; do
 	run locks_again_after_signal bp $signal
 done
-run survives_power_cuts bp cut-program 54 7
+run survives_power_cuts bp cut-program 38 5
 run survives_power_cuts bp cut-read 60 11
 run survives_a_power_cut_in_a_status_write 1
 run survives_a_power_cut_in_a_status_write 2

@@ -1,0 +1,79 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# mx25ctl on a NOR flash that plain spi-nor drives.
+# shellcheck source=tools/testing/selftests/lib.sh
+. "$(dirname "$0")/lib.sh"
+# shellcheck source=tools/testing/selftests/drivers.sh
+. "$(dirname "$0")/drivers.sh"
+
+# other_board BOARD 4k|64k
+other_board() {
+	use_board "$1"
+	switch_to stock "$2"
+}
+
+does_as_flashcp() {
+	other_board unlockable "$1"
+	use_mtd macronix-data
+	random_file old 1048576
+	random_file image 200001
+	flashcp old "$MTD"
+	flashcp image "$MTD"
+	cp "$SIM/array" expected
+
+	flashcp old "$MTD"
+	exits 1 '0x000000-' mx25ctl verify "$MTD" image
+	mx25ctl update --write-last 64 macronix-data image
+	cmp expected "$SIM/array"
+	exits 0 'holds image' mx25ctl verify "$MTD" image
+	exits 0 'already holds' mx25ctl update "$MTD" image
+
+	printf changed | dd of=image bs=1 seek=110000 conv=notrunc status=none
+	mx25ctl update "$MTD" image | grep "; 1 of $2 were rewritten"
+	chip_holds image 0x100000
+}
+
+locks_and_unlocks() {
+	other_board lockable 64k
+	mx25ctl lock micron-top
+	protects 780000-7fffff
+	exits 1 'whole erase blocks of 64 KiB' mx25ctl unlock micron-top 0 4K
+	refused 'outside the range' bash -c 'mx25ctl unlock micron-top 0 64K; false'
+	mx25ctl unlock micron-top
+	protects
+	refused 'its driver refuses that range' mx25ctl lock micron-data
+}
+
+unlocks_for_an_update() {
+	other_board lockable 64k
+	mx25ctl lock micron-top
+	random_file image 70000
+	exits 1 'add --unlock' mx25ctl update micron-top image
+	mx25ctl update --unlock micron-top image
+	chip_holds image 0x780000
+	protects 780000-7fffff
+}
+
+# spi-nor knows nothing of this chip's locks, and reports success for what the chip refuses.
+notices_a_silent_refusal() {
+	other_board unlockable 4k
+	exits 1 'its driver cannot lock this chip' mx25ctl lock macronix-top
+	set_sim status=0x10
+	random_file image 5000
+	refused 'may be write-protected' mx25ctl update macronix-top image
+}
+
+leaves_the_rest_to_our_chips() {
+	other_board unlockable 4k
+	exits 1 'no chip is driven' mx25ctl seal --irreversible macronix-data
+	exits 1 'no chip is driven' mx25ctl provision macronix-data 0=hex:00
+}
+
+begin
+run does_as_flashcp 4k '49 sectors'
+run does_as_flashcp 64k '4 erase blocks'
+run locks_and_unlocks
+run unlocks_for_an_update
+run notices_a_silent_refusal
+run leaves_the_rest_to_our_chips
+finish
