@@ -118,10 +118,11 @@ static bool save_array(const struct report *report)
 		end = size;
 		source = source_of(report->chip, start, &end);
 		if (!source)
-			note("warning: 0x%06x-0x%06x is in no partition, and is saved as blank", start,
-			     end - 1);
+			note("warning: 0x%06x-0x%06x is in no partition, and is saved as blank",
+			     start, end - 1);
 		else if (users_of(source, WRITING_USE))
-			note("warning: %s is in use, and may change while it is read", source->label);
+			note("warning: %s is in use, and may change while it is read",
+			     source->label);
 		complete &= copy_range(file, source, start, end, size);
 	}
 	progress_end();
@@ -190,7 +191,8 @@ void command_backup(const struct options *options, int count, char **operands)
 	static struct report report;
 	bool complete;
 
-	(void)options, (void)count;
+	(void)options;
+	(void)count;
 	partitions_scan();
 	partition = partition_find(operands[0], OUR_CHIPS);
 	partition_wait_for_chip(partition);
@@ -211,6 +213,7 @@ void command_backup(const struct options *options, int count, char **operands)
 	saved = true;
 
 	if (!complete)
-		fail("the backup in %s is not complete; what could not be read is blank there", folder);
+		fail("the backup in %s is not complete; what could not be read is blank there",
+		     folder);
 	printf("%s holds the %s; examine it with 'mx25-run --state'\n", folder, report.part);
 }

@@ -147,7 +147,8 @@ void env_config_parse(struct env_config *config, char *text, size_t size)
 {
 	memset(config, 0, sizeof(*config));
 	if (strlen(text) < size) {
-		strcpy(config->problem, "it has NUL bytes, as if it had been saved as UTF-16");
+		snprintf(config->problem, sizeof(config->problem),
+			 "it has NUL bytes, as if it had been saved as UTF-16");
 		return;
 	}
 
@@ -157,5 +158,6 @@ void env_config_parse(struct env_config *config, char *text, size_t size)
 		parse_columns(config, text);
 
 	if (!config->count && !*config->problem)
-		strcpy(config->problem, "no line has DEVICE OFFSET SIZE, nor is it YAML with a path");
+		snprintf(config->problem, sizeof(config->problem),
+			 "no line has DEVICE OFFSET SIZE, nor is it YAML with a path");
 }

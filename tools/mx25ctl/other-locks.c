@@ -72,11 +72,11 @@ void other_locks_change(const struct partition *partition, uint32_t start, uint3
 	}
 
 	if (beyond)
-		note("warning: its driver has also changed the locks of %u KiB of %s outside the range",
+		note("warning: its driver also changed the locks of %u KiB of %s outside the range",
 		     beyond * block_size / 1024, partition->label);
 	if (missed)
-		fail("its driver has left %u KiB of that range of %s %s", missed * block_size / 1024,
-		     partition->label, lock ? "unlocked" : "locked");
+		fail("its driver has left %u KiB of that range of %s %s",
+		     missed * block_size / 1024, partition->label, lock ? "unlocked" : "locked");
 	printf("%s: 0x%06x-0x%06x is %sed\n", partition->label, partition->offset + start,
 	       partition->offset + start + size - 1, verb);
 }

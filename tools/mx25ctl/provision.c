@@ -56,7 +56,8 @@ static void take_field(const char *argument, struct field *field)
 	if (field->kind == FIELD_MAC && (*field->data & 1 || !memcmp(field->data, zeros, MAC_SIZE)))
 		note("warning: %s is a multicast or zero address, which no interface can take",
 		     field->value);
-	if (field->kind == FIELD_TEXT && (*field->data == ' ' || field->data[field->size - 1] == ' '))
+	if (field->kind == FIELD_TEXT &&
+	    (*field->data == ' ' || field->data[field->size - 1] == ' '))
 		note("warning: '%s' %s with a space", field->value,
 		     *field->data == ' ' ? "begins" : "ends");
 }
@@ -128,7 +129,8 @@ static void check_fields(const struct otp_region *otp, bool finish)
 	}
 
 	if (conflict)
-		fail("nothing was written; is this the right board?%s", hopeless || otp->locked ? "" :
+		fail("nothing was written; is this the right board?%s",
+		     hopeless || otp->locked ? "" :
 		     " If so, and a power cut has interrupted this command, add --finish");
 	if (missing && otp->locked)
 		fail("the OTP is locked permanently and lacks some fields; nothing was written");

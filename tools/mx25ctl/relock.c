@@ -95,7 +95,8 @@ static int on_each_locked_run(unsigned long request)
 		while (end < opened.end && relock_was_locked(end))
 			end += step;
 		if (end > start)
-			error = partition_ioctl_bytes(opened.fd, request, start, end - start) ?: error;
+			error = partition_ioctl_bytes(opened.fd, request, start, end - start) ?:
+				error;
 	}
 
 	return error;

@@ -45,7 +45,8 @@ static enum one_time_step mildest_step(void)
 		step = locks_step_for(&locks, chip, run, several);
 		chosen = MAX(chosen, step);
 		if (step == NO_STEP_HELPS)
-			fail("nothing lets this chip protect just %s%s; change mxicy,locked-ranges. 'mx25ctl status' lists what can be locked",
+			fail("nothing lets this chip protect just %s%s\n"
+			     "change mxicy,locked-ranges; 'mx25ctl status' lists what can be locked",
 			     range_text(run), several ? " beside the other ranges" : "");
 	}
 
@@ -92,11 +93,12 @@ static void check_wp_pin_is_possible(enum one_time_step step)
 	if (!sysfs_read(chip, "mx25/wp_pin"))
 		fail("--wp-pin is of no use: the device tree says no-wp");
 	if (step == SET_WPSEL || sysfs_is(chip, "mx25/lock_mode", "individual"))
-		fail("--wp-pin cannot go with individual locks, where a low WP# protects the whole chip");
+		fail("--wp-pin cannot go with individual locks\n"
+		     "with those, a low WP# protects the whole chip");
 	if (sysfs_read(chip, "mx25/quad_enable") &&
 	    (declares_four_lines("of_node/spi-rx-bus-width") ||
 	     declares_four_lines("of_node/spi-tx-bus-width")))
-		fail("--wp-pin needs a bus width of 1 or 2: with four data lines, WP# is one of them");
+		fail("--wp-pin needs a bus width of 1 or 2, as WP# is one of four data lines");
 }
 
 static void describe_step(enum one_time_step step)
@@ -176,7 +178,8 @@ static void seal(enum one_time_step step, bool wp_pin)
 
 	locks_read(&locks, chip);
 	if (!is_sealed())
-		fail("the chip still does not protect all of mxicy,locked-ranges; see 'mx25ctl status'");
+		fail("the chip still does not protect all of mxicy,locked-ranges\n"
+		     "see 'mx25ctl status'");
 	if (wp_pin)
 		set("mx25/wp_pin", "enforced");
 }
@@ -194,13 +197,14 @@ void command_seal(const struct options *options, int count, char **operands)
 	chip = partition->chip;
 	locks_read(&locks, chip);
 	if (!sectors_count(&locks.declared, locks.chip))
-		fail("the device tree gives this chip no mxicy,locked-ranges, so there is nothing to seal");
+		fail("this chip has no mxicy,locked-ranges, so there is nothing to seal");
 
 	step = is_sealed() ? NO_STEP : mildest_step();
 	if (step != NO_STEP)
 		refuse_other_locks();
 	if (step == SET_WPSEL && sysfs_is(chip, "mx25/wp_pin", "enforced"))
-		fail("with individual locks a low WP# protects the whole chip; write 'ignored' to mx25/wp_pin first");
+		fail("with individual locks a low WP# protects the whole chip\n"
+		     "write 'ignored' to mx25/wp_pin first");
 	if (wp_pin)
 		check_wp_pin_is_possible(step);
 	needs_promise = step == SET_WPSEL && has_environment() &&
@@ -213,7 +217,8 @@ void command_seal(const struct options *options, int count, char **operands)
 		return;
 	}
 	if (needs_promise)
-		fail("the boot loader's environment is on this chip, and nothing was changed. If the boot loader unlocks it before saving, add --boot-loader-unlocks");
+		fail("the boot loader's environment is on this chip, and nothing was changed\n"
+		     "if the boot loader unlocks it before saving, add --boot-loader-unlocks");
 
 	seal(step, wp_pin);
 	puts("sealed: the chip protects all of mxicy,locked-ranges");

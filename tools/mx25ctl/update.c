@@ -43,7 +43,7 @@ static void stop_if_told(void)
 }
 
 /* Blank sectors are erased too: after an interrupted erase they may not hold data reliably. */
-static void erase(uint32_t start, uint32_t end)
+static void erase_range(uint32_t start, uint32_t end)
 {
 	int error;
 
@@ -104,14 +104,14 @@ static void write_all_but_the_head(unsigned int total)
 	if (plan.erases_chip) {
 		progress("erasing", 0, total);
 		stop_if_told();
-		erase(0, start_of(plan.count));
+		erase_range(0, start_of(plan.count));
 	}
 
 	for (; range_count(run = next_run(run.end)); done += range_count(run)) {
 		progress("writing", done, total);
 		stop_if_told();
 		if (!plan.erases_chip && plan.units[run.first].action == ERASE_AND_WRITE)
-			erase(start_of(run.first), start_of(run.end));
+			erase_range(start_of(run.first), start_of(run.end));
 		write_bytes(MAX(start_of(run.first), head), start_of(run.end));
 	}
 }
@@ -197,9 +197,9 @@ static void describe_plan(struct range locked)
 static void take_options(const struct options *options)
 {
 	if (options->flags & OPTION_NEW && options->flags & OPTION_FORCE)
-		misuse("--new trusts what reads as blank and --force trusts nothing; give only one");
+		misuse("--new trusts what reads as blank and --force trusts nothing; give one");
 	if (options->flags & OPTION_WRITE_LAST && (!parse_bytes(options->value, &head) || !head))
-		misuse("--write-last takes a number of bytes, such as 64, 0x1000 or 4K, and not '%s'",
+		misuse("--write-last takes a number of bytes, such as 64, 0x1000 or 4K, not '%s'",
 		       options->value);
 }
 

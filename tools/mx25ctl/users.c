@@ -137,7 +137,7 @@ const char *users_of(const struct partition *partition, enum use use)
 	if (any_line("/proc/[0-9]*/comm", is_the_collector, search) ||
 	    any_line("/proc/[0-9]*/mountinfo", is_a_mount, search) ||
 	    (use == ANY_USE && is_held_by_a_process(&search)))
-		return "is mounted in another namespace, or was unmounted lazily; end the processes that use it";
+		return "is mounted in another namespace, or was unmounted lazily; end its users";
 
 	return NULL;
 }

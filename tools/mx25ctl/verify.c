@@ -40,7 +40,8 @@ void command_verify(const struct options *options, int count, char **operands)
 	uint32_t size;
 	int flash;
 
-	(void)options, (void)count;
+	(void)options;
+	(void)count;
 	partitions_scan();
 	partition = partition_find(operands[0], ANY_NOR);
 	image_open(&image, operands[1], partition);

@@ -105,7 +105,7 @@ static void make_env_config(char *text)
 	char parsed[ROOM];
 
 	sprintf(text, formats[below(4)], size, offset, sector);
-	env_config_parse(&config, strcpy(parsed, text), strlen(text));
+	env_config_parse(&config, memcpy(parsed, text, strlen(text) + 1), strlen(text));
 	assert(config.count == 1 && !*config.problem && !strcmp(copy->device, "/dev/mtd1"));
 	assert(copy->offset == offset && copy->size == size && copy->sector_size == sector);
 }

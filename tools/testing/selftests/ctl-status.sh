@@ -150,7 +150,8 @@ is_the_last_gate() {
 remembers_a_locked_environment() {
 	product status=0x54
 	protects 000000-07ffff
-	warns_of never-lock-range-was-locked
+	# The rest of the 1 MiB that was protected stays locked, in software.
+	warns_of driver-alone never-lock-range-was-locked
 	power_cycle
 	warns_of
 }
@@ -241,16 +242,17 @@ run foresees_fw_setenv plain top '196608 10000 10000 1' environment-lock
 run foresees_fw_setenv plain top '0x30000 0x10000 0x1000'
 run foresees_fw_setenv plain top '0x20000 0x10000 0x10000'
 run foresees_fw_setenv product env '0 0x10000'
-run reads_the_config 'ENV\nENV 0x30000\nENV 0x30000 0x10000\n' environment-lock
-run reads_the_config 'ENV 0 0x10000\n  # a note\nENV 0x10000 0x10000\nENV 0x30000 0x10000\n'
-run reads_the_config '/dev/mtd:top 0x30000 0x10000' environment-lock
+run reads_the_config 'ENV\nENV 0x30000\nENV 0x30000 0x10000 0x10000\n' environment-lock
+run reads_the_config 'ENV 0 0x10000\n  # a note\nENV 0x10000 0x10000\nENV 0x30000 0x10000 0x10000\n'
+run reads_the_config '/dev/mtd:top 0x30000 0x10000 0x10000' environment-lock
 run reads_the_config 'ENV 0x30000\n' environment-unknown
 run reads_the_config '\xef\xbb\xbfENV 0x30000 0x10000\n' environment-unknown
 run reads_the_config '\xff\xfe/\0d\0e\0v\0' environment-unknown
-run reads_the_config 'uboot:\r\n  size : 0x10000 # all\r\n  devices:\r\n  - path : ENV\r\n    offset : 0\r\n  - offset : 0x30000\r\n    path : "ENV"\r\n' \
+run reads_the_config 'uboot:\r\n  size : 0x10000 # all\r\n  devices:\r\n  - path : ENV\r\n    offset : 0\r\n  - offset : 0x30000\r\n    path : "ENV"\r\n    sectorsize : 0x10000\r\n' \
 	environment-lock
 run reads_the_config 'uboot:\n  size: 65536\n  devices:\n    - path: ENV\n      offset: 0x30000\n      sectorsize: 4096\n'
-run reads_the_config 'a: {size: 0x10000, devices: [{path: ENV}, {path: ENV, offset: 0x30000}]}' environment-lock
+run reads_the_config 'a: {size: 0x10000, devices: [{path: ENV}, {path: ENV, offset: 0x30000, sectorsize: 65536}]}' \
+	environment-lock
 run is_the_last_gate
 run remembers_a_locked_environment
 run reads_the_otp_beside_a_tiny_partition

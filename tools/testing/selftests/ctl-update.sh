@@ -218,9 +218,9 @@ refuses_bad_input() {
 	exits 1 'the read-only device of data' mx25ctl update "${MTD}ro" image
 	exits 1 'the read-only device of data' mx25ctl lock "${MTD}ro"
 	exits 2 'takes a number of bytes' mx25ctl update data image --write-last
-	exits 2 "and not 'data'" mx25ctl update --write-last data data image
+	exits 2 ", not 'data'" mx25ctl update --write-last data data image
 	exits 2 'takes no value' mx25ctl update --unlock=no data image
-	exits 2 'give only one' mx25ctl update --new --force data image
+	exits 2 'give one' mx25ctl update --new --force data image
 	exits 1 'marked read-only' mx25ctl update --unlock fixed image
 	exits 2 'usage: mx25ctl update' mx25ctl update data
 	exits 2 'unknown option --unl' mx25ctl update --unl data image

@@ -36,7 +36,8 @@ static int mx25_require_unlocked(const struct mx25_chip *chip)
 	u32 addr;
 
 	for (addr = 0; addr < chip->part->size; addr += MX25_SECTOR_SIZE) {
-		if (!mx25_any_locked(chip, mx25_sector_at(addr)) || mx25_declared_locked(chip, addr))
+		if (!mx25_any_locked(chip, mx25_sector_at(addr)) ||
+		    mx25_declared_locked(chip, addr))
 			continue;
 
 		dev_err(chip->dev, "unlock the whole chip before changing how it is protected; only mxicy,locked-ranges may stay locked\n");
