@@ -57,7 +57,7 @@ describe_board() {
 	arm64) flavour=arm64 triplet=aarch64-linux-gnu qemu_program=qemu-system-aarch64 ;;
 	armhf) flavour=armmp triplet=arm-linux-gnueabihf qemu_program=qemu-system-arm ;;
 	esac
-	load_parts || exit
+	load_parts && qemu=$(newer_qemu) && flash=$(flash_plugin) || exit
 	size=${DATASHEET[$part,size]}
 }
 
@@ -72,22 +72,19 @@ flash_plugin() (
 	echo "$dir/mx25-flash.so"
 )
 
-# run_board SECONDS DIR KERNEL INITRAMFS OPTION...: boot the board that has been described,
-# with DIR/board.dtb and the chip in DIR/chip, until it says "done". The serial port goes to
-# DIR/console, and what QEMU and the plugin say to DIR/qemu.log.
+# run_board SECONDS DIR QEMU_ARGUMENT...: power the board that has been described, with the
+# chip in DIR/chip, until it says "done". The serial port goes to DIR/console, and what QEMU
+# and the plugin say to DIR/qemu.log.
 run_board() {
-	local seconds=$1 dir=$2 kernel=$3 initramfs=$4 qemu flash pid
+	local seconds=$1 dir=$2 pid
 
-	shift 4
-	qemu=$(newer_qemu) && flash=$(flash_plugin) || return
+	shift 2
 	: >"$dir/console"
 	QEMU_MODULE_DIR=$(echo "$qemu"/usr/lib/*/qemu) timeout "$seconds" \
 		"$qemu/usr/bin/$qemu_program" -L "$qemu/usr/share/qemu" "${machine[@]}" \
 		-plugin "$flash,state=$dir/chip,$plugin" \
 		-nic none -audio none -no-reboot -display none -monitor none \
-		-serial "file:$dir/console" \
-		-kernel "$kernel" -dtb "$dir/board.dtb" -initrd "$initramfs" \
-		-append "console=$tty tty=$tty maxcpus=1 panic=-1 $QUICK_BOOT $*" >"$dir/qemu.log" 2>&1 &
+		-serial "file:$dir/console" "$@" >"$dir/qemu.log" 2>&1 &
 	pid=$!
 
 	# These boards cannot switch themselves off.
@@ -99,5 +96,8 @@ run_board() {
 	grep -aq '^done' "$dir/console" || { tail -n 40 "$dir"/{console,qemu.log}; return 1; }
 }
 
-# What takes long under emulation, and has no bearing on the flash.
-QUICK_BOOT='cryptomgr.notests initcall_blacklist=tracer_init_tracefs,trace_eval_init,jent_mod_init'
+# It leaves out what takes long under emulation, and has no bearing on the flash.
+kernel_command_line() {
+	echo "console=$tty tty=$tty maxcpus=1 panic=-1 cryptomgr.notests" \
+		initcall_blacklist=tracer_init_tracefs,trace_eval_init,jent_mod_init
+}

@@ -16,7 +16,10 @@ static struct {
 	const char *folder;
 	const char *type;
 	const char *dummy;
+	const char *trace;
 	u32 index;
+	u32 id;
+	u32 asleep;
 	u32 time_percent;
 } options = { .dummy = "byte", .time_percent = 100 };
 
@@ -71,6 +74,14 @@ static u32 parse_number(const char *name, const char *text)
 	return value;
 }
 
+static u32 parse_id(const char *text)
+{
+	if (strlen(text) != 6 || strspn(text, "0123456789abcdefABCDEF") != 6)
+		errx(1, "jedec-id= takes six hexadecimal digits, not '%s'", text);
+
+	return strtoul(text, NULL, 16);
+}
+
 static enum dummy_unit parse_dummy_unit(const char *text)
 {
 	if (!strcmp(text, "byte"))
@@ -101,6 +112,12 @@ static void parse_argument(const char *argument)
 		options.index = parse_number(name, value);
 	else if (!strcmp(name, "time-percent"))
 		options.time_percent = parse_number(name, value);
+	else if (!strcmp(name, "asleep"))
+		options.asleep = parse_number(name, value);
+	else if (!strcmp(name, "jedec-id"))
+		options.id = parse_id(value);
+	else if (!strcmp(name, "trace"))
+		options.trace = value;
 	else
 		errx(1, "the plugin has no argument '%s'", name);
 }
@@ -134,6 +151,14 @@ int qemu_plugin_install(u64 id, const void *info, int argc, char **argv)
 	folder_load(&flash.chip, options.folder);
 	flash.chip.time_percent = options.time_percent;
 	flash.dummy_unit = parse_dummy_unit(options.dummy);
+	flash.chip.asleep = options.asleep;
+	if (options.id)
+		flash.chip.id = options.id;
+	if (options.trace) {
+		flash.trace = fopen(options.trace, "w");
+		if (!flash.trace)
+			err(1, "%s", options.trace);
+	}
 
 	methods = find_methods(options.type);
 	original_realize = methods->realize;

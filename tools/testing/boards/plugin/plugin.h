@@ -42,6 +42,7 @@ struct flash {
 	struct mx25_sim_chip chip;
 	enum dummy_unit dummy_unit;
 	struct command command;
+	FILE *trace;
 };
 
 /* transfers.c */

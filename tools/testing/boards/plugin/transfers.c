@@ -119,6 +119,20 @@ u8 flash_transfer(struct flash *flash, u8 byte, u64 now_ns)
 	return 0xff;
 }
 
+/* Print the opcode, the address, and the data written or the number of bytes read. */
+static void trace_command(FILE *trace, const struct command *command)
+{
+	fprintf(trace, "%02x", command->opcode);
+	for (u32 i = 0; i < command->addr_len; i++)
+		fprintf(trace, "%s%02x", i ? "" : " @", command->addr[i]);
+	if (command->shape.answers)
+		fprintf(trace, " <%u", command->data_len);
+	else
+		for (u32 i = 0; i < min(command->data_len, MAX_DATA_OUT); i++)
+			fprintf(trace, " %02x", command->data[i]);
+	fputc('\n', trace);
+}
+
 /* CS# has risen. */
 void flash_deselect(struct flash *flash, u64 now_ns)
 {
@@ -127,5 +141,7 @@ void flash_deselect(struct flash *flash, u64 now_ns)
 
 	if (command->transfers && !has_run)
 		run_command(flash, now_ns);
+	if (command->transfers && flash->trace)
+		trace_command(flash->trace, command);
 	memset(command, 0, sizeof(*command));
 }
