@@ -26,9 +26,9 @@ suite_apt() (
 	"$command" "${options[@]}" "$@"
 )
 
-# suite_update SUITE: fetch a suite's package lists.
+# suite_update SUITE: fetch a suite's package lists. SUITE-source has its source packages.
 suite_update() {
-	local dir=$CACHE/apt/$1 mirror
+	local dir=$CACHE/apt/$1 mirror type=deb
 	local keyring=/usr/share/keyrings/debian-archive-keyring.gpg
 
 	command -v apt-get >/dev/null || return
@@ -38,7 +38,8 @@ suite_update() {
 		# shellcheck disable=SC2016 # apt expands the field
 		mirror=$(suite_apt host apt-get indextargets --format '$(REPO_URI)' \
 			'Origin: Debian' 'Label: Debian' | sed -n 1p)
-		echo "deb [signed-by=$keyring] $mirror $1 main" >"$dir/sources.list"
+		[[ $1 != *-source ]] || type='deb-src'
+		echo "$type [signed-by=$keyring] $mirror ${1%-source} main" >"$dir/sources.list"
 	fi
 	suite_apt "$1" apt-get update >"$dir/update.log" 2>&1
 }
