@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "commands.h"
+#include "message.h"
 #include "report.h"
 #include "text.h"
 
@@ -76,6 +77,8 @@ void report_print_words(const struct report *report)
 	for (int i = 0; i < SETTINGS; i++)
 		if (report->settings[i])
 			printf(HEADING "%s\n", setting_names[i], report->settings[i]);
+	if (!strcmp(report->settings[LOCK_MODE] ?: "", "individual"))
+		printf(HEADING "needs a patch to save; see " U_BOOT_PAGE "\n", "U-Boot");
 
 	puts("  partitions, and what protects them");
 	while ((partition = partition_next(partition, report->chip)))

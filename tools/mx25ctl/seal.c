@@ -113,6 +113,7 @@ static void describe_step(enum one_time_step step)
 		puts("this sets WPSEL, which can never be cleared:\n"
 		     "  - the whole chip is then locked at every power-on, until software unlocks it\n"
 		     "  - an unpatched U-Boot then prints OK for saveenv, and saves nothing\n"
+		     "    (" U_BOOT_PAGE " has the patch)\n"
 		     "  - plain spi-nor can no longer write to the chip\n"
 		     "  - a low WP# then protects the whole chip, unless QE is set");
 }

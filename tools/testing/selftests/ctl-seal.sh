@@ -29,6 +29,7 @@ seals_a_router() {
 	new_board router
 	protects 7f0000-7fffff
 	exits 0 'an unpatched U-Boot then prints OK for saveenv, and saves nothing' mx25ctl seal art
+	grep Documentation/u-boot.md said
 	grep -- 'add --irreversible and, if that is true, --boot-loader-unlocks' said
 	exits 1 'add --boot-loader-unlocks' mx25ctl seal --irreversible u-boot
 	exits 1 'cannot go with individual locks' \
@@ -37,6 +38,7 @@ seals_a_router() {
 	mx25ctl seal --irreversible --boot-loader-unlocks u-boot
 	protects 000000-03ffff 7f0000-7fffff
 	sim_is config=0 security=0x80
+	mx25ctl status | grep 'U-Boot .*Documentation/u-boot.md'
 	random_file image 5000
 	mx25ctl update firmware image
 }
