@@ -417,6 +417,8 @@ static bool try_shutdown(struct attempt *attempt)
 
 	rig_unbind(rig);
 	rig_bind(rig);
+	if (rig_on_fixups() && rig_get(rig, "config") == rig->part->power_on_config)
+		kunit_skip(rig->test, "the fixups neither set DC nor let this chip sleep");
 	fall_asleep(attempt->rig);
 	UNDER_FAULT((rig_shut_down(rig), 0));
 

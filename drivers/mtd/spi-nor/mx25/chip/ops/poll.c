@@ -84,8 +84,11 @@ static int mx25_clean_up_security(struct mx25_chip *chip, u8 status, bool *clean
 
 	*clean = true;
 
-	/* A bus that reads 00h looks idle and clean, and would pass a page's read-back too. */
-	if (!security && (!status || op->abandoned || op->failed))
+	/*
+	 * A bus that reads 00h looks idle and clean, and would pass a page's read-back too. So
+	 * does one lost RDSR, and a busy chip answers RDSCUR but not RDID.
+	 */
+	if (!status || (!security && (op->abandoned || op->failed)))
 		return mx25_check_id(chip);
 
 	return 0;
