@@ -63,7 +63,8 @@ need_packages() {
 		locked apt
 		logged "$CACHE/apt.log" as_root apt-get update
 		logged "$CACHE/apt.log" as_root env DEBIAN_FRONTEND=noninteractive \
-			apt-get install -y --no-install-recommends --no-remove "${missing[@]}"
+			apt-get -o DPkg::Lock::Timeout=1800 install -y --no-install-recommends \
+			--no-remove "${missing[@]}"
 	) || exit
 }
 
