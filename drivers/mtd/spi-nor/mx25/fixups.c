@@ -12,17 +12,18 @@
 #include "../core.h"
 #include "device/device.h"
 
+#include <compat/spi-nor.h>
+
 /* What the core is told about a chip, made from the parts table. */
 struct mx25_match {
-	struct flash_info info;
-	struct spi_nor_id id;
+	struct compat_flash_info nor;
 	struct sfdp sfdp;
 	struct mx25_flash *flash;
 };
 
 static struct mx25_flash *mx25_flash_of_nor(struct spi_nor *nor)
 {
-	return container_of(nor->info, struct mx25_match, info)->flash;
+	return container_of(nor->info, struct mx25_match, nor.info)->flash;
 }
 
 /* The core's mappings are managed resources too, and are freed before the flash is. */
@@ -52,19 +53,16 @@ static const struct flash_info *mx25_nor_describe(struct spi_nor *nor, struct mx
 		return ERR_PTR(-ENOMEM);
 
 	match->flash = flash;
-	match->id.bytes = chip->part->id;
-	match->id.len = MX25_ID_LEN;
-	match->info.id = &match->id;
-	match->info.name = (char *)chip->part->name;
-	match->info.size = chip->part->size;
-	match->info.no_sfdp_flags = SPI_NOR_SKIP_SFDP | SECT_4K;
+	compat_describe_flash(&match->nor, chip->part->id, MX25_ID_LEN, chip->part->size);
+	match->nor.info.name = (char *)chip->part->name;
+	match->nor.info.no_sfdp_flags = SPI_NOR_SKIP_SFDP | SECT_4K;
 	if (chip->setup.sfdp) {
 		match->sfdp.dwords = (u32 *)chip->setup.sfdp;
 		match->sfdp.num_dwords = chip->setup.sfdp_size / sizeof(u32);
 		nor->sfdp = &match->sfdp;
 	}
 
-	return &match->info;
+	return &match->nor.info;
 }
 
 /* Returns the flash_info if @outcome is MX25_ADOPTED, and otherwise NULL or an ERR_PTR(). */
@@ -118,15 +116,13 @@ static const struct flash_info *mx25_nor_match(struct spi_nor *nor, const u8 *id
 	return info;
 }
 
-static int mx25_nor_late_init(struct spi_nor *nor)
+static void mx25_nor_late_init(struct spi_nor *nor)
 {
 	/* The core's way to set QE sends 35h and a two-byte WRSR. */
 	nor->params->quad_enable = NULL;
 	nor->flags &= ~SNOR_F_HAS_16BIT_SR;
 	/* Newer cores also send 35h in every scan. */
 	nor->flags |= SNOR_F_NO_READ_CR;
-
-	return 0;
 }
 
 static int mx25_nor_post_mtd_info(struct spi_nor *nor)
@@ -178,7 +174,7 @@ static void mx25_nor_restore(struct spi_nor *nor)
 
 static const struct spi_nor_fixups mx25_nor_fixups = {
 	.match = mx25_nor_match,
-	.late_init = mx25_nor_late_init,
+	.late_init = compat_late_init,
 	.post_mtd_info = mx25_nor_post_mtd_info,
 	.post_register = mx25_nor_post_register,
 	.restore = mx25_nor_restore,
