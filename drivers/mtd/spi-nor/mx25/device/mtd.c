@@ -3,6 +3,8 @@
 
 #include <linux/module.h>
 
+#include <compat/mtd.h>
+
 #include "device.h"
 
 static int mx25_mtd_suspend(struct mtd_info *mtd)
@@ -52,6 +54,7 @@ int mx25_mtd_init(struct mx25_flash *flash)
 	mtd->flags = MTD_CAP_NORFLASH;
 	mtd->size = chip->part->size;
 	mtd->erasesize = chip->board.erase_size;
+	compat_set_smallest_erase(mtd, MX25_SECTOR_SIZE);
 	mtd->writesize = 1;
 	mtd->writebufsize = MX25_PAGE_SIZE;
 	mtd->_suspend = mx25_mtd_suspend;

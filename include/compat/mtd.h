@@ -1,0 +1,16 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* OpenWrt's MTD core keeps a partition writable if it is aligned to a smaller erase size. */
+#ifndef MX25_COMPAT_MTD_H
+#define MX25_COMPAT_MTD_H
+
+#include <linux/mtd/mtd.h>
+
+/* Call this once mtd->erasesize is set. */
+static inline void compat_set_smallest_erase(struct mtd_info *mtd, u32 size)
+{
+#ifdef COMPAT_HAVE_ERASESIZE_MINOR
+	mtd->erasesize_minor = size < mtd->erasesize ? size : 0;
+#endif
+}
+
+#endif
