@@ -18,6 +18,9 @@ fixups:
 fixups_install:
 	+@KDIR="$(KDIR)" KDIR_GIVEN="$(KDIR_GIVEN)" tools/build-fixups install
 
+patches:
+	@tools/make-patches
+
 mx25ctl:
 	$(MAKE) -C tools/mx25ctl
 
@@ -43,6 +46,7 @@ deb:
 help:
 	@echo 'make [KDIR=]          build spi-nor-mx25.ko; also modules_install and clean'
 	@echo 'make fixups KSRC=     build spi-nor.ko with the fixups; also fixups_install'
+	@echo 'make patches KSRC= O= write patches that add both forms to that kernel'
 	@echo 'make mx25ctl          build the tool; CROSS_COMPILE= STATIC=1; also mx25ctl_install'
 	@echo 'make deb              build a DKMS package, and one of mx25ctl'
 	@echo 'make demo             flash a simulated chip; PART= and IMAGE= choose'
@@ -55,5 +59,5 @@ help:
 	@echo 'make soak             many power cuts; CUTS= and SEED= choose'
 	@echo 'KSRC= names a kernel source tree to simulate on, instead of the Debian package.'
 
-.PHONY: modules modules_install clean have-kernel fixups fixups_install mx25ctl mx25ctl_install \
-	demo shell run test matrix soak coverage lint bench deb help
+.PHONY: modules modules_install clean have-kernel fixups fixups_install patches \
+	mx25ctl mx25ctl_install demo shell run test matrix soak coverage lint bench deb help
