@@ -6,44 +6,39 @@
 #include <linux/device.h>
 #include <linux/nvmem-provider.h>
 
-/* Older kernels take the node's children for cells without being asked. */
-#ifdef COMPAT_HAVE_LEGACY_OF_CELLS
-#define COMPAT_CHILDREN_ARE_CELLS	.add_legacy_fixed_of_cells = true,
-#else
-#define COMPAT_CHILDREN_ARE_CELLS
-#endif
-
 /*
- * Register a provider that has no node, and so no cells. Left to itself, nvmem
- * gives it the node of its parent. Call this from the parent's probe.
+ * Register a provider whose cells are the children of @node, or which has none if @node is
+ * NULL. It claims no wp-gpios. Call this from the probe of the parent, @config->dev.
  */
-#ifdef COMPAT_HAVE_NO_OF_NODE
-static inline struct nvmem_device *compat_nvmem_register_nodeless(struct nvmem_config *config)
-{
-	config->of_node = NULL;
-	config->no_of_node = true;
-
-	return devm_nvmem_register(config->dev, config);
-}
-#else
-/*
- * Newer kernels cannot be told not to, and any other parent would move the
- * provider in sysfs. The parent's properties stay readable through its fwnode.
- */
-static inline struct nvmem_device *compat_nvmem_register_nodeless(struct nvmem_config *config)
+static inline struct nvmem_device *compat_nvmem_register(struct nvmem_config *config,
+							 struct device_node *node)
 {
 	struct device *parent = config->dev;
-	struct device_node *node = parent->of_node;
+	struct device_node *parent_node = parent->of_node;
 	struct nvmem_device *nvmem;
 
+#ifdef COMPAT_HAVE_IGNORE_WP
+	config->ignore_wp = true;
+#endif
+#ifdef COMPAT_HAVE_LEGACY_OF_CELLS
+	config->add_legacy_fixed_of_cells = true;
+#endif
+#ifdef COMPAT_HAVE_NVMEM_OF_NODE
+	config->of_node = node;
+	if (node)
+		return devm_nvmem_register(parent, config);
+#endif
+
+	/*
+	 * nvmem takes the parent's node. Older kernels cannot be given another, newer ones cannot
+	 * be told to take none, and any other parent would move the provider in sysfs.
+	 */
 	device_lock_assert(parent);
-	config->of_node = NULL;
-	parent->of_node = NULL;
-	nvmem = devm_nvmem_register(parent, config);
 	parent->of_node = node;
+	nvmem = devm_nvmem_register(parent, config);
+	parent->of_node = parent_node;
 
 	return nvmem;
 }
-#endif
 
 #endif

@@ -2,12 +2,12 @@
 # Sets MX25_CFLAGS from what the kernel's headers hold. Version numbers would
 # mislead, since stable and vendor kernels carry backports.
 
-ifneq ($(filter 2.% 3.% 4.% 5.% 6.0,$(VERSION).$(PATCHLEVEL)),)
-$(error spi-nor-mx25 needs Linux 6.1 or later, and this is $(VERSION).$(PATCHLEVEL))
+ifneq ($(filter 2.% 3.% 4.% $(addprefix 5.,0 1 2 3 4 5 6 7 8 9),$(VERSION).$(PATCHLEVEL)),)
+$(error spi-nor-mx25 needs Linux 5.10 or later, and this is $(VERSION).$(PATCHLEVEL))
 endif
 
-# $(call compat-have,NAME,HEADER,PATTERN)
-compat-have = $(shell grep -qs '$(3)' $(srctree)/include/linux/$(2) && echo -DCOMPAT_HAVE_$(1))
+# $(call compat-have,NAME,HEADER,PATTERN): the pattern may span lines.
+compat-have = $(shell grep -qsz '$(3)' $(srctree)/include/linux/$(2) && echo -DCOMPAT_HAVE_$(1))
 
 # $(call compat-core-has,NAME,PATTERN): of the spi-nor that the fixups are linked into.
 compat-core-has = $(shell grep -qs '$(2)' $(MX25_DIR)/../core.h && echo -DCOMPAT_HAVE_$(1))
@@ -17,7 +17,7 @@ MX25_FIXUPS_CFLAGS = $(call compat-core-has,SPI_NOR_ID,^struct spi_nor_id) \
 
 # No header shows whether a device's statistics count spi-mem operations. A backport
 # of that does no harm.
-compat-uncounted := $(filter $(addprefix 6.,1 2 3 4 5 6 7 8 9 10 11),$(VERSION).$(PATCHLEVEL))
+compat-uncounted := $(filter 5.% $(addprefix 6.,0 1 2 3 4 5 6 7 8 9 10 11),$(VERSION).$(PATCHLEVEL))
 
 MX25_CFLAGS := -I$(MX25_INCLUDE) -DCOMPAT_COUNTS_MEM_OPS=$(if $(compat-uncounted),0,1) \
 	$(call compat-have,ERASESIZE_MINOR,mtd/mtd.h,erasesize_minor;) \
@@ -25,7 +25,11 @@ MX25_CFLAGS := -I$(MX25_INCLUDE) -DCOMPAT_COUNTS_MEM_OPS=$(if $(compat-uncounted
 	$(call compat-have,GEN_PARAMS_TEST,../kunit/test.h,generate_params..struct kunit) \
 	$(call compat-have,SPI_DRIVER_OVERRIDE,spi/spi.h,\*driver_override;) \
 	$(call compat-have,LEGACY_OF_CELLS,nvmem-provider.h,add_legacy_fixed_of_cells;) \
-	$(call compat-have,NO_OF_NODE,nvmem-provider.h,no_of_node;) \
+	$(call compat-have,NVMEM_OF_NODE,nvmem-provider.h,\*of_node;) \
+	$(call compat-have,IGNORE_WP,nvmem-provider.h,ignore_wp;) \
+	$(call compat-have,GET_ENABLE,regulator/consumer.h,devm_regulator_get_enable_optional) \
+	$(call compat-have,CONST_OTP_DATA,mtd/mtd.h,mtd_write_user_prot_reg[^;]*const) \
+	$(call compat-have,CONST_KOBJ_TYPE,kobject.h,const struct kobj_type.\*ktype;) \
 	$(call compat-have,PRIMARY_OP_TMPL,spi/spi-mem.h,primary_op_tmpl) \
-	$(call compat-have,CONST_BIN_ATTRS,sysfs.h,const struct bin_attribute.*const \*bin_attrs;) \
+	$(call compat-have,CONST_BIN_ATTRS,sysfs.h,const struct bin_attribute[^;]*const \*bin_attrs;) \
 	$(call compat-have,CONST_BIN_VISIBLE,sysfs.h,const struct bin_attribute \*. int.;)

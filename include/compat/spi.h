@@ -17,16 +17,17 @@ static inline bool compat_has_driver_override(struct spi_device *spi)
 
 static inline bool compat_may_have_been_used(struct spi_device *spi)
 {
+#if COMPAT_COUNTS_MEM_OPS
 	int cpu;
-
-	if (!COMPAT_COUNTS_MEM_OPS)
-		return true;
 
 	for_each_possible_cpu(cpu)
 		if (u64_stats_read(&per_cpu_ptr(spi->pcpu_statistics, cpu)->messages))
 			return true;
 
 	return false;
+#else
+	return true;
+#endif
 }
 
 #endif

@@ -1,9 +1,16 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Binary attributes became const in two steps. */
+/* What has become const: the types of kobjects, and binary attributes in two steps. */
 #ifndef MX25_COMPAT_SYSFS_H
 #define MX25_COMPAT_SYSFS_H
 
+#include <linux/kobject.h>
 #include <linux/sysfs.h>
+
+#ifdef COMPAT_HAVE_CONST_KOBJ_TYPE
+#define compat_kobj_type		const struct kobj_type
+#else
+#define compat_kobj_type		struct kobj_type
+#endif
 
 #ifdef COMPAT_HAVE_CONST_BIN_ATTRS
 #define compat_bin_attribute		const struct bin_attribute

@@ -2,12 +2,12 @@
 # shellcheck shell=bash
 # shellcheck disable=SC2154 # the script that sources this sets the variables
 # Puts a board's kernel modules into the initramfs at $root. Needs describe_board, the
-# directories of Debian's kernel in $debian and $source, and one to work in, in $work.
+# $version of Debian's kernel, its directories in $debian and $source, and one to work in, in $work.
 
 builds_the_module() {
 	local project
 
-	project=$(module_for_debian 6.12 "$flavour")
+	project=$(module_for_debian "$version" "$flavour")
 	"$triplet-strip" -g -o "$root/module.ko" "$project/drivers/mtd/spi-nor/mx25/spi-nor-mx25.ko"
 }
 
@@ -33,5 +33,5 @@ adds_the_kernels_drivers() {
 		xzcat -f "$file" >"$root/modules/$(basename "$file" .xz)"
 		echo "/modules/$(basename "$file" .xz)" >>"$root/modules/order"
 	done
-	xzcat "$(debian_modules spi-nor | tail -n 1)" >"$root/stock.ko"
+	xzcat -f "$(debian_modules spi-nor | tail -n 1)" >"$root/stock.ko"
 }

@@ -4,22 +4,17 @@
 # which would change the host's boot files. Needs lib.sh.
 
 # suite_apt SUITE COMMAND ARGUMENT...: apt-get or apt-cache on private lists.
-# The suite "host" stands for the machine's own sources, and "host-ARCH" for
-# what they hold for a Debian architecture that dpkg need not know.
+# The suite "host" stands for the machine's own sources. A suffix such as "-armhf"
+# picks a Debian architecture, which dpkg need not know.
 suite_apt() (
 	local dir=$CACHE/apt/$1 command=$2
 	local options=(-o "Dir::State::Lists=$dir/lists" -o "Dir::Cache=$dir/cache"
 		-o "APT::Sandbox::User=$(id -un)")
 
-	case $1 in
-	host) ;;
-	host-*)
-		options+=(-o "APT::Architecture=${1#host-}" -o "APT::Architectures=${1#host-}"
-			-o Dir::State::status=/dev/null) ;;
-	*)
-		options+=(-o "Dir::Etc::SourceList=$dir/sources.list"
-			-o Dir::Etc::SourceParts=-) ;;
-	esac
+	[[ $1 != *-arm* ]] || options+=(-o Dir::State::status=/dev/null
+		-o "APT::Architecture=${1##*-}" -o "APT::Architectures=${1##*-}")
+	[[ $1 = host* ]] ||
+		options+=(-o "Dir::Etc::SourceList=$dir/sources.list" -o Dir::Etc::SourceParts=-)
 	# apt fails, rather than waits, if another job is updating the lists.
 	locked "apt-$1"
 	shift 2
@@ -28,7 +23,7 @@ suite_apt() (
 
 # suite_update SUITE: fetch a suite's package lists. SUITE-source has its source packages.
 suite_update() {
-	local dir=$CACHE/apt/$1 mirror type=deb
+	local dir=$CACHE/apt/$1 mirror type=deb release=${1%-arm*}
 	local keyring=/usr/share/keyrings/debian-archive-keyring.gpg
 
 	command -v apt-get >/dev/null || return
@@ -39,7 +34,7 @@ suite_update() {
 		mirror=$(suite_apt host apt-get indextargets --format '$(REPO_URI)' \
 			'Origin: Debian' 'Label: Debian' | sed -n 1p)
 		[[ $1 != *-source ]] || type='deb-src'
-		echo "$type [signed-by=$keyring] $mirror ${1%-source} main" >"$dir/sources.list"
+		echo "$type [signed-by=$keyring] $mirror ${release%-source} main" >"$dir/sources.list"
 	fi
 	suite_apt "$1" apt-get update >"$dir/update.log" 2>&1
 }
@@ -58,6 +53,8 @@ suite_unpack() {
 }
 
 BACKPORTS=trixie-backports
+# The release that has Linux 5.10.
+OLD_RELEASE=bullseye
 
 # newest_kernel: the version of the newest kernel source in the backports.
 newest_kernel() {
@@ -74,7 +71,7 @@ kernel_source() (
 	locked "src-$version"
 	if [ ! -d "$dir" ]; then
 		say "fetching the source of Linux $version"
-		for suite in host $BACKPORTS ''; do
+		for suite in host $BACKPORTS $OLD_RELEASE ''; do
 			[ -n "$suite" ] ||
 				die "no package $package; name a kernel source tree with KSRC="
 			suite_update "$suite" &&
@@ -164,28 +161,40 @@ newer_qemu() {
 	packages_of bookworm-backports qemu qemu-system-{arm,common,data}
 }
 
-# use_armhf_modpost KERNEL_DIR KBUILD_PACKAGE: the host's rejects a 32-bit OF table.
+# use_armhf_modpost KERNEL_DIR SUITE KBUILD_PACKAGE: the host's rejects a 32-bit OF table.
 use_armhf_modpost() {
 	local libc modpost=$1/headers/scripts/mod/modpost
 
-	libc=$(arm_programs armhf) && suite_unpack host-armhf "$1/armhf" "$2" || return
+	libc=$(arm_programs armhf) && suite_unpack "$2" "$1/armhf" "$3" || return
 	cat >"$modpost.real-lsb-32" <<-EOF
 		#!/bin/sh
 		exec qemu-arm -L "$libc" "$(find "$1/armhf" -name modpost.real-lsb-32)" "\$@"
 	EOF
 }
 
+# use_old_compiler KERNEL_DIR ARCH TRIPLET: the one that the old release's kernel was built with.
+use_old_compiler() {
+	suite_unpack $OLD_RELEASE "$1" {gcc,cpp}-10-"$3" "libgcc-10-dev-$2-cross" || return
+	cat >>"$1/headers/.kernelvariables" <<-EOF
+		override CROSS_COMPILE = $3-
+		CC = $1/usr/bin/$3-gcc-10 -B/usr/$3/bin
+	EOF
+}
+
 # debian_kernel VERSION [FLAVOUR]: print a directory with Debian's own kernel, amd64,
 # arm64 or armmp, holding vmlinuz, headers, release and lib/modules.
 debian_kernel() (
-	local flavour=${2:-amd64} name=$1${2:+-$2} suite=host headers release kbuild
-	local dir=$CACHE/debian/$name
+	local flavour=${2:-amd64} name=$1${2:+-$2} native=host suite headers release kbuild
+	local dir=$CACHE/debian/$name triplet
 
+	[ "$1" != 5.10 ] || native=$OLD_RELEASE
 	need_packages gcc make kmod libelf1 rsync pahole
 	case $flavour in
-	armmp) need_packages gcc-arm-linux-gnueabihf qemu-user && suite=host-armhf ;;
-	arm64) need_packages gcc-aarch64-linux-gnu && suite=host-arm64 ;;
+	amd64) suite=$native ;;
+	armmp) suite=$native-armhf triplet=arm-linux-gnueabihf && need_packages qemu-user ;;
+	arm64) suite=$native-arm64 triplet=aarch64-linux-gnu ;;
 	esac
+	need_packages "gcc${triplet:+-$triplet}"
 	locked "debian-$name"
 	if [ ! -e "$dir/release" ]; then
 		say "fetching Debian's kernel $1 for $flavour and its headers"
@@ -199,8 +208,8 @@ debian_kernel() (
 
 		rm -rf "$dir"
 		kbuild=$(depends_on $suite "$headers" linux-kbuild)
-		suite_update host || die "cannot fetch Debian's package lists"
-		suite_unpack host "$dir" "$kbuild" || die "cannot download $kbuild"
+		suite_update $native || die "cannot fetch Debian's package lists"
+		suite_unpack $native "$dir" "$kbuild" || die "cannot download $kbuild"
 		suite_unpack $suite "$dir" "$headers" "linux-image-$release" \
 			"$(depends_on $suite "$headers" 'linux-headers-.*-common')" ||
 			die "cannot download $headers"
@@ -208,7 +217,8 @@ debian_kernel() (
 		sed -i "s|/usr/src/|$dir&|" "$dir/usr/src/$headers/Makefile"
 		ln -s "usr/src/$headers" "$dir/headers"
 		ln -s "boot/vmlinuz-$release" "$dir/vmlinuz"
-		[ "$flavour" != armmp ] || use_armhf_modpost "$dir" "$kbuild" || exit
+		[ "$flavour" != armmp ] || use_armhf_modpost "$dir" $suite "$kbuild" || exit
+		[ $native = host ] || use_old_compiler "$dir" "${suite##*-}" "$triplet" || exit
 		depmod -b "$dir" "$release" 2>/dev/null
 		echo "$release" >"$dir/release"
 	fi

@@ -6,16 +6,17 @@
 #include <linux/module.h>
 #include <linux/pm_runtime.h>
 #include <linux/property.h>
-#include <linux/regulator/consumer.h>
 #include <linux/spi/flash.h>
 
+#include <compat/regulator.h>
 #include <compat/spi.h>
 
 #include "device/device.h"
 
 /* System sleep is handled by the MTD device's suspend and resume callbacks. */
 static const struct dev_pm_ops mx25_pm_ops = {
-	RUNTIME_PM_OPS(mx25_runtime_suspend, mx25_runtime_resume, NULL)
+	.runtime_suspend = mx25_runtime_suspend,
+	.runtime_resume = mx25_runtime_resume,
 };
 
 static void mx25_destroy(struct mx25_flash *flash)
@@ -88,7 +89,7 @@ static int mx25_probe(struct spi_mem *mem)
 	bool lists_spi_nor = false;
 	int ret, reset_err;
 
-	ret = devm_regulator_get_enable_optional(dev, "vcc");
+	ret = compat_enable_optional_supply(dev, "vcc");
 	if (ret && ret != -ENODEV)
 		return dev_err_probe(dev, ret, "cannot enable vcc-supply\n");
 

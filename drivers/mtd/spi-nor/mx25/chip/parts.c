@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The tables of parts and modes, and looking up a part's timings. */
 
-#include <linux/units.h>
+#include <compat/units.h>
 
 #include "commands.h"
 #include "parts.h"

@@ -4,7 +4,8 @@
 #include <linux/bitfield.h>
 #include <linux/debugfs.h>
 #include <linux/seq_file.h>
-#include <linux/units.h>
+
+#include <compat/units.h>
 
 #include "device.h"
 

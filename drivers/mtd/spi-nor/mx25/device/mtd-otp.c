@@ -4,6 +4,8 @@
 #include <linux/minmax.h>
 #include <linux/sched.h>
 
+#include <compat/mtd.h>
+
 #include "device.h"
 
 static bool mx25_is_registrar(struct mx25_flash *flash)
@@ -120,7 +122,7 @@ static int mx25_otp_write_step(struct mx25_call *call)
 }
 
 static int mx25_mtd_user_write(struct mtd_info *mtd, loff_t to, size_t len, size_t *retlen,
-			       const u8 *buf)
+			       compat_otp_data *buf)
 {
 	struct mx25_otp_write write = { to, len, buf, retlen };
 	struct mx25_call call = { .flash = mtd->priv, .step = mx25_otp_write_step, .data = &write };

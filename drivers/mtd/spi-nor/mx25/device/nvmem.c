@@ -54,20 +54,21 @@ static void mx25_nvmem_hold_flash(struct mx25_flash *flash, struct nvmem_device 
 	put_device(dev);
 }
 
-static struct nvmem_device *mx25_nvmem_register(struct nvmem_config *config)
+static struct nvmem_device *mx25_nvmem_register(struct nvmem_config *config,
+						struct device_node *node)
 {
 	struct nvmem_device *nvmem;
 
-	if (config->of_node) {
-		nvmem = devm_nvmem_register(config->dev, config);
+	if (node) {
+		nvmem = compat_nvmem_register(config, node);
 		if (!IS_ERR(nvmem))
 			return nvmem;
 
 		dev_warn(config->dev, "%s has no cells (%pe): correct the children of %pOF\n",
-			 config->name, nvmem, config->of_node);
+			 config->name, nvmem, node);
 	}
 
-	return compat_nvmem_register_nodeless(config);
+	return compat_nvmem_register(config, NULL);
 }
 
 /* @name is also the compatible of the node that holds the region's cells. */
@@ -81,10 +82,8 @@ static void mx25_nvmem_add_region(struct mx25_flash *flash, const char *name,
 		.owner = THIS_MODULE,
 		.type = NVMEM_TYPE_OTP,
 		.root_only = true,
-		.ignore_wp = true,
 		.reg_read = read,
 		.priv = flash,
-		COMPAT_CHILDREN_ARE_CELLS
 	};
 	struct nvmem_device *nvmem;
 	struct device_node *node;
@@ -96,8 +95,7 @@ static void mx25_nvmem_add_region(struct mx25_flash *flash, const char *name,
 		return;
 
 	node = of_get_compatible_child(dev_of_node(config.dev), name);
-	config.of_node = node;
-	nvmem = mx25_nvmem_register(&config);
+	nvmem = mx25_nvmem_register(&config, node);
 	of_node_put(node);
 
 	if (IS_ERR(nvmem))

@@ -6,6 +6,8 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
+#include <compat/sysfs.h>
+
 #include "device.h"
 
 /**
@@ -195,7 +197,7 @@ static void mx25_sysfs_release(struct kobject *kobj)
 	kfree(container_of(kobj, struct mx25_sysfs, kobj));
 }
 
-static const struct kobj_type mx25_sysfs_type = {
+static compat_kobj_type mx25_sysfs_type = {
 	.release = mx25_sysfs_release,
 	.sysfs_ops = &kobj_sysfs_ops,
 	.default_groups = mx25_sysfs_groups,

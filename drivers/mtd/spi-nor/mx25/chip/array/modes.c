@@ -7,7 +7,8 @@
 #include <linux/gfp.h>
 #include <linux/minmax.h>
 #include <linux/spi/spi.h>
-#include <linux/units.h>
+
+#include <compat/units.h>
 
 #include "../chip.h"
 

@@ -3,7 +3,8 @@
 
 #include <linux/gfp.h>
 #include <linux/minmax.h>
-#include <linux/units.h>
+
+#include <compat/units.h>
 
 #include "../chip.h"
 
