@@ -17,8 +17,8 @@
  */
 int other_locks_read(const struct partition *partition, int fd, bool **locked)
 {
-	unsigned int count = partition->size / partition->erase_size;
-	struct erase_info_user block = { .length = partition->erase_size };
+	unsigned int count = partition->size / partition->block_size;
+	struct erase_info_user block = { .length = partition->block_size };
 	int answer, error = 0;
 
 	*locked = resize(NULL, count + 1, sizeof(**locked));
@@ -49,7 +49,7 @@ void other_locks_change(const struct partition *partition, uint32_t start, uint3
 {
 	const char *verb = lock ? "lock" : "unlock";
 	int error, fd = partition_open(partition, O_RDWR);
-	uint32_t block_size = partition->erase_size;
+	uint32_t block_size = partition->block_size;
 	unsigned int beyond = 0, missed = 0;
 	bool *before, *after;
 

@@ -45,6 +45,14 @@ static void find_chip(struct partition *partition, const char *link)
 	partition->ours = !access(attributes, F_OK);
 }
 
+/* OpenWrt's kernel keeps a partition writable that is aligned to sectors only. */
+static uint32_t block_size_of(const struct partition *partition)
+{
+	uint32_t size = partition->erase_size;
+
+	return !size || partition->offset % size || partition->size % size ? SECTOR_SIZE : size;
+}
+
 static void add_partition(const char *link)
 {
 	struct partition partition = { .label = sysfs_read(link, "name") };
@@ -58,6 +66,7 @@ static void add_partition(const char *link)
 	if (partition.is_nor) {
 		partition.size = sysfs_number(link, "size");
 		partition.erase_size = sysfs_number(link, "erasesize");
+		partition.block_size = block_size_of(&partition);
 		partition.writable = sysfs_number(link, "flags") & MTD_WRITEABLE;
 		partition.range.first = partition.offset / SECTOR_SIZE;
 		partition.range.end = (partition.offset + partition.size + SECTOR_SIZE - 1) /

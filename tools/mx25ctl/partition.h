@@ -18,6 +18,7 @@
  * @offset: in the chip, in bytes
  * @size: in bytes
  * @erase_size: in bytes
+ * @block_size: what it is erased and locked in by another driver, in bytes
  * @range: the sectors that it touches
  * @writable: it is not marked read-only
  */
@@ -30,6 +31,7 @@ struct partition {
 	uint32_t offset;
 	uint32_t size;
 	uint32_t erase_size;
+	uint32_t block_size;
 	struct range range;
 	bool writable;
 };

@@ -15,11 +15,13 @@ static uint8_t wanted[READ_SIZE], found[READ_SIZE];
 /* flashcp leaves the rest of the last erase block blank, and what follows as it was. */
 void plan_init(struct plan *plan, const struct partition *partition, const struct image *image)
 {
+	uint32_t padded = MIN(roundup(image->size, partition->erase_size), partition->size);
+
 	*plan = (struct plan) {
 		.partition = partition,
-		.unit_size = partition->ours ? SECTOR_SIZE : partition->erase_size,
+		.unit_size = partition->ours ? SECTOR_SIZE : partition->block_size,
 	};
-	plan->count = roundup(image->size, partition->erase_size) / plan->unit_size;
+	plan->count = padded / plan->unit_size;
 	plan->units = resize(NULL, plan->count, sizeof(*plan->units));
 	memset(plan->units, 0, plan->count * sizeof(*plan->units));
 }

@@ -64,7 +64,7 @@ bool relock_was_locked(uint32_t offset)
 	const struct partition *partition = opened.partition;
 
 	return partition->ours ? opened.before.bitmap.has[sector_at(offset)] :
-				 opened.blocks_before[offset / partition->erase_size];
+				 opened.blocks_before[offset / partition->block_size];
 }
 
 /* Fail if the range cannot be unlocked, or could not be locked again. */
@@ -87,7 +87,7 @@ void relock_check(uint32_t start, uint32_t end)
 /* Returns 0, or the last errno. */
 static int on_each_locked_run(unsigned long request)
 {
-	uint32_t end, step = opened.partition->ours ? SECTOR_SIZE : opened.partition->erase_size;
+	uint32_t end, step = opened.partition->ours ? SECTOR_SIZE : opened.partition->block_size;
 	int error = 0;
 
 	for (uint32_t start = opened.start; start < opened.end; start = end + step) {
@@ -113,7 +113,7 @@ static int compare_locks(bool *lost)
 
 	if (!partition->ours) {
 		error = other_locks_read(partition, opened.fd, &blocks);
-		for (uint32_t i = 0; i < partition->size / partition->erase_size; i++)
+		for (uint32_t i = 0; i < partition->size / partition->block_size; i++)
 			*lost |= opened.blocks_before[i] && !blocks[i];
 		return error;
 	}

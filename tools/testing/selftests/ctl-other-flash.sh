@@ -5,6 +5,8 @@
 . "$(dirname "$0")/lib.sh"
 # shellcheck source=tools/testing/selftests/drivers.sh
 . "$(dirname "$0")/drivers.sh"
+# shellcheck source=tools/testing/selftests/small-partition.sh
+. "$(dirname "$0")/small-partition.sh"
 
 # other_board BOARD 4k|64k
 other_board() {
@@ -31,6 +33,11 @@ does_as_flashcp() {
 	printf changed | dd of=image bs=1 seek=110000 conv=notrunc status=none
 	mx25ctl update "$MTD" image | grep "; 1 of $2 were rewritten"
 	chip_holds image 0x100000
+}
+
+stays_within_a_small_partition() {
+	other_board unlockable 4k
+	updates_a_small_partition macronix-small
 }
 
 locks_and_unlocks() {
@@ -72,6 +79,7 @@ leaves_the_rest_to_our_chips() {
 begin
 run does_as_flashcp 4k '49 sectors'
 run does_as_flashcp 64k '4 erase blocks'
+run stays_within_a_small_partition
 run locks_and_unlocks
 run unlocks_for_an_update
 run notices_a_silent_refusal

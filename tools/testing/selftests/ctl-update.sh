@@ -6,6 +6,8 @@
 . "$(dirname "$0")/lib.sh"
 # shellcheck source=tools/testing/selftests/volume.sh
 . "$(dirname "$0")/volume.sh"
+# shellcheck source=tools/testing/selftests/small-partition.sh
+. "$(dirname "$0")/small-partition.sh"
 
 # put_in_chip FILE OFFSET
 put_in_chip() {
@@ -53,6 +55,11 @@ does_as_flashcp() {
 	mx25ctl update "${2:-$MTD}" image 2>said
 	cmp expected "$SIM/array"
 	same "$(<said)" ''
+}
+
+stays_within_a_small_partition() {
+	use_board small-blocks
+	updates_a_small_partition small
 }
 
 # rewrites_what_differs COUNTS SECTOR...
@@ -401,6 +408,7 @@ run does_as_flashcp small-blocks inner 0x5000 150001
 run does_as_flashcp small-blocks outer 0x3000 1
 run does_as_flashcp mx25l1026e '' 0 131072
 run does_as_flashcp mx25v512f '' 0 40000
+run stays_within_a_small_partition
 run rewrites_what_differs '6 0 0 0' 0 17 18 100 200 255
 run rewrites_what_differs '12 0 0 0' {16..27}
 run rewrites_what_differs '14 0 0 0' {15..28}
