@@ -29,7 +29,6 @@ MX25_CFLAGS := -I$(MX25_INCLUDE) -DCOMPAT_COUNTS_MEM_OPS=$(if $(compat-uncounted
 	$(call compat-have,IGNORE_WP,nvmem-provider.h,ignore_wp;) \
 	$(call compat-have,GET_ENABLE,regulator/consumer.h,devm_regulator_get_enable_optional) \
 	$(call compat-have,CONST_OTP_DATA,mtd/mtd.h,mtd_write_user_prot_reg[^;]*const) \
-	$(call compat-have,CONST_KOBJ_TYPE,kobject.h,const struct kobj_type.\*ktype;) \
 	$(call compat-have,PRIMARY_OP_TMPL,spi/spi-mem.h,primary_op_tmpl) \
 	$(call compat-have,CONST_BIN_ATTRS,sysfs.h,const struct bin_attribute[^;]*const \*bin_attrs;) \
 	$(call compat-have,CONST_BIN_VISIBLE,sysfs.h,const struct bin_attribute \*. int.;)

@@ -6,11 +6,7 @@
 #include <linux/kobject.h>
 #include <linux/sysfs.h>
 
-#ifdef COMPAT_HAVE_CONST_KOBJ_TYPE
-#define compat_kobj_type		const struct kobj_type
-#else
-#define compat_kobj_type		struct kobj_type
-#endif
+#define compat_kobj_type		typeof(*((struct kobject *)NULL)->ktype)
 
 #ifdef COMPAT_HAVE_CONST_BIN_ATTRS
 #define compat_bin_attribute		const struct bin_attribute
