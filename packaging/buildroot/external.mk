@@ -1,0 +1,6 @@
+# SPDX-License-Identifier: GPL-2.0
+
+# Every package is built from the checkout that holds this tree.
+MX25_CHECKOUT = $(realpath $(BR2_EXTERNAL_MX25_PATH)/../..)
+
+include $(sort $(wildcard $(BR2_EXTERNAL_MX25_PATH)/package/*/*.mk))
