@@ -8,7 +8,7 @@ do_add_mx25() {
 	${MX25_CHECKOUT}/tools/add-to-kernel --need-fixups ${S}
 }
 do_add_mx25[file-checksums] = "${@' '.join('${MX25_CHECKOUT}/%s:True' % name for name in d.getVar('MX25_ADDED_FILES').split())}"
-addtask add_mx25 after do_patch before do_kernel_configme do_configure
+addtask add_mx25 after do_patch before do_kernel_configme do_configure do_unpack_and_patch
 
 # Not every kernel recipe takes configuration fragments.
 enable_mx25_fixups() {

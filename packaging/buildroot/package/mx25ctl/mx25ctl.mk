@@ -4,6 +4,7 @@
 #
 ################################################################################
 
+MX25CTL_VERSION = $(MX25_RELEASE)
 MX25CTL_SITE = $(MX25_CHECKOUT)
 MX25CTL_SITE_METHOD = local
 MX25CTL_LICENSE = GPL-2.0

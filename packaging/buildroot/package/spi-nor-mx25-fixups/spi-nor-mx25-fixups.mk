@@ -4,7 +4,11 @@
 #
 ################################################################################
 
+SPI_NOR_MX25_FIXUPS_VERSION = $(MX25_RELEASE)
+SPI_NOR_MX25_FIXUPS_SITE = $(MX25_CHECKOUT)
+SPI_NOR_MX25_FIXUPS_SITE_METHOD = local
 SPI_NOR_MX25_FIXUPS_LICENSE = GPL-2.0
+SPI_NOR_MX25_FIXUPS_LICENSE_FILES = COPYING
 SPI_NOR_MX25_FIXUPS_DEPENDENCIES = linux
 
 # A kernel extension would run before the board's own patches, and not at all

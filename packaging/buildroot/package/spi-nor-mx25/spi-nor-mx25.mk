@@ -4,6 +4,7 @@
 #
 ################################################################################
 
+SPI_NOR_MX25_VERSION = $(MX25_RELEASE)
 SPI_NOR_MX25_SITE = $(MX25_CHECKOUT)
 SPI_NOR_MX25_SITE_METHOD = local
 SPI_NOR_MX25_LICENSE = GPL-2.0
