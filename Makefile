@@ -57,7 +57,7 @@ help:
 	@echo 'make bench            speed beside spi-nor, simulated'
 	@echo 'make coverage         the line coverage of the driver'
 	@echo 'make soak             many power cuts; CUTS= and SEED= choose'
-	@echo 'KSRC= names a kernel source tree to simulate on, instead of the Debian package.'
+	@echo 'KSRC= names the source of Linux 6.1 or later to simulate on, instead of the Debian package.'
 
 .PHONY: modules modules_install clean have-kernel fixups fixups_install patches \
 	mx25ctl mx25ctl_install demo shell run test matrix soak coverage lint bench deb help
