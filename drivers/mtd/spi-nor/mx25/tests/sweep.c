@@ -417,8 +417,9 @@ static bool try_shutdown(struct attempt *attempt)
 
 	rig_unbind(rig);
 	rig_bind(rig);
-	if (rig_on_fixups() && rig_get(rig, "config") == rig->part->power_on_config)
-		kunit_skip(rig->test, "the fixups neither set DC nor let this chip sleep");
+	if ((rig_on_fixups() || !IS_ENABLED(CONFIG_PM)) &&
+	    rig_get(rig, "config") == rig->part->power_on_config)
+		kunit_skip(rig->test, "with neither DC nor runtime PM, shutdown sends nothing");
 	fall_asleep(attempt->rig);
 	UNDER_FAULT((rig_shut_down(rig), 0));
 
