@@ -24,13 +24,15 @@ static const struct fault {
 	u32 count;	/* 0 lasts until the call returns */
 	u32 heard;
 	u32 level;	/* the idle bus's level in a brown-out, or the bits to flip in an answer */
-} loud_faults[] = {
+} unheard_faults[] = {
 	{ "an error before the chip hears", MX25_SIM_FAULT_ERROR, 1, false },
-	{ "an error after the chip hears", MX25_SIM_FAULT_ERROR, 1, true },
 	{ "errors from then on", MX25_SIM_FAULT_ERROR, 0, false },
 	{ "00h with the chip cut off", MX25_SIM_FAULT_ZEROS, 0, false },
-	{ "00h with the chip listening", MX25_SIM_FAULT_ZEROS, 0, true },
 	{ "FFh with the chip cut off", MX25_SIM_FAULT_ONES, 0, false },
+	{}
+}, heard_faults[] = {
+	{ "an error after the chip hears", MX25_SIM_FAULT_ERROR, 1, true },
+	{ "00h with the chip listening", MX25_SIM_FAULT_ZEROS, 0, true },
 	{ "FFh with the chip listening", MX25_SIM_FAULT_ONES, 0, true },
 	{}
 }, silent_faults[] = {
@@ -695,9 +697,15 @@ static void sweep(struct kunit *test, const struct fault *faults)
 	}
 }
 
+/* Without high-resolution timers, these two together would outlast KUnit's five minutes. */
 static void survives_a_fault_at_every_step(struct kunit *test)
 {
-	sweep(test, loud_faults);
+	sweep(test, unheard_faults);
+}
+
+static void survives_a_fault_while_the_chip_listens(struct kunit *test)
+{
+	sweep(test, heard_faults);
 }
 
 static void survives_a_silent_fault_at_every_step(struct kunit *test)
@@ -784,6 +792,7 @@ static void burns_nothing_under_a_wide_pair(struct kunit *test)
 
 static struct kunit_case sweep_cases[] = {
 	KUNIT_CASE_PARAM(survives_a_fault_at_every_step, scenario_gen_params),
+	KUNIT_CASE_PARAM(survives_a_fault_while_the_chip_listens, scenario_gen_params),
 	KUNIT_CASE_PARAM(survives_a_silent_fault_at_every_step, scenario_gen_params),
 	KUNIT_CASE_PARAM(survives_some_faults, scenario_gen_params),
 	KUNIT_CASE_PARAM(burns_nothing_under_an_adjacent_pair, scenario_gen_params),
