@@ -45,12 +45,18 @@ static void find_chip(struct partition *partition, const char *link)
 	partition->ours = !access(attributes, F_OK);
 }
 
-/* OpenWrt's kernel keeps a partition writable that is aligned to sectors only. */
+/*
+ * Our chips go by sectors. So does a partition that is aligned to sectors only, which OpenWrt's
+ * kernel keeps writable.
+ */
 static uint32_t block_size_of(const struct partition *partition)
 {
 	uint32_t size = partition->erase_size;
 
-	return !size || partition->offset % size || partition->size % size ? SECTOR_SIZE : size;
+	if (partition->ours || !size || partition->offset % size || partition->size % size)
+		return SECTOR_SIZE;
+
+	return size;
 }
 
 static void add_partition(const char *link)

@@ -18,7 +18,7 @@
  * @offset: in the chip, in bytes
  * @size: in bytes
  * @erase_size: in bytes
- * @block_size: what it is erased and locked in by another driver, in bytes
+ * @block_size: the least that is erased or locked in it, in bytes
  * @range: the sectors that it touches
  * @writable: it is not marked read-only
  */

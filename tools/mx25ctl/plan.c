@@ -17,10 +17,7 @@ void plan_init(struct plan *plan, const struct partition *partition, const struc
 {
 	uint32_t padded = MIN(roundup(image->size, partition->erase_size), partition->size);
 
-	*plan = (struct plan) {
-		.partition = partition,
-		.unit_size = partition->ours ? SECTOR_SIZE : partition->block_size,
-	};
+	*plan = (struct plan) { .partition = partition, .unit_size = partition->block_size };
 	plan->count = padded / plan->unit_size;
 	plan->units = resize(NULL, plan->count, sizeof(*plan->units));
 	memset(plan->units, 0, plan->count * sizeof(*plan->units));

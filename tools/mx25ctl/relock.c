@@ -87,7 +87,7 @@ void relock_check(uint32_t start, uint32_t end)
 /* Returns 0, or the last errno. */
 static int on_each_locked_run(unsigned long request)
 {
-	uint32_t end, step = opened.partition->ours ? SECTOR_SIZE : opened.partition->block_size;
+	uint32_t end, step = opened.partition->block_size;
 	int error = 0;
 
 	for (uint32_t start = opened.start; start < opened.end; start = end + step) {
