@@ -2,6 +2,7 @@
 /* System sleep, deep power-down, shutdown and unbind. */
 
 #include <linux/delay.h>
+#include <linux/iopoll.h>
 #include <linux/pm_runtime.h>
 
 #include "rig.h"
@@ -285,7 +286,7 @@ static void a_thousand_binds_leak_nothing(struct kunit *test)
 {
 	struct rig *rig = rig_start(test, EAGER_BOARD(V512F));
 	struct kref *refs = &rig->spi->dev.kobj.kref;
-	unsigned int held = kref_read(refs);
+	unsigned int held = kref_read(refs), now;
 	int index = rig->mtd->index;
 	int i;
 
@@ -294,7 +295,9 @@ static void a_thousand_binds_leak_nothing(struct kunit *test)
 		rig_bind(rig);
 	}
 
-	KUNIT_EXPECT_EQ(test, kref_read(refs), held);
+	/* Each bind links the device to its supply, if it has one. A work item frees old links. */
+	read_poll_timeout(kref_read, now, now == held, USEC_PER_MSEC, USEC_PER_SEC, false, refs);
+	KUNIT_EXPECT_EQ(test, now, held);
 	KUNIT_EXPECT_EQ(test, rig->mtd->index, index);
 	KUNIT_EXPECT_EQ(test, rig_get(rig, "register-writes"), 1);
 }
