@@ -23,14 +23,15 @@ die() {
 	exit 1
 }
 
+# die_with_log LOG COMMAND...
+die_with_log() {
+	tail -n 40 "$1" >&2
+	die "'${*:2}' failed; the whole log is $1"
+}
+
 # logged LOG COMMAND...: run quietly, and show the end of the log on failure.
 logged() {
-	local log=$1
-
-	shift
-	"$@" >"$log" 2>&1 && return
-	tail -n 40 "$log" >&2
-	die "'$*' failed; the whole log is $log"
+	"${@:2}" >"$1" 2>&1 || die_with_log "$@"
 }
 
 as_root() {
@@ -39,6 +40,19 @@ as_root() {
 	else
 		sudo "$@"
 	fi
+}
+
+# apt_get_in_turn ARGUMENT...: wait for whoever holds a lock that apt-get needs. Its own
+# option for that covers dpkg's lock, but not those of the package lists and the archives.
+apt_get_in_turn() {
+	local log=$CACHE/apt.log lock reported=''
+
+	until as_root env LC_ALL=C DEBIAN_FRONTEND=noninteractive apt-get "$@" >"$log" 2>&1; do
+		lock=$(grep -oP 'Could not get lock \K.*' "$log") || die_with_log "$log" apt-get "$@"
+		[ "$lock" = "$reported" ] || say "waiting for $lock"
+		reported=$lock
+		sleep 2
+	done
 }
 
 # need_packages PACKAGE...: install the Debian packages that are missing. A package counts
@@ -61,10 +75,8 @@ need_packages() {
 	say "installing ${missing[*]}"
 	(
 		locked apt
-		logged "$CACHE/apt.log" as_root apt-get update
-		logged "$CACHE/apt.log" as_root env DEBIAN_FRONTEND=noninteractive \
-			apt-get -o DPkg::Lock::Timeout=1800 install -y --no-install-recommends \
-			--no-remove "${missing[@]}"
+		apt_get_in_turn update
+		apt_get_in_turn install -y --no-install-recommends --no-remove "${missing[@]}"
 	) || exit
 }
 
