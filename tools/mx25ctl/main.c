@@ -83,7 +83,8 @@ static void print_help(FILE *to)
 	      "\n"
 	      "PARTITION is a label, mtdN or /dev/mtdN. Offsets and lengths are bytes, such as\n"
 	      "4096, 0x1000, 4K or 1M. The exit status is 0 if the chip was seen to hold the\n"
-	      "result, 1 on a failure and 2 on wrong usage. See mx25ctl(8).\n", to);
+	      "result, or if a command only said what it would do. It is 1 on a failure and 2\n"
+	      "on wrong usage. See mx25ctl(8).\n", to);
 }
 
 static void help_if_asked(const char *argument)
