@@ -34,6 +34,18 @@ logged() {
 	"${@:2}" >"$1" 2>&1 || die_with_log "$@"
 }
 
+# on_signal FUNCTION: call it to its end, and then die of the signal. An EXIT trap alone is cut
+# short by a second signal, and make and timeout each pass one on. Use this before a "wait",
+# since bash runs no trap until a foreground command ends.
+on_signal() {
+	local signal
+
+	for signal in HUP INT TERM; do
+		# shellcheck disable=SC2064
+		trap "trap '' HUP INT TERM; $1; trap - EXIT $signal; kill -$signal $$" $signal
+	done
+}
+
 as_root() {
 	if [ "$(id -u)" = 0 ]; then
 		"$@"
