@@ -2,7 +2,7 @@
 # KSRC names the kernel source tree whose kselftest framework is used.
 
 # The helper programs. They are static, to run from an initramfs too.
-PROGRAMS := block-update fs-workload load measure random-bytes
+PROGRAMS := block-update fs-workload load measure random-bytes vector-io
 CFLAGS += -O2 -Wall -Wextra -Werror -pthread -static
 LOCAL_HDRS := helpers.h
 OUTPUT ?= $(CURDIR)/bin

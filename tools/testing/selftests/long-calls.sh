@@ -1,6 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# Calls that take seconds or minutes let the rest of the system go on.
+# Calls that take seconds or minutes run to their end, and let other work go on.
 # Expect in the log: largest: at shutdown: status 00 config 00 asleep 0 otp-mode 0 breaches 0
 # shellcheck source=tools/testing/selftests/lib.sh
 . "$(dirname "$0")/lib.sh"
@@ -51,79 +51,30 @@ sleeps_during_an_erase() {
 
 	use_board board
 	cat image image >"$SIM/array"
-	sent=$(($(sim_stat d8) + $(sim_stat c7)))
+	sent=$(sim_stat d8)
 	sleeps_during mtd_debug erase "$MTD" 0 $(($1 * MIB))
 	is_blank $(($1 * MIB))
-	# The erase went on from where it had stopped, and repeated no block.
-	same $(($(sim_stat d8) + $(sim_stat c7) - sent)) $(($1 == 8 ? 1 : $1 * 16))
+	same $(($(sim_stat d8) - sent)) $(($1 * 16))
 }
 
 sleeps_during_a_write() {
 	use_board board
 	blank_chip 4M
-	sleeps_during dd if=image of="$MTD" bs=4M
-	chip_holds image 0
-}
-
-# The second call waits for mtdchar's mutex, where the freezer cannot reach it.
-sleeps_while_an_ioctl_waits_behind_an_erase() {
-	local eraser
-
-	use_board board
-	cat image >"$SIM/array"
-	mtd_debug erase "$MTD" 0 $(($1 * MIB)) &
-	eraser=$!
-	sleep 0.1
-	sleeps_during mtd_debug info "$MTD"
-	wait $eraser
-	is_blank $(($1 * MIB))
-}
-
-# Each sleep restarts the call. If it started from the beginning each time, it would never end.
-# keeps_sleeping_during OPCODE COUNT COMMAND...: which sends that many of these in all.
-keeps_sleeping_during() {
-	local sent sleeps=0
-
-	sent=$(sim_stat "$1")
-	"${@:3}" &
-	while sleep 2 && kill -0 $! 2>/dev/null; do
-		system_sleep
-		((++sleeps < 30))
-	done
-	wait $!
-	((sleeps > 2))
-	same $(($(sim_stat "$1") - sent)) "$2"
-}
-
-ends_on_a_board_that_keeps_sleeping() {
-	use_board board
-	cat image >"$SIM/array"
-	keeps_sleeping_during d8 32 mtd_debug erase "$MTD" 0 $((2 * MIB))
-	is_blank $((2 * MIB))
-	keeps_sleeping_during 02 8192 dd if=image of="$MTD" bs=2M count=1
-	cmp -n 2M image "$SIM/array"
-}
-
-# changed_during_sleep FILE COMMAND...: the chip gets the file before the call is restarted.
-changed_during_sleep() {
-	"${@:2}" &
-	sleep 2
-	kill -STOP $!
-	system_sleep
-	cat "$1" >"$SIM/array"
-	kill -CONT $!
-	wait $!
-}
-
-does_again_what_was_undone_during_sleep() {
-	use_board board
-	head -c 64K image >start
-	changed_during_sleep start mtd_debug erase "$MTD" 0 $MIB
-	is_blank $MIB
-
-	tr -c '' '\377' <start >blank
-	changed_during_sleep blank dd if=image of="$MTD" bs=1M count=1
+	sleeps_during dd if=image of="$MTD" bs=1M count=1
 	cmp -n 1M image "$SIM/array"
+}
+
+# The erase takes 50 s, and the freezer gives up after 20.
+stays_awake_for_a_chip_erase() {
+	use_board board
+	cat image image >"$SIM/array"
+	kernel_has SUSPEND || skip "this kernel does not sleep"
+	mtd_debug erase "$MTD" 0 $((8 * MIB)) &
+	sleep 0.3
+	refused 'Device or resource busy' system_sleep
+	wait $!
+	is_blank $((8 * MIB))
+	system_sleep
 }
 
 sleeps_with_a_dead_chip() {
@@ -244,14 +195,9 @@ is_no_hung_task_behind_a_worn_block() {
 begin
 random_file image $((4 * MIB))
 run can_be_killed
-run sleeps_during_an_erase 4
-run sleeps_during_an_erase 8
+run sleeps_during_an_erase 1
 run sleeps_during_a_write
-# This erase outlasts the freezer's timeout, but the waiting ioctl is not yet a hung task.
-run sleeps_while_an_ioctl_waits_behind_an_erase 2
-run sleeps_while_an_ioctl_waits_behind_an_erase 8
-run ends_on_a_board_that_keeps_sleeping
-run does_again_what_was_undone_during_sleep
+run stays_awake_for_a_chip_erase
 run sleeps_with_a_dead_chip
 run sleeps_with_a_flash_that_was_unbound_while_open
 run unbinds_during_a_chip_erase

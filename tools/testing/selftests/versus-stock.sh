@@ -1,13 +1,15 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# The same random days in a board's life, on stock spi-nor and on this driver. Wherever stock
-# finishes its work or keeps its data, so must we. SEED picks the days.
+# The same particular cases, and the same random days in a board's life, on stock spi-nor and on
+# this driver. Wherever stock finishes its work or keeps its data, so must we. SEED picks the days.
 # shellcheck source=tools/testing/selftests/lib.sh
 . "$(dirname "$0")/lib.sh"
 # shellcheck source=tools/testing/selftests/volume.sh
 . "$(dirname "$0")/volume.sh"
 # shellcheck source=tools/testing/selftests/drivers.sh
 . "$(dirname "$0")/drivers.sh"
+# shellcheck source=tools/testing/selftests/stock-cases.sh
+. "$(dirname "$0")/stock-cases.sh"
 
 DAYS=4
 EVENTS_A_DAY=14
@@ -129,9 +131,25 @@ is_no_worse() {
 	same "$(grep -vxFf ours.day stock.day || true)" ''
 }
 
+# on_both BOARD CASE [ARGUMENT...]
+on_both() {
+	local who
+
+	use_board "$1"
+	for who in stock ours; do
+		echo "on $who:"
+		switch_to $who
+		"${@:2}"
+	done
+}
+
 begin
-use_board board
 echo 'number=0' >default.env
+run on_both whole writes_a_vector_across_a_sleep
+run on_both whole reads_a_vector_across_a_sleep
+run on_both whole two_writers_finish_on_a_board_that_keeps_sleeping
+run on_both router a_killed_reader_spoils_no_squashfs
+use_board board
 for ((day = 1; day <= DAYS; day++)); do
 	run is_no_worse jffs2 $day
 	run is_no_worse ubifs $day

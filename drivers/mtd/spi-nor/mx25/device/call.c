@@ -5,9 +5,10 @@
  * A call is a series of steps: one page program, one erase command, or about 2 ms of reading. A
  * step holds flash->lock throughout, except while the chip erases. If another caller is waiting
  * for the chip, the call then pauses for as long as its step took.
+ *
+ * A call is never restarted, since writev() would then go on at the wrong position.
  */
 
-#include <linux/freezer.h>
 #include <linux/hrtimer.h>
 #include <linux/jiffies.h>
 #include <linux/minmax.h>
@@ -42,45 +43,27 @@ static void mx25_stay_off(struct mx25_flash *flash, ktime_t time)
 	mx25_lock_as_waiter(flash);
 }
 
-/*
- * No task is frozen inside the driver, where it might hold mtdchar's mutex. The freezer
- * sends a task from user space a fake signal, and its system call is then restarted.
- */
-static int mx25_interruption(void)
+/* A killed call still waits for the block that it is erasing, but not for a whole chip. */
+static bool mx25_wait_is_killable(const struct mx25_call *call)
 {
-	if (fatal_signal_pending(current))
-		return -EINTR;
+	const struct mx25_flash *flash = call->flash;
 
-	return freezing(current) && signal_pending(current) ? -ERESTARTNOINTR : 0;
+	return call->is_long &&
+	       (flash->eraser != call || flash->chip.ops.running.kind == MX25_OP_ERASE_CHIP);
 }
 
-/* UBI turns read-only on EINTR, so a wait may be interrupted only if UBI never causes it. */
-static bool mx25_may_interrupt(const struct mx25_call *call)
-{
-	if (call->flash->chip.ops.running.kind == MX25_OP_ERASE_CHIP)
-		return call->kind != MX25_CALL_SYSTEM;
-
-	return call->flash->eraser != call && (call->is_long || call->kind == MX25_CALL_LOCK);
-}
-
-/*
- * Sleep without the lock, for at most a second because of the freezer and the hung-task
- * detector.
- */
+/* Sleep without the lock, for at most a second because of the hung-task detector. */
 static int mx25_wait(struct mx25_call *call, ktime_t until)
 {
-	bool may_interrupt = mx25_may_interrupt(call);
+	bool killable = mx25_wait_is_killable(call);
 	struct mx25_flash *flash = call->flash;
 	DEFINE_WAIT(wait);
-	int ret;
 
-	ret = may_interrupt ? mx25_interruption() : 0;
-	if (ret)
-		return ret;
+	if (killable && fatal_signal_pending(current))
+		return -EINTR;
 
 	until = min(until, ktime_add_ms(ktime_get(), MSEC_PER_SEC));
-	prepare_to_wait(&flash->changed, &wait,
-			may_interrupt ? TASK_KILLABLE : TASK_UNINTERRUPTIBLE);
+	prepare_to_wait(&flash->changed, &wait, killable ? TASK_KILLABLE : TASK_UNINTERRUPTIBLE);
 	mutex_unlock(&flash->lock);
 	schedule_hrtimeout(&until, HRTIMER_MODE_ABS);
 	finish_wait(&flash->changed, &wait);
@@ -109,7 +92,7 @@ static int mx25_poll_when_due(struct mx25_call *call, enum mx25_op_state *state)
  * Meanwhile the lock is free, for reads that can suspend the erase.
  *
  * Context: In a step.
- * Return: as mx25_op_poll(); during a chip erase also -EINTR or -ERESTARTNOINTR.
+ * Return: as mx25_op_poll(); during a chip erase also -EINTR.
  */
 int mx25_wait_for_erase(struct mx25_call *call, enum mx25_op_state *state)
 {
@@ -157,12 +140,10 @@ static int mx25_poll_abandoned_op(struct mx25_call *call)
 	int ret;
 
 	ret = mx25_poll_when_due(call, &state);
-	if (ret == -EINTR || ret == -ERESTARTNOINTR)
+	if (ret == -EINTR)
 		return ret;
 
 	mx25_note_result(&flash->chip, ret);
-	if (ret || state == MX25_UNCONFIRMED)
-		flash->erase_progress.pid = 0;
 
 	return mx25_is_busy(&flash->chip) ? ret : 0;
 }
@@ -195,17 +176,25 @@ static bool mx25_changes_array(const struct mx25_call *call)
 }
 
 /*
- * A lock request and a write or erase whose ranges overlap run in order of arrival, so that the
- * write or erase never gets EROFS half-way.
+ * A lock request and a write or erase run in order of arrival, so that the write or erase never
+ * gets EROFS half-way. System sleep and shutdown wait for every earlier call.
  */
+static bool mx25_must_follow(const struct mx25_call *call, const struct mx25_call *earlier)
+{
+	if (call->kind == MX25_CALL_LOCK)
+		return mx25_changes_array(earlier);
+	if (mx25_changes_array(call))
+		return earlier->kind == MX25_CALL_LOCK;
+
+	return call->kind == MX25_CALL_SYSTEM;
+}
+
 static bool mx25_follows_conflicting_call(const struct mx25_call *call)
 {
 	const struct mx25_call *earlier = call;
 
 	list_for_each_entry_continue_reverse(earlier, &call->flash->calls, node)
-		if (mx25_overlap(earlier->range, call->range) &&
-		    ((earlier->kind == MX25_CALL_LOCK && mx25_changes_array(call)) ||
-		     (call->kind == MX25_CALL_LOCK && mx25_changes_array(earlier))))
+		if (mx25_overlap(earlier->range, call->range) && mx25_must_follow(call, earlier))
 			return true;
 
 	return false;
@@ -226,8 +215,7 @@ static int mx25_wait_for_chip(struct mx25_call *call)
 		if (flash->dead)
 			return -ENODEV;
 
-		if ((flash->suspended && !call->began_in_sleep) ||
-		    mx25_follows_conflicting_call(call)) {
+		if (mx25_follows_conflicting_call(call)) {
 			ret = mx25_wait(call, KTIME_MAX);
 		} else if (flash->eraser) {
 			if (call->kind == MX25_CALL_READ && !chip->setup.needs_reinit &&
@@ -318,7 +306,6 @@ void mx25_call_begin(struct mx25_call *call)
 	mx25_lock_as_waiter(flash);
 
 	list_add_tail(&call->node, &flash->calls);
-	call->began_in_sleep = flash->suspended;
 }
 
 /**
@@ -326,7 +313,7 @@ void mx25_call_begin(struct mx25_call *call)
  * @call: the call; after a failure, its piece is the one that failed
  *
  * Context: Between mx25_call_begin() and mx25_call_end(). The lock is released meanwhile.
- * Return: 0, -ENODEV after unbind, -EINTR, -ERESTARTNOINTR, or the errno of a step.
+ * Return: 0, -ENODEV after unbind, -EINTR, or the errno of a step.
  */
 int mx25_call_run(struct mx25_call *call)
 {
@@ -337,9 +324,10 @@ int mx25_call_run(struct mx25_call *call)
 	call->piece.end = call->range.start;
 	do {
 		call->piece.start = call->piece.end;
-		ret = call->is_long ? mx25_interruption() : 0;
-		if (!ret)
-			ret = mx25_run_step(call);
+		if (call->is_long && fatal_signal_pending(current))
+			return -EINTR;
+
+		ret = mx25_run_step(call);
 	} while (!ret && call->piece.end < call->range.end);
 
 	return ret;

@@ -31,10 +31,8 @@ enum mx25_call_kind {
  * @step: handles the first part of @piece, and shortens @piece to that part; may be NULL.
  *	It is called with the lock held and the chip ready, and again after MX25_SETTINGS_LOST
  * @data: for @step
- * @is_long: it spans more than one erase block, and may be cut short between steps
+ * @is_long: it reads or changes more than 64 KiB, and a fatal signal may end it between steps
  * @piece: the rest of @range, for the present step
- * @began_in_sleep: another driver made it while suspending or resuming, so it cannot wait
- *	for the end of the system's sleep
  * @node: in the flash's list
  */
 struct mx25_call {
@@ -46,14 +44,7 @@ struct mx25_call {
 	bool is_long;
 
 	struct mx25_range piece;
-	bool began_in_sleep;
 	struct list_head node;
-};
-
-/* How far a long call had got when the freezer interrupted it. A pid of 0 means no call. */
-struct mx25_progress {
-	pid_t pid;
-	struct mx25_range done;
 };
 
 /**
@@ -69,8 +60,6 @@ struct mx25_progress {
  * @next_erase: the latest time until which an erase step gives way to other calls: the end of
  *	the last erase step, plus its duration
  * @last_call_ended: when the last call other than an erase ended, if erases were giving way
- * @write_progress: how far the last write that the freezer interrupted had got
- * @erase_progress: the same for the last erase
  * @suspended: the system is asleep
  * @shut_down: the system is going down, and must find the chip idle
  * @dead: the device was unbound, and @chip must not be used
@@ -99,8 +88,6 @@ struct mx25_flash {
 	u64 contended_until;
 	ktime_t next_erase;
 	ktime_t last_call_ended;
-	struct mx25_progress write_progress;
-	struct mx25_progress erase_progress;
 	bool suspended;
 	bool shut_down;
 	bool dead;

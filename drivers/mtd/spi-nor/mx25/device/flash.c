@@ -110,7 +110,9 @@ static void mx25_run_prepare_reboot(struct mx25_call *call)
 /* Leave the chip idle and fit for a boot ROM. Reads and short writes still work. */
 void mx25_flash_shutdown(struct mx25_flash *flash)
 {
-	struct mx25_call call = { .flash = flash, .kind = MX25_CALL_SYSTEM };
+	struct mx25_call call = {
+		.flash = flash, .kind = MX25_CALL_SYSTEM, .range = mx25_whole_chip(&flash->chip),
+	};
 
 	mx25_call_begin(&call);
 	flash->shut_down = true;
@@ -144,7 +146,10 @@ static int mx25_power_down_step(struct mx25_call *call)
 void mx25_flash_suspend(struct mx25_flash *flash)
 {
 	struct mx25_call call = {
-		.flash = flash, .kind = MX25_CALL_SYSTEM, .step = mx25_power_down_step,
+		.flash = flash,
+		.kind = MX25_CALL_SYSTEM,
+		.range = mx25_whole_chip(&flash->chip),
+		.step = mx25_power_down_step,
 	};
 	int ret;
 

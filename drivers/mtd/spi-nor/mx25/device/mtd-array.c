@@ -20,8 +20,8 @@ static struct mx25_call mx25_array_call(struct mtd_info *mtd, enum mx25_call_kin
 		.kind = kind,
 		.range = { start, start + len },
 		.step = step,
-		/* UBI and JFFS2, which treat EINTR as a failure, never make long calls. */
-		.is_long = start / mtd->erasesize != (start + len - 1) / mtd->erasesize,
+		/* A shorter call may be a file system's or a block layer's, made for others. */
+		.is_long = len > SZ_64K,
 	};
 }
 
@@ -74,14 +74,12 @@ static int mx25_mtd_read(struct mtd_info *mtd, loff_t from, size_t len, size_t *
 /**
  * struct mx25_change - what the steps of a write or an erase share
  * @data: for a write, what goes to the start of the call's range
- * @progress: where a call of this kind notes how far it had got when the freezer came
  * @failures: the counter for a step that fails
  * @allowed: the whole range has been found unlocked
  * @sent: a program or an erase has gone to the chip, or may have
  */
 struct mx25_change {
 	const u8 *data;
-	struct mx25_progress *progress;
 	u32 *failures;
 	bool allowed;
 	bool sent;
@@ -111,40 +109,6 @@ static int mx25_check_unlocked(struct mx25_call *call)
 	return -EROFS;
 }
 
-/*
- * A call that is restarted after system sleep only verifies the part that it had finished. If
- * it did all the work again, it might never end on a board that often sleeps.
- */
-static bool mx25_done_before_sleep(const struct mx25_call *call)
-{
-	const struct mx25_change *change = call->data;
-	const struct mx25_progress *progress = change->progress;
-
-	return progress->pid == current->pid && call->piece.start >= progress->done.start &&
-	       call->piece.start < progress->done.end;
-}
-
-static void mx25_note_progress(const struct mx25_call *call, int result)
-{
-	const struct mx25_change *change = call->data;
-	const struct mx25_chip *chip = &call->flash->chip;
-	struct mx25_progress *progress = change->progress;
-	/* mtdchar splits a large write into several calls, and restarts from the first. */
-	struct mx25_range done = { change->data ? 0 : call->range.start, call->piece.start };
-	bool ours = progress->pid == current->pid;
-
-	if (result != -ERESTARTNOINTR) {
-		if (ours && (result || call->range.end >= progress->done.end))
-			progress->pid = 0;
-		return;
-	}
-
-	if (!change->data && change->sent && chip->ops.running.kind == MX25_OP_ERASE_CHIP)
-		done = mx25_whole_chip(chip);
-	if (done.end > (ours ? progress->done.end : done.start))
-		*progress = (struct mx25_progress) { current->pid, done };
-}
-
 static int mx25_write_step(struct mx25_call *call)
 {
 	struct mx25_change *change = call->data;
@@ -161,14 +125,6 @@ static int mx25_write_step(struct mx25_call *call)
 		return -ESHUTDOWN;
 
 	mx25_limit_piece(call, MX25_PAGE_SIZE - call->piece.start % MX25_PAGE_SIZE);
-	if (mx25_done_before_sleep(call)) {
-		bool programmed;
-
-		ret = mx25_read_back_program(chip, call->piece, data, &programmed);
-		if (ret || programmed)
-			return ret;
-	}
-
 	ret = mx25_program_page(chip, &call->piece, data, &change->sent);
 	if (ret)
 		return ret;
@@ -223,23 +179,11 @@ static int mx25_verify_erase_in_parts(struct mx25_call *call)
 
 static int mx25_erase_step(struct mx25_call *call)
 {
-	struct mx25_change *change = call->data;
-	struct mx25_chip *chip = &call->flash->chip;
-	struct mx25_range rest;
 	int ret;
 
 	ret = mx25_check_unlocked(call);
 	if (ret)
 		return ret;
-
-	if (mx25_done_before_sleep(call)) {
-		mx25_limit_piece(call, min_t(u32, change->progress->done.end - call->piece.start,
-					     MX25_BLOCK_SIZE));
-		rest = call->piece;
-		ret = mx25_read_back_erase(chip, &rest);
-		if (ret || rest.start == rest.end)
-			return ret;
-	}
 
 	if (mx25_erases_are_contended(call->flash))
 		mx25_limit_piece(call, MX25_SECTOR_SIZE);
@@ -253,8 +197,8 @@ static int mx25_erase_step(struct mx25_call *call)
 
 static bool mx25_is_failure(int result)
 {
-	return result && result != -EROFS && result != -EINTR && result != -ERESTARTNOINTR &&
-	       result != -ENODEV && result != -ESHUTDOWN;
+	return result && result != -EROFS && result != -EINTR && result != -ENODEV &&
+	       result != -ESHUTDOWN;
 }
 
 static int mx25_run_change(struct mx25_call *call, struct mx25_change *change)
@@ -264,7 +208,6 @@ static int mx25_run_change(struct mx25_call *call, struct mx25_change *change)
 	call->data = change;
 	mx25_call_begin(call);
 	ret = mx25_call_run(call);
-	mx25_note_progress(call, ret);
 	if (change->allowed && mx25_is_failure(ret)) {
 		++*change->failures;
 		call->flash->last_failure = call->piece.start;
@@ -278,11 +221,7 @@ static int mx25_mtd_write(struct mtd_info *mtd, loff_t to, size_t len, size_t *r
 			  const u8 *buf)
 {
 	struct mx25_call call = mx25_array_call(mtd, MX25_CALL_WRITE, to, len, mx25_write_step);
-	struct mx25_change change = {
-		.data = buf,
-		.progress = &call.flash->write_progress,
-		.failures = &call.flash->program_failures,
-	};
+	struct mx25_change change = { .data = buf, .failures = &call.flash->program_failures };
 	int ret;
 
 	*retlen = 0;
@@ -302,10 +241,7 @@ static int mx25_mtd_erase(struct mtd_info *mtd, struct erase_info *instr)
 {
 	struct mx25_call call = mx25_array_call(mtd, MX25_CALL_ERASE, instr->addr, instr->len,
 						mx25_erase_step);
-	struct mx25_change change = {
-		.progress = &call.flash->erase_progress,
-		.failures = &call.flash->erase_failures,
-	};
+	struct mx25_change change = { .failures = &call.flash->erase_failures };
 	int ret;
 
 	if (!IS_ALIGNED(instr->addr | instr->len, MX25_SECTOR_SIZE))

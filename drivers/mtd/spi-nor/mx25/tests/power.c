@@ -106,7 +106,8 @@ static void sleep_with_power_writes_no_register(struct kunit *test)
 	rig_expect_working(rig, 0);
 }
 
-static void an_erase_pauses_for_system_sleep(struct kunit *test)
+/* The freezer does not reach a kernel thread, such as mtdblock's worker. */
+static void system_sleep_waits_for_a_call(struct kunit *test)
 {
 	struct rig *rig = rig_start(test, EAGER_BOARD(L3255E));
 	struct rig_job *job;
@@ -114,14 +115,14 @@ static void an_erase_pauses_for_system_sleep(struct kunit *test)
 	rig_fill(rig, 0, SZ_128K);
 	job = rig_job_start(rig, rig_erase, 0, SZ_128K);
 	KUNIT_EXPECT_EQ(test, mtd_suspend(rig->mtd), 0);
-	rig_set(rig, "power", 0);
-	msleep(3000);
-	KUNIT_EXPECT_EQ(test, rig_sent(rig, BE), 1);
+	KUNIT_EXPECT_TRUE(test, rig_blank(rig, 0, SZ_128K));
+	KUNIT_EXPECT_TRUE(test, rig_get(rig, "asleep"));
 
+	rig_set(rig, "power", 0);
+	KUNIT_EXPECT_EQ(test, rig_job_finish(job), 0);
 	rig_set(rig, "power", 1);
 	mtd_resume(rig->mtd);
-	KUNIT_EXPECT_EQ(test, rig_job_finish(job), 0);
-	KUNIT_EXPECT_TRUE(test, rig_blank(rig, 0, SZ_128K));
+	KUNIT_EXPECT_EQ(test, rig_sent(rig, BE), 2);
 }
 
 /* Another driver's suspend() comes after ours, and its resume() before ours. */
@@ -240,16 +241,13 @@ static void shutdown_stops_long_calls(struct kunit *test)
 	expect_bootable(rig);
 }
 
-static void shutdown_ends_a_system_sleep(struct kunit *test)
+static void shutdown_lets_a_short_write_finish(struct kunit *test)
 {
 	struct rig *rig = rig_start(test, EAGER_BOARD(L3255E));
-	struct rig_job *job;
+	struct rig_job *job = rig_job_start(rig, rig_write, SZ_4K + 1, SZ_64K);
 
-	job = rig_job_start(rig, rig_write, 0, SZ_4K);
-	KUNIT_ASSERT_EQ(test, mtd_suspend(rig->mtd), 0);
-	msleep(100);
-	KUNIT_EXPECT_FALSE(test, completion_done(&job->done));
 	rig_shut_down(rig);
+	KUNIT_EXPECT_TRUE(test, rig_holds_data(rig, SZ_4K + 1, SZ_64K));
 	KUNIT_EXPECT_EQ(test, rig_job_finish(job), 0);
 	expect_bootable(rig);
 }
@@ -309,7 +307,7 @@ static struct kunit_case power_cases[] = {
 	KUNIT_CASE(resume_reinitialises_a_volatile_status),
 	KUNIT_CASE(locks_in_software_if_bp_cannot_be_set_again),
 	KUNIT_CASE_PARAM(sleep_with_power_writes_no_register, eager_gen_params),
-	KUNIT_CASE(an_erase_pauses_for_system_sleep),
+	KUNIT_CASE(system_sleep_waits_for_a_call),
 	KUNIT_CASE(serves_other_drivers_around_a_system_sleep),
 	KUNIT_CASE_PARAM(sleeps_when_idle, eager_gen_params),
 	KUNIT_CASE_PARAM(never_sleeps_unless_allowed, all_gen_params),
@@ -317,7 +315,7 @@ static struct kunit_case power_cases[] = {
 	KUNIT_CASE_PARAM(shutdown_leaves_the_chip_bootable_and_usable, eager_gen_params),
 	KUNIT_CASE_PARAM(shutdown_waits_for_an_erase, eager_gen_params),
 	KUNIT_CASE(shutdown_stops_long_calls),
-	KUNIT_CASE(shutdown_ends_a_system_sleep),
+	KUNIT_CASE(shutdown_lets_a_short_write_finish),
 	KUNIT_CASE_PARAM(resume_sends_ffh_only_where_it_is_a_command, all_gen_params),
 	KUNIT_CASE(calls_after_unbind_get_enodev),
 	KUNIT_CASE(a_thousand_binds_leak_nothing),

@@ -192,37 +192,36 @@ static void expect_killed(struct rig *rig, struct rig_job *job)
 	KUNIT_EXPECT_TRUE(rig->test, rig_get(rig, "status") & SR_WIP);
 }
 
-static void those_who_wait_for_a_chip_erase_can_be_killed(struct kunit *test)
+static void long_calls_that_wait_for_a_chip_erase_can_be_killed(struct kunit *test)
 {
 	struct rig *rig = rig_start(test, QUAD_BOARD(L3255E));
-	struct rig_job *eraser;
+	struct rig_job *eraser, *reader;
 
 	rig_fill(rig, 0, 16);
 	eraser = rig_job_start(rig, rig_erase, 0, SZ_4M);
-	expect_killed(rig, rig_job_start(rig, rig_read, 0, 16));
-	expect_killed(rig, rig_job_start(rig, rig_write, 0, 16));
-	expect_killed(rig, rig_job_start(rig, rig_lock, 0, SZ_4M));
+	expect_killed(rig, rig_job_start(rig, rig_read, 0, SZ_128K));
+	expect_killed(rig, rig_job_start(rig, rig_write, 0, SZ_128K));
 	expect_killed(rig, eraser);
 
 	/* The next caller waits for the erase to end. */
-	expect_killed(rig, rig_job_start(rig, rig_read, 0, 16));
-	rig_expect_read(rig, 0, 16);
+	expect_killed(rig, rig_job_start(rig, rig_read, 0, SZ_128K));
+	reader = rig_job_start(rig, rig_read, 0, 16);
+	send_sig(SIGKILL, reader->task, 1);
+	KUNIT_EXPECT_EQ(test, rig_job_finish(reader), 0);
 	KUNIT_EXPECT_TRUE(test, rig_blank(rig, 0, SZ_4M));
 }
 
-/*
- * UBI would turn read-only if a dying task's call were cut short. Its calls never span
- * more than one erase block.
- */
-static void only_calls_that_span_blocks_can_be_killed(struct kunit *test)
+/* UBI turns read-only at EINTR, and squashfs keeps the error for the next process. */
+static void only_calls_of_over_64_kib_can_be_killed(struct kunit *test)
 {
-	struct rig_board board = { L3255E, QUAD, .erase_size = SZ_64K };
+	struct rig_board board = { L3255E, QUAD, .erase_size = SZ_4K };
 	struct rig *rig = rig_start(test, &board);
 	struct rig_job *jobs[] = {
 		rig_job_start(rig, rig_erase, SZ_1M, SZ_128K),
-		rig_job_start(rig, rig_write, SZ_2M - 256, SZ_1K),
-		rig_job_start(rig, rig_erase, SZ_2M + SZ_64K, SZ_32K),
-		rig_job_start(rig, rig_write, 0, SZ_1K),
+		rig_job_start(rig, rig_write, SZ_2M, SZ_64K + 1),
+		rig_job_start(rig, rig_erase, SZ_512K + SZ_4K, SZ_64K),
+		rig_job_start(rig, rig_write, 100, SZ_64K),
+		rig_job_start(rig, rig_read, SZ_256K - 100, SZ_64K),
 	};
 	int i;
 
@@ -231,6 +230,7 @@ static void only_calls_that_span_blocks_can_be_killed(struct kunit *test)
 	for (i = 0; i < ARRAY_SIZE(jobs); i++)
 		KUNIT_EXPECT_EQ(test, rig_job_finish(jobs[i]), i < 2 ? -EINTR : 0);
 	KUNIT_EXPECT_EQ(test, rig_sent(rig, BE), 1);
+	KUNIT_EXPECT_TRUE(test, rig_holds_data(rig, 100, SZ_64K));
 	rig_expect_counter(rig, "last_failure", "none");
 }
 
@@ -383,8 +383,8 @@ static struct kunit_case sharing_cases[] = {
 	KUNIT_CASE(short_reads_get_half_beside_a_long_write),
 	KUNIT_CASE(reads_get_in_after_one_page),
 	KUNIT_CASE(a_lock_waits_for_an_erase_of_its_range),
-	KUNIT_CASE(those_who_wait_for_a_chip_erase_can_be_killed),
-	KUNIT_CASE(only_calls_that_span_blocks_can_be_killed),
+	KUNIT_CASE(long_calls_that_wait_for_a_chip_erase_can_be_killed),
+	KUNIT_CASE(only_calls_of_over_64_kib_can_be_killed),
 	KUNIT_CASE(a_write_waits_for_the_read_back_of_a_chip_erase),
 	KUNIT_CASE(those_who_wait_for_a_chip_erase_let_each_other_sleep),
 	KUNIT_CASE(a_chip_erase_fails_for_its_caller_alone),

@@ -110,10 +110,7 @@ int mx25_read(struct mx25_chip *chip, struct mx25_range *range, u8 *buf, bool th
 u32 mx25_read_step_size(const struct mx25_chip *chip);
 
 /* read-back.c */
-int mx25_read_back_program(struct mx25_chip *chip, struct mx25_range range, const u8 *data,
-			   bool *right);
 int mx25_verify_program(struct mx25_chip *chip, struct mx25_range range, const u8 *data);
-int mx25_read_back_erase(struct mx25_chip *chip, struct mx25_range *range);
 int mx25_verify_erase(struct mx25_chip *chip, struct mx25_range *range);
 
 /* program.c */

@@ -45,8 +45,8 @@ static int mx25_report_wrong(struct mx25_chip *chip, const char *what, u32 addr)
 }
 
 /* Set @right if programming @data would change nothing. What was read stays in the buffer. */
-int mx25_read_back_program(struct mx25_chip *chip, struct mx25_range range,
-			   const u8 *data, bool *right)
+static int mx25_read_back_program(struct mx25_chip *chip, struct mx25_range range,
+				  const u8 *data, bool *right)
 {
 	u32 len = mx25_range_len(range);
 	int wrongs = 0, zeros = 0, ret;
@@ -119,7 +119,7 @@ int mx25_verify_program(struct mx25_chip *chip, struct mx25_range range, const u
 }
 
 /* Move the start of @range past what reads as erased. */
-int mx25_read_back_erase(struct mx25_chip *chip, struct mx25_range *range)
+static int mx25_read_back_erase(struct mx25_chip *chip, struct mx25_range *range)
 {
 	u8 *found = chip->array.buf->check;
 	u32 addr = range->start, len;
