@@ -89,6 +89,7 @@ struct mx25_sim_quirks {
 	u32 setup_needs_resume;
 	u32 floating_dummy;
 	u32 open_io2_io3;
+	u32 late_above_hz;
 };
 
 struct mx25_sim_bus {

@@ -15,15 +15,10 @@ MX25_FIXUPS_CFLAGS = $(call compat-core-has,SPI_NOR_ID,^struct spi_nor_id) \
 	$(call compat-core-has,N_BANKS,n_banks;) \
 	$(call compat-core-has,LATE_INIT_RESULT,int .\*late_init)
 
-# No header shows whether a device's statistics count spi-mem operations. A backport
-# of that does no harm.
-compat-uncounted := $(filter 5.% $(addprefix 6.,0 1 2 3 4 5 6 7 8 9 10 11),$(VERSION).$(PATCHLEVEL))
-
-MX25_CFLAGS := -I$(MX25_INCLUDE) -DCOMPAT_COUNTS_MEM_OPS=$(if $(compat-uncounted),0,1) \
+MX25_CFLAGS := -I$(MX25_INCLUDE) \
 	$(call compat-have,ERASESIZE_MINOR,mtd/mtd.h,erasesize_minor;) \
 	$(call compat-have,HEX_H,hex.h,hex2bin) \
 	$(call compat-have,GEN_PARAMS_TEST,../kunit/test.h,generate_params..struct kunit) \
-	$(call compat-have,SPI_DRIVER_OVERRIDE,spi/spi.h,\*driver_override;) \
 	$(call compat-have,LEGACY_OF_CELLS,nvmem-provider.h,add_legacy_fixed_of_cells;) \
 	$(call compat-have,NVMEM_OF_NODE,nvmem-provider.h,\*of_node;) \
 	$(call compat-have,IGNORE_WP,nvmem-provider.h,ignore_wp;) \

@@ -45,6 +45,14 @@ static void number(const char *name, uint32_t value)
 	printf("%u", value);
 }
 
+static void number_or_null(const char *name, uint32_t value)
+{
+	if (value)
+		number(name, value);
+	else
+		literal(name, "null");
+}
+
 static void boolean(const char *name, bool value)
 {
 	literal(name, value ? "true" : "false");
@@ -99,6 +107,7 @@ static void print_modes(const struct report *report)
 	string("read", report->read_mode);
 	string("program", report->program_mode);
 	number("clock_hz", report->clock_hz);
+	number_or_null("faster_clock_hz", report->faster_clock_hz);
 	string("waiting", report->waiting_mode);
 	enter("failed", '[');
 	for (; (length = strcspn(word, " ")); word += length + strspn(word + length, " "))

@@ -74,6 +74,9 @@ void report_print_words(const struct report *report)
 	if (report->waiting_mode)
 		printf("; %s once there is data for its read-mode test", report->waiting_mode);
 	putchar('\n');
+	if (report->faster_clock_hz)
+		printf(HEADING "spi-max-frequency = <%u> would allow a faster mode\n", "",
+		       report->faster_clock_hz);
 	for (int i = 0; i < SETTINGS; i++)
 		if (report->settings[i])
 			printf(HEADING "%s\n", setting_names[i], report->settings[i]);

@@ -60,6 +60,7 @@ void report_gather(struct report *report, const struct partition *partition)
 	report->waiting_mode = unless(sysfs_text(chip, "mx25/modes/waiting"), "");
 	report->failed_modes = unless(sysfs_text(chip, "mx25/modes/failed"), "");
 	report->clock_hz = sysfs_number(chip, "mx25/modes/clock_hz");
+	report->faster_clock_hz = sysfs_number(chip, "mx25/modes/faster_clock_hz");
 
 	gather_otp(report, partition_largest(chip));
 	report->locks_error = locks_try_read(&report->locks, chip);

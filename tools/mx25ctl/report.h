@@ -37,6 +37,7 @@ struct report {
 	const char *waiting_mode;
 	const char *failed_modes;
 	uint32_t clock_hz;
+	uint32_t faster_clock_hz;	/* or 0 */
 
 	const char *settings[SETTINGS];
 	struct locks locks;

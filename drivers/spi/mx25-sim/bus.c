@@ -114,6 +114,7 @@ int sim_run_frame(struct mx25_sim *sim, struct sim_frame *frame, bool mapped)
 
 	frame->idle_level = bus->idle_level;
 	frame->open_lines = bus->quirks.open_io2_io3 ? 0xc : 0;
+	frame->late = bus->quirks.late_above_hz && frame->hz > bus->quirks.late_above_hz;
 	wire_ns = div_u64((u64)sim_frame_clocks(frame) * NSEC_PER_SEC, frame->hz);
 	bus->busy_ns += bus->overhead_ns + wire_ns;
 	sim_spend(bus->overhead_ns);

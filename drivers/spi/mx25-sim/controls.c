@@ -146,6 +146,7 @@ static const struct sim_control sim_controls[] = {
 	CONTROL("setup-needs-resume", bus.quirks.setup_needs_resume, 1),
 	CONTROL("floating-dummy", bus.quirks.floating_dummy, 1),
 	CONTROL("open-io2-io3", bus.quirks.open_io2_io3, 1),
+	CONTROL("late-above-hz", bus.quirks.late_above_hz, U32_MAX),
 	CONTROL("fault-kind", bus.fault_kind, MX25_SIM_FAULT_FLIP),
 	CONTROL("fault-bits", bus.fault_bits, 0xff),
 	CONTROL("fault-errno", bus.fault_errno, MAX_ERRNO),

@@ -191,7 +191,7 @@ function sharing_table(   block_ms) {
 
 END {
 	FORMAT = "  %-34s %9s  %-19s %-19s %-16s %s\n"
-	print "Simulated, on a 104 MHz quad board with 5 us of overhead for each operation."
+	print "Simulated, on a quad board at the best clock up to 104 MHz, with 5 us of overhead for each operation."
 	print "Times are at the chip's typical speed, and (Nx) is how many times as long stock takes."
 	print "a/b/c is with the chip at 50, 100 and 200% of its typical times."
 	for (i = 1; i <= part_count; i++) {

@@ -7,7 +7,8 @@
  * "sh" defines the bash arrays PARTS, of the names, and DATASHEET, whose keys are
  * PART,FACT. print_facts() names the facts. Ordering variants have facts too, but are
  * listed in VARIANTS. A variant's name is its part's, a hyphen and a suffix.
- * "dtsi" defines FOR_EACH_PART(macro), which expands to macro(PART) for each part.
+ * "dtsi" defines FOR_EACH_PART(macro), which expands to macro(PART) for each part,
+ * and the best clock of each on a quad board as PART_MHZ and PART_MHZ_WITHOUT_DC.
  */
 
 #include <err.h>
@@ -172,6 +173,11 @@ static void print_for_device_trees(void)
 	for (unsigned int i = 0; (part = mx25_sim_part_at(i)); i++)
 		printf(" macro(%s)", part->name);
 	putchar('\n');
+
+	for (unsigned int i = 0; (part = mx25_sim_part_at(i)); i++) {
+		printf("#define %s_MHZ %u\n", part->name, fastest_read(part, true).mhz);
+		printf("#define %s_MHZ_WITHOUT_DC %u\n", part->name, fastest_read(part, false).mhz);
+	}
 }
 
 int main(int argc, char **argv)

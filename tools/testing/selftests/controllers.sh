@@ -135,19 +135,38 @@ use_ours_after_spi_nor() {
 	"$BIN/mx25-takeover" "${SPI##*/}"
 }
 
-keeps_an_inherited_clock() {
+names_a_faster_clock() {
 	use_ours_after_spi_nor inherited
 	logged 'spi-max-frequency = <86000000> would allow 4READ'
 	flashes
 	modes | grep '^FAST_READ .* in use'
+	mx25ctl status "$MTD" | grep 'spi-max-frequency = <86000000> would allow a faster mode'
+	same "$(mx25ctl status --check --json "$MTD" | jq .chips[0].modes.faster_clock_hz)" 86000000
 }
 
-# Without the property, the driver would "lower" the clock to 86 MHz and read with EBh.
-keeps_within_a_fixed_clock() {
-	with_quirks fixed fixed-hz=100000000
-	logged 'FAST_READ and PP at 100000000 Hz'
+warns_of_a_clock_above_the_limit() {
+	differs_in_the_fixups spi-max-frequency
+	with_quirks too-fast setup-needs-resume=1
+	logged '133000000 Hz is above the limit of mx25l6435e'
+	logged 'FAST_READ and PP at 104000000 Hz'
 	flashes
-	modes | grep '^clock .*100000000 Hz, limited by mxicy,fixed-clock'
+}
+
+names_the_clock_for_an_unknown_id() {
+	differs_in_the_fixups 'Any other chip'
+	with_quirks fast
+	refused 'No such device' restart late-above-hz=80000000
+	quirks=(late-above-hz=0)
+	logged 'lower spi-max-frequency if the board cannot carry 86000000 Hz'
+}
+
+logs_qe() {
+	with_quirks quad
+	logged 'has set QE for QREAD: WP# is a data line'
+	clear_log
+	power_cycle
+	logged 'found nothing protected, QE set'
+	not_logged 'has set QE'
 }
 
 needs_jedec_spi_nor_listed() {
@@ -171,8 +190,9 @@ run copes quad QREAD keeps-wel=1
 run copes quad QREAD one-line-odd-reads=1
 run copes quad QREAD read-alignment=4
 run copes quad QREAD read-alignment=32
-run copes plain 4READ setup-needs-resume=1
-run keeps_within_a_fixed_clock
+run warns_of_a_clock_above_the_limit
+run names_the_clock_for_an_unknown_id
+run logs_qe
 run copes windowed QREAD stale-window=1
 run falls_back vouched QREAD DREAD spi-rx-bus-width open-io2-io3=1
 run falls_back dual DREAD FAST_READ spi-rx-bus-width no-dual=1
@@ -185,6 +205,6 @@ run leaves_it_to_spi_nor 15h sequencer=1
 run leaves_it_to_spi_nor 5Ah sequencer=2
 run keeps_a_chip_whose_sfdp_fails
 run drives_a_small_part_through_a_sequencer
-run keeps_an_inherited_clock
+run names_a_faster_clock
 run needs_jedec_spi_nor_listed
 finish

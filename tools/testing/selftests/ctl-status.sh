@@ -32,7 +32,7 @@ describes_every_chip() {
 	reports '[.device, .size, .form]' \
 		"[\"${SPI##*/}\",8388608,\"$([ -n "${FIXUPS:-}" ] && echo fixups || echo driver)\"]"
 	reports .modes \
-		'{"read":"QREAD","program":"PP","clock_hz":50000000,"waiting":null,"failed":[]}'
+		'{"read":"QREAD","program":"PP","clock_hz":50000000,"faster_clock_hz":null,"waiting":null,"failed":[]}'
 	reports '[.protect_from, .lock_mode, .wp_pin]' '["bottom","block-protect","ignored"]'
 	reports '[.partitions[].protection]' '["hardware","none","none","none"]'
 	reports '.lockable[3]' '{"offset":0,"size":524288,"unit":524288}'

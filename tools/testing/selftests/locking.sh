@@ -6,13 +6,16 @@
 
 WPSEL=security=0x80
 
-driver_file() {
-	cat "/sys/kernel/debug/spi-nor-mx25/${SPI##*/}/$1"
+# The chip as ranges, each with how it is protected: hardware, driver or none.
+protection() {
+	mx25ctl status --json "$MTD" |
+		jq -r '.chips[0].partitions[0].ranges[] | [.offset, .offset + .size - 1, .protection] | @sh' |
+		xargs printf '%06x-%06x %s\n'
 }
 
 # The driver's lock bitmap, as ranges that are locked in any way.
 locked_ranges() {
-	driver_file locks | sed -n 's/0x//g; s/ locked.*//p' | paste -sd' '
+	protection | sed -n 's/ \(hardware\|driver\)//p' | paste -sd' '
 }
 
 # An unlocked MX25L6435E, and a driver that remembers no unlock.
@@ -66,9 +69,7 @@ erases_with_unlock() {
 	protects 400000-7fffff
 	logged 'locks in 0x010000-0x3fffff have no hardware protection'
 	logged 'lost at reboot or unbind'
-	same "$(driver_file locks)" "0x000000-0x00ffff unlocked
-0x010000-0x3fffff locked by the driver alone
-0x400000-0x7fffff locked by hardware"
+	same "$(protection | xargs)" '000000-00ffff none 010000-3fffff driver 400000-7fffff hardware'
 }
 
 shows_locks_in_mtdinfo() {
@@ -89,13 +90,12 @@ says_what_would_work() {
 
 lists_what_can_be_locked() {
 	use_board small
-	same "$(driver_file lockable)" "0x000000-0x01ffff 128 KiB
-0x010000-0x01ffff 64 KiB"
+	same "$(<"$SPI/mx25/locks/units")" "0x000000 0x020000 0x020000
+0x010000 0x010000 0x010000"
 	fresh $WPSEL
-	same "$(driver_file lockable)" "0x000000-0x00ffff in units of 4 KiB
-0x010000-0x7effff in units of 64 KiB
-0x7f0000-0x7fffff in units of 4 KiB"
-	driver_file registers | grep 'individual locks'
+	same "$(<"$SPI/mx25/locks/units")" "0x000000 0x010000 0x001000
+0x010000 0x7e0000 0x010000
+0x7f0000 0x010000 0x001000"
 }
 
 protects_a_boot_loader() {

@@ -4,6 +4,11 @@
 
 MIB=1048576
 
+# boot_again [CONTROL=VALUE...]: with the same driver.
+boot_again() {
+	DRIVER=$(<"$SPI/driver_override") FIXUPS=1 power_cycle "$@"
+}
+
 # sleep_during PID SECONDS: the system sleeps once, that long after now.
 sleep_during() {
 	sleep "$2"
@@ -79,4 +84,36 @@ a_killed_reader_spoils_no_squashfs() {
 		umount mnt
 	done
 	modprobe -r mtdblock
+}
+
+# The simulator counts a datasheet violation for a command above its clock limit.
+keeps_within_a_clock_that_cannot_change() {
+	random_file image 70000
+	flashcp image "$MTD"
+	cmp -n 70000 "$MTD" image
+	sim_is breaches=0
+}
+
+# Its answers come one clock late, so that whatever is read is wrong.
+fails_probe_on_a_board_that_is_too_slow() {
+	unbind
+	set_sim late-above-hz=110000000
+	bind_to "$(<"$SPI/driver_override")" || true
+	set_sim late-above-hz=0
+	[ ! -e "$SPI/driver" ]
+}
+
+# With WPSEL set, a low WP# protects the chip, unless QE is set.
+leaves_wp_its_job_on_a_quad_bus() {
+	random_file image 1000
+	cat image >"$SIM/array"
+	boot_again status=0
+	cmp -n 1000 "$MTD" image
+	protects 000000-7fffff
+}
+
+sets_no_qe_on_a_blank_chip() {
+	boot_again status=0
+	boot_again
+	sim_is status=0
 }

@@ -149,6 +149,11 @@ run on_both whole writes_a_vector_across_a_sleep
 run on_both whole reads_a_vector_across_a_sleep
 run on_both whole two_writers_finish_on_a_board_that_keeps_sleeping
 run on_both router a_killed_reader_spoils_no_squashfs
+run on_both fixed-80 keeps_within_a_clock_that_cannot_change
+run on_both fixed-100 keeps_within_a_clock_that_cannot_change
+run on_both long-traces fails_probe_on_a_board_that_is_too_slow
+run on_both wp-low leaves_wp_its_job_on_a_quad_bus
+run on_both two-lines-wired sets_no_qe_on_a_blank_chip
 use_board board
 for ((day = 1; day <= DAYS; day++)); do
 	run is_no_worse jffs2 $day

@@ -11,7 +11,8 @@ maintainers:
 
 description:
   Serial NOR flash chips, most of which share their JEDEC ID with chips that
-  protect their contents differently. The clock and bus widths are upper limits.
+  protect their contents differently. The chip runs at spi-max-frequency, and
+  the bus widths are upper limits.
 
 select:
   properties:
@@ -122,13 +123,6 @@ properties:
       Ranges that other software must be able to write, such as a boot loader's
       environment. They must not overlap mxicy,locked-ranges.
 
-  mxicy,fixed-clock:
-    type: boolean
-    description:
-      The controller ignores the clock that it is asked for. spi-max-frequency
-      gives the real clock, and only commands that are legal at that clock may
-      be used.
-
   mxicy,quad-program:
     type: boolean
     description:
@@ -143,7 +137,6 @@ properties:
 
 # The chips work in SPI modes 0 and 3.
 dependencies:
-  mxicy,fixed-clock: [ spi-max-frequency ]
   spi-cpha: [ spi-cpol ]
   spi-cpol: [ spi-cpha ]
 
@@ -162,7 +155,7 @@ examples:
         flash@0 {
             compatible = "mxicy,mx25l6435e";
             reg = <0>;
-            spi-max-frequency = <104000000>;
+            spi-max-frequency = <86000000>;
             spi-rx-bus-width = <4>;
             spi-tx-bus-width = <4>;
             erase-size = <65536>;

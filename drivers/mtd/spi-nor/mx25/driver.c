@@ -9,7 +9,6 @@
 #include <linux/spi/flash.h>
 
 #include <compat/regulator.h>
-#include <compat/spi.h>
 
 #include "device/device.h"
 
@@ -54,15 +53,6 @@ static int mx25_register(struct mx25_flash *flash)
 	return 0;
 }
 
-/* Another driver can have been bound before only through jedec,spi-nor or driver_override. */
-static bool mx25_follows_another_driver(const struct mx25_chip *chip)
-{
-	struct spi_device *spi = chip->mem->spi;
-
-	return (compat_has_driver_override(spi) || chip->board.lists_spi_nor) &&
-	       compat_may_have_been_used(spi);
-}
-
 static int mx25_try_probe(struct spi_mem *mem, bool *lists_spi_nor)
 {
 	struct mx25_flash *flash = mx25_flash_create(mem, NULL);
@@ -74,7 +64,7 @@ static int mx25_try_probe(struct spi_mem *mem, bool *lists_spi_nor)
 	*lists_spi_nor = flash->chip.board.lists_spi_nor;
 	spi_mem_set_drvdata(mem, flash);
 
-	ret = mx25_flash_probe(flash, mx25_follows_another_driver(&flash->chip));
+	ret = mx25_flash_probe(flash);
 	if (!ret)
 		ret = mx25_register(flash);
 	if (ret)

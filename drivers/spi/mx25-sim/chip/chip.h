@@ -50,6 +50,7 @@ struct sim_frame {
 	u64 end_ns;
 	u8 idle_level;
 	u8 open_lines;		/* a bit for each line that ends at a pull-up */
+	bool late;		/* the answer reaches the host one clock late */
 
 	/* Filled in as the chip decodes the frame. */
 	u32 clock;

@@ -145,7 +145,7 @@ static void sim_phase_sample(const struct sim_frame *frame, const struct sim_pha
 static void sim_frame_answer(struct sim_frame *frame)
 {
 	const struct sim_phase *phase;
-	long clock = -(long)frame->clock;
+	long clock = -(long)frame->clock - frame->late;
 
 	for (phase = frame->phases; phase < frame->phases + frame->count; phase++) {
 		if (phase->in && phase->len) {

@@ -101,6 +101,12 @@ static inline bool mx25_wp_can_freeze(u8 status)
 	return (status & (MX25_SR_SRWD | MX25_SR_QE)) == MX25_SR_SRWD;
 }
 
+/* Whether the board may be using WP# for protection, which setting QE would end. */
+static inline bool mx25_relies_on_wp(const struct mx25_chip *chip)
+{
+	return chip->ops.regs.status & MX25_SR_SRWD || mx25_has_individual_locks(chip);
+}
+
 /* Whether a faster read mode is waiting for its test. */
 static inline bool mx25_read_mode_waits(const struct mx25_chip *chip)
 {

@@ -86,6 +86,11 @@
 	SPI_MEM_OP(SPI_MEM_OP_CMD(_opcode, 1), SPI_MEM_OP_NO_ADDR,	\
 		   SPI_MEM_OP_NO_DUMMY, SPI_MEM_OP_DATA_OUT(_len, _buf, 1))
 
+#define MX25_PP_OP(_addr, _len, _buf)					\
+	SPI_MEM_OP(SPI_MEM_OP_CMD(MX25_PP, 1),				\
+		   SPI_MEM_OP_ADDR(MX25_ADDR_LEN, _addr, 1),		\
+		   SPI_MEM_OP_NO_DUMMY, SPI_MEM_OP_DATA_OUT(_len, _buf, 1))
+
 #define MX25_RDSFDP_OP(_len)						\
 	SPI_MEM_OP(SPI_MEM_OP_CMD(MX25_RDSFDP, 1),			\
 		   SPI_MEM_OP_ADDR(MX25_ADDR_LEN, 0, 1),		\

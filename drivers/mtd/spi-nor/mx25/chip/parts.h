@@ -120,8 +120,8 @@ struct mx25_bp_table {
  * @sfdp: what its SFDP must hold, or zeros if the ID is enough
  * @size: of the array, in bytes
  * @flags: MX25_HAS_* and the like
- * @timings: for each mode and each DC value; a mode with one timing has it for every value
- * @max_mhz: the clock limit of every other command
+ * @timings: for each mode and each DC value; a mode with one timing has it for every value.
+ *	No other command has a lower clock limit than FAST_READ with DC=0
  * @dc_mask: DC in the configuration register
  * @bp_max: the highest BP value
  * @bp: its BP table
@@ -141,7 +141,6 @@ struct mx25_part {
 	u32 size;
 	u32 flags;
 	struct mx25_timing timings[MX25_MODES][MX25_DC_VALUES];
-	u8 max_mhz;
 	u8 dc_mask;
 	u8 bp_max;
 	struct mx25_bp_table bp;

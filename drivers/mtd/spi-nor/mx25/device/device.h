@@ -113,7 +113,7 @@ static inline struct mx25_flash *mx25_flash_of(struct device *dev)
 
 /* flash.c */
 struct mx25_flash *mx25_flash_create(struct spi_mem *mem, struct mtd_info *mtd);
-int mx25_flash_probe(struct mx25_flash *flash, bool bus_was_used);
+int mx25_flash_probe(struct mx25_flash *flash);
 int mx25_flash_adopt(struct mx25_flash *flash, const u8 *id, enum mx25_adoption *outcome);
 void mx25_flash_borrow_mappings(struct mx25_flash *flash, struct spi_mem_dirmap_desc **read,
 				struct spi_mem_dirmap_desc **program);

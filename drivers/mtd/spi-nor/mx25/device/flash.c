@@ -34,12 +34,12 @@ struct mx25_flash *mx25_flash_create(struct spi_mem *mem, struct mtd_info *mtd)
 }
 
 /* These three take the lock for the functions of chip/ that probe needs. */
-int mx25_flash_probe(struct mx25_flash *flash, bool bus_was_used)
+int mx25_flash_probe(struct mx25_flash *flash)
 {
 	int ret;
 
 	mutex_lock(&flash->lock);
-	ret = mx25_chip_probe(&flash->chip, bus_was_used);
+	ret = mx25_chip_probe(&flash->chip);
 	if (!ret)
 		ret = mx25_test_modes_at_probe(&flash->chip);
 	mutex_unlock(&flash->lock);

@@ -71,7 +71,9 @@ int mx25_mtd_init(struct mx25_flash *flash)
 
 static void mx25_describe_protection_found(const struct mx25_chip *chip, char *text, size_t size)
 {
-	const char *pin = mx25_wp_can_freeze(chip->ops.found.status) ? ", WP# enforced" : "";
+	u8 status = chip->ops.found_status;
+	const char *pin = status & MX25_SR_QE ? ", QE set" :
+			  status & MX25_SR_SRWD ? ", WP# enforced" : "";
 	struct mx25_range bp = chip->locks.found_bp;
 
 	if (mx25_has_individual_locks(chip))
@@ -87,6 +89,7 @@ void mx25_mtd_announce(struct mx25_flash *flash)
 {
 	struct mx25_chip *chip = &flash->chip;
 	const struct mx25_mode_choice *best = &chip->array.best;
+	struct mx25_mode_choice faster;
 	char found[48];
 
 	mx25_debugfs_add(flash);
@@ -98,6 +101,9 @@ void mx25_mtd_announce(struct mx25_flash *flash)
 		 chip->bus.clock.hz,
 		 mx25_read_mode_waits(chip) ? ", once there is data for the read-mode test" : "",
 		 found);
+	if (mx25_find_faster_clock(chip, &faster))
+		dev_info(chip->dev, "spi-max-frequency = <%u> would allow %s and %s, which is faster\n",
+			 faster.hz, faster.read->name, faster.program->name);
 	mutex_unlock(&flash->lock);
 
 	mx25_mtd_finish_power_up(flash);

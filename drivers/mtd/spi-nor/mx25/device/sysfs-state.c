@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The driver's state and the part's times, for programs. debugfs has the state in words. */
+/* The driver's state and the part's times, for programs. */
 
 #include <linux/bitmap.h>
 
@@ -121,6 +121,13 @@ static int mx25_print_clock(const struct mx25_chip *chip, int which, char *buf)
 	return sysfs_emit(buf, "%u\n", chip->bus.clock.hz);
 }
 
+static int mx25_print_faster_clock(const struct mx25_chip *chip, int which, char *buf)
+{
+	struct mx25_mode_choice faster;
+
+	return sysfs_emit(buf, "%u\n", mx25_find_faster_clock(chip, &faster) ? faster.hz : 0);
+}
+
 static int mx25_print_failed(const struct mx25_chip *chip, int which, char *buf)
 {
 	const struct mx25_mode *mode;
@@ -139,6 +146,7 @@ MX25_STATE(program, mx25_state_show, mx25_print_mode, MX25_PROGRAM_MODE);
 MX25_STATE(waiting, mx25_state_show, mx25_print_mode, MX25_WAITING_MODE);
 MX25_STATE(failed, mx25_state_show, mx25_print_failed, 0);
 MX25_STATE(clock_hz, mx25_state_show, mx25_print_clock, 0);
+MX25_STATE(faster_clock_hz, mx25_state_show, mx25_print_faster_clock, 0);
 
 static struct attribute *mx25_mode_attrs[] = {
 	&mx25_state_read.attr.attr,
@@ -146,6 +154,7 @@ static struct attribute *mx25_mode_attrs[] = {
 	&mx25_state_waiting.attr.attr,
 	&mx25_state_failed.attr.attr,
 	&mx25_state_clock_hz.attr.attr,
+	&mx25_state_faster_clock_hz.attr.attr,
 	NULL
 };
 

@@ -57,7 +57,12 @@ static int mx25_store_step(struct mx25_call *call)
 	if (ret)
 		return ret;
 
-	return store->setting->set(chip, store->on);
+	ret = store->setting->set(chip, store->on);
+	if (ret)
+		return ret;
+
+	/* QE allows quad reads, and SRWD or WPSEL rules out setting it. */
+	return mx25_select_modes(chip);
 }
 
 static ssize_t mx25_setting_store(struct kobject *kobj, struct kobj_attribute *attr,

@@ -389,7 +389,7 @@ static u32 nearly_twice_max(u32 typical_us, u32 max_us)
 
 static void waits_for_the_slowest_chip(struct kunit *test)
 {
-	struct rig *rig = rig_start(test, test->param_value);
+	struct rig *rig = rig_start_tested(test, test->param_value);
 	const struct mx25_sim_part *part = rig->part;
 	u32 program = nearly_twice_max(part->page_program_us, part->page_program_max_us);
 	u32 erase = nearly_twice_max(part->sector_erase_us, part->sector_erase_max_us);

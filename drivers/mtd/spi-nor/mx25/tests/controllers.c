@@ -3,7 +3,6 @@
 
 #include <linux/delay.h>
 #include <linux/pm_runtime.h>
-#include <linux/spi/spi-mem.h>
 
 #include "rig.h"
 
@@ -31,7 +30,7 @@ static const struct quirk {
 	/* On this controller, a read-mode test cannot avoid a datasheet violation. */
 	bool garbles;
 	bool lacks_otp;
-	/* With the fixups, spi-nor would choose the clock, or fail to read the ID. */
+	/* With the fixups, spi-nor would overclock the ID, or fail to read it. */
 	bool module_only;
 } quirks[] = {
 	{ "programs only through a mapping", { QUAD }, { { "split-writes", 8 } }, ON_A_GOOD_BUS },
@@ -54,21 +53,19 @@ static const struct quirk {
 	{ "asks for multiples of 64", { QUAD }, { { "read-alignment", 64 } }, ON_A_GOOD_BUS },
 	{ "reads odd ranges a byte at a time", { QUAD }, { { "single-byte-reads", 16 } },
 	  ON_A_GOOD_BUS },
-	{ "ignores a clock of 80 MHz, and the board says so",
-	  { QUAD, .mhz = 80, .fixed_clock = true }, { { "fixed-hz", 80 * HZ_PER_MHZ } },
+	{ "ignores a clock of 80 MHz", { QUAD, .mhz = 80 }, { { "fixed-hz", 80 * HZ_PER_MHZ } },
 	  { QREAD, READ4, FAST_READ, DREAD, QREAD } },
-	{ "the same at 100 MHz", { QUAD, .mhz = 100, .fixed_clock = true },
-	  { { "fixed-hz", 100 * HZ_PER_MHZ } },
+	{ "the same at 100 MHz", { QUAD, .mhz = 100 }, { { "fixed-hz", 100 * HZ_PER_MHZ } },
 	  { FAST_READ, FAST_READ, FAST_READ, FAST_READ, QREAD } },
-	{ "must be resumed for spi_setup()", { QUAD }, { { "setup-needs-resume", 1 } },
-	  ON_A_GOOD_BUS },
+	{ "must be resumed for spi_setup()", { .mhz = 140 }, { { "setup-needs-resume", 1 } },
+	  ON_ONE_LINE, .module_only = true },
 	{ "has quad and no dual", { QUAD }, { { "no-dual", 1 } },
 	  { QREAD, READ4, QREAD, FAST_READ, QREAD }, .garbles = true },
 	{ "has no dual on a dual board", { DUAL }, { { "no-dual", 1 } }, ON_ONE_LINE,
 	  .garbles = true },
 	{ "ignores the clock, and maps only 0Bh", { .mhz = 25 },
 	  { { "fixed-hz", 66 * HZ_PER_MHZ }, { "mapped-opcode", FAST_READ } }, ON_ONE_LINE },
-	{ "keeps its first clock", { QUAD, .mhz = 133 }, { { "keeps-clock", 1 } }, ON_A_GOOD_BUS,
+	{ "keeps its first clock", { QUAD, .mhz = 140 }, { { "keeps-clock", 1 } }, ON_ONE_LINE,
 	  .module_only = true },
 	{ "has 0Bh only in its mapping", { .mhz = 25 },
 	  { { "mapped-opcode", FAST_READ }, { "mapped-only", FAST_READ }, { "max-transfer", 4 } },
@@ -78,9 +75,9 @@ static const struct quirk {
 	  ON_ONE_LINE, .lacks_otp = true, .module_only = true },
 	{ "has 0Bh only in a mapping that it lacks", { .mhz = 25 },
 	  { { "mapped-only", FAST_READ } }, { [0 ... OTHER_COLUMN] = 0x03 } },
-	{ "is busy for a while", { QUAD }, { { "setup-busy", 5 } }, ON_A_GOOD_BUS },
-	{ "is always busy", { QUAD }, { { "setup-busy", U32_MAX } },
-	  { FAST_READ, FAST_READ, FAST_READ, FAST_READ, QREAD }, .module_only = true },
+	{ "is busy for a while", { .mhz = 140 }, { { "setup-busy", 5 } }, ON_ONE_LINE,
+	  .module_only = true },
+	{ "is always busy", { QUAD }, { { "setup-busy", U32_MAX } }, ON_A_GOOD_BUS },
 	{ "leaves dummy clocks floating", { QUAD }, { { "floating-dummy", 1 } },
 	  { QREAD, FAST_READ, QREAD, DREAD, QREAD }, .garbles = true },
 	{ "the same with DC", { QUAD, DC }, { { "floating-dummy", 1 } },
@@ -101,7 +98,7 @@ static const struct quirk {
 	  { DREAD, READ2, DREAD, DREAD, DREAD } },
 	{ "the same, and short reads go past it", { QUAD, .controller = "latching" },
 	  { { "stale-window", MX25_SIM_STALE_LONG_READS } }, ON_A_GOOD_BUS },
-	{ "lacks FFh", { QUAD }, { { "refused-opcode", 0xff } }, ON_ONE_TX_LINE,
+	{ "lacks FFh", { QUAD, .mhz = 70 }, { { "refused-opcode", 0xff } }, ON_ONE_TX_LINE,
 	  .module_only = true },
 	{ "lacks ENSO", { QUAD }, { { "refused-opcode", ENSO } }, ON_A_GOOD_BUS,
 	  .lacks_otp = true },
@@ -309,14 +306,21 @@ static void drives_what_it_can_through_a_sequencer(struct kunit *test)
 static void keeps_within_the_clock_limit_of_03h(struct kunit *test)
 {
 	struct rig_board board = { ((const struct rig_board *)test->param_value)->part };
-	struct rig *rig = rig_create(test, &board);
+	struct rig *rig;
 
 	rig_need_module(test);
+	board.mhz = rig_max_mhz(rig_find_part(board.part), SIM_READ);
+	rig = rig_create(test, &board);
 	rig_set(rig, "refused-opcode", FAST_READ);
 	rig_bind(rig);
 	rig_expect_working(rig, 0);
-	KUNIT_EXPECT_EQ(test, rig_last(rig, 0x03)->hz,
-			rig_max_mhz(rig->part, SIM_READ) * HZ_PER_MHZ);
+	rig_expect_read_by(rig, 0, 0x03);
+
+	board.mhz++;
+	rig = rig_create(test, &board);
+	rig_set(rig, "refused-opcode", FAST_READ);
+	KUNIT_EXPECT_EQ(test, rig_probe(rig), -EINVAL);
+	KUNIT_EXPECT_EQ(test, rig_sent(rig, WREN), 0);
 }
 
 static void declines_where_the_sfdp_reads_as_the_array(struct kunit *test)
@@ -396,50 +400,6 @@ static void shuns_individual_locks_that_it_cannot_work(struct kunit *test)
 		rig_set(rig, "security", SCUR_WPSEL);
 		expect_declined(rig);
 	}
-}
-
-static void calls_spi_setup_only_for_a_new_clock(struct kunit *test)
-{
-	struct rig_board board = { L6435E, QUAD, .mhz = 50 };
-	struct rig *rig = rig_create(test, &board);
-
-	rig_set(rig, "setup-busy", 1);
-	rig_bind(rig);
-	rig_unbind(rig);
-	KUNIT_EXPECT_EQ(test, rig_get(rig, "setup-busy"), 1);
-}
-
-static void read_id_as_spi_nor_would(struct rig *rig)
-{
-	struct spi_mem_op op = SPI_MEM_OP(SPI_MEM_OP_CMD(RDID, 1), SPI_MEM_OP_NO_ADDR,
-					  SPI_MEM_OP_NO_DUMMY, SPI_MEM_OP_DATA_IN(3, rig->back, 1));
-	struct spi_mem mem = { .spi = rig->spi };
-
-	KUNIT_ASSERT_EQ(rig->test, spi_mem_exec_op(&mem, &op), 0);
-}
-
-/* The simulator counts a datasheet violation if a fast mode runs above its clock limit. */
-static void keeps_the_clock_of_an_earlier_driver(struct kunit *test)
-{
-	struct rig_board board = *(const struct rig_board *)test->param_value;
-	struct rig *rig;
-
-	rig_need_module(test);
-	board.compatible = "jedec,spi-nor";
-	rig = rig_create(test, &board);
-	rig_set(rig, "keeps-clock", 1);
-	read_id_as_spi_nor_would(rig);
-	rig_bind(rig);
-	rig_expect_working(rig, 0);
-	rig_expect_read_by(rig, 0, rig_fastest_read(rig->part, RIG_DEFAULT_MHZ));
-
-	/* A plain SPI controller takes the clock with each transfer. */
-	board.controller = "plain";
-	rig = rig_create(test, &board);
-	read_id_as_spi_nor_would(rig);
-	rig_bind(rig);
-	rig_expect_working(rig, 0);
-	rig_expect_read_by(rig, 0, rig_fastest_read(rig->part, 0));
 }
 
 static void probes_beside_a_forbidden_region(struct kunit *test)
@@ -524,36 +484,10 @@ static void sends_no_more_single_bytes_than_are_wanted(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_sent(rig, FAST_READ), 7);
 }
 
-static void takes_a_fixed_clock_as_it_is(struct kunit *test)
-{
-	struct rig_board board = { L6435E, QUAD, DC, .mhz = 100, .fixed_clock = true };
-	struct rig *rig = rig_create(test, &board);
-
-	rig_set(rig, "fixed-hz", 100 * HZ_PER_MHZ);
-	rig_set(rig, "setup-busy", 1);
-	rig_fill(rig, 0, 64);
-	rig_bind(rig);
-	rig_expect_read_by(rig, 0, READ4);
-	KUNIT_EXPECT_EQ(test, rig_get(rig, "config"), 0x80);
-	KUNIT_EXPECT_EQ(test, rig_get(rig, "setup-busy"), 1);
-}
-
-static void sends_nothing_at_a_fixed_clock_that_is_too_fast_or_unknown(struct kunit *test)
-{
-	struct rig_board board = { L6435E, QUAD, .fixed_clock = true };
-	struct rig *rig;
-
-	rig_need_module(test);
-	for (board.mhz = 0; board.mhz <= 105; board.mhz += 105) {
-		rig = rig_create(test, &board);
-		KUNIT_EXPECT_EQ(test, rig_probe(rig), -EINVAL);
-		KUNIT_EXPECT_EQ(test, rig->sim->bus.operations, 0);
-	}
-}
-
 static void lets_the_controller_suspend_after_spi_setup(struct kunit *test)
 {
-	struct rig *rig = rig_create(test, QUAD_BOARD(L12836E));
+	struct rig_board board = { L12836E, .mhz = 133 };
+	struct rig *rig = rig_create(test, &board);
 
 	rig_need_module(test);
 	if (!IS_ENABLED(CONFIG_PM))
@@ -561,12 +495,12 @@ static void lets_the_controller_suspend_after_spi_setup(struct kunit *test)
 
 	rig_set(rig, "setup-needs-resume", 1);
 	rig_bind(rig);
-	KUNIT_EXPECT_EQ(test, rig->spi->max_speed_hz, 70 * HZ_PER_MHZ);
+	KUNIT_EXPECT_EQ(test, rig->spi->max_speed_hz, 104 * HZ_PER_MHZ);
 	msleep(20);
 	KUNIT_EXPECT_TRUE(test, pm_runtime_suspended(rig->sim->dev));
 
 	rig_unbind(rig);
-	KUNIT_EXPECT_EQ(test, rig->spi->max_speed_hz, 104 * HZ_PER_MHZ);
+	KUNIT_EXPECT_EQ(test, rig->spi->max_speed_hz, 133 * HZ_PER_MHZ);
 }
 
 /* The length of a command decides whether the damage shows as wrong data or as a lost ID. */
@@ -620,15 +554,11 @@ static struct kunit_case controller_cases[] = {
 	KUNIT_CASE(does_without_an_sfdp_that_fails_if_it_may),
 	KUNIT_CASE_PARAM(copes_without_any_one_command, all_gen_params),
 	KUNIT_CASE(shuns_individual_locks_that_it_cannot_work),
-	KUNIT_CASE(calls_spi_setup_only_for_a_new_clock),
-	KUNIT_CASE_PARAM(keeps_the_clock_of_an_earlier_driver, all_gen_params),
 	KUNIT_CASE(probes_beside_a_forbidden_region),
 	KUNIT_CASE(maps_reads_at_probe),
 	KUNIT_CASE(keeps_four_lines_where_odd_reads_take_one),
 	KUNIT_CASE(reads_into_any_buffer),
 	KUNIT_CASE(sends_no_more_single_bytes_than_are_wanted),
-	KUNIT_CASE(takes_a_fixed_clock_as_it_is),
-	KUNIT_CASE(sends_nothing_at_a_fixed_clock_that_is_too_fast_or_unknown),
 	KUNIT_CASE(lets_the_controller_suspend_after_spi_setup),
 	KUNIT_CASE(never_takes_bbh_after_floating_mode_bits),
 	KUNIT_CASE(notices_floating_mode_bits_in_the_reads_that_it_compares),

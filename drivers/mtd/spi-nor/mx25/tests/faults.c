@@ -32,10 +32,11 @@ static void erase_hides_errnos_that_mislead(struct kunit *test)
 static void recovers_from_a_power_cut(struct kunit *test)
 {
 	struct rig_board board = { L6435E, QUAD, .configure_dc = true };
-	struct rig *rig = rig_start_with(test, &board, 0, 0, SCUR_WPSEL);
+	struct rig *rig = rig_start_with(test, &board, SR_QE, 0, SCUR_WPSEL);
 	int level;
 
 	KUNIT_ASSERT_EQ(test, rig_unlock(rig, 0, SZ_8M), 0);
+	rig_expect_working(rig, 0);
 	for (level = 0x00; level <= 0xff; level += 0xff) {
 		rig_set(rig, "idle-level", level);
 		rig_set(rig, "cut-program", 2);
@@ -53,7 +54,7 @@ static void recovers_from_a_power_cut(struct kunit *test)
 static void notices_a_short_loss_of_power(struct kunit *test)
 {
 	struct rig_board board = { L6435E, QUAD, .configure_dc = true };
-	struct rig *rig = rig_start(test, &board);
+	struct rig *rig = rig_start_tested(test, &board);
 	struct rig_job *job;
 
 	rig_fill(rig, 0, SZ_64K);

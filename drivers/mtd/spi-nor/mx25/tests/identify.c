@@ -55,17 +55,13 @@ static void expect_driven_as_it_is(struct kunit *test, const char *compatible)
 
 	board.compatible = compatible;
 	board.controller = "latching";
-	board.mhz = 133;
+	board.mhz = 104;
 	board.configure_dc = true;
 	rig = rig_start(test, &board);
 	KUNIT_EXPECT_STREQ(test, rig_show(rig, "partname"), expected_name(rig->part, compatible));
 	rig_expect_working(rig, 0);
 }
 
-/*
- * The part is driven correctly even if the controller keeps the clock that was set for the
- * part that the board names.
- */
 static void drives_the_part_that_is_there(struct kunit *test)
 {
 	const struct mx25_sim_part *named;

@@ -29,7 +29,7 @@ static void sleep_without_power(struct rig *rig)
 
 static void resume_sets_dc_again(struct kunit *test)
 {
-	struct rig *rig = rig_start(test, &eager_latching);
+	struct rig *rig = rig_start_tested(test, &eager_latching);
 
 	sleep_without_power(rig);
 	KUNIT_EXPECT_EQ(test, rig_get(rig, "config"), 0x80);
@@ -46,7 +46,7 @@ static void resume_sets_dc_again(struct kunit *test)
 
 static void reads_fall_back_if_dc_cannot_be_set_again(struct kunit *test)
 {
-	struct rig *rig = rig_start(test, &eager_latching);
+	struct rig *rig = rig_start_tested(test, &eager_latching);
 
 	rig_set(rig, "ignore-wrsr", 1);
 	sleep_without_power(rig);
@@ -95,7 +95,7 @@ static void locks_in_software_if_bp_cannot_be_set_again(struct kunit *test)
 
 static void sleep_with_power_writes_no_register(struct kunit *test)
 {
-	struct rig *rig = rig_start(test, test->param_value);
+	struct rig *rig = rig_start_tested(test, test->param_value);
 
 	rig_set(rig, "register-writes", 0);
 	KUNIT_EXPECT_EQ(test, mtd_suspend(rig->mtd), 0);
@@ -109,7 +109,7 @@ static void sleep_with_power_writes_no_register(struct kunit *test)
 /* The freezer does not reach a kernel thread, such as mtdblock's worker. */
 static void system_sleep_waits_for_a_call(struct kunit *test)
 {
-	struct rig *rig = rig_start(test, EAGER_BOARD(L3255E));
+	struct rig *rig = rig_start_tested(test, EAGER_BOARD(L3255E));
 	struct rig_job *job;
 
 	rig_fill(rig, 0, SZ_128K);
@@ -128,7 +128,7 @@ static void system_sleep_waits_for_a_call(struct kunit *test)
 /* Another driver's suspend() comes after ours, and its resume() before ours. */
 static void serves_other_drivers_around_a_system_sleep(struct kunit *test)
 {
-	struct rig *rig = rig_start(test, &eager_latching);
+	struct rig *rig = rig_start_tested(test, &eager_latching);
 
 	rig_expect_working(rig, 0);
 	KUNIT_ASSERT_EQ(test, mtd_suspend(rig->mtd), 0);
@@ -144,7 +144,7 @@ static void serves_other_drivers_around_a_system_sleep(struct kunit *test)
 
 static void sleeps_when_idle(struct kunit *test)
 {
-	struct rig *rig = rig_start(test, test->param_value);
+	struct rig *rig = rig_start_tested(test, test->param_value);
 	int round;
 
 	rig_need_module(test);
@@ -161,7 +161,7 @@ static void sleeps_when_idle(struct kunit *test)
 
 static void never_sleeps_unless_allowed(struct kunit *test)
 {
-	struct rig *rig = rig_start(test, test->param_value);
+	struct rig *rig = rig_start_tested(test, test->param_value);
 
 	msleep(3000);
 	sleep_without_power(rig);
@@ -171,7 +171,7 @@ static void never_sleeps_unless_allowed(struct kunit *test)
 /* The simulator lets FFh pass on any part, because probe has to send it. */
 static void resume_sends_ffh_only_where_it_is_a_command(struct kunit *test)
 {
-	struct rig *rig = rig_start(test, test->param_value);
+	struct rig *rig = rig_start_tested(test, test->param_value);
 
 	rig_forget_traffic(rig);
 	sleep_without_power(rig);
@@ -183,7 +183,7 @@ static void expect_bootable(struct rig *rig)
 	const u8 read[] = { 0x03, 0, 0, 0 };
 
 	KUNIT_EXPECT_EQ(rig->test, rig_get(rig, "status") & (SR_WIP | SR_WEL), 0);
-	KUNIT_EXPECT_EQ(rig->test, rig_get(rig, "config"), 0);
+	KUNIT_EXPECT_EQ(rig->test, rig_get(rig, "config"), rig->part->power_on_config);
 	rig_fill(rig, 0, 16);
 	KUNIT_EXPECT_EQ(rig->test, mx25_sim_send(rig->sim, read, sizeof(read), rig->back, 16), 0);
 	KUNIT_EXPECT_EQ(rig->test, memcmp(rig->back, rig->data, 16), 0);
@@ -191,7 +191,7 @@ static void expect_bootable(struct rig *rig)
 
 static void unbind_leaves_the_chip_bootable(struct kunit *test)
 {
-	struct rig *rig = rig_start(test, test->param_value);
+	struct rig *rig = rig_start_tested(test, test->param_value);
 
 	msleep(1500);
 	rig_unbind(rig);
@@ -201,7 +201,7 @@ static void unbind_leaves_the_chip_bootable(struct kunit *test)
 
 static void shutdown_leaves_the_chip_bootable_and_usable(struct kunit *test)
 {
-	struct rig *rig = rig_start(test, test->param_value);
+	struct rig *rig = rig_start_tested(test, test->param_value);
 
 	msleep(1500);
 	rig_shut_down(rig);
@@ -220,7 +220,7 @@ static void shutdown_leaves_the_chip_bootable_and_usable(struct kunit *test)
 
 static void shutdown_waits_for_an_erase(struct kunit *test)
 {
-	struct rig *rig = rig_start(test, test->param_value);
+	struct rig *rig = rig_start_tested(test, test->param_value);
 
 	rig_job_start(rig, rig_erase, SZ_4K, SZ_4K);
 	rig_shut_down(rig);
@@ -229,7 +229,7 @@ static void shutdown_waits_for_an_erase(struct kunit *test)
 
 static void shutdown_stops_long_calls(struct kunit *test)
 {
-	struct rig *rig = rig_start(test, EAGER_BOARD(L3255E));
+	struct rig *rig = rig_start_tested(test, EAGER_BOARD(L3255E));
 	struct rig_job *eraser = rig_job_start(rig, rig_erase, SZ_1M, SZ_1M);
 	struct rig_job *writer = rig_job_start(rig, rig_write, SZ_2M, SZ_128K);
 
@@ -243,7 +243,7 @@ static void shutdown_stops_long_calls(struct kunit *test)
 
 static void shutdown_lets_a_short_write_finish(struct kunit *test)
 {
-	struct rig *rig = rig_start(test, EAGER_BOARD(L3255E));
+	struct rig *rig = rig_start_tested(test, EAGER_BOARD(L3255E));
 	struct rig_job *job = rig_job_start(rig, rig_write, SZ_4K + 1, SZ_64K);
 
 	rig_shut_down(rig);
@@ -254,7 +254,7 @@ static void shutdown_lets_a_short_write_finish(struct kunit *test)
 
 static void calls_after_unbind_get_enodev(struct kunit *test)
 {
-	struct rig *rig = rig_start(test, EAGER_BOARD(L3255E));
+	struct rig *rig = rig_start_tested(test, EAGER_BOARD(L3255E));
 	struct rig_job *job = rig_job_start(rig, rig_erase, SZ_1M, SZ_1M);
 	struct mtd_info *mtd = rig->mtd;
 	struct otp_info info;
@@ -282,7 +282,7 @@ static void calls_after_unbind_get_enodev(struct kunit *test)
 /* kmemleak checks for leaked memory after the suites. This checks for leaked references. */
 static void a_thousand_binds_leak_nothing(struct kunit *test)
 {
-	struct rig *rig = rig_start(test, EAGER_BOARD(V512F));
+	struct rig *rig = rig_start_tested(test, EAGER_BOARD(V512F));
 	struct kref *refs = &rig->spi->dev.kobj.kref;
 	unsigned int held = kref_read(refs), now;
 	int index = rig->mtd->index;

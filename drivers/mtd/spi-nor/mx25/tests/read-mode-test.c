@@ -4,6 +4,8 @@
  * faults that make a mode fail its test are in controllers.c.
  */
 
+#include <linux/delay.h>
+
 #include "rig.h"
 
 RIG_PARAM(all, rig_all);
@@ -120,21 +122,70 @@ static void leaves_qe_that_it_found_after_a_failure(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_get(rig, "register-writes"), 0);
 }
 
-/* The clock must not stay at the failed mode's limit: spi-nor would use the board's. */
-static void raises_the_clock_when_it_falls_back(struct kunit *test)
+/* Nothing shows yet whether IO2 and IO3 are wired. */
+static void sets_qe_only_for_a_test(struct kunit *test)
 {
-	struct rig_board board = { L12836E, DUAL };
+	struct rig_board board = { L6435E, QUAD, .configure_dc = true };
 	struct rig *rig = rig_create(test, &board);
 
-	rig_need_module(test);
-	rig_set(rig, "no-dual", 1);
+	rig_set(rig, "open-io2-io3", 1);
+	rig_bind(rig);
+	rig_unbind(rig);
+	rig_bind(rig);
+	KUNIT_EXPECT_EQ(test, rig_sent(rig, WRSR), 0);
+
+	KUNIT_EXPECT_EQ(test, rig_write(rig, 0, 64), 0);
+	KUNIT_EXPECT_GT(test, rig_sent(rig, READ4), 0);
+	KUNIT_EXPECT_EQ(test, rig_get(rig, "status"), 0);
+	KUNIT_EXPECT_EQ(test, rig_get(rig, "config"), 0);
+}
+
+static const struct rig_board wpsel[] = { { PARTS_WITH(SIM_SET_WPSEL), QUAD } };
+
+RIG_PARAM(wpsel, wpsel);
+
+static void leaves_wp_protecting_under_wpsel(struct kunit *test)
+{
+	struct rig *rig = rig_create(test, test->param_value);
+
+	rig_set(rig, "security", SCUR_WPSEL);
+	rig_set(rig, "wp", 0);
 	rig_fill(rig, 0, 64);
 	rig_bind(rig);
-	KUNIT_EXPECT_EQ(test, rig_last(rig, DREAD)->hz, 70 * HZ_PER_MHZ);
-	rig_set(rig, "breaches", 0);
+	rig_expect_read(rig, 0, 64);
+	KUNIT_EXPECT_EQ(test, rig_sent(rig, WRSR), 0);
+	rig_expect_protected(rig, 0, rig->part->size);
+}
 
-	rig_expect_read_by(rig, 0, FAST_READ);
-	KUNIT_EXPECT_EQ(test, rig_last(rig, FAST_READ)->hz, 104 * HZ_PER_MHZ);
+/* The chip is still blank when WP# is given its job, and later loses it for an update. */
+static void never_sets_qe_once_wp_has_been_enforced(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, QUAD_BOARD(L3255E));
+
+	KUNIT_ASSERT_EQ(test, rig_store(rig, "wp_pin", "enforced"), 0);
+	KUNIT_ASSERT_EQ(test, rig_store(rig, "wp_pin", "ignored"), 0);
+	KUNIT_EXPECT_EQ(test, rig_write(rig, 0, 64), 0);
+	rig_expect_read_by(rig, 0, DREAD);
+	KUNIT_EXPECT_EQ(test, rig_get(rig, "status"), 0);
+}
+
+/* The bus dies between the status write and the test. */
+static void clears_an_untested_qe_at_unbind(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, QUAD_BOARD(L3255E));
+	struct rig_job *job;
+
+	rig_fill(rig, 0, 64);
+	job = rig_job_start(rig, rig_read, 0, 64);
+	KUNIT_ASSERT_EQ(test, rig_sent(rig, WRSR), 1);
+	rig_set(rig, "fault-at", 1);
+	KUNIT_EXPECT_EQ(test, rig_job_finish(job), 0);
+	rig_set(rig, "fault-at", 0);
+	msleep(50);
+	KUNIT_ASSERT_EQ(test, rig_get(rig, "status"), SR_QE);
+
+	rig_unbind(rig);
+	KUNIT_EXPECT_EQ(test, rig_get(rig, "status"), 0);
 }
 
 /* DC is lost in a system sleep, and the chip then ignores the write that would set it again. */
@@ -169,6 +220,7 @@ static void blames_no_mode_for_unsteady_data(struct kunit *test)
 	rig->chip->array[500] ^= 1;
 	KUNIT_EXPECT_EQ(test, rig_job_finish(job), 0);
 	rig_expect_read_by(rig, SZ_4K, FAST_READ);
+	KUNIT_EXPECT_EQ(test, rig_get(rig, "status"), 0);
 
 	rig_expect_read(rig, 0, 64);
 	rig_expect_read_by(rig, 0, QREAD);
@@ -180,7 +232,7 @@ static void blames_no_mode_for_unsteady_data(struct kunit *test)
  */
 static struct rig *test_with_glitches(struct kunit *test, u32 first, u32 second)
 {
-	struct rig *rig = rig_start(test, QUAD_BOARD(L3255E));
+	struct rig *rig = rig_start_with(test, QUAD_BOARD(L3255E), SR_QE, 0, 0);
 
 	rig_fill(rig, 0, SZ_1K);
 	rig_set(rig, "fault-kind", MX25_SIM_FAULT_ONES);
@@ -211,7 +263,10 @@ static struct kunit_case read_mode_test_cases[] = {
 	KUNIT_CASE(programs_on_one_line_until_quad_reads_pass_their_test),
 	KUNIT_CASE(gives_up_4pp_at_its_first_wrong_page),
 	KUNIT_CASE(leaves_qe_that_it_found_after_a_failure),
-	KUNIT_CASE(raises_the_clock_when_it_falls_back),
+	KUNIT_CASE(sets_qe_only_for_a_test),
+	KUNIT_CASE_PARAM(leaves_wp_protecting_under_wpsel, wpsel_gen_params),
+	KUNIT_CASE(never_sets_qe_once_wp_has_been_enforced),
+	KUNIT_CASE(clears_an_untested_qe_at_unbind),
 	KUNIT_CASE(tests_each_dc_value_anew),
 	KUNIT_CASE(blames_no_mode_for_unsteady_data),
 	KUNIT_CASE(forgives_a_mode_one_glitch_but_not_two),

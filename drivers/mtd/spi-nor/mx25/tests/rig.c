@@ -10,17 +10,13 @@
 
 #include "rig.h"
 
-/*
- * The fixups cannot change a spi-mem controller's clock, so their default board has the
- * clock of the part's best read mode.
- */
+/* The default board has the clock of the part's best read mode. */
 static u32 rig_default_mhz(const struct rig_board *board)
 {
 	const struct mx25_sim_part *part = rig_find_part(board->part);
 	u32 mhz;
 
-	if (!part || !rig_on_fixups() || board->rx_lines < 2 ||
-	    !strcmp(board->controller ?: "", "plain") || (board->configure_dc && part->dc_bit))
+	if (!part || board->rx_lines < 2 || (board->configure_dc && part->dc_bit))
 		return RIG_DEFAULT_MHZ;
 
 	mhz = rig_max_mhz(part, SIM_DREAD);
@@ -62,10 +58,6 @@ static void rig_describe_flash(struct rig *rig, const struct rig_board *board)
 		*next++ = PROPERTY_ENTRY_BOOL("no-wp");
 	if (board->quad_program)
 		*next++ = PROPERTY_ENTRY_BOOL("mxicy,quad-program");
-	if (board->fixed_clock) {
-		*next++ = PROPERTY_ENTRY_BOOL("mxicy,fixed-clock");
-		*next++ = PROPERTY_ENTRY_U32("spi-max-frequency", board->mhz * HZ_PER_MHZ);
-	}
 	rig->locked = board->locked;
 	rig->never_lock = board->never_lock;
 	if (board->locked.count)
@@ -128,6 +120,17 @@ struct rig *rig_start_with(struct kunit *test, const struct rig_board *board,
 	rig_set(rig, "status", status);
 	rig_set(rig, "config", config);
 	rig_set(rig, "security", security);
+	rig_bind(rig);
+
+	return rig;
+}
+
+/* The chip has data for the read-mode test, so probe sets QE and DC. */
+struct rig *rig_start_tested(struct kunit *test, const struct rig_board *board)
+{
+	struct rig *rig = rig_create(test, board);
+
+	rig_fill(rig, rig_last_sample(rig), 64);
 	rig_bind(rig);
 
 	return rig;
@@ -346,7 +349,7 @@ static struct attribute *rig_find(struct kernfs_node *dir, const char *name, str
 	return attr;
 }
 
-/* Look under mx25/statistics/, mx25/ and spi-nor/. */
+/* Look under mx25/statistics/, mx25/modes/, mx25/ and spi-nor/. */
 static struct attribute *rig_attribute(struct rig *rig, const char *name, struct kobject **owner)
 {
 	struct kernfs_node *device = rig->spi->dev.kobj.sd;
@@ -355,6 +358,8 @@ static struct attribute *rig_attribute(struct rig *rig, const char *name, struct
 
 	KUNIT_ASSERT_NOT_NULL(rig->test, ours);
 	attr = rig_find(sysfs_get_dirent(ours, "statistics"), name, owner);
+	if (!attr)
+		attr = rig_find(sysfs_get_dirent(ours, "modes"), name, owner);
 	if (!attr)
 		attr = rig_find(sysfs_get(ours), name, owner);
 	if (!attr)

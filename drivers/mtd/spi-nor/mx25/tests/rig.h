@@ -50,8 +50,8 @@ struct rig_cells {
 };
 
 /*
- * Members left at zero give a spi-mem controller, one data line, 104 MHz and the part's
- * own compatible.
+ * Members left at zero give a spi-mem controller, one data line, the part's own compatible,
+ * and the clock of its best read mode up to 104 MHz.
  */
 struct rig_board {
 	const char *part;
@@ -66,7 +66,6 @@ struct rig_board {
 	bool skip_sfdp_check;
 	bool no_wp;
 	bool quad_program;
-	bool fixed_clock;
 	struct rig_cells locked;
 	struct rig_cells never_lock;
 
@@ -112,6 +111,7 @@ struct rig {
 /* A test has one rig at a time; making another ends the first. */
 struct rig *rig_create(struct kunit *test, const struct rig_board *board);
 struct rig *rig_start(struct kunit *test, const struct rig_board *board);
+struct rig *rig_start_tested(struct kunit *test, const struct rig_board *board);
 struct rig *rig_start_with(struct kunit *test, const struct rig_board *board,
 			   u8 status, u8 config, u8 security);
 void rig_exit(struct kunit *test);
@@ -145,6 +145,12 @@ void rig_shut_down(struct rig *rig);
 int rig_store(struct rig *rig, const char *attribute, const char *text);
 const char *rig_show(struct rig *rig, const char *attribute);
 void rig_expect_counter(struct rig *rig, const char *name, const char *value);
+
+/* The last place where probe looks for data with which to test a read mode. */
+static inline u32 rig_last_sample(const struct rig *rig)
+{
+	return rig->part->size / 8 * 7;
+}
 
 /* These look at the chip's cells, not through the driver. */
 void rig_fill(struct rig *rig, u32 addr, size_t len);

@@ -9,7 +9,7 @@ RIG_PARAM(wpsel, rig_wpsel);
 static void shows_what_the_part_has(struct kunit *test)
 {
 	struct rig_board board = *(const struct rig_board *)test->param_value;
-	struct rig *rig = rig_start(test, &board);
+	struct rig *rig = rig_start_tested(test, &board);
 
 	KUNIT_EXPECT_STREQ(test, rig_show(rig, "wp_pin"), "ignored");
 	KUNIT_EXPECT_STREQ(test, rig_show(rig, "quad_enable"),
@@ -48,7 +48,7 @@ static void wp_pin_freezes_the_locks(struct kunit *test)
 
 static void wp_pin_cannot_be_enforced_on_a_quad_bus(struct kunit *test)
 {
-	struct rig *rig = rig_start(test, QUAD_BOARD(V512F));
+	struct rig *rig = rig_start_tested(test, QUAD_BOARD(V512F));
 
 	KUNIT_EXPECT_EQ(test, rig_store(rig, "wp_pin", "enforced"), -EINVAL);
 	KUNIT_EXPECT_EQ(test, rig_get(rig, "status"), SR_QE);
@@ -79,7 +79,7 @@ static void wp_pin_is_enforced_only_without_qe(struct kunit *test)
 static void qe_stays_on_a_board_with_four_lines(struct kunit *test)
 {
 	struct rig_board board = { L6435E, .rx_lines = 4 };
-	struct rig *rig = rig_start(test, &board);
+	struct rig *rig = rig_start_tested(test, &board);
 
 	KUNIT_EXPECT_EQ(test, rig_store(rig, "quad_enable", "0"), -EBUSY);
 	KUNIT_EXPECT_EQ(test, rig_get(rig, "status"), SR_QE);
@@ -88,7 +88,7 @@ static void qe_stays_on_a_board_with_four_lines(struct kunit *test)
 static void protect_from_sets_tb(struct kunit *test)
 {
 	struct rig_board board = { L6435E, QUAD, .configure_dc = true };
-	struct rig *rig = rig_start(test, &board);
+	struct rig *rig = rig_start_tested(test, &board);
 
 	KUNIT_EXPECT_EQ(test, rig_lock(rig, SZ_4M, SZ_4M), 0);
 	KUNIT_EXPECT_EQ(test, rig_store(rig, "protect_from", "bottom irreversible"), -EBUSY);

@@ -194,12 +194,6 @@ static bool try_probe(struct attempt *attempt)
 	return !(rig_get(rig, "status") & ~SR_QE) && !mtd_is_locked(rig->mtd, top(rig), SZ_4K);
 }
 
-static bool try_probe_with_data(struct attempt *attempt)
-{
-	rig_fill(attempt->rig, attempt->rig->part->size / 2, 256);
-	return try_probe(attempt);
-}
-
 static bool try_read(struct attempt *attempt)
 {
 	struct rig *rig = attempt->rig;
@@ -215,6 +209,9 @@ static bool try_first_read(struct attempt *attempt)
 
 	rig_unbind(rig);
 	memset(rig->chip->array + NEXT, 0xff, 16);
+	memset(rig->chip->array + rig_last_sample(rig), 0xff, 64);
+	memset(rig->chip->array + AREA, 0xff, 1100);
+	rig_set(rig, "status", 0);
 	rig_bind(rig);
 
 	return try_read(attempt);
@@ -496,7 +493,7 @@ static const struct scenario scenarios[] = {
 	{ "probe mx25l1026e", try_probe, { L1026E } },
 	{ "probe mx25v512f", try_probe, { V512F, QUAD } },
 	{ "probe with WPSEL", try_probe, { L3255E }, SCUR_WPSEL },
-	{ "probe with a read-mode test", try_probe_with_data, { L3255E, DC_DP } },
+	{ "probe mx25l3255e", try_probe, { L3255E, DC_DP } },
 	{ "read with a read-mode test", try_first_read, { L6435E, DC_DP } },
 	{ "read", try_read, { L3255E, QUAD } },
 	{ "read with DC", try_read, { L6435E, QUAD, .configure_dc = true } },
@@ -553,7 +550,6 @@ static const struct scenario scenarios[] = {
 	/* Any other part gets every call that it supports. */
 	{ "probe", try_probe, { OTHER_PARTS, DC_DP } },
 	{ "probe with WPSEL", try_probe, { OTHERS_WITH(SIM_SET_WPSEL) }, SCUR_WPSEL },
-	{ "probe with a read-mode test", try_probe_with_data, { OTHER_PARTS, DC_DP } },
 	{ "read with a read-mode test", try_first_read, { OTHER_PARTS, DC_DP } },
 	{ "read", try_read, { OTHER_PARTS, QUAD } },
 	{ "read sparse", try_read_sparse, { OTHER_PARTS } },
@@ -590,6 +586,7 @@ static void renew(struct rig *rig, const struct scenario *scenario)
 	rig_set(rig, "config", 0);
 	rig_set(rig, "security", scenario->security);
 	rig_power_cycle(rig);
+	rig_fill(rig, rig_last_sample(rig), 64);
 	rig_bind(rig);
 	KUNIT_ASSERT_EQ(rig->test, rig_unlock(rig, 0, rig->part->size), 0);
 }

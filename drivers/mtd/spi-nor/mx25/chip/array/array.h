@@ -20,7 +20,7 @@ enum mx25_test_result {
 	MX25_MODE_BITS,
 };
 
-/* A way to read and program the array. */
+/* A way to read and program the array, and the clock that it would run at. */
 struct mx25_mode_choice {
 	const struct mx25_mode *read;
 	const struct mx25_mode *program;
@@ -28,26 +28,11 @@ struct mx25_mode_choice {
 	u8 dc;
 };
 
-/**
- * struct mx25_mode_limits - what there is to choose from
- * @min_hz: the lowest clock
- * @max_hz: the highest clock
- * @kept_hz: a clock at which the dual and quad modes have to be legal as well, or 0
- * @plain_read: the only read on one data line to consider
- * @wide: more than one data line may be used
- * @quad: four data lines may be used
- * @dc: the DC value that needs no status write
- * @may_change_dc: another value may be chosen
- */
-struct mx25_mode_limits {
-	u32 min_hz;
-	u32 max_hz;
-	u32 kept_hz;
-	const struct mx25_mode *plain_read;
-	bool wide;
-	bool quad;
-	u8 dc;
-	bool may_change_dc;
+/* What a choice of modes may change. The driver itself never lowers the clock for a mode. */
+struct mx25_mode_freedom {
+	bool set_qe;
+	bool change_dc;
+	bool lower_clock;
 };
 
 /**
@@ -65,34 +50,38 @@ struct mx25_array_buffers {
 /**
  * struct mx25_array - the state that array/ owns
  * @buf: its buffers
- * @best: the fastest modes that the clock, QE and DC allow, and that have not failed. Until
- *	its read mode has passed the read-mode test, reads and programs use one data line
+ * @best: the fastest modes that are legal at the clock, and that have not failed. Until its
+ *	read mode has passed the read-mode test, reads and programs use one data line
+ * @may: what the read-mode test may still change, until it has settled on a mode
+ * @qe_unproven: QE has been set for a quad read that has not passed its test
  * @test_results: an enum mx25_test_result for each mode and each DC value
  * @data_end: where the last read ended, or 0 if its last byte was 00h or FFh
  */
 struct mx25_array {
 	struct mx25_array_buffers *buf;
 	struct mx25_mode_choice best;
+	struct mx25_mode_freedom may;
+	bool qe_unproven;
 	u8 test_results[MX25_MODES][MX25_DC_VALUES];
 	u32 data_end;
 };
 
 /* mode-choice.c */
-int mx25_choose_modes(const struct mx25_chip *chip, const struct mx25_part *part,
-		      const struct mx25_mode_limits *limits, struct mx25_mode_choice *best);
+int mx25_choose_modes(const struct mx25_chip *chip, struct mx25_mode_choice *best);
+bool mx25_find_faster_clock(const struct mx25_chip *chip, struct mx25_mode_choice *faster);
 
 /* modes.c */
-int mx25_set_first_clock(struct mx25_chip *chip, const struct mx25_part *part, bool bus_was_used);
 int mx25_array_init(struct mx25_chip *chip);
 void mx25_array_exit(struct mx25_chip *chip);
 int mx25_select_modes(struct mx25_chip *chip);
-int mx25_configure_modes(struct mx25_chip *chip);
+int mx25_write_qe_and_dc(struct mx25_chip *chip, const struct mx25_mode *read, u8 dc);
+int mx25_restore_boot_modes(struct mx25_chip *chip);
 int mx25_set_quad_enable(struct mx25_chip *chip, bool on);
-void mx25_suggest_lower_clock(const struct mx25_chip *chip);
 
 /* mode-test.c */
 bool mx25_find_sample(u32 addr, const u8 *data, size_t len, u32 *sample);
 int mx25_search_for_sample(struct mx25_chip *chip, u32 *sample);
+bool mx25_read_reference(struct mx25_chip *chip, u32 sample);
 int mx25_test_read_mode(struct mx25_chip *chip, const struct mx25_mode *mode, u32 sample,
 			enum mx25_test_result *result);
 

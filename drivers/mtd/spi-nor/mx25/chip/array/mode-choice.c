@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Weighing a part's read modes, program modes and clocks. Nothing here is sent to the chip. */
+/* Weighing a part's read modes and program modes. Nothing here is sent to the chip. */
 
 #include <linux/math64.h>
 #include <linux/minmax.h>
@@ -18,27 +18,25 @@ static bool mx25_has_failed(const struct mx25_chip *chip, const struct mx25_mode
 	return chip->array.test_results[mode - mx25_modes][dc] > MX25_PASSED;
 }
 
-static bool mx25_may_read(const struct mx25_chip *chip, const struct mx25_part *part,
-			  const struct mx25_mode_limits *limits,
-			  const struct mx25_mode_choice *choice)
+static bool mx25_may_read(const struct mx25_chip *chip, struct mx25_mode_freedom may,
+			  const struct mx25_mode *read, u8 dc)
 {
-	const struct mx25_mode *read = choice->read;
-
-	if (choice->dc != limits->dc && !limits->may_change_dc)
+	if (dc != mx25_dc(chip) && !may.change_dc)
 		return false;
 	/* The OTP and the read-mode test need the plain read, whichever mode is chosen. */
-	if (!mx25_has_whole_dummy_bytes(part, read, choice->dc) ||
-	    !mx25_has_whole_dummy_bytes(part, limits->plain_read, choice->dc))
+	if (!mx25_has_whole_dummy_bytes(chip->part, read, dc) ||
+	    !mx25_has_whole_dummy_bytes(chip->part, chip->bus.plain_read, dc))
 		return false;
 	if (read->data_lines == 1)
-		return read == limits->plain_read;
+		return read == chip->bus.plain_read;
 	/* If the mode bits float, only FFh gets the chip out of performance enhance mode. */
 	if (read->addr_lines > 1 && !mx25_supports_command(chip, MX25_END_ENHANCE))
 		return false;
+	if (read->data_lines == 4 && !(chip->ops.regs.status & MX25_SR_QE) && !may.set_qe)
+		return false;
 
-	return limits->wide && (read->data_lines < 4 || limits->quad) &&
-	       mx25_max_hz(part, read, choice->dc) >= limits->kept_hz &&
-	       !mx25_has_failed(chip, read, choice->dc);
+	/* A wider mode is tested against the unmapped read. */
+	return chip->bus.unmapped_read && !mx25_has_failed(chip, read, dc);
 }
 
 /* A 4PP that goes wrong writes elsewhere, so it cannot be tested without doing harm. */
@@ -59,9 +57,9 @@ static u64 mx25_add_percent(u64 value, unsigned int percent)
  * gain of 1% counts the same in either. The cost is U64_MAX if the controller lacks one of the
  * two modes.
  */
-static u64 mx25_cost(const struct mx25_chip *chip, const struct mx25_part *part,
-		     const struct mx25_mode_limits *limits, const struct mx25_mode_choice *choice)
+static u64 mx25_cost(const struct mx25_chip *chip, const struct mx25_mode_choice *choice)
 {
+	const struct mx25_part *part = chip->part;
 	struct spi_mem_op read_op = mx25_mode_op(part, choice->read, choice->dc);
 	struct spi_mem_op program_op = mx25_mode_op(part, choice->program, choice->dc);
 	u32 read = mx25_transfer_clocks(chip, read_op, MX25_SECTOR_SIZE);
@@ -78,46 +76,40 @@ static u64 mx25_cost(const struct mx25_chip *chip, const struct mx25_part *part,
 		part->times[MX25_OP_PROGRAM].typical_us * NSEC_PER_USEC);
 	if (choice->read->addr_lines > 1)
 		cost = mx25_add_percent(cost, MX25_MODE_BITS_PENALTY_PERCENT);
-	if (choice->dc != limits->dc)
+	if (choice->dc != chip->ops.boot_dc)
 		cost = mx25_add_percent(cost, MX25_DC_PENALTY_PERCENT);
 
 	return cost;
 }
 
-/* Give @choice its highest clock, and return its cost, or U64_MAX if it is not allowed. */
-static u64 mx25_rate_choice(const struct mx25_chip *chip, const struct mx25_part *part,
-			    const struct mx25_mode_limits *limits, struct mx25_mode_choice *choice)
+/* Give @choice its clock, and return its cost, or U64_MAX if it is not allowed. */
+static u64 mx25_rate_choice(const struct mx25_chip *chip, struct mx25_mode_freedom may,
+			    struct mx25_mode_choice *choice)
 {
-	choice->hz = min3(limits->max_hz, mx25_max_hz(part, choice->read, choice->dc),
-			  mx25_max_hz(part, choice->program, choice->dc));
+	u32 limit_hz = min(mx25_max_hz(chip->part, choice->read, choice->dc),
+			   mx25_max_hz(chip->part, choice->program, choice->dc));
+	const struct mx25_clock *clock = &chip->bus.clock;
+	/* If the clock had to be lowered, the controller may still run at the board's. */
+	u32 worst_hz = choice->read->data_lines == 1 ? clock->hz : clock->board_hz ?: U32_MAX;
 
-	if (!choice->hz || choice->hz < limits->min_hz ||
-	    !mx25_may_read(chip, part, limits, choice) || !mx25_may_program(chip, choice))
+	choice->hz = min(clock->hz, limit_hz);
+	if (!limit_hz || (limit_hz < worst_hz && !may.lower_clock) ||
+	    !mx25_may_read(chip, may, choice->read, choice->dc) || !mx25_may_program(chip, choice))
 		return U64_MAX;
 
-	return mx25_cost(chip, part, limits, choice);
+	return mx25_cost(chip, choice);
 }
 
-/**
- * mx25_choose_modes() - find the fastest way to drive a part
- * @chip: the chip
- * @part: the part that the chip is taken for
- * @limits: what there is to choose from
- * @best: the result
- *
- * Context: The device's lock is held.
- * Return: 0, or -EINVAL if there is no way at all.
- */
-int mx25_choose_modes(const struct mx25_chip *chip, const struct mx25_part *part,
-		      const struct mx25_mode_limits *limits, struct mx25_mode_choice *best)
+static bool mx25_find_fastest(const struct mx25_chip *chip, struct mx25_mode_freedom may,
+			      struct mx25_mode_choice *best)
 {
 	u64 cost, best_cost = U64_MAX;
 	struct mx25_mode_choice choice;
 
 	for (choice.read = mx25_modes; !choice.read->programs; choice.read++) {
 		for (choice.program = MX25_MODE(PP); choice.program->name; choice.program++) {
-			for (choice.dc = 0; choice.dc <= mx25_max_dc(part); choice.dc++) {
-				cost = mx25_rate_choice(chip, part, limits, &choice);
+			for (choice.dc = 0; choice.dc <= mx25_max_dc(chip->part); choice.dc++) {
+				cost = mx25_rate_choice(chip, may, &choice);
 				if (cost < best_cost) {
 					best_cost = cost;
 					*best = choice;
@@ -126,10 +118,44 @@ int mx25_choose_modes(const struct mx25_chip *chip, const struct mx25_part *part
 		}
 	}
 
-	if (best_cost != U64_MAX)
+	return best_cost != U64_MAX;
+}
+
+/**
+ * mx25_choose_modes() - find the fastest modes that are legal at the board's clock
+ * @chip: the chip
+ * @best: the result
+ *
+ * Context: The device's lock is held.
+ * Return: 0, or -EINVAL if there are none.
+ */
+int mx25_choose_modes(const struct mx25_chip *chip, struct mx25_mode_choice *best)
+{
+	if (mx25_find_fastest(chip, chip->array.may, best))
 		return 0;
 
 	dev_err(chip->dev, "the controller offers no way to read (0Bh or 03h) and program (02h) %s at %u Hz\n",
-		part->name, limits->min_hz ?: limits->max_hz);
+		chip->part->name, chip->bus.clock.hz);
 	return -EINVAL;
+}
+
+/**
+ * mx25_find_faster_clock() - find a lower spi-max-frequency that would allow faster modes
+ * @chip: the chip
+ * @faster: is set to those modes and that clock
+ *
+ * Context: The device's lock is held.
+ * Return: true if there is one.
+ */
+bool mx25_find_faster_clock(const struct mx25_chip *chip, struct mx25_mode_choice *faster)
+{
+	const struct mx25_mode_choice *best = &chip->array.best;
+	const struct mx25_mode_freedom may = {
+		.set_qe = !mx25_relies_on_wp(chip),
+		.change_dc = chip->board.configure_dc,
+		.lower_clock = true,
+	};
+
+	return mx25_find_fastest(chip, may, faster) && faster->hz < chip->bus.clock.board_hz &&
+	       (faster->read != best->read || faster->program != best->program);
 }

@@ -62,27 +62,46 @@ static const char *mx25_property_to_blame(const struct mx25_chip *chip,
 					      "spi-rx-bus-width";
 }
 
+static int mx25_put_off_test(struct mx25_chip *chip)
+{
+	u8 dc = chip->array.may.change_dc ? chip->ops.boot_dc : mx25_dc(chip);
+
+	return mx25_write_qe_and_dc(chip, chip->bus.plain_read, dc);
+}
+
 /* Test the best mode, and then the next, until one passes or the sample proves useless. */
 static int mx25_switch_to_working_mode(struct mx25_chip *chip, u32 sample)
 {
 	enum mx25_test_result result, first_failure = MX25_UNTESTED;
 	const struct mx25_mode_choice *best = &chip->array.best;
 	const struct mx25_mode_choice first = *best;
-	int ret = 0;
+	int ret;
 
-	while (!ret && mx25_read_mode_waits(chip)) {
-		ret = mx25_test_read_mode(chip, best->read, sample, &result);
-		if (ret || result == MX25_UNTESTED)
+	if (!mx25_read_reference(chip, sample))
+		return 0;
+
+	do {
+		/* Once the plain read is the best that is left, this puts QE and DC back. */
+		ret = mx25_write_qe_and_dc(chip, best->read, best->dc);
+		if (ret || !mx25_read_mode_waits(chip))
 			break;
 
-		mx25_note_test_result(chip, best, result);
-		if (result == MX25_PASSED) {
-			ret = mx25_select_modes(chip);
-		} else {
-			first_failure = first_failure ?: result;
-			ret = mx25_configure_modes(chip);
+		ret = mx25_test_read_mode(chip, best->read, sample, &result);
+		if (ret)
+			break;
+
+		if (result == MX25_UNTESTED) {
+			ret = mx25_put_off_test(chip);
+			break;
 		}
-	}
+
+		mx25_note_test_result(chip, best, result);
+		if (result != MX25_PASSED)
+			first_failure = first_failure ?: result;
+		else if (best->read->data_lines == 4)
+			chip->array.qe_unproven = false;
+		ret = mx25_select_modes(chip);
+	} while (!ret);
 
 	if (first_failure)
 		dev_warn(chip->dev, "the read-mode test of %s (%02Xh) %s, so %s is used: check the wiring, or correct %s\n",
@@ -97,7 +116,7 @@ static int mx25_switch_to_working_mode(struct mx25_chip *chip, u32 sample)
  * mx25_test_modes_at_probe() - look in a few places for data, and test the best read mode on it
  * @chip: the chip
  *
- * If a mode fails, this writes QE and DC for the next one.
+ * This writes QE and DC for each mode that it tests.
  *
  * Context: The device's lock is held, and the chip is ready.
  * Return: 0, also if a mode fails or the chip is blank; or an errno.
@@ -107,7 +126,6 @@ int mx25_test_modes_at_probe(struct mx25_chip *chip)
 	u32 sample;
 	int ret;
 
-	mx25_suggest_lower_clock(chip);
 	if (mx25_read_mode_waits(chip) && !mx25_search_for_sample(chip, &sample)) {
 		ret = mx25_switch_to_working_mode(chip, sample);
 		if (ret)
@@ -129,7 +147,7 @@ int mx25_test_modes_at_probe(struct mx25_chip *chip)
  * @range: what has just been read or programmed
  * @data: its contents
  *
- * If a mode fails, this writes QE and DC for the next one.
+ * This writes QE and DC for each mode that it tests.
  *
  * Context: The device's lock is held, and the chip is ready.
  * Return: 0, also if there was nothing to test; or an errno.

@@ -199,11 +199,21 @@ static int mx25_test_once(struct mx25_chip *chip, const struct mx25_mode *mode, 
 	return chip->part->dc_mask ? mx25_check_config(chip) : 0;
 }
 
+/* Read the data around @sample on one data line. Returns false if it cannot serve for a test. */
+bool mx25_read_reference(struct mx25_chip *chip, u32 sample)
+{
+	u32 start = round_down(sample, MX25_TEST_SIZE);
+	u8 *reference = chip->array.buf->reference;
+
+	return !mx25_read_all(chip, MX25_PATH_UNMAPPED, start, MX25_TEST_SIZE, reference) &&
+	       mx25_shows_faults(reference + sample - start, MX25_SAMPLE_SIZE);
+}
+
 /**
  * mx25_test_read_mode() - test a mode through the path that real reads take
  * @chip: the chip
- * @mode: the mode, for which QE, DC and the clock have been set
- * @sample: where mx25_find_sample() has found data
+ * @mode: the mode, for which QE and DC have been set
+ * @sample: where mx25_read_reference() has found data
  * @result: is set to the result, or to MX25_UNTESTED if the sample proves useless
  *
  * A mode that passes is left selected.
@@ -214,15 +224,8 @@ static int mx25_test_once(struct mx25_chip *chip, const struct mx25_mode *mode, 
 int mx25_test_read_mode(struct mx25_chip *chip, const struct mx25_mode *mode, u32 sample,
 			enum mx25_test_result *result)
 {
-	u32 start = round_down(sample, MX25_TEST_SIZE);
-	u8 *reference = chip->array.buf->reference;
 	enum mx25_test_result first;
 	int ret, i;
-
-	*result = MX25_UNTESTED;
-	if (mx25_read_all(chip, MX25_PATH_UNMAPPED, start, MX25_TEST_SIZE, reference) ||
-	    !mx25_shows_faults(reference + sample - start, MX25_SAMPLE_SIZE))
-		return 0;
 
 	ret = mx25_test_once(chip, mode, sample, result);
 	if (ret || *result <= MX25_PASSED)

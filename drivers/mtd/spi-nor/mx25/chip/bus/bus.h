@@ -35,16 +35,12 @@ struct mx25_mapping {
 
 /**
  * struct mx25_clock - the bus clock, in Hz
- * @hz: the highest that has been set
- * @found_hz: the device's clock before probe
- * @max_hz: the highest that board and controller allow
- * @kept_hz: one that the controller may have kept from an earlier driver, or 0
+ * @board_hz: the device's clock before probe, or 0 if that is unknown
+ * @hz: the same, or the part's limit if that is lower or @board_hz is unknown
  */
 struct mx25_clock {
+	u32 board_hz;
 	u32 hz;
-	u32 found_hz;
-	u32 max_hz;
-	u32 kept_hz;
 };
 
 /**
@@ -98,19 +94,13 @@ int mx25_check_last_byte(struct mx25_chip *chip, u8 byte);
 int mx25_bus_init(struct mx25_chip *chip);
 void mx25_bus_exit(struct mx25_chip *chip);
 u32 mx25_transfer_clocks(const struct mx25_chip *chip, struct spi_mem_op op, u32 len);
-bool mx25_supports_mode(const struct mx25_chip *chip, const struct mx25_part *part,
-			const struct mx25_mode *mode, u8 dc);
-const struct mx25_mode *mx25_offered_plain_read(const struct mx25_chip *chip,
-						const struct mx25_part *part, u8 dc);
+bool mx25_supports_mode(const struct mx25_chip *chip, const struct mx25_mode *mode, u8 dc);
 int mx25_require_commands(const struct mx25_chip *chip, u32 features);
 int mx25_find_lacking_features(struct mx25_chip *chip);
 int mx25_find_plain_reads(struct mx25_chip *chip, u8 dc);
 
 /* clock.c */
-int mx25_clock_take_fixed(struct mx25_chip *chip, u32 limit_hz);
-int mx25_clock_set_first(struct mx25_chip *chip, u32 hz, u32 limit_hz);
-int mx25_clock_inherit(struct mx25_chip *chip, u32 hz, u32 limit_hz);
-void mx25_clock_raise(struct mx25_chip *chip, u32 hz);
+int mx25_limit_clock(struct mx25_chip *chip, const struct mx25_part *part);
 void mx25_clock_restore(struct mx25_chip *chip);
 
 /* mapping.c */

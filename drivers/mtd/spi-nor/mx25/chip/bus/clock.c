@@ -1,11 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The bus clock. Some controllers latch it at their first operation, so it is
- * set before that operation and afterwards only raised.
+ * The bus clock is the board's. Many controllers ignore a change or latch the first value, so
+ * nothing relies on one.
  */
 
 #include <linux/delay.h>
-#include <linux/minmax.h>
 #include <linux/pm_runtime.h>
 #include <linux/spi/spi.h>
 
@@ -52,68 +51,33 @@ static int mx25_clock_set(struct mx25_chip *chip, u32 hz)
 	return ret;
 }
 
-/* This is for a controller that ignores the device's clock. @limit_hz is the chip's limit. */
-int mx25_clock_take_fixed(struct mx25_chip *chip, u32 limit_hz)
-{
-	struct mx25_clock *clock = &chip->bus.clock;
-
-	clock->hz = chip->board.fixed_hz;
-	clock->max_hz = clock->hz;
-	if (clock->hz > limit_hz)
-		return dev_err_probe(chip->dev, -EINVAL,
-				     "mxicy,fixed-clock: a spi-max-frequency of %u Hz is above the chip's limit of %u Hz\n",
-				     clock->hz, limit_hz);
-
-	return 0;
-}
-
 /**
- * mx25_clock_set_first() - set the clock for the first operation
+ * mx25_limit_clock() - lower a clock at which a part cannot be read at all
  * @chip: the chip
- * @hz: the clock
- * @limit_hz: any other clock up to this will do, if the controller insists
+ * @part: the part that it is, or is expected to be
  *
  * Context: The device's lock is held.
- * Return: 0 or an errno.
+ * Return: 0, or -EINVAL if the controller stays above the limit.
  */
-int mx25_clock_set_first(struct mx25_chip *chip, u32 hz, u32 limit_hz)
+int mx25_limit_clock(struct mx25_chip *chip, const struct mx25_part *part)
 {
+	u32 limit_hz = mx25_max_hz(part, MX25_MODE(FAST_READ), 0);
+	struct spi_device *spi = chip->mem->spi;
 	struct mx25_clock *clock = &chip->bus.clock;
-	int ret;
 
-	ret = mx25_clock_set(chip, hz);
-	if (ret && (!clock->found_hz || clock->found_hz > limit_hz))
-		return dev_err_probe(chip->dev, ret, "the controller refuses a clock of %u Hz\n",
-				     hz);
+	if (spi->max_speed_hz > limit_hz) {
+		dev_warn(chip->dev, "%u Hz is above the limit of %s, and a controller may ignore a lower clock: set spi-max-frequency to at most %u\n",
+			 clock->board_hz, part->name, limit_hz);
+		if (mx25_clock_set(chip, limit_hz) || spi->max_speed_hz > limit_hz)
+			return dev_err_probe(chip->dev, -EINVAL,
+					     "the controller refuses a clock of %u Hz\n", limit_hz);
+	}
 
-	/* A controller that overrules the clock once will do so again. */
-	clock->hz = chip->mem->spi->max_speed_hz ?: hz;
-	if (clock->hz != hz)
-		clock->max_hz = clock->hz;
-	if (clock->hz > limit_hz)
-		return dev_err_probe(chip->dev, -EINVAL,
-				     "the controller insists on %u Hz, which is too fast for the chip\n",
-				     clock->hz);
-
+	clock->hz = spi->max_speed_hz ?: limit_hz;
 	return 0;
-}
-
-/* Like mx25_clock_set_first(), but the controller may have latched an earlier driver's clock. */
-int mx25_clock_inherit(struct mx25_chip *chip, u32 hz, u32 limit_hz)
-{
-	chip->bus.clock.kept_hz = chip->bus.clock.found_hz;
-
-	return mx25_clock_set_first(chip, hz, limit_hz);
-}
-
-/* If the controller refuses, the clock stays as it was, which costs only speed. */
-void mx25_clock_raise(struct mx25_chip *chip, u32 hz)
-{
-	if (!mx25_clock_set(chip, hz))
-		chip->bus.clock.hz = max(chip->bus.clock.hz, chip->mem->spi->max_speed_hz ?: hz);
 }
 
 void mx25_clock_restore(struct mx25_chip *chip)
 {
-	mx25_clock_set(chip, chip->bus.clock.found_hz);
+	mx25_clock_set(chip, chip->bus.clock.board_hz);
 }

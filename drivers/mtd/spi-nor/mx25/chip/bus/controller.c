@@ -9,7 +9,7 @@
 #include "../chip.h"
 
 /*
- * Each command, and the feature that needs it. Reads, programs, the larger erases, deep
+ * Each command, and the feature that needs it. Reads, 4PP, the larger erases, deep
  * power-down and ABh are not listed: the code that chooses them asks the controller itself.
  */
 static const struct mx25_need {
@@ -21,6 +21,7 @@ static const struct mx25_need {
 	{ MX25_WRITE_REGISTER_OP(MX25_WRSR, 1, NULL) },
 	{ MX25_COMMAND_OP(MX25_WREN) },
 	{ MX25_COMMAND_OP(MX25_WRDI) },
+	{ MX25_PP_OP(0, 1, NULL) },
 	{ MX25_ADDRESS_OP(MX25_SE, 0) },
 	{ MX25_READ_REGISTER_OP(MX25_RDCR, 1, NULL),	MX25_HAS_CONFIG_REG },
 	{ MX25_WRITE_REGISTER_OP(MX25_WRSR, 2, NULL),	MX25_HAS_CONFIG_REG },
@@ -51,8 +52,7 @@ int mx25_bus_init(struct mx25_chip *chip)
 {
 	struct mx25_bus *bus = &chip->bus;
 
-	bus->clock.found_hz = chip->mem->spi->max_speed_hz;
-	bus->clock.max_hz = bus->clock.found_hz ?: U32_MAX;
+	bus->clock.board_hz = chip->mem->spi->max_speed_hz;
 	bus->bounce = alloc_pages_exact(MX25_BOUNCE_SIZE, GFP_KERNEL);
 
 	return bus->bounce ? 0 : -ENOMEM;
@@ -80,22 +80,10 @@ u32 mx25_transfer_clocks(const struct mx25_chip *chip, struct spi_mem_op op, u32
 	return DIV_ROUND_UP(len, op.data.nbytes) * header + len * BITS_PER_BYTE / op.data.buswidth;
 }
 
-bool mx25_supports_mode(const struct mx25_chip *chip, const struct mx25_part *part,
-			const struct mx25_mode *mode, u8 dc)
+bool mx25_supports_mode(const struct mx25_chip *chip, const struct mx25_mode *mode, u8 dc)
 {
-	return mx25_has_whole_dummy_bytes(part, mode, dc) &&
-	       mx25_transfer_clocks(chip, mx25_mode_op(part, mode, dc), MX25_PAGE_SIZE);
-}
-
-/*
- * Return FAST_READ, or READ if that cannot be sent. READ saves eight clocks, but
- * would be overclocked by a controller that ignores the clock it is given.
- */
-const struct mx25_mode *mx25_offered_plain_read(const struct mx25_chip *chip,
-						const struct mx25_part *part, u8 dc)
-{
-	return mx25_supports_mode(chip, part, MX25_MODE(FAST_READ), dc) ? MX25_MODE(FAST_READ) :
-									  MX25_MODE(READ);
+	return mx25_has_whole_dummy_bytes(chip->part, mode, dc) &&
+	       mx25_transfer_clocks(chip, mx25_mode_op(chip->part, mode, dc), MX25_PAGE_SIZE);
 }
 
 /**
@@ -174,17 +162,15 @@ int mx25_find_plain_reads(struct mx25_chip *chip, u8 dc)
 	u32 slow_hz = mx25_max_hz(chip->part, slow, dc);
 	struct mx25_bus *bus = &chip->bus;
 
-	bus->plain_read = mx25_offered_plain_read(chip, chip->part, dc);
+	/* READ saves eight clocks, but a controller that ignores the clock may overclock it. */
+	bus->plain_read = mx25_supports_mode(chip, fast, dc) ? fast : slow;
 	mx25_select_read(chip, bus->plain_read, dc);
 
 	if (bus->plain_read == fast)
 		mx25_try_unmapped_read(chip, fast);
-	if (!bus->unmapped_read && slow_hz >= max(bus->clock.hz, bus->clock.kept_hz) &&
-	    mx25_supports_mode(chip, chip->part, slow, dc))
+	if (!bus->unmapped_read && slow_hz >= bus->clock.hz && mx25_supports_mode(chip, slow, dc))
 		mx25_try_unmapped_read(chip, slow);
 
-	if (bus->unmapped_read == slow)
-		bus->clock.max_hz = min(bus->clock.max_hz, slow_hz);
 	if (!bus->unmapped_read)
 		bus->lacking |= MX25_HAS_OTP | MX25_HAS_SUSPEND;
 

@@ -82,11 +82,10 @@ struct mx25_registers {
  * struct mx25_ops - the state that ops/ owns
  * @regs: the cached registers, without WIP, WEL, and the suspend and fail flags
  * @regs_stale: a register write has failed, or has read back as something unexpected
- * @found: the registers as probe found them
+ * @found_status: the status register as probe found it
  * @boot_dc: the DC value that the boot loader or another bus master expects
  * @wanted_dc: the DC value to write again after a reset of the chip
  * @wanted_srwd: the same for SRWD, where that is volatile
- * @dc_is_final: DC is back at @boot_dc for a reboot, and must stay there
  * @wel: whether the controller lets WEL be seen after WREN
  * @running: the operation under way
  * @slow_operations: a counter for sysfs
@@ -95,11 +94,10 @@ struct mx25_registers {
 struct mx25_ops {
 	struct mx25_registers regs;
 	bool regs_stale;
-	struct mx25_registers found;
+	u8 found_status;
 	u8 boot_dc;
 	u8 wanted_dc;
 	bool wanted_srwd;
-	bool dc_is_final;
 
 	enum { MX25_WEL_UNKNOWN, MX25_WEL_SEEN, MX25_WEL_HIDDEN } wel;
 	struct mx25_operation running;
@@ -145,8 +143,7 @@ int mx25_write_security(struct mx25_chip *chip, u8 opcode, u8 bit);
 void mx25_note_found_registers(struct mx25_chip *chip);
 int mx25_try_write_dc(struct mx25_chip *chip, u8 status, u8 dc, bool *refused);
 int mx25_write_srwd(struct mx25_chip *chip, bool srwd);
-int mx25_write_qe(struct mx25_chip *chip, bool qe);
 int mx25_rewrite_volatile_bits(struct mx25_chip *chip);
-int mx25_write_boot_dc(struct mx25_chip *chip);
+int mx25_write_boot_dc(struct mx25_chip *chip, u8 status);
 
 #endif

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Remembering what QE, DC and SRWD should be. DC, and SRWD on some parts, are volatile. */
+/* Remembering what DC and SRWD should be. DC, and SRWD on some parts, are volatile. */
 
 #include "../chip.h"
 
@@ -8,7 +8,7 @@ void mx25_note_found_registers(struct mx25_chip *chip)
 {
 	struct mx25_ops *ops = &chip->ops;
 
-	ops->found = ops->regs;
+	ops->found_status = ops->regs.status;
 	ops->boot_dc = mx25_dc(chip);
 	ops->wanted_dc = ops->boot_dc;
 	ops->wanted_srwd = ops->regs.status & MX25_SR_SRWD;
@@ -50,20 +50,6 @@ int mx25_write_srwd(struct mx25_chip *chip, bool srwd)
 	return 0;
 }
 
-/* A user's choice of QE stands in for the value that probe found. */
-int mx25_write_qe(struct mx25_chip *chip, bool qe)
-{
-	struct mx25_ops *ops = &chip->ops;
-	u8 bit = qe ? MX25_SR_QE : 0;
-	int ret;
-
-	ret = mx25_write_status(chip, (ops->regs.status & ~MX25_SR_QE) | bit, ops->regs.config);
-	if (!ret)
-		ops->found.status = (ops->found.status & ~MX25_SR_QE) | bit;
-
-	return ret;
-}
-
 /* The chip may have been reset, and the cached registers are fresh. */
 int mx25_rewrite_volatile_bits(struct mx25_chip *chip)
 {
@@ -90,13 +76,12 @@ int mx25_rewrite_volatile_bits(struct mx25_chip *chip)
 	return 0;
 }
 
-/* Put DC back as it was found, and keep it there. */
-int mx25_write_boot_dc(struct mx25_chip *chip)
+/* Write @status, and put DC back as it was found, also after any later reset of the chip. */
+int mx25_write_boot_dc(struct mx25_chip *chip, u8 status)
 {
 	bool refused;
 
-	chip->ops.dc_is_final = true;
 	chip->ops.wanted_dc = chip->ops.boot_dc;
 
-	return mx25_try_write_dc(chip, chip->ops.regs.status, chip->ops.boot_dc, &refused);
+	return mx25_try_write_dc(chip, status, chip->ops.boot_dc, &refused);
 }

@@ -75,24 +75,6 @@ static int mx25_board_erase_size(struct mx25_chip *chip)
 	return 0;
 }
 
-static int mx25_board_fixed_clock(struct mx25_chip *chip)
-{
-	u32 *hz = &chip->board.fixed_hz;
-	bool fixed = false;
-	int ret;
-
-	ret = mx25_board_flag(chip->dev, "mxicy,fixed-clock", &fixed);
-	if (ret || !fixed)
-		return ret;
-
-	/* The SPI core may have lowered the device's clock to what the controller claims. */
-	if (device_property_read_u32(chip->dev, "spi-max-frequency", hz) || !*hz)
-		return dev_err_probe(chip->dev, -EINVAL,
-				     "mxicy,fixed-clock needs the real clock in spi-max-frequency\n");
-
-	return 0;
-}
-
 int mx25_board_read(struct mx25_chip *chip)
 {
 	struct mx25_board *board = &chip->board;
@@ -100,10 +82,6 @@ int mx25_board_read(struct mx25_chip *chip)
 	int ret;
 
 	ret = mx25_board_erase_size(chip);
-	if (ret)
-		return ret;
-
-	ret = mx25_board_fixed_clock(chip);
 	if (ret)
 		return ret;
 

@@ -127,8 +127,8 @@ static int mx25_decline(struct mx25_chip *chip, const u8 *id, int sfdp_ret)
 	if (mx25_is_silence(id))
 		mx25_explain_silence(chip, id);
 	else if (!mx25_first_part_with_id(id))
-		dev_err(chip->dev, "ID %*ph is none of this driver's parts: %s\n",
-			MX25_ID_LEN, id, advice);
+		dev_err(chip->dev, "ID %*ph is none of this driver's parts: %s, or lower spi-max-frequency if the board cannot carry %u Hz\n",
+			MX25_ID_LEN, id, advice, chip->mem->spi->max_speed_hz);
 	else
 		dev_err(chip->dev, "ID %*ph is shared by several chips, and this one is not taken for any of this driver's parts, as %s: %s\n",
 			MX25_ID_LEN, id, mx25_sfdp_obstacle(chip, sfdp_ret), advice);

@@ -53,12 +53,7 @@ int mx25_leave_power_down(struct mx25_chip *chip)
  */
 int mx25_prepare_reboot(struct mx25_chip *chip)
 {
-	int ret;
-
 	chip->setup.rebooting = true;
-	ret = mx25_write_boot_dc(chip);
-	if (ret)
-		return ret;
 
-	return mx25_select_modes(chip);
+	return mx25_restore_boot_modes(chip);
 }

@@ -31,6 +31,14 @@ static int mx25_chip_configure(struct mx25_chip *chip)
 {
 	int ret;
 
+	ret = mx25_find_lacking_features(chip);
+	if (ret)
+		return ret;
+
+	ret = mx25_limit_clock(chip, chip->part);
+	if (ret)
+		return ret;
+
 	if (mx25_has(chip, MX25_HAS_OTP)) {
 		ret = mx25_otp_leave(chip);
 		if (ret)
@@ -56,7 +64,7 @@ static int mx25_chip_configure(struct mx25_chip *chip)
 	mx25_note_found_registers(chip);
 	chip->setup.configured = true;
 
-	ret = mx25_configure_modes(chip);
+	ret = mx25_select_modes(chip);
 	if (ret)
 		return ret;
 
@@ -66,14 +74,13 @@ static int mx25_chip_configure(struct mx25_chip *chip)
 /**
  * mx25_chip_probe() - identify whatever is on the bus, and configure it
  * @chip: the chip
- * @bus_was_used: another driver may have had the device
  *
  * If this fails with setup.configured set, the caller must call mx25_prepare_reboot().
  *
  * Context: The device's lock is held.
  * Return: 0, -ENODEV if the chip is not for this driver, or another errno.
  */
-int mx25_chip_probe(struct mx25_chip *chip, bool bus_was_used)
+int mx25_chip_probe(struct mx25_chip *chip)
 {
 	int ret;
 
@@ -81,34 +88,18 @@ int mx25_chip_probe(struct mx25_chip *chip, bool bus_was_used)
 	if (ret)
 		return ret;
 
-	ret = mx25_set_first_clock(chip, chip->board.part, bus_was_used);
-	if (ret)
-		return ret;
+	/* Some controllers latch the clock at their first operation. */
+	if (chip->board.part) {
+		ret = mx25_limit_clock(chip, chip->board.part);
+		if (ret)
+			return ret;
+	}
 
 	ret = mx25_identify(chip);
 	if (ret)
 		return ret;
 
 	ret = mx25_board_read_policy(chip);
-	if (ret)
-		return ret;
-
-	ret = mx25_find_lacking_features(chip);
-	if (ret)
-		return ret;
-
-	return mx25_chip_configure(chip);
-}
-
-static int mx25_chip_take_over(struct mx25_chip *chip)
-{
-	int ret;
-
-	ret = mx25_find_lacking_features(chip);
-	if (ret)
-		return ret;
-
-	ret = mx25_set_first_clock(chip, chip->part, true);
 	if (ret)
 		return ret;
 
@@ -141,7 +132,7 @@ int mx25_chip_adopt(struct mx25_chip *chip, const u8 *id, enum mx25_adoption *ou
 	if (ret)
 		return ret;
 
-	*outcome = mx25_chip_take_over(chip) ? MX25_CANNOT_DRIVE : MX25_ADOPTED;
+	*outcome = mx25_chip_configure(chip) ? MX25_CANNOT_DRIVE : MX25_ADOPTED;
 	return 0;
 }
 

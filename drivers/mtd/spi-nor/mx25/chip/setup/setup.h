@@ -22,7 +22,6 @@ struct mx25_board {
 	struct mx25_range_list locked;
 	struct mx25_range_list never_lock;
 	u32 erase_size;
-	u32 fixed_hz;			/* the real clock with mxicy,fixed-clock, else 0 */
 	bool lists_spi_nor;		/* jedec,spi-nor is among the compatibles */
 	bool configure_dc;
 	bool deep_power_down;
@@ -98,7 +97,7 @@ int mx25_check_settings(struct mx25_chip *chip, struct mx25_range range);
 
 /* probe.c */
 int mx25_chip_init(struct mx25_chip *chip, struct spi_mem *mem, struct mutex *lock);
-int mx25_chip_probe(struct mx25_chip *chip, bool bus_was_used);
+int mx25_chip_probe(struct mx25_chip *chip);
 int mx25_chip_adopt(struct mx25_chip *chip, const u8 *id, enum mx25_adoption *outcome);
 void mx25_chip_exit(struct mx25_chip *chip);
 
