@@ -175,7 +175,7 @@ static void save_part(const struct report *report)
 
 	if (!strcmp(part, "mx25l6436f") && !report->settings[LOCK_MODE]) {
 		part = "mx25l6436f-08q";
-	} else if (!strcmp(part, AMBIGUOUS_PART)) {
+	} else if (!strcmp(part, "mx25l643xf")) {
 		part = "mx25l6433f";
 		note("warning: if the chip is marked MX25L6436F, write mx25l6436f-08q to %s/part",
 		     folder);

@@ -9,9 +9,6 @@
 
 #define COUNTERS	5
 
-/* What the driver calls an MX25L6433F or MX25L6436F-08Q that the device tree does not name. */
-#define AMBIGUOUS_PART	"mx25l643xf"
-
 enum { LOCK_MODE, PROTECT_FROM, WP_PIN, QUAD_ENABLE, SETTINGS };
 
 extern const char * const counter_names[COUNTERS];

@@ -4,7 +4,6 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "environment.h"
 #include "message.h"
 #include "report.h"
 
@@ -88,59 +87,6 @@ static void warn_of_locked_environments(struct report *report)
 	}
 }
 
-/* libubootenv locks each of its sectors after it has written it. */
-static struct range locked_by_fw_setenv(const struct locks *locks,
-					const struct partition *partition,
-					const struct env_copy *copy)
-{
-	uint64_t step = copy->sector_size ?: partition->erase_size;
-	uint64_t at, start = (uint64_t)partition->offset + copy->offset;
-	struct sectors locked = {};
-	struct locks then = *locks;
-	struct range piece;
-
-	for (at = start; at < start + copy->size; at += step) {
-		if ((at | step) % SECTOR_SIZE || at + step > partition->offset + partition->size)
-			break;
-
-		piece = (struct range) { at / SECTOR_SIZE, (at + step) / SECTOR_SIZE };
-		if (locks_would_allow(&then, piece)) {
-			sectors_add(&then.bitmap, piece);
-			sectors_add(&locked, piece);
-		}
-	}
-
-	return sectors_span(&locked, locks->chip);
-}
-
-static void check_env_copy(struct report *report, const struct env_copy *copy)
-{
-	const struct partition *partition = environment_partition(copy, report->chip);
-	struct range locked;
-
-	if (!partition || !partition->writable)
-		return;
-
-	locked = locked_by_fw_setenv(&report->locks, partition, copy);
-	if (range_count(locked))
-		add_warning(report, "environment-lock", "put it in mxicy,never-lock-ranges",
-			    "fw_setenv%s would lock %s, and the boot loader could not save there",
-			    copy->no_locking ? ", if too old to be told not to," : "",
-			    range_text(locked));
-}
-
-static void warn_of_fw_setenv(struct report *report)
-{
-	const struct env_config *config = environment_config();
-
-	for (unsigned int i = 0; i < config->count; i++)
-		check_env_copy(report, &config->copies[i]);
-	if (*config->problem)
-		add_warning(report, "environment-unknown",
-			    "check by hand that the environment is in mxicy,never-lock-ranges",
-			    "fw_setenv cannot use " ENV_CONFIG ": %s", config->problem);
-}
-
 static void warn_of_counters(struct report *report)
 {
 	static const char * const causes[COUNTERS] = {
@@ -168,13 +114,8 @@ void report_add_warnings(struct report *report)
 		add_warning(report, "unreadable", explain(report->otp_error),
 			    "cannot read the OTP");
 
-	if (!strcmp(report->part, AMBIGUOUS_PART))
-		add_warning(report, "part-unknown",
-			    "set the compatible to mxicy,mx25l6433f or mxicy,mx25l6436f, as the chip is marked",
-			    "the chip is one of two parts whose BP ranges differ, so BP is used only for the whole chip");
 	warn_of_open_ranges(report);
 	warn_of_locked_environments(report);
-	warn_of_fw_setenv(report);
 	if (report->failed_modes)
 		add_warning(report, "mode-failed",
 			    "check the wiring, and correct the property that dmesg names",

@@ -111,32 +111,6 @@ tells_what_it_can_of_a_dead_chip() {
 	restart
 }
 
-# foresees_fw_setenv BOARD LABEL COLUMNS [KIND]: the real fw_setenv then checks the forecast.
-foresees_fw_setenv() {
-	use_board "$1"
-	restart "config=$([ "$1" = product ] && echo 8 || echo 0)"
-	use_mtd "$2"
-	printf '# The environment\r\n\n%s\t%s\n' "$MTD" "$3" >/etc/fw_env.config
-	warns_of "${@:4}"
-
-	cp "$SIM/protected" before
-	echo slot=a >default.env
-	fw_setenv -f default.env slot "$RANDOM"
-	rm /etc/fw_env.config
-	same "$(cmp before "$SIM/protected" >&2 || echo environment-lock)" "${4:-}"
-}
-
-# reads_the_config TEXT [KIND]: in the text, ENV stands for the device, whose last block can be
-# locked. Debian's fw_setenv is too old for YAML, so nothing checks these forecasts.
-reads_the_config() {
-	use_board plain
-	restart
-	use_mtd top
-	printf %b "${1//ENV/$MTD}" >/etc/fw_env.config
-	warns_of "${@:2}"
-	rm /etc/fw_env.config
-}
-
 is_the_last_gate() {
 	product
 	mx25ctl status --check boot
@@ -228,7 +202,6 @@ prints_help() {
 }
 
 begin
-mount -t tmpfs tmpfs /etc
 run describes_every_chip
 run needs_no_debugfs
 run keeps_text_as_text
@@ -237,22 +210,6 @@ run warns_of_a_software_only_lock
 run warns_of_a_failed_mode
 run warns_of_failures
 run tells_what_it_can_of_a_dead_chip
-run foresees_fw_setenv plain top '0x30000 0x10000 0x10000' environment-lock
-run foresees_fw_setenv plain top '196608 10000 10000 1' environment-lock
-run foresees_fw_setenv plain top '0x30000 0x10000 0x1000'
-run foresees_fw_setenv plain top '0x20000 0x10000 0x10000'
-run foresees_fw_setenv product env '0 0x10000'
-run reads_the_config 'ENV\nENV 0x30000\nENV 0x30000 0x10000 0x10000\n' environment-lock
-run reads_the_config 'ENV 0 0x10000\n  # a note\nENV 0x10000 0x10000\nENV 0x30000 0x10000 0x10000\n'
-run reads_the_config '/dev/mtd:top 0x30000 0x10000 0x10000' environment-lock
-run reads_the_config 'ENV 0x30000\n' environment-unknown
-run reads_the_config '\xef\xbb\xbfENV 0x30000 0x10000\n' environment-unknown
-run reads_the_config '\xff\xfe/\0d\0e\0v\0' environment-unknown
-run reads_the_config 'uboot:\r\n  size : 0x10000 # all\r\n  devices:\r\n  - path : ENV\r\n    offset : 0\r\n  - offset : 0x30000\r\n    path : "ENV"\r\n    sectorsize : 0x10000\r\n' \
-	environment-lock
-run reads_the_config 'uboot:\n  size: 65536\n  devices:\n    - path: ENV\n      offset: 0x30000\n      sectorsize: 4096\n'
-run reads_the_config 'a: {size: 0x10000, devices: [{path: ENV}, {path: ENV, offset: 0x30000, sectorsize: 65536}]}' \
-	environment-lock
 run is_the_last_gate
 run remembers_a_locked_environment
 run reads_the_otp_beside_a_tiny_partition
@@ -261,5 +218,4 @@ run says_what_would_work
 run refuses_bad_locks
 run names_a_frozen_status_register
 run prints_help
-umount /etc
 finish

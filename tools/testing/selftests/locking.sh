@@ -158,6 +158,14 @@ sets_environment() {
 	sim_is "status=$(($(<"$SIM/status") & 0x3c))"
 }
 
+# Each command is a process of its own, so the lock is meant although nothing was locked before.
+locks_after_a_needless_unlock() {
+	fresh
+	random_file image 1000
+	flash_unlock "$MTD" && flashcp image "$MTD" && flash_lock "$MTD"
+	protects 000000-7fffff
+}
+
 updates_block_by_block() {
 	fresh "$@"
 	flash_lock "$MTD"
@@ -229,7 +237,8 @@ run sets_environment 0x040000 0x7c0000 4 7c0000-7fffff
 run sets_environment 0x044000 0 8 000000-07ffff config=0x08
 run sets_environment 0x044000 0 8 000000-07ffff $WPSEL
 run sets_environment 0x100000 0 8 000000-07ffff $WPSEL
-run sets_environment 0x7f0000 0 8 '000000-07ffff 7f0000-7f1fff' $WPSEL
+run sets_environment 0x7f0000 0 8 000000-07ffff $WPSEL
+run locks_after_a_needless_unlock
 run updates_block_by_block
 run updates_block_by_block $WPSEL
 finish

@@ -27,7 +27,7 @@ protects_the_boot_loader_alone() {
 follows_the_manual() {
 	use_board "$1"
 	reboot
-	logged "0x000000-0x07ffff has a software-only lock; for hardware protection, write '$3' to mx25/$2"
+	logged "0x000000-0x07ffff has a software-only lock: 'mx25ctl seal' says"
 	protects
 	random_file image 100000
 	use_mtd boot
@@ -58,6 +58,8 @@ locks_again_after_an_update() {
 	"$BIN/block-update" "$MTD" <update
 	chip_holds update 0
 	same "$(grep '^00' "$SIM/protected" || true)" ''
+	unbind
+	protects_the_boot_loader_alone
 	reboot
 	protects_the_boot_loader_alone
 }
@@ -96,8 +98,9 @@ keeps_an_environment_on_top_open() {
 	reboot
 	set_environment 0x7f0000 0x10000 0x10000 b
 	sim_is status=0
-	logged 'fw_setenv cannot lock 0x7f0000-0x7fffff, as mxicy,never-lock-ranges'
+	sleep 6
 	refused 'Invalid argument' flash_lock "$MTD"
+	logged 'flash_lock cannot lock 0x000000-0x7fffff, as mxicy,never-lock-ranges'
 	protects
 }
 
@@ -105,8 +108,8 @@ logs_who_changes_bp() {
 	use_board unpartitioned
 	clear_log
 	restart
-	set_environment 0x7f0000 0x10000 0x10000 b
-	logged 'fw_setenv has set the BP range to 0x7f0000-0x7fffff'
+	flash_lock "$MTD" 0x7f0000 16
+	logged 'flash_lock has set the BP range to 0x7f0000-0x7fffff'
 	flash_unlock "$MTD"
 	logged 'flash_unlock has cleared the BP range'
 }
@@ -117,7 +120,8 @@ logs_one_refusal_for_each_run() {
 	clear_log
 	restart
 	set_environment 0x40000 0x10000 0x1000 b
-	same "$(dmesg | grep -c 'fw_setenv cannot lock')" 1
+	logged 'stays unlocked, as it was before fw_setenv wrote to it'
+	not_logged 'would work'
 
 	sleep 6
 	refused 'Invalid argument' flash_lock "$MTD" 0 1
@@ -132,18 +136,6 @@ a_partition_added_later_unlocks_nothing() {
 	flash_lock "$MTD" 0 128
 	mtdpart add "$MTD" later 0 0x100000
 	protects 000000-07ffff
-}
-
-says_what_else_would_work() {
-	use_board too-small
-	reboot
-	logged 'declare the larger 0x000000-0x01ffff, which locks 64 KiB more'
-	sim_is status=0
-
-	# On this board, declaring the larger range would make the next probe fail.
-	use_board too-close
-	reboot
-	logged 'move it, as the larger 0x000000-0x01ffff holds a never-lock range'
 }
 
 names_a_bad_range() {
@@ -168,7 +160,6 @@ run keeps_an_environment_on_top_open
 run logs_who_changes_bp
 run logs_one_refusal_for_each_run
 run a_partition_added_later_unlocks_nothing
-run says_what_else_would_work
 run names_a_bad_range misaligned 'mxicy,locked-ranges: <0x0 0x800> must be whole 4 KiB sectors'
 run names_a_bad_range valueless 'mxicy,never-lock-ranges takes pairs of offset and size'
 finish

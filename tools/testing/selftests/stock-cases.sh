@@ -117,3 +117,16 @@ sets_no_qe_on_a_blank_chip() {
 	boot_again
 	sim_is status=0
 }
+
+# The chip could protect exactly this block, and would then ignore the boot loader's saveenv.
+fw_setenv_leaves_the_last_block_open() {
+	echo "$MTD 0x7f0000 0x10000 0x10000" >top.config
+	fw_setenv -c top.config -f default.env number "$RANDOM"
+	boot_again
+	protects
+}
+
+keeps_the_boot_loaders_lock_on_a_volatile_chip() {
+	boot_again status=0x04
+	protects 010000-01ffff
+}

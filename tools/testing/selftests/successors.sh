@@ -25,20 +25,20 @@ is_protected_after_one_warning() {
 	protects "${@:3}"
 }
 
-says_that_the_part_is_unknown() {
-	use_board mx25l6433f
-	use_mtd volume
-	same "$(mx25ctl status --json "$MTD" | jq -r '.chips[0] | .part, .warnings[].kind' | xargs)" \
-		'mx25l643xf driver-alone part-unknown'
+# protects_exactly BOARD PART: the tree names the other of the two parts with one ID and one SFDP.
+protects_exactly() {
+	use_board "$1"
 	clear_log
-	refused 'cannot protect just' mx25ctl lock "$MTD"
-	logged 'as the compatible does not name the part'
+	restart
+	logged "found $2, not"
+	protects 700000-7fffff
+	mx25ctl status --check "$MTD" | grep ": $2, "
 }
 
 # The MX25L6433F has TB, but no individual locks.
 advises_tb() {
 	use_board named-6433f
-	refused "'bottom irreversible'" mx25ctl lock "$MTD" 0 64K
+	refused "'bottom irreversible'" mx25ctl lock "$MTD" 0 128K
 	refused 'cannot protect just' mx25ctl lock "$MTD" 0 192K
 	same "$(grep -c irreversible refusal || true)" 0
 }
@@ -132,12 +132,12 @@ check_ubi() {
 }
 
 begin
-run is_protected_after_one_warning mx25l6433f \
-	'0x700000-0x7fffff of mxicy,locked-ranges has a software-only lock: set the compatible to mxicy,mx25l6433f or mxicy,mx25l6436f'
+run is_protected_after_one_warning mx25l6433f 'found mx25l6433f, not mx25l6435e' 700000-7fffff
 run is_protected_after_one_warning mx25l6436f 'found mx25l6436f, not mx25l6435e' 700000-7fffff
 run is_protected_after_one_warning mx25l12833f 'found mx25l12833f, not mx25l12836e' f00000-ffffff
 run is_protected_after_one_warning mx25l12835f 'found mx25l12835f, not mx25l12836e' f00000-ffffff
-run says_that_the_part_is_unknown
+run protects_exactly misnamed-6433f mx25l6433f
+run protects_exactly misnamed-08q mx25l6436f
 run advises_tb
 run knows_the_complement_ranges
 run names_an_spb

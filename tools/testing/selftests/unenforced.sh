@@ -50,13 +50,13 @@ says_nothing_without_a_policy() {
 	fit 0xc29e16
 }
 
-warns_if_spi_nor_came_first() {
+status_warns_if_spi_nor_came_first() {
 	[ -z "${FIXUPS:-}" ] || skip 'the fixups are part of spi-nor'
 	use_board either
 	modprobe -r spi-nor-mx25
 	fit 0xc22016
 	modprobe spi-nor-mx25
-	logged "$BOTH"
+	same "$(reported either)" 2
 	modprobe -r spi-nor
 	fit 0xc29e16
 }
@@ -64,7 +64,7 @@ warns_if_spi_nor_came_first() {
 warns_of_a_controller_without_a_spi_device() {
 	clear_log
 	modprobe mx25-test-nor-controller
-	logged 'no-spi-device: mxicy,locked-ranges is not in force'
+	[ -z "${FIXUPS:-}" ] || logged 'no-spi-device: mxicy,locked-ranges is not in force'
 	same "$(reported no-spi-device)" 1
 	rmmod mx25-test-nor-controller
 }
@@ -94,7 +94,7 @@ begin
 run says_nothing_while_it_is_in_force
 run warns_once_of_another_chip
 run says_nothing_without_a_policy
-run warns_if_spi_nor_came_first
+run status_warns_if_spi_nor_came_first
 run warns_of_a_controller_without_a_spi_device
 run hardware_check_prints_what_a_new_row_needs
 run warns_even_if_no_chip_is_driven

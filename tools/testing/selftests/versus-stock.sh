@@ -154,6 +154,8 @@ run on_both fixed-100 keeps_within_a_clock_that_cannot_change
 run on_both long-traces fails_probe_on_a_board_that_is_too_slow
 run on_both wp-low leaves_wp_its_job_on_a_quad_bus
 run on_both two-lines-wired sets_no_qe_on_a_blank_chip
+run on_both whole fw_setenv_leaves_the_last_block_open
+run on_both volatile keeps_the_boot_loaders_lock_on_a_volatile_chip
 use_board board
 for ((day = 1; day <= DAYS; day++)); do
 	run is_no_worse jffs2 $day

@@ -92,7 +92,7 @@ static int mx25_probe(struct spi_mem *mem)
 	if (ret == MX25_SETTINGS_LOST)
 		return -EIO;
 	if (ret == -ENODEV && reset_err != -EPROBE_DEFER)
-		mx25_note_declined(dev);
+		mx25_warn_if_unenforced(dev, dev_fwnode(dev));
 
 	/*
 	 * udev loads a driver for the first compatible only. Waiting for spi-nor would
@@ -165,24 +165,7 @@ static struct spi_mem_driver mx25_driver = {
 	.remove = mx25_remove,
 	.shutdown = mx25_shutdown,
 };
-
-static int __init mx25_init(void)
-{
-	int ret = spi_mem_driver_register(&mx25_driver);
-
-	if (!ret)
-		mx25_watch_other_drivers();
-
-	return ret;
-}
-module_init(mx25_init);
-
-static void __exit mx25_exit(void)
-{
-	mx25_unwatch_other_drivers();
-	spi_mem_driver_unregister(&mx25_driver);
-}
-module_exit(mx25_exit);
+module_spi_mem_driver(mx25_driver);
 
 MODULE_DESCRIPTION("Macronix MX25 SPI NOR flash with locking, OTP and dummy-cycle control");
 MODULE_LICENSE("GPL");

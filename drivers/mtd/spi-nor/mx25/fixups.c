@@ -54,7 +54,7 @@ static const struct flash_info *mx25_nor_describe(struct spi_nor *nor, struct mx
 
 	match->flash = flash;
 	compat_describe_flash(&match->nor, chip->part->id, MX25_ID_LEN, chip->part->size);
-	match->nor.info.name = (char *)chip->part->name;
+	match->nor.info.name = (char *)chip->setup.name;
 	match->nor.info.no_sfdp_flags = SPI_NOR_SKIP_SFDP | SECT_4K;
 	if (chip->setup.sfdp) {
 		match->sfdp.dwords = (u32 *)chip->setup.sfdp;

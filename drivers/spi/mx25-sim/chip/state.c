@@ -288,6 +288,17 @@ void sim_chip_refuse(struct mx25_sim_chip *chip, u8 flag, u64 now_ns)
 	};
 }
 
+static bool sim_programs_nothing(const struct mx25_sim_work *work)
+{
+	u32 i;
+
+	for (i = 0; i < work->len; i++)
+		if (work->data[i] != 0xff)
+			return false;
+
+	return true;
+}
+
 static void sim_note_change(struct mx25_sim_chip *chip)
 {
 	u32 start = chip->work.cells - chip->array;
@@ -296,6 +307,9 @@ static void sim_note_change(struct mx25_sim_chip *chip)
 		chip->otp_programs++;
 		return;
 	}
+
+	if (chip->work.kind == MX25_SIM_PROGRAM && sim_programs_nothing(&chip->work))
+		return;
 
 	chip->changed_start = chip->changed_end ? min(chip->changed_start, start) : start;
 	chip->changed_end = max(chip->changed_end, start + chip->work.len);

@@ -194,7 +194,7 @@ MX25_PART("mx25v512f",
 	.size = SZ_8M,									\
 	.flags = MX25_HAS_FAIL_FLAGS | MX25_HAS_OTP | MX25_HAS_FACTORY_ROW |		\
 		 MX25_HAS_SUSPEND | MX25_HAS_BURST_WRAP | MX25_HAS_ENHANCE |		\
-		 MX25_HAS_CONFIG_REG | MX25_HAS_SECURITY_REG | (_flags),		\
+		 MX25_HAS_CONFIG_REG | MX25_HAS_SECURITY_REG | MX25_HAS_TB | (_flags),	\
 	.timings = {									\
 		[MX25_MODE_FAST_READ] = { { 8, 133 } },					\
 		[MX25_MODE_READ] = { { 0, 50 } },					\
@@ -222,26 +222,21 @@ MX25_PART("mx25v512f",
 		[MX25_OP_LOCK] = { 0, 1000 },						\
 	}
 
-/* An MX25L6433F or an MX25L6436F-08Q, if the board names neither. */
-MX25_VARIANT("mx25l643xf",
-	     MX25L643XF(0xffffcffe, 0),
-	     .stands_for = { "mx25l6433f", "mx25l6436f" },
-	     .bp = { SZ_64K },
-	     .other_bp = { SZ_128K, true })
+/* Only its BP table tells an MX25L6433F from an MX25L6436F-08Q, whichever the board names. */
+#define MX25L6433F_OR_08Q								\
+	MX25L643XF(0xffffcffe, 0),							\
+	.stands_for = { "mx25l6433f", "mx25l6436f" },					\
+	.bp = { SZ_64K },								\
+	.other_bp = { SZ_128K, true }
 
-MX25_PART("mx25l6433f",
-	  MX25L643XF(0xffffcffe, MX25_HAS_TB),
-	  .bp = { SZ_64K })
+MX25_VARIANT("mx25l643xf", MX25L6433F_OR_08Q)
+MX25_PART("mx25l6433f", MX25L6433F_OR_08Q)
 
-/* The ordering variant -08G. */
+/* The ordering variant -08G, and then the -08Q. */
 MX25_PART("mx25l6436f",
-	  MX25L643XF(0xffffcb85, MX25_HAS_TB | MX25_HAS_WPSEL | MX25_HAS_DPB),
+	  MX25L643XF(0xffffcb85, MX25_HAS_WPSEL | MX25_HAS_DPB),
 	  .bp = { SZ_128K, true })
-
-/* The ordering variant -08Q. */
-MX25_VARIANT("mx25l6436f",
-	     MX25L643XF(0xffffcffe, MX25_HAS_TB),
-	     .bp = { SZ_128K, true })
+MX25_VARIANT("mx25l6436f", MX25L6433F_OR_08Q)
 
 /*
  * The datasheets of the next two give no time for WRSCUR and WPSEL, so the MX25L6436F's is

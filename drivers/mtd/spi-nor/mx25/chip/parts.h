@@ -114,7 +114,7 @@ struct mx25_bp_table {
 /**
  * struct mx25_part - one row of the parts table
  * @name: the part number, in lower case
- * @stands_for: the two parts that this row covers because nothing tells them apart, or NULLs
+ * @stands_for: the two parts that this row covers because only their BP tables differ, or NULLs
  * @id: what RDID answers
  * @qpi_id: what RES answers in QPI mode, or 0 if there is no such mode
  * @sfdp: what its SFDP must hold, or zeros if the ID is enough
@@ -125,7 +125,7 @@ struct mx25_bp_table {
  * @dc_mask: DC in the configuration register
  * @bp_max: the highest BP value
  * @bp: its BP table
- * @other_bp: with @stands_for, the second part's BP table
+ * @other_bp: with @stands_for, the second part's BP table, whose unit is the larger
  * @power_up_us: from power to the first command
  * @sleep_us: from DP to the next command
  * @wake_us: from the end of deep power-down to the next command

@@ -136,7 +136,6 @@ int mx25_get_cached_state(struct mx25_flash *flash);
 void mx25_put_cached_state(struct mx25_flash *flash);
 
 /* mtd.c */
-bool mx25_owns_mtd(const struct mtd_info *master);
 int mx25_mtd_init(struct mx25_flash *flash);
 void mx25_mtd_announce(struct mx25_flash *flash);
 
@@ -159,11 +158,6 @@ void mx25_nvmem_add(struct mx25_flash *flash);
 
 /* unenforced.c */
 void mx25_warn_if_unenforced(struct device *dev, const struct fwnode_handle *node);
-
-/* other-drivers.c */
-void mx25_note_declined(struct device *dev);
-void mx25_watch_other_drivers(void);
-void mx25_unwatch_other_drivers(void);
 
 /* reset.c */
 int mx25_pulse_reset(struct device *dev);

@@ -87,7 +87,18 @@ void mx25_flash_put(struct mx25_flash *flash)
 
 static int mx25_prepare_reboot_step(struct mx25_call *call)
 {
-	return mx25_prepare_reboot(&call->flash->chip);
+	struct mx25_chip *chip = &call->flash->chip;
+	int ret;
+
+	ret = mx25_prepare_reboot(chip);
+	if (ret || !chip->board.locked.count)
+		return ret;
+
+	ret = mx25_check_settings(chip, (struct mx25_range) {});
+	if (ret)
+		return ret;
+
+	return mx25_lock_declared(chip);
 }
 
 static void mx25_run_prepare_reboot(struct mx25_call *call)
@@ -107,7 +118,7 @@ static void mx25_run_prepare_reboot(struct mx25_call *call)
 			ERR_PTR(ret));
 }
 
-/* Leave the chip idle and fit for a boot ROM. Reads and short writes still work. */
+/* Leave the chip idle, protected and fit for a boot ROM. Reads and short writes still work. */
 void mx25_flash_shutdown(struct mx25_flash *flash)
 {
 	struct mx25_call call = {

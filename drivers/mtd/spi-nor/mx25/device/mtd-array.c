@@ -207,6 +207,7 @@ static int mx25_run_change(struct mx25_call *call, struct mx25_change *change)
 
 	call->data = change;
 	mx25_call_begin(call);
+	mx25_note_change(&call->flash->chip, call->range);
 	ret = mx25_call_run(call);
 	if (change->allowed && mx25_is_failure(ret)) {
 		++*change->failures;

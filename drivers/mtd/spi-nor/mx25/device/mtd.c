@@ -38,11 +38,6 @@ static void mx25_mtd_put_device(struct mtd_info *mtd)
 	mx25_flash_put(flash);
 }
 
-bool mx25_owns_mtd(const struct mtd_info *master)
-{
-	return master->_get_device == mx25_mtd_get_device;
-}
-
 /* Fill in all of the MTD device but its name and its place in the device tree. */
 int mx25_mtd_init(struct mx25_flash *flash)
 {
@@ -96,7 +91,7 @@ void mx25_mtd_announce(struct mx25_flash *flash)
 
 	mutex_lock(&flash->lock);
 	mx25_describe_protection_found(chip, found, sizeof(found));
-	dev_info(chip->dev, "%s (%u KiB), %s and %s at %u Hz%s; found %s\n", chip->part->name,
+	dev_info(chip->dev, "%s (%u KiB), %s and %s at %u Hz%s; found %s\n", chip->setup.name,
 		 chip->part->size / SZ_1K, best->read->name, best->program->name,
 		 chip->bus.clock.hz,
 		 mx25_read_mode_waits(chip) ? ", once there is data for the read-mode test" : "",

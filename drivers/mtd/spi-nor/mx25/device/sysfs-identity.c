@@ -20,7 +20,7 @@ static DEVICE_ATTR_RO(manufacturer);
 
 static ssize_t partname_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%s\n", mx25_chip_of(&dev->kobj)->part->name);
+	return sysfs_emit(buf, "%s\n", mx25_chip_of(&dev->kobj)->setup.name);
 }
 static DEVICE_ATTR_RO(partname);
 

@@ -39,7 +39,7 @@ static void registers_like_stock(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_one_time_bits(rig), 0);
 }
 
-/* Only the board can tell an MX25L6433F from an MX25L6436F-08Q. */
+/* While BP is clear, the board's word stands for an MX25L6433F or an MX25L6436F-08Q. */
 static const char *expected_name(const struct mx25_sim_part *part, const char *compatible)
 {
 	if (strcmp(part->name, L6433F) || !strcmp(compatible, "mxicy," L6433F))

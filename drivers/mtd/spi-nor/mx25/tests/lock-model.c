@@ -62,6 +62,9 @@ struct model {
 	DECLARE_BITMAP(hardware, MX25_SIM_MAX_SECTORS);
 	DECLARE_BITMAP(before, MX25_SIM_MAX_SECTORS);
 	u8 first_bytes[MX25_SIM_MAX_SECTORS];
+	/* The last unlock, if it found nothing locked, and whether it has been written since. */
+	struct span bracket;
+	bool bracket_changed;
 	u32 refused_locks;
 	u32 refused_changes;
 	u32 changes;
@@ -100,6 +103,13 @@ static bool all_set(const unsigned long *bitmap, struct span span)
 	u32 end = span.first + span.count;
 
 	return find_next_zero_bit(bitmap, end, span.first) >= end;
+}
+
+static bool any_set(const unsigned long *bitmap, struct span span)
+{
+	u32 end = span.first + span.count;
+
+	return find_next_bit(bitmap, end, span.first) < end;
 }
 
 static u64 merit(const struct model *model, struct span unit)
@@ -170,6 +180,10 @@ static void step_lock(struct model *model)
 	bitmap_or(model->hardware, model->hardware, model->declared, model->sectors);
 	bitmap_andnot(model->hardware, model->hardware, model->never, model->sectors);
 	possible = all_set(model->hardware, span);
+	if (span.first == model->bracket.first && span.count == model->bracket.count) {
+		possible &= !model->bracket_changed || all_set(model->declared, span);
+		model->bracket.count = 0;
+	}
 
 	KUNIT_ASSERT_EQ(model->rig->test,
 			rig_lock(model->rig, span.first * SZ_4K, span.count * SZ_4K),
@@ -185,6 +199,8 @@ static void step_unlock(struct model *model, struct span span)
 {
 	KUNIT_ASSERT_EQ(model->rig->test,
 			rig_unlock(model->rig, span.first * SZ_4K, span.count * SZ_4K), 0);
+	model->bracket = any_set(model->locked, span) ? (struct span) {} : span;
+	model->bracket_changed = false;
 	bitmap_clear(model->locked, span.first, span.count);
 
 	bitmap_copy(model->scratch, model->ever_locked, model->sectors);
@@ -199,7 +215,7 @@ static void step_change(struct model *model, bool erase)
 	struct span span = random_span(model, true);
 	struct rig *rig = model->rig;
 	u32 sector, end = span.first + span.count;
-	bool refused = find_next_bit(model->locked, end, span.first) < end;
+	bool refused = any_set(model->locked, span);
 	u8 byte = ~BIT(rig_random(rig, 8));
 	int ret;
 
@@ -209,6 +225,8 @@ static void step_change(struct model *model, bool erase)
 		      rig_write(rig, span.first * SZ_4K, (span.count - 1) * SZ_4K + 1);
 	KUNIT_ASSERT_EQ(rig->test, ret, refused ? -EROFS : 0);
 
+	model->bracket_changed |= span.first < model->bracket.first + model->bracket.count &&
+				  model->bracket.first < end;
 	model->refused_changes += refused;
 	model->changes += !refused;
 	for (sector = span.first; sector < end && !refused; sector++)
@@ -309,10 +327,11 @@ static void reboot(struct model *model)
 	for (sector = 0; sector < model->sectors; sector++)
 		__assign_bit(sector, model->locked, mx25_sim_protects(rig->chip, sector * SZ_4K));
 	bitmap_copy(model->arrived, model->locked, model->sectors);
-	rig_bind(rig);
-
 	if (individual ? !IS_ENABLED(CONFIG_MTD_SPI_NOR_SWP_KEEP) : rig_probe_clears_bp(rig))
 		bitmap_zero(model->locked, model->sectors);
+	rig_bind(rig);
+
+	model->bracket.count = 0;
 	bitmap_or(model->locked, model->locked, model->declared, model->sectors);
 	open_never_lock_ranges(model);
 	bitmap_copy(model->ever_locked, model->locked, model->sectors);

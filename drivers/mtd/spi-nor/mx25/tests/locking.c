@@ -99,15 +99,10 @@ static void reads_and_writes_every_bp_value(struct kunit *test)
 		/* The lock bitmap begins as what probe finds, so locking that writes nothing. */
 		rig_unbind(rig);
 		rig_set(rig, "status", bp << 2);
-		rig_bind(rig);
-		/*
-		 * If probe has cleared volatile BP bits, set them again as another bus
-		 * master would.
-		 */
 		if (rig_probe_clears_bp(rig))
-			rig_set(rig, "status", bp << 2);
-		else
-			KUNIT_EXPECT_EQ(test, rig_get(rig, "status"), bp << 2);
+			continue;
+		rig_bind(rig);
+		KUNIT_EXPECT_EQ(test, rig_get(rig, "status"), bp << 2);
 		rig_forget_traffic(rig);
 		expect_is_locked(rig, start, start + len);
 		if (!len)
@@ -126,11 +121,68 @@ static void reads_and_writes_every_bp_value(struct kunit *test)
 
 static void clears_bp_at_probe_only_if_the_kernel_says_so(struct kunit *test)
 {
-	struct rig *rig = rig_start_with(test, test->param_value, 0x0c, 0, 0);
-	bool clears = rig_probe_clears_bp(rig);
+	struct rig *rig = rig_create(test, test->param_value);
+	bool clears;
+	u8 status;
 
-	KUNIT_EXPECT_EQ(test, rig_get(rig, "status") & SR_BP, clears ? 0 : 0x0c);
-	KUNIT_EXPECT_EQ(test, mtd_is_locked(rig->mtd, rig->part->size - 1, 1), !clears);
+	for (status = 0x04; status <= 0x0c; status += 0x08) {
+		rig_set(rig, "status", status);
+		clears = rig_probe_clears_bp(rig);
+		rig_bind(rig);
+		KUNIT_EXPECT_EQ(test, rig_get(rig, "status") & SR_BP, clears ? 0 : status);
+		KUNIT_EXPECT_EQ(test, mtd_is_locked(rig->mtd, rig->part->size - 1, 1), !clears);
+		rig_unbind(rig);
+	}
+}
+
+#define ENV	(SZ_8M - SZ_64K)
+
+/* Unlock, write and lock a block, as libubootenv does. Returns the result of the lock. */
+static int bracket_a_write(struct rig *rig, u32 addr)
+{
+	KUNIT_EXPECT_EQ(rig->test, rig_unlock(rig, addr, SZ_64K), 0);
+	KUNIT_EXPECT_EQ(rig->test, rig_write(rig, addr + 4, 1), 0);
+
+	return rig_lock(rig, addr, SZ_64K);
+}
+
+static void a_relock_puts_back_only_what_the_unlock_took(struct kunit *test)
+{
+	struct rig *rig = start_single(test, L6435E, 0, 0, 0);
+
+	KUNIT_EXPECT_EQ(test, bracket_a_write(rig, ENV), -EINVAL);
+	KUNIT_EXPECT_EQ(test, rig_sent(rig, WRSR), 0);
+	expect_is_locked(rig, 0, 0);
+
+	/* Asked again, the lock is meant. */
+	KUNIT_EXPECT_EQ(test, rig_lock(rig, ENV, SZ_64K), 0);
+	KUNIT_EXPECT_EQ(test, bracket_a_write(rig, ENV), 0);
+	rig_expect_protected(rig, ENV, SZ_8M);
+}
+
+static void another_process_neither_ends_a_bracket_nor_is_bound_by_it(struct kunit *test)
+{
+	struct rig *rig = start_single(test, L6435E, 0, 0, 0);
+
+	KUNIT_EXPECT_EQ(test, rig_unlock(rig, ENV, SZ_64K), 0);
+	KUNIT_EXPECT_EQ(test, rig_erase(rig, ENV, SZ_4K), 0);
+	KUNIT_EXPECT_EQ(test, rig_job_finish(rig_job_start(rig, rig_unlock, 0, SZ_64K)), 0);
+	KUNIT_EXPECT_EQ(test, rig_lock(rig, ENV, SZ_64K), -EINVAL);
+
+	KUNIT_EXPECT_EQ(test, rig_unlock(rig, ENV, SZ_64K), 0);
+	KUNIT_EXPECT_EQ(test, rig_erase(rig, ENV, SZ_4K), 0);
+	KUNIT_EXPECT_EQ(test, rig_job_finish(rig_job_start(rig, rig_lock, ENV, SZ_64K)), 0);
+	rig_expect_protected(rig, ENV, SZ_8M);
+}
+
+static void a_bracket_locks_a_declared_range(struct kunit *test)
+{
+	struct rig_board board = { L6435E, .locked = { 2, { ENV, SZ_64K } } };
+	struct rig *rig = rig_start(test, &board);
+
+	KUNIT_EXPECT_EQ(test, rig_unlock(rig, 0, SZ_8M), 0);
+	KUNIT_EXPECT_EQ(test, bracket_a_write(rig, ENV), 0);
+	rig_expect_protected(rig, ENV, SZ_8M);
 }
 
 static void refuses_a_call_that_touches_a_lock(struct kunit *test)
@@ -425,6 +477,9 @@ static void reported_bp_left_set_under_wpsel(struct kunit *test)
 static struct kunit_case locking_cases[] = {
 	KUNIT_CASE_PARAM(reads_and_writes_every_bp_value, bp_table_gen_params),
 	KUNIT_CASE_PARAM(clears_bp_at_probe_only_if_the_kernel_says_so, all_gen_params),
+	KUNIT_CASE(a_relock_puts_back_only_what_the_unlock_took),
+	KUNIT_CASE(another_process_neither_ends_a_bracket_nor_is_bound_by_it),
+	KUNIT_CASE(a_bracket_locks_a_declared_range),
 	KUNIT_CASE(refuses_a_call_that_touches_a_lock),
 	KUNIT_CASE(never_rounds_a_lock_outward),
 	KUNIT_CASE(locks_in_software_what_an_unlock_had_to_open),

@@ -145,6 +145,30 @@ static void locks_the_range_in_software_on_a_frozen_chip(struct kunit *test)
 	rig_expect_working(rig, SZ_512K);
 }
 
+static const struct rig_board sealed[] = { { L6435E, BOOT }, { L12836E, BOOT } };
+
+RIG_PARAM(sealed, sealed);
+
+/* swupdate and flash_erase -u never lock again, and the boot loader runs before the next probe. */
+static void shutdown_and_unbind_lock_the_range_again(struct kunit *test)
+{
+	const struct rig_board *board = test->param_value;
+	bool tb = rig_has_tb(rig_find_part(board->part));
+	struct rig *rig = rig_start_with(test, board, 0, tb ? CR_TB : 0, tb ? 0 : SCUR_WPSEL);
+	struct rig_job *writer;
+
+	KUNIT_ASSERT_EQ(test, rig_unlock(rig, 0, rig->part->size), 0);
+	rig_unbind(rig);
+	rig_expect_protected(rig, 0, SZ_512K);
+
+	rig_bind(rig);
+	KUNIT_ASSERT_EQ(test, rig_unlock(rig, 0, rig->part->size), 0);
+	writer = rig_job_start(rig, rig_write, 0, SZ_4K);
+	rig_shut_down(rig);
+	rig_expect_protected(rig, 0, SZ_512K);
+	KUNIT_EXPECT_EQ(test, rig_job_finish(writer), 0);
+}
+
 static struct kunit_case policy_cases[] = {
 	KUNIT_CASE_PARAM(a_bad_range_fails_probe_before_any_write, bad_policy_gen_params),
 	KUNIT_CASE(writes_the_status_only_if_it_is_wrong),
@@ -154,6 +178,7 @@ static struct kunit_case policy_cases[] = {
 	KUNIT_CASE(no_one_time_step_moves_a_range_that_hardware_protects),
 	KUNIT_CASE(opens_the_environment_above_a_range_that_was_open),
 	KUNIT_CASE(locks_the_range_in_software_on_a_frozen_chip),
+	KUNIT_CASE_PARAM(shutdown_and_unbind_lock_the_range_again, sealed_gen_params),
 	{}
 };
 

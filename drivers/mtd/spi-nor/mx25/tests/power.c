@@ -82,6 +82,19 @@ static void resume_reinitialises_a_volatile_status(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_get(rig, "status"), SR_SRWD | 1 << 2);
 }
 
+static void resume_undoes_a_power_up_lock(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, QUAD_BOARD(L1026E));
+
+	KUNIT_EXPECT_EQ(test, rig_lock(rig, SZ_64K, SZ_64K), 0);
+	KUNIT_ASSERT_EQ(test, mtd_suspend(rig->mtd), 0);
+	rig_power_cycle(rig);
+	rig_set(rig, "status", 3 << 2);
+	mtd_resume(rig->mtd);
+	rig_expect_protected(rig, SZ_64K, SZ_128K);
+	rig_expect_working(rig, 0);
+}
+
 static void locks_in_software_if_bp_cannot_be_set_again(struct kunit *test)
 {
 	struct rig *rig = rig_start(test, QUAD_BOARD(L1026E));
@@ -305,6 +318,7 @@ static struct kunit_case power_cases[] = {
 	KUNIT_CASE(reads_fall_back_if_dc_cannot_be_set_again),
 	KUNIT_CASE_PARAM(resume_reinitialises_individual_locks, wpsel_gen_params),
 	KUNIT_CASE(resume_reinitialises_a_volatile_status),
+	KUNIT_CASE(resume_undoes_a_power_up_lock),
 	KUNIT_CASE(locks_in_software_if_bp_cannot_be_set_again),
 	KUNIT_CASE_PARAM(sleep_with_power_writes_no_register, eager_gen_params),
 	KUNIT_CASE(system_sleep_waits_for_a_call),

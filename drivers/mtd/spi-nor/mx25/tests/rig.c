@@ -167,11 +167,12 @@ bool rig_on_fixups(void)
 	return !driver_find("spi-nor-mx25", &spi_bus_type);
 }
 
+/* This goes by the protection that the chip has before probe. */
 bool rig_probe_clears_bp(const struct rig *rig)
 {
 	return IS_ENABLED(CONFIG_MTD_SPI_NOR_SWP_DISABLE) ||
 	       (IS_ENABLED(CONFIG_MTD_SPI_NOR_SWP_DISABLE_ON_VOLATILE) &&
-		rig->part->volatile_status);
+		rig->part->volatile_status && mx25_sim_protects(rig->chip, 0));
 }
 
 int rig_need_module(struct kunit *test)

@@ -40,7 +40,7 @@ enum {
 #define L6436F_08Q "mx25l6436f-08q"
 #define L12833F	"mx25l12833f"
 #define L12835F	"mx25l12835f"
-/* The driver's name for an MX25L6433F or MX25L6436F-08Q that the board does not name. */
+/* The driver's name for an MX25L6433F or MX25L6436F-08Q, until it has had to ask the chip. */
 #define L643XF	"mx25l643xf"
 
 /* The cells of a property: pairs of offset and size. */

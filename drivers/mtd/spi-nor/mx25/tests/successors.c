@@ -11,19 +11,22 @@ static const struct substitution {
 	const char *name;
 	struct rig_board board;
 	const char *driven_as;
-	bool in_hardware;
 } substitutions[] = {
-	{ "6433F", { L6433F, "mxicy," L6435E, .locked = TOP_MIB(SZ_8M) }, L643XF },
-	{ "6436F-08Q", { L6436F_08Q, "mxicy," L6435E, .locked = TOP_MIB(SZ_8M) }, L643XF },
-	{ "6436F-08G", { L6436F, "mxicy," L6435E, .locked = TOP_MIB(SZ_8M) }, L6436F, true },
+	{ "6433F", { L6433F, "mxicy," L6435E, .locked = TOP_MIB(SZ_8M) }, L6433F },
+	{ "6433F, unnamed", { L6433F, "jedec,spi-nor", .locked = TOP_MIB(SZ_8M) }, L6433F },
+	{ "6433F for a 6436F", { L6433F, "mxicy," L6436F, .locked = TOP_MIB(SZ_8M) }, L6433F },
+	{ "6436F-08Q", { L6436F_08Q, "mxicy," L6435E, .locked = TOP_MIB(SZ_8M) }, L6436F },
+	{ "6436F-08Q for a 6433F", { L6436F_08Q, "mxicy," L6433F, .locked = TOP_MIB(SZ_8M) },
+	  L6436F },
+	{ "6436F-08G", { L6436F, "mxicy," L6435E, .locked = TOP_MIB(SZ_8M) }, L6436F },
 	{ "6436F-08G for a 6433F", { L6436F, "mxicy," L6433F, .locked = TOP_MIB(SZ_8M) },
-	  L6436F, true },
-	{ "6436F-08Q, named", { L6436F_08Q, .locked = TOP_MIB(SZ_8M) }, L6436F, true },
-	{ "12833F", { L12833F, "mxicy," L12836E, .locked = TOP_MIB(SZ_16M) }, L12833F, true },
-	{ "12835F", { L12835F, "mxicy," L12836E, .locked = TOP_MIB(SZ_16M) }, L12835F, true },
+	  L6436F },
+	{ "6436F-08Q, named", { L6436F_08Q, .locked = TOP_MIB(SZ_8M) }, L6436F },
+	{ "12833F", { L12833F, "mxicy," L12836E, .locked = TOP_MIB(SZ_16M) }, L12833F },
+	{ "12835F", { L12835F, "mxicy," L12836E, .locked = TOP_MIB(SZ_16M) }, L12835F },
 	{ "12835F on a board for early chips",
 	  { L12835F, "mxicy," L12836E, .skip_sfdp_check = true, .locked = TOP_MIB(SZ_16M) },
-	  L12835F, true },
+	  L12835F },
 };
 
 RIG_NAMED_PARAM(substitution, substitutions);
@@ -35,26 +38,27 @@ static void protection_survives_substitution(struct kunit *test)
 	u32 end = rig->part->size, start = end - SZ_1M;
 
 	KUNIT_EXPECT_STREQ(test, rig_show(rig, "partname"), row->driven_as);
-	rig_expect_protected(rig, row->in_hardware ? start : end, end);
+	rig_expect_protected(rig, start, end);
 	KUNIT_EXPECT_EQ(test, rig_write(rig, start, 16), -EROFS);
 	KUNIT_EXPECT_TRUE(test, rig_blank(rig, start, 16));
 	rig_expect_working(rig, start - SZ_4K);
 	KUNIT_EXPECT_EQ(test, rig_one_time_bits(rig), 0);
+
+	/* Later boots find the chip right. */
+	rig_set(rig, "register-writes", 0);
+	rig_unbind(rig);
+	rig_bind(rig);
+	KUNIT_EXPECT_STREQ(test, rig_show(rig, "partname"), row->driven_as);
+	KUNIT_EXPECT_EQ(test, rig_get(rig, "register-writes"), 0);
 }
 
-static const struct rig_board unnamed[] = {
-	{ L6433F, "mxicy," L6435E },
-	{ L6436F_08Q, "jedec,spi-nor" },
+/* The two parts that only their BP tables tell apart, each under the other's name. */
+static const struct rig_board twins[] = {
+	{ L6433F, "mxicy," L6436F },
+	{ L6436F_08Q, "mxicy," L6433F },
 };
 
-RIG_PARAM(unnamed, unnamed);
-
-static bool table_protects(const char *part, bool tb, u32 bp, int block)
-{
-	const struct sim_blocks *row = &rig_find_part(part)->protected[tb][bp];
-
-	return block >= row->first && block <= row->last;
-}
+RIG_PARAM(twin, twins);
 
 static void start_again_with(struct rig *rig, u8 status, u8 config)
 {
@@ -67,76 +71,93 @@ static void start_again_with(struct rig *rig, u8 status, u8 config)
 
 static void check_found_bp(struct rig *rig, bool tb, u32 bp)
 {
-	int block, doubtful = -1;
-	bool one, other;
+	u32 addr;
 
 	start_again_with(rig, bp << 2, tb ? CR_TB : 0);
 	KUNIT_EXPECT_EQ(rig->test, rig_sent(rig, WRSR), 0);
-	for (block = 0; block < SZ_8M / SZ_64K; block++) {
-		one = table_protects(L6433F, tb, bp, block);
-		other = table_protects(L6436F, tb, bp, block);
-		KUNIT_ASSERT_EQ_MSG(rig->test, mtd_is_locked(rig->mtd, block * SZ_64K, SZ_64K),
-				    one && other, "TB=%d BP=%u, block %d", tb, bp, block);
-		if (one != other)
-			doubtful = block;
-	}
-	if (doubtful < 0)
-		return;
-
-	/* A block that only one of the two protects is no less writable than it really is. */
-	KUNIT_EXPECT_EQ(rig->test, rig_write(rig, doubtful * SZ_64K, 16),
-			mx25_sim_protects(rig->chip, doubtful * SZ_64K) ? -EIO : 0);
-	KUNIT_EXPECT_EQ(rig->test, rig_unlock(rig, doubtful * SZ_64K, SZ_64K), 0);
-	rig_expect_working(rig, doubtful * SZ_64K);
+	for (addr = 0; addr < SZ_8M; addr += SZ_64K)
+		KUNIT_ASSERT_EQ_MSG(rig->test, mtd_is_locked(rig->mtd, addr, SZ_64K),
+				    mx25_sim_protects(rig->chip, addr), "TB=%d BP=%u", tb, bp);
 }
 
-static void claims_only_what_both_tables_protect(struct kunit *test)
+static void learns_the_table_from_any_bp_that_it_finds(struct kunit *test)
 {
 	struct rig *rig = rig_create(test, test->param_value);
 	u32 bp;
 
-	if (rig_probe_clears_bp(rig))
+	if (IS_ENABLED(CONFIG_MTD_SPI_NOR_SWP_DISABLE))
 		kunit_skip(test, "probe clears BP on this kernel");
 
 	for (bp = 0; bp < 16; bp++) {
 		check_found_bp(rig, false, bp);
 		check_found_bp(rig, true, bp);
 	}
+	KUNIT_EXPECT_TRUE(test, rig_blank(rig, 0, SZ_8M));
 }
 
-static void locks_all_or_nothing_if_unnamed(struct kunit *test)
-{
-	struct rig *rig = rig_start(test, test->param_value);
-	u32 len;
-
-	rig_forget_traffic(rig);
-	for (len = SZ_64K; len < SZ_8M; len *= 2)
-		KUNIT_EXPECT_EQ(test, rig_lock(rig, SZ_8M - len, len), -EINVAL);
-	KUNIT_EXPECT_EQ(test, rig_store(rig, "protect_from", "bottom irreversible"), -ENOENT);
-	KUNIT_EXPECT_EQ(test, rig_sent(rig, WREN), 0);
-
-	KUNIT_EXPECT_EQ(test, rig_lock(rig, 0, SZ_8M), 0);
-	rig_expect_protected(rig, 0, SZ_8M);
-	KUNIT_EXPECT_EQ(test, rig_unlock(rig, 0, SZ_64K), 0);
-	rig_expect_protected(rig, 0, 0);
-	KUNIT_EXPECT_EQ(test, rig_write(rig, SZ_64K, 16), -EROFS);
-	KUNIT_EXPECT_EQ(test, rig_lock(rig, 0, SZ_64K), 0);
-	rig_expect_protected(rig, 0, SZ_8M);
-}
-
-/* BP=1 protects the last block of an MX25L6433F, and the last two of an MX25L6436F. */
-static void opens_an_environment_that_may_be_protected(struct kunit *test)
+static void asks_for_the_table_only_when_it_matters(struct kunit *test)
 {
 	struct rig_board board = *(const struct rig_board *)test->param_value;
 	struct rig *rig;
 
-	board.never_lock = (struct rig_cells) { 2, { SZ_8M - SZ_128K, SZ_64K } };
-	rig = rig_start_with(test, &board, 1 << 2, 0, 0);
-	rig_expect_working(rig, SZ_8M - SZ_128K);
+	/* Both parts would protect this range once TB is set, and neither does before. */
+	board.locked = (struct rig_cells) { 2, { 0, SZ_512K } };
+	rig = rig_start(test, &board);
+	KUNIT_EXPECT_EQ(test, rig_lock(rig, SZ_1M, SZ_64K), -EINVAL);
+	KUNIT_EXPECT_EQ(test, rig_sent(rig, WREN), 0);
+	KUNIT_EXPECT_EQ(test, rig_lock(rig, 0, SZ_8M), 0);
+	rig_expect_protected(rig, 0, SZ_8M);
+	KUNIT_EXPECT_EQ(test, rig_sent(rig, WRSR), 1);
 
-	board.locked = (struct rig_cells) { 2, { SZ_8M - SZ_64K, SZ_64K } };
-	rig = rig_start_with(test, &board, 1 << 2, 0, 0);
-	KUNIT_EXPECT_TRUE(test, mx25_sim_protects(rig->chip, SZ_8M - SZ_64K));
+	/* Only one of them would protect this one, and TB cannot be undone. */
+	board.locked = (struct rig_cells) { 2, { 0, SZ_64K } };
+	rig = rig_start(test, &board);
+	KUNIT_EXPECT_STREQ(test, rig_show(rig, "partname"), rig->part->variant_of ?: L6433F);
+	KUNIT_EXPECT_EQ(test, rig_get(rig, "status"), 0);
+}
+
+static void locks_exactly_whatever_the_name(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, test->param_value);
+	bool has_64k = !rig->part->variant_of;
+
+	KUNIT_EXPECT_EQ(test, rig_lock(rig, SZ_8M - SZ_64K, SZ_64K), has_64k ? 0 : -EINVAL);
+	rig_expect_protected(rig, has_64k ? SZ_8M - SZ_64K : SZ_8M, SZ_8M);
+
+	start_again_with(rig, 0, 0);
+	KUNIT_EXPECT_EQ(test, rig_lock(rig, 0, SZ_8M), 0);
+	KUNIT_EXPECT_EQ(test, rig_unlock(rig, SZ_8M - SZ_4K, SZ_4K), 0);
+	rig_expect_protected(rig, 0, has_64k ? 0 : SZ_8M - SZ_128K);
+}
+
+/* The chip arrives wholly protected. Only the MX25L6436F can keep the bottom without the top. */
+static void opens_an_environment_by_the_real_table(struct kunit *test)
+{
+	struct rig_board board = *(const struct rig_board *)test->param_value;
+	struct rig *rig;
+
+	if (IS_ENABLED(CONFIG_MTD_SPI_NOR_SWP_DISABLE))
+		kunit_skip(test, "probe clears BP on this kernel");
+
+	board.locked = (struct rig_cells) { 2, { 0, SZ_512K } };
+	board.never_lock = (struct rig_cells) { 2, { SZ_8M - SZ_64K, SZ_64K } };
+	rig = rig_start_with(test, &board, SR_BP, 0, 0);
+	rig_expect_protected(rig, 0, rig->part->variant_of ? SZ_8M - SZ_128K : SZ_8M);
+}
+
+static void sets_tb_for_a_complement_range(struct kunit *test)
+{
+	struct rig_board board = { L6436F, .locked = { 2, { SZ_1M, SZ_8M - SZ_1M } } };
+	struct rig *rig = rig_start(test, &board);
+
+	KUNIT_EXPECT_EQ(test, rig_store(rig, "protect_from", "bottom irreversible"), 0);
+	rig_expect_protected(rig, SZ_1M, SZ_8M);
+
+	/* This range is protected without TB, and would shrink with it. */
+	board.locked.cells[0] = 0;
+	rig = rig_start(test, &board);
+	KUNIT_EXPECT_EQ(test, rig_store(rig, "protect_from", "bottom irreversible"), -EBUSY);
+	rig_expect_protected(rig, 0, SZ_8M - SZ_1M);
 }
 
 static void keeps_a_range_that_a_complement_would_replace(struct kunit *test)
@@ -299,9 +320,11 @@ static void lets_an_erase_run_after_a_late_resume(struct kunit *test)
 
 static struct kunit_case successors_cases[] = {
 	KUNIT_CASE_PARAM(protection_survives_substitution, substitution_gen_params),
-	KUNIT_CASE_PARAM(claims_only_what_both_tables_protect, unnamed_gen_params),
-	KUNIT_CASE_PARAM(locks_all_or_nothing_if_unnamed, unnamed_gen_params),
-	KUNIT_CASE_PARAM(opens_an_environment_that_may_be_protected, unnamed_gen_params),
+	KUNIT_CASE_PARAM(learns_the_table_from_any_bp_that_it_finds, twin_gen_params),
+	KUNIT_CASE_PARAM(asks_for_the_table_only_when_it_matters, twin_gen_params),
+	KUNIT_CASE_PARAM(locks_exactly_whatever_the_name, twin_gen_params),
+	KUNIT_CASE_PARAM(opens_an_environment_by_the_real_table, twin_gen_params),
+	KUNIT_CASE(sets_tb_for_a_complement_range),
 	KUNIT_CASE(keeps_a_range_that_a_complement_would_replace),
 	KUNIT_CASE_PARAM(works_with_any_dc_and_keeps_the_drive_strength, wiring_gen_params),
 	KUNIT_CASE_PARAM(follows_or_undoes_another_masters_dc, wiring_gen_params),

@@ -322,6 +322,8 @@ static bool try_lock(struct attempt *attempt)
 	u32 start = size == SZ_64K ? 0 : top(rig);
 	bool right;
 
+	/* After an unlock and a write, this lock would only be taken to bracket that write. */
+	KUNIT_ASSERT_EQ(rig->test, rig_unlock(rig, start, size - start), 0);
 	right = UNDER_FAULT(rig_lock(rig, start, size - start)) ||
 		(mx25_sim_protects(rig->chip, start) && mx25_sim_protects(rig->chip, size - 1));
 	if (start)
@@ -329,6 +331,25 @@ static bool try_lock(struct attempt *attempt)
 
 	return right && lock_bitmap_is_true(rig) && !rig_unlock(rig, start, size - start) &&
 	       !mx25_sim_protects(rig->chip, start);
+}
+
+/* The driver has yet to ask for the BP table, which it does with a BP value of its own. */
+static bool try_first_lock(struct attempt *attempt)
+{
+	struct rig *rig = attempt->rig;
+	u32 start = rig->part->size - SZ_1M;
+	bool failed;
+
+	rig_unbind(rig);
+	rig_set(rig, "status", 0);
+	rig_bind(rig);
+	failed = UNDER_FAULT(rig_lock(rig, start, SZ_1M));
+	let_driver_look(attempt);
+	rig_expect_read(rig, NEXT, 16);
+
+	/* A lock that has failed may have taken effect, but not in part. */
+	return !mx25_sim_protects(rig->chip, start - 1) &&
+	       (mx25_sim_protects(rig->chip, start) || (failed && !rig_get(rig, "status")));
 }
 
 static bool try_unlock(struct attempt *attempt)
@@ -546,6 +567,8 @@ static const struct scenario scenarios[] = {
 	{ "OTP lock mx25l6435e", try_otp_lock, { L6435E }, 0, SCUR_LDSO },
 	{ "OTP lock mx25l12836e", try_otp_lock, { L12836E }, 0, SCUR_LDSO },
 	{ "OTP lock mx25v512f", try_otp_lock, { V512F }, 0, SCUR_LDSO },
+	{ "first lock mx25l6433f", try_first_lock, { L6433F } },
+	{ "first lock mx25l6436f-08q", try_first_lock, { L6436F_08Q } },
 
 	/* Any other part gets every call that it supports. */
 	{ "probe", try_probe, { OTHER_PARTS, DC_DP } },

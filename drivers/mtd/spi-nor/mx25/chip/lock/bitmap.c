@@ -44,6 +44,17 @@ bool mx25_declared_locked(const struct mx25_chip *chip, u32 addr)
 	return mx25_list_overlaps(&chip->board.locked, mx25_sector_at(addr));
 }
 
+bool mx25_all_declared(const struct mx25_chip *chip, struct mx25_range range)
+{
+	u32 addr;
+
+	for (addr = mx25_whole_sectors(range).start; addr < range.end; addr += MX25_SECTOR_SIZE)
+		if (!mx25_declared_locked(chip, addr))
+			return false;
+
+	return true;
+}
+
 bool mx25_any_solid(const struct mx25_chip *chip, struct mx25_range range)
 {
 	unsigned long end = mx25_sector(mx25_whole_sectors(range).end);

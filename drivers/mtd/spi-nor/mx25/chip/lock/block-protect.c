@@ -3,9 +3,8 @@
  * Protection by the BP bits: one range, at the top or (TB=1) the bottom. The MX25L6436F also
  * has large ranges at the other end.
  *
- * If the part is ambiguous, a BP value protects one of two ranges, the smaller of which lies in
- * the larger. Only the smaller counts as protected, and only values that mean the same on both
- * parts are written.
+ * While it is unknown which of two BP tables the chip has, the first stands in. bp-table.c asks
+ * the chip before that could make a difference.
  */
 
 #include <linux/bitfield.h>
@@ -16,51 +15,41 @@
 
 #define MX25_FIRST_COMPLEMENT	9
 
-static struct mx25_range mx25_table_range(const struct mx25_part *part,
-					  const struct mx25_bp_table *table, bool from_bottom,
-					  unsigned int bp)
+struct mx25_range mx25_view_range(const struct mx25_part *part, struct mx25_bp_view view,
+				  unsigned int bp)
 {
-	u32 len = bp ? min_t(u64, (u64)table->unit << (bp - 1), part->size) : 0;
+	u32 len = bp ? min_t(u64, (u64)view.table->unit << (bp - 1), part->size) : 0;
 
-	if (table->complements && bp >= MX25_FIRST_COMPLEMENT && bp < part->bp_max) {
+	if (view.table->complements && bp >= MX25_FIRST_COMPLEMENT && bp < part->bp_max) {
 		len = part->size - (part->size / 2 >> (bp - MX25_FIRST_COMPLEMENT));
-		from_bottom = !from_bottom;
+		view.from_bottom = !view.from_bottom;
 	}
 
-	return from_bottom ? (struct mx25_range) { 0, len } :
-			     (struct mx25_range) { part->size - len, part->size };
+	return view.from_bottom ? (struct mx25_range) { 0, len } :
+				  (struct mx25_range) { part->size - len, part->size };
 }
 
-/* Return what @bp protects for certain, and set @possible to what it may protect. */
-static struct mx25_range mx25_bp_bounds(const struct mx25_chip *chip, unsigned int bp,
-					struct mx25_range *possible)
+struct mx25_bp_view mx25_present_view(const struct mx25_chip *chip)
 {
-	bool from_bottom = chip->ops.regs.config & MX25_CR_TB;
-	const struct mx25_part *part = chip->part;
-	struct mx25_range certain = mx25_table_range(part, &part->bp, from_bottom, bp);
-
-	*possible = certain;
-	if (mx25_part_is_ambiguous(part))
-		*possible = mx25_table_range(part, &part->other_bp, from_bottom, bp);
-	if (mx25_range_len(*possible) < mx25_range_len(certain))
-		swap(*possible, certain);
-
-	return certain;
+	return (struct mx25_bp_view) {
+		chip->locks.bp ?: &chip->part->bp, chip->ops.regs.config & MX25_CR_TB
+	};
 }
 
 static struct mx25_range mx25_bp_range(const struct mx25_chip *chip, unsigned int bp)
 {
-	struct mx25_range possible;
-
-	return mx25_bp_bounds(chip, bp, &possible);
+	return mx25_view_range(chip->part, mx25_present_view(chip), bp);
 }
 
-/* Return the range of @bp, or an empty one if that value must not be written. */
+/* Return the range of @bp, or an empty one if the chip may have a table that lacks that range. */
 static struct mx25_range mx25_bp_offer(const struct mx25_chip *chip, unsigned int bp)
 {
-	struct mx25_range possible, certain = mx25_bp_bounds(chip, bp, &possible);
+	struct mx25_range range = mx25_bp_range(chip, bp);
 
-	return mx25_same_range(certain, possible) ? certain : (struct mx25_range) {};
+	if (!chip->locks.bp && mx25_range_len(range) < chip->part->other_bp.unit)
+		return (struct mx25_range) {};
+
+	return range;
 }
 
 /* Under WPSEL the BP bits protect nothing. */
@@ -74,31 +63,11 @@ struct mx25_range mx25_bp_protected(const struct mx25_chip *chip)
 	return mx25_bp_range(chip, mx25_cached_bp(chip));
 }
 
-struct mx25_range mx25_bp_may_protect(const struct mx25_chip *chip)
-{
-	struct mx25_range possible;
-
-	mx25_bp_bounds(chip, mx25_cached_bp(chip), &possible);
-	return possible;
-}
-
 static bool mx25_bp_protects(const struct mx25_chip *chip, u32 addr)
 {
 	struct mx25_range range = mx25_bp_protected(chip);
 
 	return addr >= range.start && addr < range.end;
-}
-
-/* Tell whether some BP value would protect exactly @range if TB were set. */
-bool mx25_tb_would_protect(const struct mx25_chip *chip, struct mx25_range range)
-{
-	unsigned int bp;
-
-	for (bp = 1; bp <= chip->part->bp_max; bp++)
-		if (mx25_same_range(range, mx25_table_range(chip->part, &chip->part->bp, true, bp)))
-			return true;
-
-	return false;
 }
 
 /* The list is in order of the ranges' starts, and then of their ends. */
@@ -163,41 +132,39 @@ static u64 mx25_bp_merit(const struct mx25_chip *chip, struct mx25_range range)
 	return declared * chip->part->size + mx25_range_len(range);
 }
 
-/* The present value may stay, unless it covers or may cover something that must be writable. */
-static bool mx25_may_keep_bp(const struct mx25_chip *chip, const struct mx25_lock_change *change)
-{
-	struct mx25_range possible, certain = mx25_bp_bounds(chip, mx25_cached_bp(chip), &possible);
-
-	if (!mx25_would_be_locked(chip, change, certain))
-		return false;
-	if (mx25_same_range(certain, possible))
-		return true;
-
-	return (change->lock || !mx25_overlap(possible, change->range)) &&
-	       (!mx25_list_overlaps(&chip->board.never_lock, possible) ||
-		mx25_list_overlaps(&chip->board.locked, certain));
-}
-
-static unsigned int mx25_best_bp(const struct mx25_chip *chip,
+/* The present value stays unless it covers too much, or another is better. */
+static unsigned int mx25_best_bp(const struct mx25_chip *chip, struct mx25_bp_view view,
 				 const struct mx25_lock_change *change)
 {
-	unsigned int bp, best = mx25_may_keep_bp(chip, change) ? mx25_cached_bp(chip) : 0;
-	struct mx25_range offer;
+	unsigned int bp, best = mx25_cached_bp(chip);
+	const struct mx25_part *part = chip->part;
+	struct mx25_range range;
 
-	for (bp = 1; bp <= chip->part->bp_max; bp++) {
-		offer = mx25_bp_offer(chip, bp);
-		if (mx25_bp_merit(chip, offer) > mx25_bp_merit(chip, mx25_bp_range(chip, best)) &&
-		    mx25_would_be_locked(chip, change, offer))
+	if (!mx25_would_be_locked(chip, change, mx25_view_range(part, view, best)))
+		best = 0;
+
+	for (bp = 1; bp <= part->bp_max; bp++) {
+		range = mx25_view_range(part, view, bp);
+		if (mx25_bp_merit(chip, range) >
+		    mx25_bp_merit(chip, mx25_view_range(part, view, best)) &&
+		    mx25_would_be_locked(chip, change, range))
 			best = bp;
 	}
 
 	return best;
 }
 
+/* Return what BP would protect of the lock bitmap after @change. */
+struct mx25_range mx25_best_bp_range(const struct mx25_chip *chip, struct mx25_bp_view view,
+				     const struct mx25_lock_change *change)
+{
+	return mx25_view_range(chip->part, view, mx25_best_bp(chip, view, change));
+}
+
 static bool mx25_bp_would_protect(const struct mx25_chip *chip,
 				  const struct mx25_lock_change *change, struct mx25_range range)
 {
-	return mx25_contains(mx25_bp_range(chip, mx25_best_bp(chip, change)), range);
+	return mx25_contains(mx25_best_bp_range(chip, mx25_present_view(chip), change), range);
 }
 
 /* Each change is logged, as it outlasts this driver and, on most parts, a power cycle. */
@@ -212,18 +179,24 @@ static void mx25_log_bp_change(const struct mx25_chip *chip)
 		dev_info(chip->dev, "%s has cleared the BP range\n", current->comm);
 }
 
+int mx25_try_write_bp(struct mx25_chip *chip, unsigned int bp, bool *refused)
+{
+	const struct mx25_registers *regs = &chip->ops.regs;
+	u8 status = (regs->status & ~MX25_SR_BP) | FIELD_PREP(MX25_SR_BP, bp);
+
+	return mx25_try_write_status(chip, status, regs->config, refused);
+}
+
 static int mx25_write_bp(struct mx25_chip *chip, const struct mx25_lock_change *change,
 			 bool *refused)
 {
-	const struct mx25_registers *regs = &chip->ops.regs;
-	unsigned int bp = mx25_best_bp(chip, change);
+	unsigned int bp = mx25_best_bp(chip, mx25_present_view(chip), change);
 	int ret;
 
 	if (bp == mx25_cached_bp(chip))
 		return 0;
 
-	ret = mx25_try_write_status(chip, (regs->status & ~MX25_SR_BP) | FIELD_PREP(MX25_SR_BP, bp),
-				    regs->config, refused);
+	ret = mx25_try_write_bp(chip, bp, refused);
 	if (!ret)
 		mx25_log_bp_change(chip);
 

@@ -16,12 +16,20 @@ bool mx25_hardware_protects(const struct mx25_chip *chip, u32 addr)
 	return mx25_scheme(chip)->protects(chip, addr);
 }
 
+/* Volatile BP bits may protect the whole chip at power-up. Any other value was set on purpose. */
+bool mx25_may_be_power_up_lock(const struct mx25_chip *chip)
+{
+	return mx25_has(chip, MX25_VOLATILE_STATUS) &&
+	       mx25_same_range(mx25_bp_protected(chip), mx25_whole_chip(chip));
+}
+
 /* Cache any lock state that is outside the registers. The cached registers must be up to date. */
 int mx25_read_hardware_locks(struct mx25_chip *chip)
 {
 	const struct mx25_lock_scheme *scheme = mx25_scheme(chip);
+	bool refused;
 
-	return scheme->read ? scheme->read(chip) : 0;
+	return scheme->read ? scheme->read(chip) : mx25_learn_bp_table(chip, NULL, &refused);
 }
 
 /*
@@ -60,10 +68,11 @@ int mx25_write_hardware_locks(struct mx25_chip *chip, const struct mx25_lock_cha
 	struct mx25_locks *locks = &chip->locks;
 	int ret;
 
-	*refused = false;
+	ret = mx25_learn_bp_table(chip, change, refused);
 	locks->stale = true;
 	locks->written_bp = (struct mx25_range) {};
-	ret = mx25_scheme(chip)->write(chip, change, refused);
+	if (!ret)
+		ret = mx25_scheme(chip)->write(chip, change, refused);
 	if (ret && !*refused)
 		return ret;
 
@@ -71,6 +80,7 @@ int mx25_write_hardware_locks(struct mx25_chip *chip, const struct mx25_lock_cha
 	if (*refused)
 		mx25_adopt_hardware_locks(chip);
 	locks->written_bp = mx25_bp_protected(chip);
+	locks->asking = false;
 	locks->stale = false;
 
 	return ret;

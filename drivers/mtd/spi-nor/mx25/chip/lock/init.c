@@ -27,6 +27,8 @@ int mx25_locks_init(struct mx25_chip *chip)
 	if (!locks->locked || !locks->unlocked || !locks->individual || !locks->solid)
 		return -ENOMEM;
 
+	if (!mx25_part_is_ambiguous(chip->part))
+		locks->bp = &chip->part->bp;
 	ratelimit_state_init(&locks->refusals, DEFAULT_RATELIMIT_INTERVAL, 1);
 	ratelimit_set_flags(&locks->refusals, RATELIMIT_MSG_ON_RELEASE);
 
@@ -99,13 +101,13 @@ int mx25_reapply_locks(struct mx25_chip *chip)
 		return ret;
 
 	/*
-	 * Power-up sets every individual lock, so those are not adopted. It sets no SPB and no
-	 * BP bit, so these were set on purpose, and are added to the lock bitmap.
+	 * Power-up sets every individual lock, and may set volatile BP bits, so those are not
+	 * adopted. Any other protection was set on purpose, and is added to the lock bitmap.
 	 */
 	if (mx25_has_individual_locks(chip)) {
 		bitmap_or(chip->locks.locked, chip->locks.locked, chip->locks.solid,
 			  mx25_sector(chip->part->size));
-	} else {
+	} else if (!chip->locks.asking && !mx25_may_be_power_up_lock(chip)) {
 		if (!mx25_has(chip, MX25_VOLATILE_STATUS))
 			mx25_adopt_foreign_unlock(chip);
 		mx25_adopt_hardware_locks(chip);

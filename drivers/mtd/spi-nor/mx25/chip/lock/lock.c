@@ -45,8 +45,9 @@ static bool mx25_can_lock(const struct mx25_chip *chip, struct mx25_range range,
  * @range: the bytes concerned
  *
  * Context: The device's lock is held, and the chip is ready.
- * Return: 0, -EINVAL if the chip cannot protect exactly this range or the board forbids it,
- *	-EPERM if SRWD and WP# freeze the status register, or another errno.
+ * Return: 0, -EINVAL if the chip cannot protect exactly this range, the board forbids it or the
+ *	lock only brackets a write, -EPERM if SRWD and WP# freeze the status register, or another
+ *	errno.
  */
 int mx25_lock(struct mx25_chip *chip, struct mx25_range range)
 {
@@ -54,6 +55,15 @@ int mx25_lock(struct mx25_chip *chip, struct mx25_range range)
 	struct mx25_range affected = change.range, old_bp = mx25_bp_protected(chip);
 	bool refused;
 	int ret;
+
+	if (mx25_close_bracket(chip, range) && !mx25_all_declared(chip, range)) {
+		mx25_explain_bracket(chip, range);
+		return -EINVAL;
+	}
+
+	ret = mx25_learn_bp_table(chip, &change, &refused);
+	if (ret)
+		return ret;
 
 	if (!mx25_can_lock(chip, range, &change)) {
 		mx25_explain_refusal(chip, range);
@@ -110,7 +120,7 @@ int mx25_remove_locks(struct mx25_chip *chip, struct mx25_range range)
 	u32 addr;
 	int ret;
 
-	if (!mx25_any_locked(chip, range) && !mx25_overlap(mx25_bp_may_protect(chip), range))
+	if (!mx25_any_locked(chip, range))
 		return 0;
 
 	ret = mx25_write_hardware_locks(chip, &change, &refused);
@@ -144,6 +154,7 @@ int mx25_unlock(struct mx25_chip *chip, struct mx25_range range)
 		return -EPERM;
 	}
 
+	mx25_open_bracket(chip, range);
 	ret = mx25_remove_locks(chip, range);
 	if (ret)
 		return ret;

@@ -9,6 +9,7 @@
 
 #include <linux/ratelimit.h>
 
+#include "../parts.h"
 #include "../range.h"
 
 struct mx25_chip;
@@ -23,6 +24,22 @@ struct mx25_lock_change {
 struct mx25_lockable {
 	struct mx25_range range;
 	u32 unit;
+};
+
+/* One way to read the BP bits: by this table, and with this value of TB. */
+struct mx25_bp_view {
+	const struct mx25_bp_table *table;
+	bool from_bottom;
+};
+
+/* How many processes' brackets are remembered at once. */
+#define MX25_BRACKETS	8
+
+/* A process, or 0, whose last unlock found nothing locked in @range; and whether it wrote there. */
+struct mx25_bracket {
+	pid_t process;
+	struct mx25_range range;
+	bool changed;
 };
 
 /**
@@ -56,8 +73,12 @@ struct mx25_lock_scheme {
  * @individual: the cached individual locks
  * @solid: the cached non-volatile lock bits (SPB), which the driver never writes
  * @stale: a change of the hardware's protection has been begun and not finished
+ * @bp: the chip's BP table, or NULL while it is unknown
+ * @asking: BP may hold a value that was written only in order to find @bp
  * @found_bp: the BP range that probe found
  * @written_bp: the BP range when it last agreed with @locked; empty while it is changing
+ * @brackets: see bracket.c
+ * @next_bracket: counts the brackets, so that the oldest gives way
  * @refusals: limits the log messages about refused locks
  */
 struct mx25_locks {
@@ -66,8 +87,12 @@ struct mx25_locks {
 	unsigned long *individual;
 	unsigned long *solid;
 	bool stale;
+	const struct mx25_bp_table *bp;
+	bool asking;
 	struct mx25_range found_bp;
 	struct mx25_range written_bp;
+	struct mx25_bracket brackets[MX25_BRACKETS];
+	unsigned int next_bracket;
 	struct ratelimit_state refusals;
 };
 
@@ -77,6 +102,7 @@ bool mx25_any_locked(const struct mx25_chip *chip, struct mx25_range range);
 bool mx25_would_be_locked(const struct mx25_chip *chip, const struct mx25_lock_change *change,
 			  struct mx25_range range);
 bool mx25_declared_locked(const struct mx25_chip *chip, u32 addr);
+bool mx25_all_declared(const struct mx25_chip *chip, struct mx25_range range);
 bool mx25_any_solid(const struct mx25_chip *chip, struct mx25_range range);
 void mx25_assign_sectors(unsigned long *bitmap, struct mx25_range range, bool value);
 void mx25_forget_unlocks(struct mx25_chip *chip);
@@ -84,8 +110,21 @@ void mx25_forget_unlocks(struct mx25_chip *chip);
 /* block-protect.c */
 extern const struct mx25_lock_scheme mx25_block_protect;
 struct mx25_range mx25_bp_protected(const struct mx25_chip *chip);
-struct mx25_range mx25_bp_may_protect(const struct mx25_chip *chip);
-bool mx25_tb_would_protect(const struct mx25_chip *chip, struct mx25_range range);
+struct mx25_bp_view mx25_present_view(const struct mx25_chip *chip);
+struct mx25_range mx25_view_range(const struct mx25_part *part, struct mx25_bp_view view,
+				  unsigned int bp);
+struct mx25_range mx25_best_bp_range(const struct mx25_chip *chip, struct mx25_bp_view view,
+				     const struct mx25_lock_change *change);
+int mx25_try_write_bp(struct mx25_chip *chip, unsigned int bp, bool *refused);
+
+/* bp-table.c */
+int mx25_learn_bp_table(struct mx25_chip *chip, const struct mx25_lock_change *change,
+			bool *refused);
+
+/* bracket.c */
+void mx25_open_bracket(struct mx25_chip *chip, struct mx25_range range);
+void mx25_note_change(struct mx25_chip *chip, struct mx25_range range);
+bool mx25_close_bracket(struct mx25_chip *chip, struct mx25_range range);
 
 /* individual.c */
 extern const struct mx25_lock_scheme mx25_individual_locks;
@@ -93,6 +132,7 @@ extern const struct mx25_lock_scheme mx25_individual_locks;
 /* hardware.c */
 const struct mx25_lock_scheme *mx25_scheme(const struct mx25_chip *chip);
 bool mx25_hardware_protects(const struct mx25_chip *chip, u32 addr);
+bool mx25_may_be_power_up_lock(const struct mx25_chip *chip);
 int mx25_read_hardware_locks(struct mx25_chip *chip);
 int mx25_check_hardware_locks(struct mx25_chip *chip, struct mx25_range range);
 void mx25_adopt_hardware_locks(struct mx25_chip *chip);
@@ -101,6 +141,7 @@ int mx25_write_hardware_locks(struct mx25_chip *chip, const struct mx25_lock_cha
 
 /* advice.c */
 void mx25_explain_refusal(struct mx25_chip *chip, struct mx25_range range);
+void mx25_explain_bracket(struct mx25_chip *chip, struct mx25_range range);
 void mx25_warn_of_software_locks(const struct mx25_chip *chip, struct mx25_range within);
 void mx25_report_policy(const struct mx25_chip *chip);
 
@@ -116,6 +157,7 @@ int mx25_reapply_locks(struct mx25_chip *chip);
 
 /* policy.c */
 int mx25_apply_policy(struct mx25_chip *chip);
+int mx25_lock_declared(struct mx25_chip *chip);
 int mx25_power_up_unlock(struct mx25_chip *chip, struct mx25_range range);
 
 /* settings.c */

@@ -1,21 +1,21 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The ranges that the board declares locked, or never to be locked, at every probe. */
+/* The ranges that the board declares locked, or never to be locked. */
 
 #include <linux/bitmap.h>
 
 #include "../chip.h"
 
-/* Tell whether unlocking @range would cost a declared sector its hardware protection. */
-static bool mx25_would_expose(const struct mx25_chip *chip, struct mx25_range range)
+/* Tell whether @unlock would cost a declared sector its hardware protection. */
+static bool mx25_would_expose(const struct mx25_chip *chip, const struct mx25_lock_change *unlock)
 {
-	const struct mx25_lock_change no_change = {}, unlock = { range, false };
 	const struct mx25_lock_scheme *scheme = mx25_scheme(chip);
+	const struct mx25_lock_change no_change = {};
 	u32 addr;
 
 	for (addr = 0; addr < chip->part->size; addr += MX25_SECTOR_SIZE)
 		if (mx25_declared_locked(chip, addr) && mx25_hardware_protects(chip, addr) &&
 		    scheme->would_protect(chip, &no_change, mx25_sector_at(addr)) &&
-		    !scheme->would_protect(chip, &unlock, mx25_sector_at(addr)))
+		    !scheme->would_protect(chip, unlock, mx25_sector_at(addr)))
 			return true;
 
 	return false;
@@ -26,7 +26,27 @@ static bool mx25_kernel_clears_bp(const struct mx25_chip *chip)
 {
 	return IS_ENABLED(CONFIG_MTD_SPI_NOR_SWP_DISABLE) ||
 	       (IS_ENABLED(CONFIG_MTD_SPI_NOR_SWP_DISABLE_ON_VOLATILE) &&
-		mx25_has(chip, MX25_VOLATILE_STATUS));
+		mx25_may_be_power_up_lock(chip));
+}
+
+static void mx25_add_declared(struct mx25_chip *chip)
+{
+	unsigned int i;
+
+	for (i = 0; i < chip->board.locked.count; i++)
+		mx25_assign_sectors(chip->locks.locked, chip->board.locked.ranges[i], true);
+}
+
+/* A refusal has been logged, and leaves a software-only lock. */
+static int mx25_write_policy(struct mx25_chip *chip)
+{
+	const struct mx25_lock_change no_change = {};
+	bool refused;
+	int ret;
+
+	ret = mx25_write_hardware_locks(chip, &no_change, &refused);
+
+	return refused ? 0 : ret;
 }
 
 /**
@@ -42,26 +62,43 @@ static bool mx25_kernel_clears_bp(const struct mx25_chip *chip)
  */
 int mx25_apply_policy(struct mx25_chip *chip)
 {
-	const struct mx25_board *board = &chip->board;
-	const struct mx25_lock_change no_change = {};
+	const struct mx25_range_list *never_lock = &chip->board.never_lock;
 	unsigned long *locked = chip->locks.locked;
+	struct mx25_lock_change unlock = {};
 	unsigned int i;
 	bool refused;
 	int ret;
 
 	if (mx25_kernel_clears_bp(chip) && !mx25_has_individual_locks(chip))
 		mx25_assign_sectors(locked, mx25_whole_chip(chip), false);
-	for (i = 0; i < board->locked.count; i++)
-		mx25_assign_sectors(locked, board->locked.ranges[i], true);
-	for (i = 0; i < board->never_lock.count; i++)
-		if (!mx25_would_expose(chip, board->never_lock.ranges[i]))
-			mx25_assign_sectors(locked, board->never_lock.ranges[i], false);
+	mx25_add_declared(chip);
+
+	for (i = 0; i < never_lock->count; i++) {
+		unlock.range = never_lock->ranges[i];
+		ret = mx25_learn_bp_table(chip, &unlock, &refused);
+		if (ret && !refused)
+			return ret;
+
+		if (!mx25_would_expose(chip, &unlock))
+			mx25_assign_sectors(locked, unlock.range, false);
+	}
 	bitmap_or(locked, locked, chip->locks.solid, mx25_sector(chip->part->size));
 
-	/* A refusal has been logged. The chip is still worth reading, so probe goes on. */
-	ret = mx25_write_hardware_locks(chip, &no_change, &refused);
+	return mx25_write_policy(chip);
+}
 
-	return refused ? 0 : ret;
+/**
+ * mx25_lock_declared() - lock mxicy,locked-ranges again, which an updater may have left open
+ * @chip: the chip
+ *
+ * Context: The device's lock is held, and the chip is ready.
+ * Return: 0 or an errno.
+ */
+int mx25_lock_declared(struct mx25_chip *chip)
+{
+	mx25_add_declared(chip);
+
+	return mx25_write_policy(chip);
 }
 
 static bool mx25_stays_locked(const struct mx25_chip *chip, u32 addr)

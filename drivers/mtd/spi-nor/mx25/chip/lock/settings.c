@@ -55,6 +55,16 @@ static int mx25_follow_new_scheme(struct mx25_chip *chip)
 	return mx25_reapply_locks(chip);
 }
 
+static bool mx25_tb_would_only_lose(const struct mx25_chip *chip)
+{
+	struct mx25_bp_view view = { mx25_present_view(chip).table, .from_bottom = true };
+	const struct mx25_lock_change no_change = {};
+	struct mx25_range then = mx25_best_bp_range(chip, view, &no_change);
+	struct mx25_range now = mx25_bp_protected(chip);
+
+	return mx25_contains(now, then) && !mx25_contains(then, now);
+}
+
 /**
  * mx25_protect_from_bottom() - set TB, permanently
  * @chip: the chip
@@ -74,7 +84,7 @@ int mx25_protect_from_bottom(struct mx25_chip *chip)
 	if (ret)
 		return ret;
 
-	if (mx25_range_len(mx25_bp_protected(chip)) && !mx25_declared_locked(chip, 0)) {
+	if (mx25_tb_would_only_lose(chip)) {
 		dev_err(chip->dev, "TB would take mxicy,locked-ranges out of hardware protection, and gain nothing\n");
 		return -EBUSY;
 	}

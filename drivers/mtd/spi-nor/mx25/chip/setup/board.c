@@ -19,9 +19,6 @@ static const struct mx25_part *mx25_board_named_part(struct spi_device *spi)
 	char compatible[32];
 
 	for (part = mx25_parts; part->name; part++) {
-		if (mx25_part_is_ambiguous(part))
-			continue;
-
 		snprintf(compatible, sizeof(compatible), "mxicy,%s", part->name);
 		if (device_property_match_string(&spi->dev, "compatible", compatible) >= 0 ||
 		    !strcmp(spi->modalias, part->name))

@@ -45,6 +45,20 @@ static const struct mx25_part *mx25_match_part(const struct mx25_chip *chip, con
 	return first;
 }
 
+/* An ambiguous part gets its name at the end of probe, from its BP table if that is known. */
+void mx25_name_chip(struct mx25_chip *chip)
+{
+	const struct mx25_part *part = chip->part, *named = chip->board.part;
+
+	chip->setup.name = part->name;
+	if (mx25_part_is_ambiguous(part) && chip->locks.bp)
+		chip->setup.name = part->stands_for[chip->locks.bp == &part->other_bp];
+
+	if (named && strcmp(chip->setup.name, named->name))
+		dev_warn(chip->dev, "found %s, not %s: correct the compatible\n", chip->setup.name,
+			 named->name);
+}
+
 /*
  * Read the SFDP, and set chip->part if the chip is one of the parts with @id. Returns the
  * result of the SFDP read. A part that is known by its ID alone is found even if that read
@@ -52,15 +66,11 @@ static const struct mx25_part *mx25_match_part(const struct mx25_chip *chip, con
  */
 static int mx25_identify_by_sfdp(struct mx25_chip *chip, const u8 *id)
 {
-	const struct mx25_part *named = chip->board.part;
 	int ret = mx25_sfdp_read(chip);
 
 	chip->part = mx25_match_part(chip, id);
-	/* An ambiguous part gets its one warning at the end of probe. */
-	if (chip->part && named && strcmp(chip->part->name, named->name) &&
-	    !mx25_part_is_ambiguous(chip->part))
-		dev_warn(chip->dev, "found %s, not %s: correct the compatible\n",
-			 chip->part->name, named->name);
+	if (chip->part && !mx25_part_is_ambiguous(chip->part))
+		mx25_name_chip(chip);
 
 	return ret;
 }

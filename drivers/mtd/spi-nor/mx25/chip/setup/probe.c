@@ -68,7 +68,11 @@ static int mx25_chip_configure(struct mx25_chip *chip)
 	if (ret)
 		return ret;
 
-	return mx25_apply_policy(chip);
+	ret = mx25_apply_policy(chip);
+	if (!ret && mx25_part_is_ambiguous(chip->part))
+		mx25_name_chip(chip);
+
+	return ret;
 }
 
 /**

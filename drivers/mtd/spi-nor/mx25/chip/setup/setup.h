@@ -32,6 +32,7 @@ struct mx25_board {
 
 /**
  * struct mx25_setup - the state that setup/ owns
+ * @name: what probe has found the chip to be
  * @sfdp: a copy of the SFDP, or NULL
  * @sfdp_size: its length
  * @configured: probe may have changed the chip, so mx25_prepare_reboot() is needed at the end
@@ -43,6 +44,7 @@ struct mx25_board {
  * @reinits: a counter for sysfs
  */
 struct mx25_setup {
+	const char *name;
 	u8 *sfdp;
 	u16 sfdp_size;
 	bool configured;
@@ -76,6 +78,7 @@ void mx25_sfdp_log(const struct mx25_chip *chip);
 /* identify.c */
 const struct mx25_part *mx25_first_part_with_id(const u8 *id);
 bool mx25_is_silence(const u8 *id);
+void mx25_name_chip(struct mx25_chip *chip);
 int mx25_identify(struct mx25_chip *chip);
 void mx25_identify_for_spi_nor(struct mx25_chip *chip, const u8 *id);
 
