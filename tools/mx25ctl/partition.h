@@ -5,7 +5,6 @@
 
 #include "sectors.h"
 
-/* The driver reads every blank stretch twice only in a read that is shorter than 64 KiB. */
 #define READ_SIZE	32768U
 
 /**

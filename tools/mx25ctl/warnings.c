@@ -90,7 +90,7 @@ static void warn_of_locked_environments(struct report *report)
 static void warn_of_counters(struct report *report)
 {
 	static const char * const causes[COUNTERS] = {
-		"the chip is worn, or WP# or the power failed",
+		"a page was not erased first, the chip is worn, or WP# or the power failed",
 		"the chip is worn, or WP# or the power failed",
 		"the chip is worn or too cold",
 		"check the wiring, the power and spi-max-frequency",

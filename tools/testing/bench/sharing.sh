@@ -94,6 +94,7 @@ sharing() {
 	record erase:reads 0 0 beside "$MTD" read 0 65536 4096 \
 		"$BIN/measure" "$spare" erase 0 262144 262144
 	sleep 3
+	blank_cells 1048576 65536
 	record erase:writes 0 0 beside "$MTD" program 1048576 65536 4096 \
 		"$BIN/measure" "$spare" erase 0 262144 262144
 }

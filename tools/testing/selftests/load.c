@@ -62,9 +62,11 @@ static void *writer(void *arg)
 			len = 1 + rand_r(&seed) % sizeof(data);
 			at = rand_r(&seed) % (AREA - len);
 			fill(data, len, rand_r(&seed));
+			/* Programming again can only clear more bits. */
+			for (i = 0; i < len; i++)
+				data[i] &= model[at + i];
 			if (accepted(pwrite(fd, data, len, base + at) != len))
-				for (i = 0; i < len; i++)
-					model[at + i] &= data[i];
+				memcpy(model + at, data, len);
 		}
 		expect(fd, model, AREA, base, "writer");
 	}

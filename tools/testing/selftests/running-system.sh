@@ -64,17 +64,33 @@ logs_a_refused_write() {
 	flash_unlock "$MTD"
 }
 
-logs_a_write_over_data() {
+fails_a_write_over_data() {
 	use_mtd env
 	flash_erase -q "$MTD" 0 0
 	clear_log
 	printf '\377\360\360' | dd of="$MTD"
-	# File systems pad with FFh and clear more bits, so neither may cause a warning.
+	# File systems pad with FFh, clear more bits, and write a flag as a mask.
 	printf '\377\377\300' | dd of="$MTD"
+	printf '\001\017' | dd of="$MTD"
 	not_logged 'was not erased'
 
-	printf '\001\017' | dd of="$MTD"
-	logged '0x7e0001 was not erased before dd wrote to it, and now holds 00h, not 0Fh'
+	random_file old 131072
+	random_file new 131072
+	flashcp old "$MTD"
+	refused 'Input/output error' dd if=new of="$MTD"
+	logged 'the page at 0x7e0000 was not erased before dd wrote to it'
+	flash_erase -q "$MTD" 0 0
+}
+
+repeats_and_logs_a_failed_transfer() {
+	use_mtd env
+	random_file image 131072
+	flashcp image "$MTD"
+	clear_log
+	set_sim fault-kind=0 fault-count=1 fault-at=1
+	cmp image "$MTD"
+	logged 'the controller has failed a transfer'
+	flash_erase -q "$MTD" 0 0
 }
 
 counts_status_writes() {
@@ -99,6 +115,7 @@ for offset in 200 240 256 300 350 400 511 512 1000 4096 4400 9000 16500 20000; d
 done
 run fw_setenv_survives_a_lost_command
 run logs_a_refused_write
-run logs_a_write_over_data
+run fails_a_write_over_data
+run repeats_and_logs_a_failed_transfer
 run counts_status_writes
 finish

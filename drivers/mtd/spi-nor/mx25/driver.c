@@ -53,7 +53,7 @@ static int mx25_register(struct mx25_flash *flash)
 	return 0;
 }
 
-static int mx25_try_probe(struct spi_mem *mem, bool *lists_spi_nor)
+static int mx25_try_probe(struct spi_mem *mem, bool *lists_spi_nor, bool *bus_failed)
 {
 	struct mx25_flash *flash = mx25_flash_create(mem, NULL);
 	int ret;
@@ -65,6 +65,8 @@ static int mx25_try_probe(struct spi_mem *mem, bool *lists_spi_nor)
 	spi_mem_set_drvdata(mem, flash);
 
 	ret = mx25_flash_probe(flash);
+	*bus_failed = ret == MX25_SETTINGS_LOST ||
+		      (ret && ret != -ENODEV && flash->chip.bus.errors);
 	if (!ret)
 		ret = mx25_register(flash);
 	if (ret)
@@ -76,7 +78,7 @@ static int mx25_try_probe(struct spi_mem *mem, bool *lists_spi_nor)
 static int mx25_probe(struct spi_mem *mem)
 {
 	struct device *dev = &mem->spi->dev;
-	bool lists_spi_nor = false;
+	bool lists_spi_nor = false, bus_failed = false;
 	int ret, reset_err;
 
 	ret = compat_enable_optional_supply(dev, "vcc");
@@ -85,10 +87,10 @@ static int mx25_probe(struct spi_mem *mem)
 
 	reset_err = mx25_pulse_reset(dev);
 
-	/* Try twice, so that one wrong answer does not leave the board without its flash. */
-	ret = mx25_try_probe(mem, &lists_spi_nor);
-	if (ret == MX25_SETTINGS_LOST)
-		ret = mx25_try_probe(mem, &lists_spi_nor);
+	/* Try twice, so that one fault on the bus does not leave the board without its flash. */
+	ret = mx25_try_probe(mem, &lists_spi_nor, &bus_failed);
+	if (bus_failed)
+		ret = mx25_try_probe(mem, &lists_spi_nor, &bus_failed);
 	if (ret == MX25_SETTINGS_LOST)
 		return -EIO;
 	if (ret == -ENODEV && reset_err != -EPROBE_DEFER)

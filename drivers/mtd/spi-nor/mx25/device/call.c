@@ -253,13 +253,16 @@ static void mx25_let_others_in(struct mx25_call *call, ktime_t began)
 }
 
 /*
- * EIO does harm: UBI turns read-only, and fw_setenv saves its defaults. So a step whose check
- * failed is repeated, after reinitialising the chip if need be. The steps of sleep, shutdown
- * and unbind are repeated after any error, since the next boot may depend on them.
+ * An error does harm: UBI turns read-only, and fw_setenv saves its defaults. So a step is
+ * repeated if a transfer or a check has failed, after reinitialising the chip if need be. The
+ * steps of sleep, shutdown and unbind are repeated after any error, since the next boot may
+ * depend on them.
  */
-static bool mx25_should_repeat(const struct mx25_call *call, int result)
+static bool mx25_should_repeat(const struct mx25_call *call, int result, u32 earlier_bus_errors)
 {
-	return result == MX25_SETTINGS_LOST || (result && call->kind == MX25_CALL_SYSTEM);
+	return result == MX25_SETTINGS_LOST ||
+	       (result && (call->flash->chip.bus.errors != earlier_bus_errors ||
+			   call->kind == MX25_CALL_SYSTEM));
 }
 
 static int mx25_run_step(struct mx25_call *call)
@@ -268,15 +271,17 @@ static int mx25_run_step(struct mx25_call *call)
 	bool timed = call->kind != MX25_CALL_READ || mx25_range_len(call->range) > MX25_SECTOR_SIZE;
 	int ret, tries = MX25_STEP_TRIES;
 	ktime_t began;
+	u32 errors;
 
 	do {
+		errors = call->flash->chip.bus.errors;
 		call->piece.end = call->range.end;
 		ret = mx25_wait_for_chip(call);
 		began = timed ? ktime_get() : 0;
 		if (!ret && call->step)
 			ret = call->step(call);
 		mx25_note_result(&call->flash->chip, ret);
-	} while (mx25_should_repeat(call, ret) && --tries);
+	} while (mx25_should_repeat(call, ret, errors) && --tries);
 
 	if (ret == MX25_SETTINGS_LOST) {
 		dev_err_ratelimited(call->flash->chip.dev,

@@ -6,12 +6,6 @@
 
 #include "device.h"
 
-/*
- * Reads below this size, as file systems make, read all blank data twice. Larger ones, such as
- * dumps, do not, because they would take twice as long.
- */
-#define MX25_THOROUGH_READ_LIMIT	SZ_64K
-
 static struct mx25_call mx25_array_call(struct mtd_info *mtd, enum mx25_call_kind kind,
 					u32 start, u32 len, int (*step)(struct mx25_call *call))
 {
@@ -45,13 +39,12 @@ static void mx25_reconfigure_on_first_data(struct mx25_call *call, const u8 *dat
 
 static int mx25_read_step(struct mx25_call *call)
 {
-	struct mx25_range *piece = &call->piece, all = call->range;
+	u8 *buf = call->data + call->piece.start - call->range.start;
 	struct mx25_chip *chip = &call->flash->chip;
-	u8 *buf = call->data + piece->start - all.start;
 	int ret;
 
 	mx25_limit_piece(call, mx25_read_step_size(chip));
-	ret = mx25_read(chip, piece, buf, mx25_range_len(all) < MX25_THOROUGH_READ_LIMIT);
+	ret = mx25_read(chip, &call->piece, buf);
 	if (ret)
 		return ret;
 
@@ -125,7 +118,7 @@ static int mx25_write_step(struct mx25_call *call)
 		return -ESHUTDOWN;
 
 	mx25_limit_piece(call, MX25_PAGE_SIZE - call->piece.start % MX25_PAGE_SIZE);
-	ret = mx25_program_page(chip, &call->piece, data, &change->sent);
+	ret = mx25_program_page(chip, call->piece, data, &change->sent);
 	if (ret)
 		return ret;
 
@@ -191,6 +184,10 @@ static int mx25_erase_step(struct mx25_call *call)
 	ret = mx25_send_erase(call);
 	if (ret)
 		return ret;
+
+	/* A read that has suspended the erase has met what may have been a brown-out. */
+	if (call->flash->chip.setup.needs_reinit)
+		return MX25_SETTINGS_LOST;
 
 	return mx25_verify_erase_in_parts(call);
 }

@@ -57,6 +57,12 @@ int mx25_mtd_init(struct mx25_flash *flash)
 	mtd->_get_device = mx25_mtd_get_device;
 	mtd->_put_device = mx25_mtd_put_device;
 
+	/* JFFS2 erases what it does not recognise, so the wrong erase size would destroy it. */
+	if (chip->board.erase_size_is_unknown) {
+		dev_warn(chip->dev, "read-only until the device tree gives erase-size, as this kernel has no spi-nor whose default would apply\n");
+		mtd->flags &= ~MTD_WRITEABLE;
+	}
+
 	mx25_mtd_init_array(flash);
 	mx25_mtd_init_otp(flash);
 	mx25_mtd_init_locking(flash);

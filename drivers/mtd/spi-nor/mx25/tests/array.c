@@ -86,6 +86,30 @@ static void programs_over_programmed_bytes(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, memcmp(rig->chip->array, "\x33\x0f", 2), 0);
 }
 
+/* The limit is for a page, however many commands that takes. */
+static void fails_a_page_that_was_not_erased(struct kunit *test)
+{
+	struct rig *rig;
+	u32 limit, i;
+
+	for (limit = 0; limit <= 8; limit += 8) {
+		rig = rig_create(test, test->param_value);
+		rig_set(rig, "max-transfer", limit);
+		rig_bind(rig);
+
+		for (i = 0; i < 8; i++)
+			rig->chip->array[64 * i] = 0;
+		KUNIT_EXPECT_EQ(test, rig_write(rig, 0, 512), 0);
+
+		rig->chip->array[511] = 0;
+		KUNIT_EXPECT_EQ(test, rig_write(rig, 0, 512), -EIO);
+		rig_expect_counter(rig, "last_failure", "0x000100");
+
+		rig->data[511] = 0xff;
+		KUNIT_EXPECT_EQ(test, rig_write(rig, 0, 512), 0);
+	}
+}
+
 static void skips_blank_pages_but_no_erase(struct kunit *test)
 {
 	struct rig *rig = rig_start(test, test->param_value);
@@ -320,11 +344,11 @@ static void reports_a_length_once_a_program_has_gone_out(struct kunit *test)
 	KUNIT_EXPECT_GT(test, retlen, 0);
 
 	/* The controller reports an error for the program itself, after WREN and RDSR. */
-	rig_set(rig, "fault-count", 1);
 	rig_set(rig, "fault-heard", 1);
 	rig_set(rig, "fault-at", 3);
 	KUNIT_EXPECT_EQ(test, mtd_write(rig->mtd, SZ_4K, 68, &retlen, rig->data), -ECOMM);
 	KUNIT_EXPECT_GT(test, retlen, 0);
+	rig_set(rig, "fault-at", 0);
 
 	KUNIT_ASSERT_EQ(test, rig_lock(rig, 0, SZ_8M), 0);
 	KUNIT_EXPECT_EQ(test, mtd_write(rig->mtd, SZ_8K, 68, &retlen, rig->data), -EROFS);
@@ -483,6 +507,7 @@ static struct kunit_case array_cases[] = {
 	KUNIT_CASE_PARAM(moves_16_bytes_at_a_time, controller_gen_params),
 	KUNIT_CASE_PARAM(takes_buffers_from_anywhere, controller_gen_params),
 	KUNIT_CASE_PARAM(programs_over_programmed_bytes, all_gen_params),
+	KUNIT_CASE_PARAM(fails_a_page_that_was_not_erased, all_gen_params),
 	KUNIT_CASE_PARAM(skips_blank_pages_but_no_erase, all_gen_params),
 	KUNIT_CASE(refuses_a_misaligned_erase),
 	KUNIT_CASE_PARAM(erases_the_cheapest_way, erase_plan_gen_params),

@@ -7,11 +7,14 @@
 
 static int erase_with_bus_error(struct rig *rig, int error)
 {
-	rig_set(rig, "fault-errno", error);
-	rig_set(rig, "fault-count", 1);
-	rig_set(rig, "fault-at", 1);
+	int ret;
 
-	return rig_erase(rig, 0, SZ_4K);
+	rig_set(rig, "fault-errno", error);
+	rig_set(rig, "fault-at", 1);
+	ret = rig_erase(rig, 0, SZ_4K);
+	rig_set(rig, "fault-at", 0);
+
+	return ret;
 }
 
 static void erase_hides_errnos_that_mislead(struct kunit *test)
@@ -25,7 +28,7 @@ static void erase_hides_errnos_that_mislead(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, erase_with_bus_error(rig, EAGAIN), -EIO);
 	KUNIT_EXPECT_EQ(test, erase_with_bus_error(rig, ENOMEM), -ENOMEM);
 	rig_expect_working(rig, 0);
-	rig_expect_counter(rig, "bus_errors", "4");
+	rig_expect_counter(rig, "bus_errors", "12");
 }
 
 /* The chip comes back with DC clear and every lock set. */
@@ -206,8 +209,8 @@ static void reads_again_what_looks_blank(struct kunit *test)
 	/* This write lets the quad mode pass its test, so each read below is one command. */
 	KUNIT_ASSERT_EQ(test, rig_write(rig, SZ_1M, 64), 0);
 	rig_set(rig, "fault-kind", MX25_SIM_FAULT_ONES);
-	for (len = SZ_4K; len < SZ_64K; len += 7 * SZ_4K) {
-		rig_fill(rig, len - 8, 4);
+	for (len = SZ_4K; len <= SZ_128K; len += 31 * SZ_1K) {
+		rig_fill(rig, min_t(u32, len, SZ_64K) - 8, 4);
 		rig_set(rig, "fault-count", 1);
 		rig_set(rig, "fault-at", 1);
 		rig_expect_read(rig, 0, len);
@@ -283,6 +286,31 @@ static void repeats_a_read_whose_check_was_lost(struct kunit *test)
 	rig_expect_counter(rig, "bus_errors", "1");
 }
 
+static const struct rig_board suspending[] = { { PARTS_WITH(SIM_SUSPEND), .mhz = 10 } };
+
+RIG_PARAM(suspending, suspending);
+
+/* The power is back before the read ends. The second time, the sector looks blank anyway. */
+static void repeats_an_erase_whose_reader_met_a_brown_out(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, test->param_value);
+	struct rig_job *eraser;
+	int round;
+
+	rig_fill(rig, 0, SZ_8K);
+	for (round = 0; round < 2; round++) {
+		/* The erase no longer gives way to readers, and begins at once. */
+		msleep(2500);
+		rig_forget_traffic(rig);
+		eraser = rig_job_start(rig, rig_erase, SZ_4K, SZ_4K);
+		rig_set(rig, "dip-read", 1);
+		rig_expect_read(rig, 0, SZ_4K);
+		KUNIT_EXPECT_EQ(test, rig_job_finish(eraser), 0);
+		KUNIT_EXPECT_EQ(test, rig_sent(rig, SE), 2);
+		KUNIT_EXPECT_TRUE(test, rig_blank(rig, SZ_4K, SZ_4K));
+	}
+}
+
 static struct kunit_case fault_cases[] = {
 	KUNIT_CASE(erase_hides_errnos_that_mislead),
 	KUNIT_CASE(recovers_from_a_power_cut),
@@ -299,6 +327,7 @@ static struct kunit_case fault_cases[] = {
 	KUNIT_CASE(unbinds_while_the_bus_comes_back),
 	KUNIT_CASE(does_not_read_a_blank_header_twice),
 	KUNIT_CASE(repeats_a_read_whose_check_was_lost),
+	KUNIT_CASE_PARAM(repeats_an_erase_whose_reader_met_a_brown_out, suspending_gen_params),
 	{}
 };
 

@@ -3,7 +3,8 @@
  * A fault at the first bus operation of a call, then at the second, and so on
  * until the call ends without meeting it. Each time the call must give an error
  * or a right result, change nothing but its own range, and leave the next call
- * working. A lost command or a wrong answer must not even cause an error.
+ * working. A failed transfer, a lost command or a wrong answer must not even
+ * cause an error.
  *
  * Two faults may spoil the result, but still no one-time bit and no other byte.
  */
@@ -672,8 +673,7 @@ static bool is_harmless(const struct attempt *attempt)
 	if (rig_on_fixups() && attempt->at == 1 && str_has_prefix(attempt->scenario->name, "probe"))
 		return false;
 
-	return fault->count == 1 && fault->kind != MX25_SIM_FAULT_ERROR &&
-	       fault->kind != MX25_SIM_FAULT_DIP && !attempt->scenario->result;
+	return fault->count == 1 && fault->kind != MX25_SIM_FAULT_DIP && !attempt->scenario->result;
 }
 
 /*

@@ -95,15 +95,16 @@ void mx25_note_program_result(struct mx25_chip *chip, bool read_back_right);
 
 /* read.c */
 int mx25_confirm_read(struct mx25_chip *chip, u8 last_byte);
-int mx25_read(struct mx25_chip *chip, struct mx25_range *range, u8 *buf, bool thorough);
+int mx25_read(struct mx25_chip *chip, struct mx25_range *range, u8 *buf);
 u32 mx25_read_step_size(const struct mx25_chip *chip);
 
 /* read-back.c */
-int mx25_verify_program(struct mx25_chip *chip, struct mx25_range range, const u8 *data);
+int mx25_verify_program(struct mx25_chip *chip, struct mx25_range range, const u8 *data,
+			unsigned int *masks_left);
 int mx25_verify_erase(struct mx25_chip *chip, struct mx25_range *range);
 
 /* program.c */
-int mx25_program_page(struct mx25_chip *chip, struct mx25_range *range, const u8 *data, bool *sent);
+int mx25_program_page(struct mx25_chip *chip, struct mx25_range range, const u8 *data, bool *sent);
 
 /* erase.c */
 int mx25_erase_start(struct mx25_chip *chip, struct mx25_range *range);

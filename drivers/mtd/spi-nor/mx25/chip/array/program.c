@@ -5,6 +5,12 @@
 
 #include "../chip.h"
 
+/*
+ * A flag may be written as a mask, over a byte that has other bits clear already. More such bytes
+ * than this in one page mean that the page was not erased.
+ */
+#define MX25_MASKS_IN_A_PAGE	4
+
 static int mx25_send_program(struct mx25_chip *chip, struct mx25_range *range, const u8 *data,
 			     bool *sent)
 {
@@ -29,10 +35,28 @@ static int mx25_send_program(struct mx25_chip *chip, struct mx25_range *range, c
 	return 0;
 }
 
+/* Program as much of @range as one command covers, and shorten it to that. */
+static int mx25_program_some(struct mx25_chip *chip, struct mx25_range *range, const u8 *data,
+			     bool *sent)
+{
+	int ret, tries = MX25_SEND_TRIES;
+	enum mx25_op_state state;
+
+	do {
+		ret = mx25_send_program(chip, range, data, sent);
+		if (ret)
+			return ret;
+
+		ret = mx25_op_wait(chip, &state);
+	} while (!ret && state == MX25_UNCONFIRMED && --tries);
+
+	return ret;
+}
+
 /**
- * mx25_program_page() - send one program command, wait for it, and read the data back
+ * mx25_program_page() - program within a page, and read back what each command has programmed
  * @chip: the chip
- * @range: within a page; is shortened to what one command covers
+ * @range: within a page
  * @data: the bytes to write
  * @sent: is set if a program may have reached the chip, and otherwise left alone
  *
@@ -41,23 +65,24 @@ static int mx25_send_program(struct mx25_chip *chip, struct mx25_range *range, c
  * Context: The device's lock is held, and the chip is ready.
  * Return: 0 or an errno.
  */
-int mx25_program_page(struct mx25_chip *chip, struct mx25_range *range, const u8 *data, bool *sent)
+int mx25_program_page(struct mx25_chip *chip, struct mx25_range range, const u8 *data, bool *sent)
 {
-	int ret, tries = MX25_SEND_TRIES;
-	enum mx25_op_state state;
+	unsigned int masks_left = MX25_MASKS_IN_A_PAGE;
+	struct mx25_range piece = range;
+	int ret;
 
-	if (!memchr_inv(data, 0xff, mx25_range_len(*range)))
-		return 0;
-
-	do {
-		ret = mx25_send_program(chip, range, data, sent);
+	while (memchr_inv(data, 0xff, mx25_range_len(piece))) {
+		ret = mx25_program_some(chip, &piece, data, sent);
 		if (ret)
 			return ret;
 
-		ret = mx25_op_wait(chip, &state);
+		ret = mx25_verify_program(chip, piece, data, &masks_left);
 		if (ret)
 			return ret;
-	} while (state == MX25_UNCONFIRMED && --tries);
 
-	return mx25_verify_program(chip, *range, data);
+		data += mx25_range_len(piece);
+		piece = (struct mx25_range) { piece.end, range.end };
+	}
+
+	return 0;
 }

@@ -24,6 +24,18 @@ static bool mx25_shows_program(const u8 *found, const u8 *data, size_t len)
 	return true;
 }
 
+/* Count the bytes that hold more zeros than were written. FFh is only padding. */
+static unsigned int mx25_count_masks(const u8 *found, const u8 *data, size_t len)
+{
+	unsigned int masks = 0;
+	size_t i;
+
+	for (i = 0; i < len; i++)
+		masks += data[i] != 0xff && data[i] != found[i];
+
+	return masks;
+}
+
 /* The controller may have prefetched these bytes before they changed. @again flushes them first. */
 static int mx25_read_back(struct mx25_chip *chip, u32 addr, u32 len, bool again)
 {
@@ -44,9 +56,9 @@ static int mx25_report_wrong(struct mx25_chip *chip, const char *what, u32 addr)
 	return -EIO;
 }
 
-/* Set @right if programming @data would change nothing. What was read stays in the buffer. */
+/* Set @right if the chip holds @data. What was read stays in the buffer. */
 static int mx25_read_back_program(struct mx25_chip *chip, struct mx25_range range,
-				  const u8 *data, bool *right)
+				  const u8 *data, unsigned int most_masks, bool *right)
 {
 	u32 len = mx25_range_len(range);
 	int wrongs = 0, zeros = 0, ret;
@@ -62,7 +74,8 @@ static int mx25_read_back_program(struct mx25_chip *chip, struct mx25_range rang
 		if (ret)
 			return ret;
 
-		*right = mx25_shows_program(found, data, len);
+		*right = mx25_shows_program(found, data, len) &&
+			 mx25_count_masks(found, data, len) <= most_masks;
 		sure = memchr_inv(found, 0x00, len) ? *right : ++zeros == MX25_READ_BACK_TRIES;
 		ret = mx25_confirm_read(chip, found[len - 1]);
 		if (ret)
@@ -72,50 +85,46 @@ static int mx25_read_back_program(struct mx25_chip *chip, struct mx25_range rang
 	return 0;
 }
 
-/* This is no error: file systems clear more bits in programmed bytes, and pad with FFh. */
-static void mx25_warn_if_not_erased(struct mx25_chip *chip, struct mx25_range range,
-				    const u8 *data)
-{
-	const u8 *found = chip->array.buf->check;
-	u32 i;
-
-	for (i = 0; i < mx25_range_len(range); i++) {
-		if (data[i] != 0xff && data[i] != found[i]) {
-			dev_warn_ratelimited(chip->dev, "%#x was not erased before %s wrote to it, and now holds %02Xh, not %02Xh\n",
-					     range.start + i, current->comm, found[i], data[i]);
-			return;
-		}
-	}
-}
-
 /**
  * mx25_verify_program() - read back a program
  * @chip: the chip
  * @range: what one command has programmed
  * @data: the bytes to write
+ * @masks_left: how many more bytes of this page may hold more zeros than were written
  *
  * Context: The device's lock is held, and the chip is ready.
  * Return: 0 or an errno.
  */
-int mx25_verify_program(struct mx25_chip *chip, struct mx25_range range, const u8 *data)
+int mx25_verify_program(struct mx25_chip *chip, struct mx25_range range, const u8 *data,
+			unsigned int *masks_left)
 {
+	const u8 *found = chip->array.buf->check;
+	u32 len = mx25_range_len(range);
 	bool right;
 	int ret;
 
-	ret = mx25_read_back_program(chip, range, data, &right);
+	ret = mx25_read_back_program(chip, range, data, *masks_left, &right);
 	if (ret)
 		return ret;
 
-	ret = right ? 0 : mx25_check_still_unlocked(chip, range.start);
+	if (right) {
+		*masks_left -= mx25_count_masks(found, data, len);
+		mx25_note_program_result(chip, true);
+		return 0;
+	}
+
+	if (mx25_shows_program(found, data, len)) {
+		dev_err_ratelimited(chip->dev, "the page at %#x was not erased before %s wrote to it\n",
+				    round_down(range.start, MX25_PAGE_SIZE), current->comm);
+		return -EIO;
+	}
+
+	ret = mx25_check_still_unlocked(chip, range.start);
 	if (ret)
 		return ret;
 
-	mx25_note_program_result(chip, right);
-	if (!right)
-		return mx25_report_wrong(chip, "program", range.start);
-
-	mx25_warn_if_not_erased(chip, range, data);
-	return 0;
+	mx25_note_program_result(chip, false);
+	return mx25_report_wrong(chip, "program", range.start);
 }
 
 /* Move the start of @range past what reads as erased. */

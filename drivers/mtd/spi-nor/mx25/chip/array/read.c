@@ -14,8 +14,6 @@
 
 /* A brown-out is assumed to last longer than it takes to read this many bytes. */
 #define MX25_SHORT_TAIL		256
-/* Without @thorough, mx25_read() reads only this much of a blank stretch a second time. */
-#define MX25_BLANK_SAMPLE	64
 #define MX25_LEAD_IN		4
 /* A step of a long read takes this fraction of a second, about as long as a page program. */
 #define MX25_STEPS_PER_SECOND	600
@@ -146,10 +144,8 @@ static int mx25_compare_blank(struct mx25_chip *chip, u32 addr, size_t len, u8 l
 }
 
 /* The read has ended at @end in the chip and at @buf_end in memory. */
-static int mx25_check_read(struct mx25_chip *chip, u32 end, u8 *buf_end, size_t suspect,
-			   bool thorough)
+static int mx25_check_read(struct mx25_chip *chip, u32 end, u8 *buf_end, size_t suspect)
 {
-	size_t to_compare = thorough ? suspect : min_t(size_t, suspect, MX25_BLANK_SAMPLE);
 	u32 start = end - suspect;
 	bool differs;
 	int ret;
@@ -158,7 +154,7 @@ static int mx25_check_read(struct mx25_chip *chip, u32 end, u8 *buf_end, size_t 
 	if (ret || !suspect)
 		return ret;
 
-	ret = mx25_compare_blank(chip, start, to_compare, buf_end[-1], &differs);
+	ret = mx25_compare_blank(chip, start, suspect, buf_end[-1], &differs);
 	if (ret || !differs)
 		return ret;
 
@@ -174,8 +170,7 @@ static int mx25_check_read(struct mx25_chip *chip, u32 end, u8 *buf_end, size_t 
 	return mx25_confirm_read(chip, buf_end[-1]);
 }
 
-static int mx25_read_and_check(struct mx25_chip *chip, struct mx25_range *range, u8 *buf,
-			       bool thorough)
+static int mx25_read_and_check(struct mx25_chip *chip, struct mx25_range *range, u8 *buf)
 {
 	size_t suspect;
 	int ret;
@@ -184,7 +179,7 @@ static int mx25_read_and_check(struct mx25_chip *chip, struct mx25_range *range,
 	if (ret)
 		return ret;
 
-	return mx25_check_read(chip, range->end, buf + mx25_range_len(*range), suspect, thorough);
+	return mx25_check_read(chip, range->end, buf + mx25_range_len(*range), suspect);
 }
 
 /*
@@ -198,18 +193,17 @@ static int mx25_read_with_lead_in(struct mx25_chip *chip, struct mx25_range *ran
 	u8 *data = chip->array.buf->lead_in;
 	int ret;
 
-	ret = mx25_read_and_check(chip, &early, data, true);
+	ret = mx25_read_and_check(chip, &early, data);
 	if (ret)
 		return ret;
 	if (early.end < range->end)
-		return mx25_read_and_check(chip, range, buf, true);
+		return mx25_read_and_check(chip, range, buf);
 
 	memcpy(buf, data + MX25_LEAD_IN, mx25_range_len(*range));
 	return 0;
 }
 
-static int mx25_read_during_erase(struct mx25_chip *chip, struct mx25_range *range, u8 *buf,
-				  bool thorough)
+static int mx25_read_during_erase(struct mx25_chip *chip, struct mx25_range *range, u8 *buf)
 {
 	int ret, resume_ret;
 
@@ -217,7 +211,9 @@ static int mx25_read_during_erase(struct mx25_chip *chip, struct mx25_range *ran
 	if (ret)
 		return ret;
 
-	ret = mx25_read_and_check(chip, range, buf, thorough);
+	ret = mx25_read_and_check(chip, range, buf);
+	if (!ret)
+		ret = mx25_check_still_suspended(chip);
 	resume_ret = mx25_resume_erase(chip);
 
 	return resume_ret ? resume_ret : ret;
@@ -228,23 +224,22 @@ static int mx25_read_during_erase(struct mx25_chip *chip, struct mx25_range *ran
  * @chip: the chip
  * @range: not empty; may be shortened
  * @buf: anywhere in memory
- * @thorough: read all of a suspect blank stretch again, and not only its first bytes
  *
  * Context: The device's lock is held. The chip is ready, or mx25_can_suspend_for() is true.
  * Return: 0 or an errno.
  */
-int mx25_read(struct mx25_chip *chip, struct mx25_range *range, u8 *buf, bool thorough)
+int mx25_read(struct mx25_chip *chip, struct mx25_range *range, u8 *buf)
 {
 	int ret;
 
 	if (mx25_is_busy(chip))
-		return mx25_read_during_erase(chip, range, buf, thorough);
+		return mx25_read_during_erase(chip, range, buf);
 
 	if (range->start == chip->array.data_end && range->start >= MX25_LEAD_IN &&
 	    mx25_range_len(*range) <= MX25_SHORT_TAIL)
 		ret = mx25_read_with_lead_in(chip, range, buf);
 	else
-		ret = mx25_read_and_check(chip, range, buf, thorough);
+		ret = mx25_read_and_check(chip, range, buf);
 	if (ret)
 		return ret;
 

@@ -13,14 +13,17 @@ void mx25_count_bus_error(struct mx25_chip *chip)
 }
 
 /*
- * Count a controller's error, and turn it into one that users of MTD understand. They treat
- * "not supported" as success, and retry for ever after "busy", so both become EIO.
+ * Log and count a controller's error, and turn it into one that users of MTD understand. They
+ * treat "not supported" as success, and retry for ever after "busy", so both become EIO.
  */
 int mx25_controller_result(struct mx25_chip *chip, int ret)
 {
 	/* Some controllers say with EINVAL that they lack a command. */
-	if (ret && ret != -EINVAL)
+	if (ret && ret != -EINVAL) {
+		dev_err_ratelimited(chip->dev, "the controller has failed a transfer (%pe)\n",
+				    ERR_PTR(ret));
 		mx25_count_bus_error(chip);
+	}
 
 	if (compat_unsupported(ret) || ret == -EBUSY || ret == -EAGAIN || ret == MX25_SETTINGS_LOST)
 		return -EIO;

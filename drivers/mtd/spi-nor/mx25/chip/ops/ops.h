@@ -49,6 +49,7 @@ enum mx25_op_state {
  * @silent_since: when the status began to read FFh, like an empty bus; or 0
  * @cleanup_steps: the polls that have found WIP clear and something left to do
  * @abandoned: nobody wants its result
+ * @showed_esb: the last suspend found it still running
  * @slow: it has taken over twice the datasheet's maximum
  * @interrupted: the chip has shown signs of a reset while it ran
  * @kept_wel: WEL was still set after it
@@ -65,6 +66,7 @@ struct mx25_operation {
 	ktime_t silent_since;
 	u8 cleanup_steps;
 	bool abandoned;
+	bool showed_esb;
 	bool slow;
 	bool interrupted;
 	bool kept_wel;
@@ -127,6 +129,7 @@ int mx25_op_run(struct mx25_chip *chip, enum mx25_op kind, const struct spi_mem_
 /* suspend.c */
 bool mx25_can_suspend_for(const struct mx25_chip *chip, struct mx25_range range);
 int mx25_suspend_erase(struct mx25_chip *chip);
+int mx25_check_still_suspended(struct mx25_chip *chip);
 void mx25_note_resumed(struct mx25_chip *chip);
 int mx25_resume_erase(struct mx25_chip *chip);
 

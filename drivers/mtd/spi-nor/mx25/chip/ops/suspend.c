@@ -29,6 +29,17 @@ bool mx25_can_suspend_for(const struct mx25_chip *chip, struct mx25_range range)
 	       !mx25_overlap(range, op->range);
 }
 
+static int mx25_read_esb(struct mx25_chip *chip, bool *esb)
+{
+	u8 security;
+	int ret;
+
+	ret = mx25_read_register(chip, MX25_RDSCUR, &security);
+	*esb = !ret && security & MX25_SCUR_ESB && security != 0xff;
+
+	return ret;
+}
+
 /**
  * mx25_suspend_erase() - make the array readable during an erase
  * @chip: the chip
@@ -55,14 +66,37 @@ int mx25_suspend_erase(struct mx25_chip *chip)
 			return ret;
 	}
 
-	ret = mx25_read_register(chip, MX25_RDSR, &status);
-	if (ret || !(status & MX25_SR_WIP))
+	ret = mx25_read_esb(chip, &op->showed_esb);
+	if (ret || op->showed_esb)
 		return ret;
+
+	/* The erase may have ended just in time. */
+	ret = mx25_read_register(chip, MX25_RDSR, &status);
+	if (ret)
+		return ret;
+	if (!(status & MX25_SR_WIP))
+		return mx25_check_id(chip);
 
 	mx25_note_resumed(chip);
 	dev_err_ratelimited(chip->dev, "the erase at %#x did not suspend (status %02Xh)\n",
 			    op->range.start, status);
 	return MX25_SETTINGS_LOST;
+}
+
+/* A brown-out abandons a suspended erase, and the chip then looks as if that had ended well. */
+int mx25_check_still_suspended(struct mx25_chip *chip)
+{
+	bool esb;
+	int ret;
+
+	if (!chip->ops.running.showed_esb)
+		return 0;
+
+	ret = mx25_read_esb(chip, &esb);
+	if (ret)
+		return ret;
+
+	return esb ? 0 : MX25_SETTINGS_LOST;
 }
 
 /*

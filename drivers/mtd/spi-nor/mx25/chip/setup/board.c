@@ -62,6 +62,8 @@ static int mx25_board_erase_size(struct mx25_chip *chip)
 	     (size != SZ_4K && size != SZ_32K && size != SZ_64K)))
 		return dev_err_probe(dev, -EINVAL, "erase-size must be 4096, 32768 or 65536\n");
 	board->erase_size = size;
+	board->erase_size_is_unknown = !IS_ENABLED(CONFIG_MTD_SPI_NOR) &&
+				       !device_property_present(dev, "erase-size");
 
 	/* A node that names none of our parts was written for spi-nor. */
 	if (IS_ENABLED(CONFIG_MTD_SPI_NOR) && (board->lists_spi_nor || !board->part) &&

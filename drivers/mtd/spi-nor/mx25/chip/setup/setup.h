@@ -22,6 +22,7 @@ struct mx25_board {
 	struct mx25_range_list locked;
 	struct mx25_range_list never_lock;
 	u32 erase_size;
+	bool erase_size_is_unknown;	/* neither the property nor spi-nor tells */
 	bool lists_spi_nor;		/* jedec,spi-nor is among the compatibles */
 	bool configure_dc;
 	bool deep_power_down;
