@@ -76,7 +76,8 @@ properties:
     enum: [4096, 32768, 65536]
     description:
       The size of an erase block as file systems see it. It is part of the UBI
-      and JFFS2 formats.
+      and JFFS2 formats. The default is what spi-nor gives in the same kernel.
+      In a kernel without spi-nor, the device is read-only unless this is given.
 
   no-wp:
     type: boolean
