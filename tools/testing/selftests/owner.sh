@@ -18,7 +18,7 @@ only_reads_by_default() {
 	grep '53 46 44 50' report
 	grep '4READ .*: untried' report
 	grep '^ok .* passes its read-mode tests # SKIP' report
-	grep '0x000000-0x7fffff unlocked' report
+	grep 'status: 0x00' report
 	same "$(sim_stat 06)" "$writes"
 }
 

@@ -18,7 +18,7 @@ keeps_a_jffs2_that_was_made_for_other_blocks() {
 	use_board untold
 	cat stored >"$SIM/array"
 	clear_log
-	restart
+	power_cycle status=0
 	logged 'read-only until the device tree gives erase-size'
 	same "$(<"$MTD_SYS/erasesize")" 4096
 	mount_volume jffs2 || true

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The choice of read mode and program mode at the board's clock, and what it costs in register writes. */
+/* The choice of read and program modes at the clock, and what it costs in register writes. */
 
 #include <linux/kstrtox.h>
 
