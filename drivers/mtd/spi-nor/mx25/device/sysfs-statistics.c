@@ -34,6 +34,9 @@ MX25_COUNTER(slow_operations, chip.ops.slow_operations);
 MX25_COUNTER(bus_errors, chip.bus.errors);
 MX25_COUNTER(restores, chip.setup.reinits);
 MX25_COUNTER(status_writes, chip.ops.status_writes);
+MX25_COUNTER(slowest_erase_offset, chip.ops.slowest_erase.offset);
+MX25_COUNTER(slowest_erase_us, chip.ops.slowest_erase.us);
+MX25_COUNTER(slowest_erase_max_us, chip.ops.slowest_erase.max_us);
 
 static ssize_t last_failure_show(struct kobject *kobj, struct kobj_attribute *attr, char *buf)
 {
@@ -59,6 +62,9 @@ static struct attribute *mx25_statistics[] = {
 	&mx25_bus_errors.attr.attr,
 	&mx25_restores.attr.attr,
 	&mx25_status_writes.attr.attr,
+	&mx25_slowest_erase_offset.attr.attr,
+	&mx25_slowest_erase_us.attr.attr,
+	&mx25_slowest_erase_max_us.attr.attr,
 	&mx25_last_failure.attr,
 	NULL
 };

@@ -92,6 +92,7 @@ struct mx25_registers {
  * @running: the operation under way
  * @slow_operations: a counter for sysfs
  * @status_writes: likewise
+ * @slowest_erase: the erase that has come nearest to the datasheet's maximum, for sysfs
  */
 struct mx25_ops {
 	struct mx25_registers regs;
@@ -106,6 +107,7 @@ struct mx25_ops {
 
 	u32 slow_operations;
 	u32 status_writes;
+	struct { u32 offset, us, max_us; } slowest_erase;
 };
 
 /* write-enable.c */

@@ -157,6 +157,26 @@ static s64 mx25_poll_interval_ns(const struct mx25_operation *op, s64 elapsed_ns
 	return div_s64(elapsed_ns, MX25_LATE_POLL_FRACTION);
 }
 
+/*
+ * The chip has been seen busy after @elapsed_ns, so a late poll adds nothing to the figure.
+ * Suspending an erase slows it down, which is no sign of wear.
+ */
+static void mx25_note_erase_time(struct mx25_chip *chip, s64 elapsed_ns)
+{
+	const struct mx25_operation *op = &chip->ops.running;
+	u32 max_us = mx25_op_time(chip, op->kind)->max_us;
+	u64 us = div_u64(elapsed_ns, NSEC_PER_USEC);
+
+	if (mx25_fail_flags(op->kind) != MX25_SCUR_E_FAIL || op->abandoned || op->interrupted ||
+	    op->next_suspend ||
+	    us * chip->ops.slowest_erase.max_us < (u64)chip->ops.slowest_erase.us * max_us)
+		return;
+
+	chip->ops.slowest_erase.offset = op->range.start;
+	chip->ops.slowest_erase.us = us;
+	chip->ops.slowest_erase.max_us = max_us;
+}
+
 /* WIP is set. */
 static int mx25_schedule_poll(struct mx25_chip *chip, u8 status, ktime_t now)
 {
@@ -166,6 +186,7 @@ static int mx25_schedule_poll(struct mx25_chip *chip, u8 status, ktime_t now)
 
 	op->cleanup_steps = 0;
 	mx25_note_resumed(chip);
+	mx25_note_erase_time(chip, elapsed_ns);
 
 	if (elapsed_ns > slow_ns && !op->silent_since && !op->slow) {
 		dev_warn_ratelimited(chip->dev, "%s at %#x is taking over twice the datasheet's maximum: the chip may be worn\n",
