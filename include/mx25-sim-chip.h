@@ -178,6 +178,7 @@ struct mx25_sim_chip {
 	u32 jitter_percent;
 	u32 stuck;
 	u32 ignore_wrsr;
+	u32 keeps_qe;
 	u32 late_wel;
 	u32 keeps_wel;
 	u32 frozen_clears_wel;

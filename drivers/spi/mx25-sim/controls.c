@@ -102,6 +102,7 @@ static const struct sim_control sim_controls[] = {
 	CONTROL("jitter-percent", chip.jitter_percent, 99),
 	CONTROL("stuck", chip.stuck, 1),
 	CONTROL("ignore-wrsr", chip.ignore_wrsr, 1),
+	CONTROL("keeps-qe", chip.keeps_qe, 1),
 	CONTROL("late-wel", chip.late_wel, 1),
 	CONTROL("keeps-wel", chip.keeps_wel, 1),
 	CONTROL("frozen-clears-wel", chip.frozen_clears_wel, 1),

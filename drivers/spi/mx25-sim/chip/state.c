@@ -146,7 +146,8 @@ static void sim_work_apply(struct mx25_sim_chip *chip, const struct mx25_sim_wor
 	case MX25_SIM_WRITE_STATUS:
 		if (!finished || chip->ignore_wrsr)
 			break;
-		chip->status = (chip->status & SIM_WEL) | (work->data[0] & chip->part->status_bits);
+		chip->status &= SIM_WEL | (chip->keeps_qe ? SIM_QE : 0);
+		chip->status |= work->data[0] & chip->part->status_bits;
 		if (chip->security & SIM_WPSEL && chip->wpsel_holds_status)
 			chip->status &= ~(SIM_SRWD | SIM_BP);
 		if (work->len == 2)
