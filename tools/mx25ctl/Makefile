@@ -8,7 +8,7 @@ CFLAGS ?= -O2
 PREFIX ?= /usr/local
 OUTPUT ?= .
 
-SOURCES := $(sort $(wildcard *.c))
+SOURCES := $(sort $(wildcard *.c */*.c))
 VERSION_SOURCE := const char mx25ctl_version[] = "$(shell cat ../../VERSION)";
 
 # Always rebuild, because the compiler may differ from the last time.

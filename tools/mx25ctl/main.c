@@ -10,46 +10,57 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "commands.h"
-#include "message.h"
+#include "commands/commands.h"
+#include "shared/message.h"
+#include "shared/partition.h"
 
 static const struct command {
 	const char *name;
-	void (*run)(const struct options *options, int count, char **operands);
+	void (*run)(const struct request *request);
 	unsigned int options;
 	int least_operands;
 	int most_operands;
 	const char *syntax;
 	const char *help;
 } commands[] = {
-	{ "status", command_status, OPTION_JSON | OPTION_CHECK, 0, 1,
-	  "[--json] [--check] [PARTITION]",
+	{ "status", command_status, OPTION_JSON | OPTION_CHECK | OPTION_SHOW_OTP, 0, 1,
+	  "[--json] [--check] [--show-otp] [PARTITION]",
 	  "Describe every chip, or that one, and warn of what needs attention.\n"
-	  "      With --check, any warning is a failure." },
+	  "      With --check, any warning is a failure. --show-otp adds the OTP's contents." },
 	{ "lock", command_lock, 0, 1, 3, "PARTITION [OFFSET LENGTH]",
 	  "Lock the partition, or that part of it." },
 	{ "unlock", command_unlock, 0, 1, 3, "PARTITION [OFFSET LENGTH]",
 	  "Unlock the partition, or that part of it." },
-	{ "update", command_update,
+	{ "update", command_update, OPTION_CHIP | OPTION_ERASE_REST |
 	  OPTION_UNLOCK | OPTION_FORCE | OPTION_NEW | OPTION_WRITE_LAST | OPTION_DRY_RUN, 2, 2,
-	  "[--unlock] [--force] [--new] [--write-last BYTES] [--dry-run] PARTITION IMAGE",
+	  "[--chip] [--erase-rest] [--unlock] [--force] [--new]\n"
+	  "          [--write-last BYTES] [--dry-run] PARTITION IMAGE",
 	  "Write the sectors that differ from the image; with --force, all of them.\n"
-	  "      --unlock unlocks them first, and locks them again whatever happens.\n"
+	  "      --chip takes an image of the whole chip, across its partitions.\n"
+	  "      --erase-rest erases what lies behind the image.\n"
+	  "      --unlock unlocks sectors first, and locks them again whatever happens.\n"
 	  "      --new is for a chip fresh from its maker: what is blank is not erased.\n"
 	  "      --write-last erases the image's start first, and writes it last." },
-	{ "verify", command_verify, 0, 2, 2, "PARTITION IMAGE",
+	{ "verify", command_verify, OPTION_CHIP | OPTION_ERASE_REST, 2, 2,
+	  "[--chip] [--erase-rest] PARTITION IMAGE",
 	  "Only read, and name the ranges that differ from the image." },
 	{ "backup", command_backup, 0, 2, 2, "PARTITION DIRECTORY",
 	  "Only read, and save the whole chip as a folder that mx25-run boots." },
-	{ "provision", command_provision, OPTION_LOCK | OPTION_FINISH | OPTION_DRY_RUN, 2, INT_MAX,
-	  "[--lock] [--finish] [--dry-run] PARTITION OFFSET=KIND:VALUE...",
+	{ "provision", command_provision,
+	  OPTION_LOCK | OPTION_FINISH | OPTION_CHECK | OPTION_DRY_RUN, 2, INT_MAX,
+	  "[--lock] [--finish] [--check] [--dry-run] PARTITION OFFSET=KIND:VALUE...",
 	  "Write fields permanently to the user OTP, if each is blank or already equal.\n"
 	  "      KIND is text, hex, mac or file. --lock then locks the OTP permanently.\n"
-	  "      --finish completes a field that a power cut has left half written." },
-	{ "seal", command_seal, OPTION_IRREVERSIBLE | OPTION_WP_PIN | OPTION_BOOT_LOADER_UNLOCKS,
-	  1, 1, "[--irreversible] [--wp-pin] [--boot-loader-unlocks] PARTITION",
-	  "Say what would give mxicy,locked-ranges hardware protection; with\n"
-	  "      --irreversible, do it. --wp-pin lets a low WP# freeze that protection." },
+	  "      --finish completes a field that a power cut has left half written.\n"
+	  "      --check only reads, and fails unless all of that has been done." },
+	{ "seal", command_seal,
+	  OPTION_IRREVERSIBLE | OPTION_WP_PIN | OPTION_BOOT_LOADER_UNLOCKS | OPTION_DRY_RUN, 1, 1,
+	  "[--irreversible] [--wp-pin] [--boot-loader-unlocks] [--dry-run] PARTITION",
+	  "Give mxicy,locked-ranges hardware protection. Without --irreversible, say\n"
+	  "      what that would take, and fail if it is still to be done.\n"
+	  "      --wp-pin lets a low WP# freeze that protection." },
+	{ "check-unused", command_check_unused, OPTION_CHIP, 1, 1, "[--chip] PARTITION",
+	  "Fail if the partition, or any part of its chip, is in use." },
 	{}
 };
 
@@ -59,6 +70,9 @@ static const struct option {
 } known_options[] = {
 	{ "--json", OPTION_JSON },
 	{ "--check", OPTION_CHECK },
+	{ "--show-otp", OPTION_SHOW_OTP },
+	{ "--chip", OPTION_CHIP },
+	{ "--erase-rest", OPTION_ERASE_REST },
 	{ "--unlock", OPTION_UNLOCK },
 	{ "--force", OPTION_FORCE },
 	{ "--new", OPTION_NEW },
@@ -83,8 +97,8 @@ static void print_help(FILE *to)
 	      "\n"
 	      "PARTITION is a label, mtdN or /dev/mtdN. Offsets and lengths are bytes, such as\n"
 	      "4096, 0x1000, 4K or 1M. The exit status is 0 if the chip was seen to hold the\n"
-	      "result, or if a command only said what it would do. It is 1 on a failure and 2\n"
-	      "on wrong usage. See mx25ctl(8).\n", to);
+	      "result, or after --dry-run. It is 1 on a failure and 2 on wrong usage.\n"
+	      "See mx25ctl(8).\n", to);
 }
 
 static void help_if_asked(const char *argument)
@@ -108,7 +122,7 @@ static unsigned int flag_of(const struct command *command, const char *argument)
 }
 
 /* Returns the last argument that belongs to the option at @next. */
-static char **take_option(const struct command *command, char **next, struct options *options)
+static char **take_option(const struct command *command, char **next, struct request *request)
 {
 	char *value = strchr(*next, '=');
 	unsigned int flag;
@@ -116,7 +130,7 @@ static char **take_option(const struct command *command, char **next, struct opt
 	if (value)
 		*value++ = '\0';
 	flag = flag_of(command, *next);
-	options->flags |= flag;
+	request->flags |= flag;
 	if (flag != OPTION_WRITE_LAST) {
 		if (value)
 			misuse("%s takes no value", *next);
@@ -125,28 +139,29 @@ static char **take_option(const struct command *command, char **next, struct opt
 
 	if (!value && !next[1])
 		misuse("%s takes a number of bytes", *next);
-	options->value = value ?: *++next;
+	request->value = value ?: *++next;
 	return next;
 }
 
 static void run(const struct command *command, char **arguments)
 {
+	struct request request = { .operands = arguments };
 	bool options_ended = false;
-	struct options options = {};
-	int count = 0;
 
 	for (char **next = arguments; *next; next++) {
 		if (options_ended || **next != '-')
-			arguments[count++] = *next;
+			arguments[request.count++] = *next;
 		else if (!strcmp(*next, "--"))
 			options_ended = true;
 		else
-			next = take_option(command, next, &options);
+			next = take_option(command, next, &request);
 	}
 
-	if (count < command->least_operands || count > command->most_operands)
+	if (request.count < command->least_operands || request.count > command->most_operands)
 		misuse("usage: mx25ctl %s %s", command->name, command->syntax);
-	command->run(&options, count, arguments);
+
+	partitions_scan();
+	command->run(&request);
 }
 
 /* If one were closed, the flash would get its number, and messages would be written to it. */

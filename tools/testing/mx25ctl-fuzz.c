@@ -9,7 +9,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "env-config.h"
 #include "otp.h"
 #include "text.h"
 
@@ -54,7 +53,7 @@ static void make_field(char *text)
 
 	end += sprintf(end, "%u=%s:", offset, is_mac ? "mac" : "hex");
 	for (size_t i = 0; i < size; i++) {
-		data[i] = below(256);
+		data[i] = is_mac && !i ? 2 + 2 * below(127) : below(256);
 		end += sprintf(end, below(2) ? "%s%02x" : "%s%02X", i ? separator : "", data[i]);
 	}
 
@@ -70,7 +69,7 @@ static void make_text_field(char *text)
 	struct field field;
 
 	for (size_t i = 0; i < size; i++)
-		value[i] = ' ' + below(95);
+		value[i] = i && i < size - 1 ? ' ' + below(95) : '!' + below(94);
 	value[size] = '\0';
 
 	assert(!parse_field(text, &field) == (size <= OTP_SIZE));
@@ -89,25 +88,6 @@ static void make_mask(char *text)
 
 	assert(parse_mask(text, &set, &count) && count == 32 * words);
 	assert(set.has[bit] && sectors_count(&set, (struct range) { 0, MAX_SECTORS }) == 1);
-}
-
-static void make_env_config(char *text)
-{
-	static const char * const formats[] = {
-		"/dev/mtd1\t%2$#x %1$#x  %3$#x\n",
-		"# a\n/dev/mtd0 0\n /dev/mtd1 %2$u %1$x %3$x 2 # a\r\n",
-		"a:\n size : %1$#x\n devices:\n - path : /dev/mtd1\n   offset : %2$u\n   sectorsize: %3$u",
-		"a: {size: %1$u, devices: [{offset: %2$#x, sectorsize: %3$#x, path: '/dev/mtd1'}]}",
-	};
-	uint32_t offset = any_number(), size = any_number() | 1, sector = any_number();
-	struct env_config config;
-	struct env_copy *copy = config.copies;
-	char parsed[ROOM];
-
-	sprintf(text, formats[below(4)], size, offset, sector);
-	env_config_parse(&config, memcpy(parsed, text, strlen(text) + 1), strlen(text));
-	assert(config.count == 1 && !*config.problem && !strcmp(copy->device, "/dev/mtd1"));
-	assert(copy->offset == offset && copy->size == size && copy->sector_size == sector);
 }
 
 static void damage(char *text)
@@ -137,7 +117,6 @@ static void damage(char *text)
 static void parse_every_way(const char *damaged)
 {
 	char *text = strdup(damaged);
-	struct env_config config;
 	struct sectors set;
 	struct field field;
 	unsigned int count;
@@ -148,8 +127,7 @@ static void parse_every_way(const char *damaged)
 		assert(field.size <= OTP_SIZE && (field.size || field.kind == FIELD_FILE));
 	if (parse_mask(text, &set, &count))
 		assert(count <= MAX_SECTORS);
-	env_config_parse(&config, text, strlen(text));
-	assert(config.count ? config.copies[0].size : *config.problem != 0);
+	text_file_flaw((uint8_t *)text, strlen(text));
 	free(text);
 }
 
@@ -167,27 +145,27 @@ static void print_records(void)
 		region.data[i] = below(4) ? telling[below(sizeof(telling))] : below(256);
 
 	for (; (size = otp_next_record(&region, &offset)); offset = end) {
-		assert(otp_is_blank(region.data + end, offset - end));
+		assert(is_blank(region.data + end, offset - end));
 		record = memcpy(malloc(size), region.data + offset, size);
 		text_print_quoted(stdout, record, size);
 		putchar('\n');
 		free(record);
 		end = offset + size;
 	}
-	assert(otp_is_blank(region.data + end, region.size - end));
+	assert(is_blank(region.data + end, region.size - end));
 }
 
 int main(int argc, char **argv)
 {
 	static void (* const makers[])(char *text) = {
-		make_number, make_field, make_text_field, make_mask, make_env_config
+		make_number, make_field, make_text_field, make_mask
 	};
 	char text[ROOM];
 
 	assert(argc == 3);
 	seed = strtoul(argv[1], NULL, 10);
 	for (unsigned long round = strtoul(argv[2], NULL, 10); round; round--) {
-		makers[round % 5](text);
+		makers[round % 4](text);
 		for (int i = 0; i < 4; i++) {
 			damage(text);
 			parse_every_way(text);

@@ -1,132 +1,120 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The command backup. It only reads the chip, and makes a folder that mx25-run --state boots. */
+/*
+ * The command backup. It only reads the chip, and makes a folder that mx25-run --state boots.
+ * Half a backup would boot too, so the folder gets its name only once it is whole.
+ */
 
 #include <errno.h>
 #include <fcntl.h>
+#include <limits.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/param.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
+#include "../shared/area.h"
+#include "../shared/message.h"
+#include "../shared/report.h"
+#include "../shared/signals.h"
+#include "../shared/sysfs.h"
+#include "../shared/users.h"
 #include "commands.h"
-#include "message.h"
-#include "report.h"
-#include "sysfs.h"
-#include "users.h"
 
 /* The bits of the registers that the simulator keeps. */
 #define STATUS_BITS	0xfc
 #define CONFIG_TB	0x08
 #define SECURITY_BITS	0x83
 
-static const char * const file_names[] = { "array", "otp", "spb", "registers", "part" };
-static const char *folder;
-static int folder_fd;
-static bool saved;
+static char draft[PATH_MAX];
+static int draft_fd;
+static bool keep_draft;
 
-/* Half a backup would boot too, as a chip that has lost its data. */
-static void remove_unless_saved(void)
+static void remove_draft(void)
 {
-	for (size_t i = 0; !saved && i < sizeof(file_names) / sizeof(*file_names); i++)
-		unlinkat(folder_fd, file_names[i], 0);
+	static const char * const names[] = { "array", "otp", "spb", "registers", "part" };
+
+	if (keep_draft)
+		return;
+
+	for (size_t i = 0; i < sizeof(names) / sizeof(*names); i++)
+		unlinkat(draft_fd, names[i], 0);
+	rmdir(draft);
 }
 
-static void open_folder(void)
+static void open_draft(char *folder)
 {
-	if (mkdir(folder, 0700) && errno != EEXIST)
-		fail("cannot make %s: %s", folder, strerror(errno));
-	folder_fd = open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-	if (folder_fd < 0)
-		fail("cannot use %s: %s", folder, strerror(errno));
+	for (size_t size = strlen(folder); size > 1 && folder[size - 1] == '/'; size--)
+		folder[size - 1] = '\0';
+	if (rmdir(folder) && errno != ENOENT)
+		fail("cannot use %s (%s); give a new folder", folder, strerror(errno));
 
-	for (size_t i = 0; i < sizeof(file_names) / sizeof(*file_names); i++)
-		if (!faccessat(folder_fd, file_names[i], F_OK, 0))
-			fail("%s/%s exists; give a new folder", folder, file_names[i]);
-	atexit(remove_unless_saved);
+	snprintf(draft, sizeof(draft), "%s.incomplete.XXXXXX", folder);
+	draft_fd = mkdtemp(draft) ? open(draft, O_RDONLY | O_DIRECTORY | O_CLOEXEC) : -1;
+	if (draft_fd < 0)
+		fail("cannot make %s: %s", folder, strerror(errno));
+	atexit(remove_draft);
 }
 
 static FILE *create(const char *name)
 {
-	int fd = openat(folder_fd, name, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600);
+	int fd = openat(draft_fd, name, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600);
 	FILE *file = fd < 0 ? NULL : fdopen(fd, "w");
 
 	if (!file)
-		fail("cannot write %s/%s: %s", folder, name, strerror(errno));
+		fail("cannot write the backup: %s", strerror(errno));
 
 	return file;
 }
 
-static void finish(FILE *file, const char *name)
+static void finish(FILE *file)
 {
 	if (fflush(file) || ferror(file) || fsync(fileno(file)) || fclose(file))
-		fail("cannot write %s/%s: %s", folder, name, strerror(errno));
-}
-
-/* Return a partition that holds @offset, or NULL, and bring @end down to where that changes. */
-static const struct partition *source_of(const char *chip, uint32_t offset, uint32_t *end)
-{
-	const struct partition *partition = NULL;
-
-	while ((partition = partition_next(partition, chip))) {
-		if (offset < partition->offset) {
-			*end = MIN(*end, partition->offset);
-		} else if (offset - partition->offset < partition->size) {
-			*end = MIN(*end, partition->offset + partition->size);
-			break;
-		}
-	}
-
-	return partition;
+		fail("cannot write the backup: %s", strerror(errno));
 }
 
 /* What cannot be read is saved as blank, since the rest of a damaged chip is still worth having. */
-static bool copy_range(FILE *file, const struct partition *source, uint32_t start, uint32_t end,
-		       uint32_t chip_size)
+static bool copy_range(FILE *file, uint32_t start, uint32_t end)
 {
-	int error, fd = source ? partition_open(source, O_RDONLY) : -1;
 	static uint8_t data[READ_SIZE];
 	bool complete = true;
-	uint32_t size;
+	int error;
 
-	for (; start < end; start += size) {
-		progress("reading", start / READ_SIZE, chip_size / READ_SIZE);
+	for (uint32_t size; start < end; start += size) {
+		progress("reading", start / READ_SIZE, area.size / READ_SIZE);
+		signals_stop_if_told();
 		size = MIN(end - start, sizeof(data));
-		error = source ? partition_try_read(fd, data, start - source->offset, size) : 0;
-		if (error)
+		error = area_try_read(data, start, size);
+		if (error) {
 			note("cannot read 0x%06x-0x%06x: %s", start, start + size - 1,
 			     explain(error));
-		if (error || !source)
 			memset(data, 0xff, size);
-		complete &= !error;
+			complete = false;
+		}
 		fwrite(data, 1, size, file);
 	}
-	if (source)
-		close(fd);
 
 	return complete;
 }
 
-static bool save_array(const struct report *report)
+static bool save_array(void)
 {
-	uint32_t end, size = range_size(report->locks.chip);
 	const struct partition *source;
 	FILE *file = create("array");
 	bool complete = true;
 
-	for (uint32_t start = 0; start < size; start = end) {
-		end = size;
-		source = source_of(report->chip, start, &end);
+	for (uint32_t end, start = 0; start < area.size; start = end) {
+		end = area.size;
+		source = area_source(start, &end);
 		if (!source)
 			note("warning: 0x%06x-0x%06x is in no partition, and is saved as blank",
 			     start, end - 1);
 		else if (users_of(source, WRITING_USE))
 			note("warning: %s is in use, and may change while it is read",
 			     source->label);
-		complete &= copy_range(file, source, start, end, size);
+		complete &= copy_range(file, start, end);
 	}
 	progress_end();
-	finish(file, "array");
+	finish(file);
 
 	return complete;
 }
@@ -134,12 +122,16 @@ static bool save_array(const struct report *report)
 /* A factory region that is smaller than the user's is the start of the same row. */
 static void save_otp(const struct report *report)
 {
-	FILE *file = create("otp");
+	FILE *file;
 
+	if (!report->user_otp.size)
+		return;
+
+	file = create("otp");
 	fwrite(report->user_otp.data, 1, report->user_otp.size, file);
-	if (report->factory_otp.size == OTP_SIZE)
-		fwrite(report->factory_otp.data, 1, OTP_SIZE, file);
-	finish(file, "otp");
+	if (report->factory_otp.size == report->user_otp.size)
+		fwrite(report->factory_otp.data, 1, report->factory_otp.size, file);
+	finish(file);
 }
 
 static void save_solid_locks(const struct locks *locks)
@@ -154,66 +146,76 @@ static void save_solid_locks(const struct locks *locks)
 	for (line = locks->units; line < locks->units + locks->unit_lines; line++)
 		for (unsigned int i = line->range.first; i < line->range.end; i += line->unit)
 			fputc(locks->solid.has[i] ? 0xff : 0x00, file);
-	finish(file, "spb");
+	finish(file);
 }
 
-static void save_registers(const char *chip)
+static void save_registers(void)
 {
-	unsigned int status = sysfs_number(chip, "mx25/registers/status") & STATUS_BITS;
-	unsigned int config = sysfs_number(chip, "mx25/registers/config") & CONFIG_TB;
-	unsigned int security = sysfs_number(chip, "mx25/registers/security") & SECURITY_BITS;
+	unsigned int status = sysfs_number(area.chip, "mx25/registers/status") & STATUS_BITS;
+	unsigned int config = sysfs_number(area.chip, "mx25/registers/config") & CONFIG_TB;
+	unsigned int security = sysfs_number(area.chip, "mx25/registers/security") & SECURITY_BITS;
 	FILE *file = create("registers");
 
 	fprintf(file, "status=0x%02x\nconfig=0x%02x\nsecurity=0x%02x\n", status, config, security);
-	finish(file, "registers");
+	finish(file);
 }
 
-static void save_part(const struct report *report)
+static void save_part(FILE *file)
 {
-	const char *part = report->part;
-	FILE *file = create("part");
+	const char *part = sysfs_read(area.chip, "spi-nor/partname") ?: "unknown";
 
-	if (!strcmp(part, "mx25l6436f") && !report->settings[LOCK_MODE]) {
+	if (area.ours && !strcmp(part, "mx25l6436f") && !sysfs_read(area.chip, "mx25/lock_mode")) {
 		part = "mx25l6436f-08q";
 	} else if (!strcmp(part, "mx25l643xf")) {
 		part = "mx25l6433f";
-		note("warning: if the chip is marked MX25L6436F, write mx25l6436f-08q to %s/part",
-		     folder);
+		note("warning: if the chip is marked MX25L6436F, write mx25l6436f-08q to 'part'");
 	}
 
 	fprintf(file, "%s\n", part);
-	finish(file, "part");
+	finish(file);
 }
 
-void command_backup(const struct options *options, int count, char **operands)
+/* Only our driver shows the rest of the chip. */
+static bool save_the_rest(const struct partition *partition)
 {
-	const struct partition *partition;
 	static struct report report;
-	bool complete;
 
-	(void)options;
-	(void)count;
-	partitions_scan();
-	partition = partition_find(operands[0], OUR_CHIPS);
-	partition_wait_for_chip(partition);
 	report_gather(&report, partition);
 	if (report.locks_error)
 		fail("cannot read the chip's registers: %s", explain(report.locks_error));
-
-	folder = operands[1];
-	open_folder();
-	complete = save_array(&report) && !report.otp_error;
 	if (report.otp_error)
 		note("cannot read the OTP: %s", explain(report.otp_error));
-	save_otp(&report);
+	else
+		save_otp(&report);
 	save_solid_locks(&report.locks);
-	save_registers(report.chip);
-	save_part(&report);
-	fsync(folder_fd);
-	saved = true;
+	save_registers();
 
+	return !report.otp_error;
+}
+
+void command_backup(const struct request *request)
+{
+	const struct partition *partition = partition_find(request->operands[0], ANY_NOR);
+	char *folder = request->operands[1];
+	bool complete;
+	FILE *part;
+
+	area_open(partition, true, O_RDONLY);
+	signals_hold();
+	open_draft(folder);
+
+	/* This file is filled last, since mx25-run refuses a folder in which it is empty. */
+	part = create("part");
+	complete = save_array();
+	if (area.ours)
+		complete &= save_the_rest(partition);
+	save_part(part);
+
+	keep_draft = true;
 	if (!complete)
-		fail("the backup in %s is not complete; what could not be read is blank there",
-		     folder);
-	printf("%s holds the %s; examine it with 'mx25-run --state'\n", folder, report.part);
+		fail("the backup is not complete; what could be read is in %s", draft);
+	if (fsync(draft_fd) || rename(draft, folder) || syncfs(draft_fd))
+		fail("cannot move %s to %s: %s", draft, folder, strerror(errno));
+	printf("%s holds %s\n", folder, area.ours ? "the chip; examine it with 'mx25-run --state'" :
+	       "the array up to its last partition, but no OTP and no registers");
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The commands. Each gets its operands, and returns only if it has succeeded. */
+/* The commands. Each returns only if it has succeeded. */
 #ifndef MX25CTL_COMMANDS_H
 #define MX25CTL_COMMANDS_H
 
@@ -16,23 +16,26 @@ enum {
 	OPTION_IRREVERSIBLE = 1 << 9,
 	OPTION_WP_PIN = 1 << 10,
 	OPTION_BOOT_LOADER_UNLOCKS = 1 << 11,
+	OPTION_CHIP = 1 << 12,
+	OPTION_ERASE_REST = 1 << 13,
+	OPTION_SHOW_OTP = 1 << 14,
 };
 
-struct options {
+struct request {
 	unsigned int flags;
 	const char *value;	/* of --write-last, the only option that takes one */
+	int count;
+	char **operands;
 };
 
-void command_status(const struct options *options, int count, char **operands);
-void command_lock(const struct options *options, int count, char **operands);
-void command_unlock(const struct options *options, int count, char **operands);
-void command_update(const struct options *options, int count, char **operands);
-void command_verify(const struct options *options, int count, char **operands);
-void command_backup(const struct options *options, int count, char **operands);
-void command_provision(const struct options *options, int count, char **operands);
-void command_seal(const struct options *options, int count, char **operands);
-
-/* The Makefile defines this, from the project's file VERSION. */
-extern const char mx25ctl_version[];
+void command_status(const struct request *request);
+void command_lock(const struct request *request);
+void command_unlock(const struct request *request);
+void command_update(const struct request *request);
+void command_verify(const struct request *request);
+void command_backup(const struct request *request);
+void command_provision(const struct request *request);
+void command_seal(const struct request *request);
+void command_check_unused(const struct request *request);
 
 #endif

@@ -3,17 +3,15 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <mtd/mtd-user.h>
 #include <string.h>
-#include <sys/ioctl.h>
 #include <unistd.h>
 
+#include "../shared/message.h"
+#include "../shared/otp.h"
+#include "../shared/partition.h"
+#include "../shared/signals.h"
+#include "../shared/text.h"
 #include "commands.h"
-#include "message.h"
-#include "otp.h"
-#include "partition.h"
-#include "signals.h"
-#include "text.h"
 
 static struct field *fields, *fields_end;
 static int flash;
@@ -22,6 +20,7 @@ static void read_file(struct field *field)
 {
 	FILE *file = fopen(field->value, "re");
 	bool longer = false;
+	const char *flaw;
 
 	if (file) {
 		field->size = fread(field->data, 1, OTP_SIZE, file);
@@ -33,11 +32,14 @@ static void read_file(struct field *field)
 		fail("%s is %s", field->value,
 		     longer ? "longer than the OTP's 512 bytes" : "empty");
 	fclose(file);
+
+	flaw = text_file_flaw(field->data, field->size);
+	if (flaw)
+		fail("%s: %s", field->value, flaw);
 }
 
 static void take_field(const char *argument, struct field *field)
 {
-	static const uint8_t zeros[MAC_SIZE];
 	const char *problem = parse_field(argument, field);
 
 	if (problem)
@@ -52,14 +54,6 @@ static void take_field(const char *argument, struct field *field)
 		    field->offset < earlier->offset + earlier->size)
 			misuse("%s overlaps %s, which has %zu bytes", argument, earlier->argument,
 			       earlier->size);
-
-	if (field->kind == FIELD_MAC && (*field->data & 1 || !memcmp(field->data, zeros, MAC_SIZE)))
-		note("warning: %s is a multicast or zero address, which no interface can take",
-		     field->value);
-	if (field->kind == FIELD_TEXT &&
-	    (*field->data == ' ' || field->data[field->size - 1] == ' '))
-		note("warning: '%s' %s with a space", field->value,
-		     *field->data == ' ' ? "begins" : "ends");
 }
 
 static void read_otp(struct otp_region *otp)
@@ -77,22 +71,21 @@ static bool holds(const struct otp_region *otp, const struct field *field)
 	return !memcmp(otp->data + field->offset, field->data, field->size);
 }
 
-/*
- * The field SN-4 matches an OTP that holds SN-42. This is only a warning, because the text that
- * follows may be another field, which an earlier run wrote directly behind this one.
- */
-static void warn_of_longer_text(const struct otp_region *otp, const struct field *field)
+/* Text has no terminator, so SN-4 would pass for SN-42 unless the next byte is accounted for. */
+static void refuse_longer_text(const struct otp_region *otp, const struct field *field)
 {
 	size_t next = field->offset + field->size;
 
-	if (field->kind != FIELD_TEXT || next == otp->size ||
-	    !text_is_printable(otp->data + next, 1))
+	if (next == otp->size || !text_is_printable(otp->data + next, 1) ||
+	    field->kind == FIELD_HEX || field->kind == FIELD_MAC ||
+	    !text_is_printable(field->data, field->size))
 		return;
 	for (const struct field *other = fields; other < fields_end; other++)
 		if (other->offset == next)
 			return;
 
-	note("warning: more text follows %s in the OTP", field->argument);
+	fail("more text follows %s in the OTP, and nothing was written\n"
+	     "if that is another field, give it too", field->argument);
 }
 
 /* Programming only clears bits. */
@@ -105,33 +98,43 @@ static bool can_finish(const struct otp_region *otp, const struct field *field)
 	return true;
 }
 
+/* The OTP may hold keys, so only text is shown, and only where text was expected. */
+static void name_conflict(const struct otp_region *otp, const struct field *field)
+{
+	const uint8_t *held = otp->data + field->offset;
+
+	if (field->kind == FIELD_TEXT && text_is_printable(held, field->size))
+		note("%s: the OTP already holds %u=text:%.*s", field->argument, field->offset,
+		     (int)field->size, held);
+	else
+		note("%s: the OTP already holds other data", field->argument);
+}
+
 /* Names every conflict, not just the first. */
 static void check_fields(const struct otp_region *otp, bool finish)
 {
 	bool conflict = false, missing = false, hopeless = false;
 
 	for (const struct field *field = fields; field < fields_end; field++) {
-		warn_of_longer_text(otp, field);
 		if (holds(otp, field))
 			continue;
 
 		missing = true;
-		if (otp_is_blank(otp->data + field->offset, field->size) ||
+		if (is_blank(otp->data + field->offset, field->size) ||
 		    (finish && can_finish(otp, field)))
 			continue;
 
 		conflict = true;
 		hopeless |= !can_finish(otp, field);
-		fprintf(stderr, "mx25ctl: cannot write %s: the OTP already holds %u=",
-			field->argument, field->offset);
-		text_print_value(stderr, otp->data + field->offset, field->size);
-		fputc('\n', stderr);
+		name_conflict(otp, field);
 	}
 
 	if (conflict)
 		fail("nothing was written; is this the right board?%s",
 		     hopeless || otp->locked ? "" :
 		     " If so, and a power cut has interrupted this command, add --finish");
+	for (const struct field *field = fields; field < fields_end; field++)
+		refuse_longer_text(otp, field);
 	if (missing && otp->locked)
 		fail("the OTP is locked permanently and lacks some fields; nothing was written");
 }
@@ -184,24 +187,36 @@ static void report(const struct otp_region *before, const char *outcome, bool lo
 		puts("the OTP stays open");
 }
 
-void command_provision(const struct options *options, int count, char **operands)
+static void require_done(const struct otp_region *otp, bool lock)
 {
+	for (const struct field *field = fields; field < fields_end; field++)
+		if (!holds(otp, field))
+			fail("the OTP lacks %s", field->argument);
+	if (lock && !otp->locked)
+		fail("the OTP is not locked");
+}
+
+void command_provision(const struct request *request)
+{
+	bool lock = request->flags & OPTION_LOCK, check = request->flags & OPTION_CHECK;
+	int flags = check ? O_RDONLY : O_RDWR;
 	const struct partition *partition;
 	struct otp_region before, otp;
 
-	fields = resize(NULL, count - 1, sizeof(*fields));
-	fields_end = fields + count - 1;
-	for (int i = 1; i < count; i++)
-		take_field(operands[i], &fields[i - 1]);
+	fields = resize(NULL, request->count - 1, sizeof(*fields));
+	fields_end = fields + request->count - 1;
+	for (int i = 1; i < request->count; i++)
+		take_field(request->operands[i], &fields[i - 1]);
 
-	partitions_scan();
-	partition = partition_find(operands[0], OUR_CHIPS | TO_CHANGE);
-	flash = partition_open(partition, O_RDWR);
-	partition_wait_for_chip(partition);
+	partition = partition_find(request->operands[0], check ? OUR_CHIPS : TO_CHANGE);
+	flash = partition_open(check ? partition_largest(partition->chip) : partition, flags);
+	partition_wait_for_chip(partition, flags);
 	read_otp(&before);
-	check_fields(&before, options->flags & OPTION_FINISH);
-	if (options->flags & OPTION_DRY_RUN) {
-		report(&before, "would be", options->flags & OPTION_LOCK);
+	check_fields(&before, request->flags & OPTION_FINISH);
+	if (check)
+		require_done(&before, lock);
+	if (check || request->flags & OPTION_DRY_RUN) {
+		report(&before, "would be", lock);
 		return;
 	}
 
@@ -209,7 +224,7 @@ void command_provision(const struct options *options, int count, char **operands
 	signals_hold();
 	otp = before;
 	burn_fields(&otp);
-	if (options->flags & OPTION_LOCK && !otp.locked)
+	if (lock && !otp.locked)
 		lock_otp(&otp);
-	report(&before, "is now", options->flags & OPTION_LOCK);
+	report(&before, "is now", lock);
 }

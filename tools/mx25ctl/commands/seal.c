@@ -3,21 +3,19 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <mtd/mtd-user.h>
 #include <stdio.h>
 #include <string.h>
-#include <sys/ioctl.h>
 #include <sys/param.h>
-#include <unistd.h>
 
+#include "../shared/area.h"
+#include "../shared/locks.h"
+#include "../shared/message.h"
+#include "../shared/signals.h"
+#include "../shared/sysfs.h"
 #include "commands.h"
-#include "environment.h"
-#include "locks.h"
-#include "message.h"
-#include "signals.h"
-#include "sysfs.h"
 
-static const char *chip;
+#define STATUS_QE	0x40
+
 static struct locks locks;
 
 static struct range next_declared(struct range after)
@@ -42,7 +40,7 @@ static enum one_time_step mildest_step(void)
 	enum one_time_step step, chosen = NO_STEP;
 
 	for (; range_count(run); run = next_declared(run)) {
-		step = locks_step_for(&locks, chip, run, several);
+		step = locks_step_for(&locks, area.chip, run, several);
 		chosen = MAX(chosen, step);
 		if (step == NO_STEP_HELPS)
 			fail("nothing lets this chip protect just %s%s\n"
@@ -65,37 +63,22 @@ static void refuse_other_locks(void)
 		     range_text(run));
 }
 
-static bool has_environment(void)
-{
-	const struct env_config *config = environment_config();
-	const struct partition *partition = NULL;
-
-	for (unsigned int i = 0; i < config->count; i++)
-		if (environment_partition(&config->copies[i], chip))
-			return true;
-	while ((partition = partition_next(partition, chip)))
-		if (strcasestr(partition->label, "env"))
-			return true;
-
-	return sectors_count(&locks.never_lock, locks.chip);
-}
-
 /* The property is one big-endian cell. */
 static bool declares_four_lines(const char *property)
 {
-	char *cell = sysfs_read(chip, property);
+	char *cell = sysfs_read(area.chip, property);
 
 	return cell && cell[3] == 4;
 }
 
 static void check_wp_pin_is_possible(enum one_time_step step)
 {
-	if (!sysfs_read(chip, "mx25/wp_pin"))
+	if (!sysfs_read(area.chip, "mx25/wp_pin"))
 		fail("--wp-pin is of no use: the device tree says no-wp");
-	if (step == SET_WPSEL || sysfs_is(chip, "mx25/lock_mode", "individual"))
+	if (step == SET_WPSEL || sysfs_is(area.chip, "mx25/lock_mode", "individual"))
 		fail("--wp-pin cannot go with individual locks\n"
 		     "with those, a low WP# protects the whole chip");
-	if (sysfs_read(chip, "mx25/quad_enable") &&
+	if (sysfs_read(area.chip, "mx25/quad_enable") &&
 	    (declares_four_lines("of_node/spi-rx-bus-width") ||
 	     declares_four_lines("of_node/spi-tx-bus-width")))
 		fail("--wp-pin needs a bus width of 1 or 2, as WP# is one of four data lines");
@@ -115,7 +98,8 @@ static void describe_step(enum one_time_step step)
 		     "  - an unpatched U-Boot then prints OK for saveenv, and saves nothing\n"
 		     "    (" U_BOOT_PAGE " has the patch)\n"
 		     "  - plain spi-nor can no longer write to the chip\n"
-		     "  - a low WP# then protects the whole chip, unless QE is set");
+		     "  - a low WP# then protects the whole chip, unless QE is set\n"
+		     "so this step also needs --boot-loader-unlocks");
 }
 
 static void describe(enum one_time_step step, bool wp_pin)
@@ -131,14 +115,14 @@ static void describe(enum one_time_step step, bool wp_pin)
 		puts("this clears QE and sets SRWD:\n"
 		     "  - while WP# is low, the protection can then not be changed, even for an update\n"
 		     "  - if WP# is tied to ground, that is permanent");
-	if (sysfs_is(chip, "spi-nor/partname", "mx25l1026e"))
+	if (sysfs_is(area.chip, "spi-nor/partname", "mx25l1026e"))
 		puts("this part forgets its protection at power-off, until the driver has probed");
 	fflush(stdout);
 }
 
 static void set(const char *attribute, const char *value)
 {
-	int error = sysfs_write(chip, attribute, value);
+	int error = sysfs_write(area.chip, attribute, value);
 
 	if (error)
 		fail("cannot write '%s' to %s: %s", value, attribute,
@@ -147,37 +131,41 @@ static void set(const char *attribute, const char *value)
 }
 
 /* Declared sectors that someone has unlocked are not protected by any step. */
-static void lock_declared(const struct partition *partition)
+static void lock_declared(void)
 {
-	struct range run = { .end = partition->range.first };
-	int error, fd = partition_open(partition, O_RDWR);
+	struct range run = {};
+	int error;
 
-	while (range_count(run = sectors_run(&locks.declared, run.end, partition->range.end))) {
-		error = partition_ioctl(partition, fd, MEMLOCK, run);
+	while (range_count(run = next_declared(run))) {
+		error = area_ioctl(MEMLOCK, range_start(run), range_size(run));
 		if (error)
-			fail("cannot lock %s: %s", partition->label, explain(error));
+			fail("cannot lock %s: %s", range_text(run), explain(error));
 	}
-	close(fd);
+}
+
+
+/* Some variants have the ID and the SFDP of their siblings, and a QE that is always 1. */
+static void clear_qe(void)
+{
+	if (sysfs_write(area.chip, "mx25/quad_enable", "0") == EIO &&
+	    sysfs_number(area.chip, "mx25/registers/status") & STATUS_QE)
+		fail("QE is fixed at 1 on this chip, so it has no WP#; leave out --wp-pin");
+	set("mx25/quad_enable", "0");
 }
 
 /* The step that can be undone goes first, and SRWD last, as it may freeze the register. */
 static void seal(enum one_time_step step, bool wp_pin)
 {
-	const struct partition *partition = NULL;
-
 	signals_hold();
-	if (wp_pin && sysfs_is(chip, "mx25/quad_enable", "1"))
-		set("mx25/quad_enable", "0");
+	if (wp_pin && sysfs_is(area.chip, "mx25/quad_enable", "1"))
+		clear_qe();
 	if (step == SET_TB)
 		set("mx25/protect_from", "bottom irreversible");
 	if (step == SET_WPSEL)
 		set("mx25/lock_mode", "individual irreversible");
 
-	while ((partition = partition_next(partition, chip)))
-		if (partition->writable)
-			lock_declared(partition);
-
-	locks_read(&locks, chip);
+	lock_declared();
+	locks_read(&locks, area.chip);
 	if (!is_sealed())
 		fail("the chip still does not protect all of mxicy,locked-ranges\n"
 		     "see 'mx25ctl status'");
@@ -185,42 +173,38 @@ static void seal(enum one_time_step step, bool wp_pin)
 		set("mx25/wp_pin", "enforced");
 }
 
-void command_seal(const struct options *options, int count, char **operands)
+void command_seal(const struct request *request)
 {
-	bool wp_pin = options->flags & OPTION_WP_PIN, needs_promise;
-	const struct partition *partition;
+	bool wp_pin = request->flags & OPTION_WP_PIN;
 	enum one_time_step step;
 
-	(void)count;
-	partitions_scan();
-	partition = partition_find(operands[0], OUR_CHIPS | TO_CHANGE);
-	partition_wait_for_chip(partition);
-	chip = partition->chip;
-	locks_read(&locks, chip);
+	area_open(partition_find(request->operands[0], OUR_CHIPS | TO_CHANGE), true, O_RDWR);
+	locks_read(&locks, area.chip);
 	if (!sectors_count(&locks.declared, locks.chip))
 		fail("this chip has no mxicy,locked-ranges, so there is nothing to seal");
 
 	step = is_sealed() ? NO_STEP : mildest_step();
 	if (step != NO_STEP)
 		refuse_other_locks();
-	if (step == SET_WPSEL && sysfs_is(chip, "mx25/wp_pin", "enforced"))
+	if (step == SET_WPSEL && sysfs_is(area.chip, "mx25/wp_pin", "enforced"))
 		fail("with individual locks a low WP# protects the whole chip\n"
 		     "write 'ignored' to mx25/wp_pin first");
 	if (wp_pin)
 		check_wp_pin_is_possible(step);
-	needs_promise = step == SET_WPSEL && has_environment() &&
-			!(options->flags & OPTION_BOOT_LOADER_UNLOCKS);
 
 	describe(step, wp_pin);
-	if (!(options->flags & OPTION_IRREVERSIBLE)) {
-		printf("nothing was changed; to go ahead, add --irreversible%s\n",
-		       needs_promise ? " and, if that is true, --boot-loader-unlocks" : "");
+	if (request->flags & OPTION_DRY_RUN) {
+		puts("nothing was changed");
 		return;
 	}
-	if (needs_promise)
-		fail("the boot loader's environment is on this chip, and nothing was changed\n"
-		     "if the boot loader unlocks it before saving, add --boot-loader-unlocks");
 
-	seal(step, wp_pin);
+	if (!is_sealed() || (wp_pin && !sysfs_is(area.chip, "mx25/wp_pin", "enforced"))) {
+		if (!(request->flags & OPTION_IRREVERSIBLE))
+			fail("not sealed, and nothing was changed; to go ahead, add --irreversible");
+		if (step == SET_WPSEL && !(request->flags & OPTION_BOOT_LOADER_UNLOCKS))
+			fail("nothing was changed; if the boot loader unlocks what it writes to this\n"
+			     "chip, or never writes to it, add --boot-loader-unlocks");
+		seal(step, wp_pin);
+	}
 	puts("sealed: the chip protects all of mxicy,locked-ranges");
 }

@@ -1,30 +1,22 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The command update: compare everything, then rewrite what differs, then read that back. */
 
-#include <errno.h>
 #include <fcntl.h>
-#include <mtd/mtd-user.h>
 #include <signal.h>
 #include <stdio.h>
 #include <string.h>
-#include <sys/ioctl.h>
 #include <sys/param.h>
-#include <unistd.h>
 
+#include "../shared/message.h"
+#include "../shared/parse.h"
+#include "../shared/plan.h"
+#include "../shared/relock.h"
+#include "../shared/signals.h"
+#include "../shared/users.h"
 #include "commands.h"
-#include "message.h"
-#include "parse.h"
-#include "plan.h"
-#include "relock.h"
-#include "signals.h"
-#include "users.h"
 
-#define BLOCK_SIZE	(BLOCK_SECTORS * SECTOR_SIZE)
-
-static const struct partition *partition;
 static struct image image;
 static struct plan plan;
-static int flash;
 /* The bytes at the image's start that are written last. */
 static uint32_t head;
 static bool half_done;
@@ -34,37 +26,30 @@ static uint32_t start_of(unsigned int unit)
 	return unit * plan.unit_size;
 }
 
-static void stop_if_told(void)
-{
-	int number = signals_pending();
-
-	if (number)
-		fail("stopped by a signal (%s)", strsignal(number));
-}
-
 /* Blank sectors are erased too: after an interrupted erase they may not hold data reliably. */
 static void erase_range(uint32_t start, uint32_t end)
 {
 	int error;
 
 	half_done = true;
-	error = partition_ioctl_bytes(flash, MEMERASE, start, end - start);
+	error = area_ioctl(MEMERASE, start, end - start);
 	if (error)
-		fail("cannot erase %s at %#x: %s", partition->label, start, explain(error));
+		fail("cannot erase %s at %#x: %s", area.label, start, explain(error));
 }
 
 static void write_bytes(uint32_t start, uint32_t end)
 {
 	static uint8_t wanted[READ_SIZE];
-	ssize_t size;
+	uint32_t size;
+	int error;
 
 	half_done = true;
 	for (; start < end; start += size) {
 		size = MIN(end - start, sizeof(wanted));
 		image_read(&image, wanted, start, size);
-		errno = EIO;
-		if (pwrite(flash, wanted, size, start) != size)
-			fail("cannot write %s at %#x: %s", partition->label, start, explain(errno));
+		error = area_write(wanted, start, size);
+		if (error)
+			fail("cannot write %s at %#x: %s", area.label, start, explain(error));
 	}
 }
 
@@ -77,11 +62,11 @@ static void read_back(uint32_t start, uint32_t end)
 	for (; start < end; start += size) {
 		size = MIN(end - start, sizeof(wanted));
 		image_read(&image, wanted, start, size);
-		partition_read(partition, flash, found, start, size);
+		area_read(found, start, size);
 		if (memcmp(found, wanted, size))
-			fail("%s reads back wrong from %#x on; %s", partition->label, start,
-			     partition->ours ? "see 'mx25ctl status' and dmesg" :
-					       "the chip may be write-protected or worn");
+			fail("%s reads back wrong from %#x on; %s", area.label, start,
+			     area.ours ? "see 'mx25ctl status' and dmesg" :
+					 "the chip may be write-protected or worn");
 	}
 }
 
@@ -89,9 +74,9 @@ static void read_back(uint32_t start, uint32_t end)
 static struct range next_run(unsigned int from)
 {
 	struct range run = plan_run(&plan, from, plan.count);
-	uint32_t block_end = roundup(partition->offset + start_of(run.first) + 1, BLOCK_SIZE);
+	uint32_t block_end = roundup(area.offset + start_of(run.first) + 1, BLOCK_SIZE);
 
-	run.end = MIN(run.end, howmany(block_end - partition->offset, plan.unit_size));
+	run.end = MIN(run.end, howmany(block_end - area.offset, plan.unit_size));
 	return run;
 }
 
@@ -103,13 +88,13 @@ static void write_all_but_the_head(unsigned int total)
 
 	if (plan.erases_chip) {
 		progress("erasing", 0, total);
-		stop_if_told();
+		signals_stop_if_told();
 		erase_range(0, start_of(plan.count));
 	}
 
 	for (; range_count(run = next_run(run.end)); done += range_count(run)) {
 		progress("writing", done, total);
-		stop_if_told();
+		signals_stop_if_told();
 		if (!plan.erases_chip && plan.units[run.first].action == ERASE_AND_WRITE)
 			erase_range(start_of(run.first), start_of(run.end));
 		write_bytes(MAX(start_of(run.first), head), start_of(run.end));
@@ -145,7 +130,26 @@ static void warn_if_half_done(void)
 {
 	if (half_done)
 		note("%s may hold a broken image: run this again before it is used",
-		     partition->label);
+		     area.label);
+}
+
+static void refuse_to_change_what_is_not_writable(void)
+{
+	unsigned int first = 0;
+	bool refused = false;
+
+	for (unsigned int i = 0; i <= plan.count; i++) {
+		if (i < plan.count && plan.units[i].action != KEEP && !area_is_writable(start_of(i)))
+			continue;
+
+		if (i > first)
+			note("0x%06x-0x%06x would have to change, but is in no writable partition",
+			     start_of(first), start_of(i) - 1);
+		refused |= i > first;
+		first = i + 1;
+	}
+	if (refused)
+		fail("nothing was changed");
 }
 
 /* Finish the plan, and return the span that has to be unlocked for it, in units. */
@@ -154,10 +158,10 @@ static struct range plan_around_locks(bool may_unlock)
 	struct range needed = {};
 	bool locked = false;
 
-	relock_remember(partition, flash);
+	relock_remember();
 	for (unsigned int i = 0; i < plan.count; i++)
 		plan.units[i].locked = relock_was_locked(start_of(i));
-	if (partition->ours)
+	if (area.ours)
 		plan_widen(&plan, may_unlock);
 
 	for (unsigned int i = 0; i < plan.count; i++) {
@@ -165,7 +169,7 @@ static struct range plan_around_locks(bool may_unlock)
 			continue;
 		if (plan.units[i].locked && !may_unlock)
 			fail("%s is locked at %#x; add --unlock to open it for the update",
-			     partition->label, start_of(i));
+			     area.label, start_of(i));
 
 		locked |= plan.units[i].locked;
 		needed = (struct range) { needed.end ? needed.first : i, i + 1 };
@@ -191,47 +195,60 @@ static void describe_plan(struct range locked)
 		       start_of(run.first), start_of(run.end) - 1);
 	if (head)
 		printf("would write the first %u bytes last\n", head);
-	printf("%s was not changed; these offsets are from its start\n", partition->label);
+	printf("%s was not changed; these offsets are from its start\n", area.label);
 }
 
-static void take_options(const struct options *options)
+static void take_options(const struct request *request)
 {
-	if (options->flags & OPTION_NEW && options->flags & OPTION_FORCE)
+	if (request->flags & OPTION_NEW && request->flags & OPTION_FORCE)
 		misuse("--new trusts what reads as blank and --force trusts nothing; give one");
-	if (options->flags & OPTION_WRITE_LAST && (!parse_bytes(options->value, &head) || !head))
+	if (request->flags & OPTION_WRITE_LAST && (!parse_bytes(request->value, &head) || !head))
 		misuse("--write-last takes a number of bytes, such as 64, 0x1000 or 4K, not '%s'",
-		       options->value);
+		       request->value);
 }
 
-void command_update(const struct options *options, int count, char **operands)
+/* Like flashcp, this leaves the rest of the last erase block blank, and what follows as it was. */
+static void make_plan(unsigned int flags)
+{
+	uint32_t size = MIN(roundup(image.size, area.erase_size), area.size);
+	struct range used = area.range;
+
+	if (flags & OPTION_ERASE_REST)
+		size = area.size;
+	if (flags & OPTION_CHIP)
+		used.end = howmany(size, SECTOR_SIZE);
+	users_refuse(area.chip, used, KERNEL_USE);
+	image_check_rest(&image, size);
+
+	/* Some flashes cannot program a page twice. */
+	head = roundup(MIN(head, image.size), FLASH_PAGE_SIZE);
+	plan_init(&plan, size);
+	plan_compare(&plan, &image, flags & OPTION_FORCE ? TRUST_NOTHING :
+		     flags & OPTION_NEW ? TRUST_BLANK_TOO : TRUST_DATA, head);
+	progress_end();
+	refuse_to_change_what_is_not_writable();
+}
+
+void command_update(const struct request *request)
 {
 	unsigned int changes;
 	struct range locked;
 
-	(void)count;
 	/* A dropped connection is no reason to leave half an image. */
 	signal(SIGHUP, SIG_IGN);
-	take_options(options);
+	take_options(request);
 
-	partitions_scan();
-	partition = partition_find(operands[0], ANY_NOR | TO_CHANGE);
-	image_open(&image, operands[1], partition);
-	flash = partition_open(partition, O_RDWR);
-	partition_wait_for_chip(partition);
-	users_refuse(partition, partition->range, ANY_USE);
-
-	/* Some flashes cannot program a page twice. */
-	head = roundup(MIN(head, image.size), FLASH_PAGE_SIZE);
-	plan_init(&plan, partition, &image);
-	plan_compare(&plan, flash, &image, options->flags, head);
-	progress_end();
+	area_open(partition_find(request->operands[0], ANY_NOR | TO_CHANGE),
+		  request->flags & OPTION_CHIP, O_RDWR);
+	image_open(&image, request->operands[1]);
+	make_plan(request->flags);
 	if (!plan_changes(&plan)) {
-		printf("%s already holds %s\n", partition->label, image.path);
+		printf("%s already holds %s\n", area.label, image.path);
 		return;
 	}
 
-	locked = plan_around_locks(options->flags & OPTION_UNLOCK);
-	if (options->flags & OPTION_DRY_RUN) {
+	locked = plan_around_locks(request->flags & OPTION_UNLOCK);
+	if (request->flags & OPTION_DRY_RUN) {
 		describe_plan(locked);
 		return;
 	}
@@ -248,7 +265,7 @@ void command_update(const struct options *options, int count, char **operands)
 	half_done = false;
 	progress_end();
 
-	printf("%s holds %s; %u of %u %s were rewritten\n", partition->label, image.path, changes,
+	printf("%s holds %s; %u of %u %s were rewritten\n", area.label, image.path, changes,
 	       plan.count, plan.unit_size == SECTOR_SIZE ? "sectors" : "erase blocks");
 	if (!relock())
 		exit(EXIT_FAILURE);

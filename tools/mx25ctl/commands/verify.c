@@ -5,9 +5,9 @@
 #include <stdio.h>
 #include <sys/param.h>
 
+#include "../shared/image.h"
+#include "../shared/message.h"
 #include "commands.h"
-#include "image.h"
-#include "message.h"
 
 /* Differences that are less than a sector apart make one range. @end is 0 until there is one. */
 struct difference {
@@ -31,28 +31,23 @@ static void note_difference(struct difference *difference, uint32_t offset)
 	difference->end = offset + 1;
 }
 
-void command_verify(const struct options *options, int count, char **operands)
+void command_verify(const struct request *request)
 {
 	static uint8_t wanted[READ_SIZE], found[READ_SIZE];
 	struct difference difference = {};
-	const struct partition *partition;
 	struct image image;
-	uint32_t size;
-	int flash;
+	uint32_t size, end;
 
-	(void)options;
-	(void)count;
-	partitions_scan();
-	partition = partition_find(operands[0], ANY_NOR);
-	image_open(&image, operands[1], partition);
-	flash = partition_open(partition, O_RDONLY);
-	partition_wait_for_chip(partition);
+	area_open(partition_find(request->operands[0], ANY_NOR), request->flags & OPTION_CHIP,
+		  O_RDONLY);
+	image_open(&image, request->operands[1]);
+	end = request->flags & OPTION_ERASE_REST ? area.size : image.size;
 
-	for (uint32_t start = 0; start < image.size; start += size) {
-		progress("comparing", start / READ_SIZE, howmany(image.size, READ_SIZE));
-		size = MIN(image.size - start, READ_SIZE);
+	for (uint32_t start = 0; start < end; start += size) {
+		progress("comparing", start / READ_SIZE, howmany(end, READ_SIZE));
+		size = MIN(end - start, READ_SIZE);
 		image_read(&image, wanted, start, size);
-		partition_read(partition, flash, found, start, size);
+		area_read(found, start, size);
 		for (uint32_t i = 0; i < size; i++)
 			if (found[i] != wanted[i])
 				note_difference(&difference, start + i);
@@ -62,7 +57,7 @@ void command_verify(const struct options *options, int count, char **operands)
 	print_difference(difference);
 	fflush(stdout);
 	if (difference.end)
-		fail("%s does not hold %s; the offsets are from its start", partition->label,
-		     image.path);
-	printf("%s holds %s\n", partition->label, image.path);
+		fail("%s does not hold %s; the offsets are from its start", area.label, image.path);
+	image_check_rest(&image, end);
+	printf("%s holds %s\n", area.label, image.path);
 }

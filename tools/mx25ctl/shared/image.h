@@ -5,7 +5,7 @@
 
 #include <sys/stat.h>
 
-#include "partition.h"
+#include "area.h"
 
 struct image {
 	const char *path;
@@ -14,8 +14,9 @@ struct image {
 	struct stat info;
 };
 
-void image_open(struct image *image, const char *path, const struct partition *partition);
+void image_open(struct image *image, const char *path);
 void image_read(const struct image *image, uint8_t *data, uint32_t offset, uint32_t size);
 void image_check_unchanged(const struct image *image);
+void image_check_rest(const struct image *image, uint32_t start);
 
 #endif

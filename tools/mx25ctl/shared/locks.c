@@ -47,20 +47,15 @@ unsigned int locks_chip_sectors(const char *chip)
 /* Returns an errno if the chip does not answer; no lock then counts as a hardware lock. */
 int locks_try_read(struct locks *locks, const char *chip)
 {
-	char *hardware = sysfs_read(chip, "mx25/locks/hardware");
+	char *hardware = sysfs_try_read(chip, "mx25/locks/hardware");
 	int error = hardware ? 0 : errno;
-	/* Drivers before 1.2 lack these two. */
-	char *solid = sysfs_read(chip, "mx25/locks/solid");
-	char *found = sysfs_read(chip, "mx25/locks/found");
 
 	memset(locks, 0, sizeof(*locks));
-	if (solid)
-		take_mask(locks, &locks->solid, solid);
-	if (found)
-		take_mask(locks, &locks->found, found);
 	if (hardware)
 		take_mask(locks, &locks->hardware, hardware);
 	take_mask(locks, &locks->bitmap, sysfs_text(chip, "mx25/locks/map"));
+	take_mask(locks, &locks->solid, sysfs_text(chip, "mx25/locks/solid"));
+	take_mask(locks, &locks->found, sysfs_text(chip, "mx25/locks/found"));
 	take_mask(locks, &locks->declared, sysfs_text(chip, "mx25/locks/declared"));
 	take_mask(locks, &locks->never_lock, sysfs_text(chip, "mx25/locks/never_lock"));
 	read_units(locks, chip);
@@ -210,21 +205,12 @@ enum one_time_step locks_step_for(const struct locks *locks, const char *chip, s
 										 NO_STEP_HELPS;
 }
 
-/*
- * Returns the write to an attribute that would let the chip protect exactly @range, in words.
- * Returns NULL if none is needed, or if none would help.
- */
-const char *locks_one_time_step(const struct locks *locks, const char *chip, struct range range)
+/* Returns whether setting a one-time bit would let the chip protect exactly @range. */
+bool locks_sealing_would_help(const struct locks *locks, const char *chip, struct range range)
 {
 	bool with_others = sectors_count(&locks->declared, locks->chip) >
 			   sectors_count(&locks->declared, range);
+	enum one_time_step step = locks_step_for(locks, chip, range, with_others);
 
-	switch (locks_step_for(locks, chip, range, with_others)) {
-	case SET_TB:
-		return "'bottom irreversible' to mx25/protect_from";
-	case SET_WPSEL:
-		return "'individual irreversible' to mx25/lock_mode";
-	default:
-		return NULL;
-	}
+	return step == SET_TB || step == SET_WPSEL;
 }

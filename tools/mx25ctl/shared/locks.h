@@ -38,6 +38,11 @@ void locks_nearest(const struct locks *locks, struct range range, struct range *
 bool locks_would_allow(const struct locks *locks, struct range range);
 enum one_time_step locks_step_for(const struct locks *locks, const char *chip, struct range range,
 				  bool with_others);
-const char *locks_one_time_step(const struct locks *locks, const char *chip, struct range range);
+bool locks_sealing_would_help(const struct locks *locks, const char *chip, struct range range);
+
+/* other-locks.c, for the area of a chip that another driver drives */
+int other_locks_read(bool **locked);
+void other_locks_require_safe_driver(void);
+void other_locks_change(struct range range, bool lock);
 
 #endif

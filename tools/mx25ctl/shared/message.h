@@ -13,6 +13,9 @@
 #define fail(...)	(progress_end(), errx(EXIT_FAILURE, __VA_ARGS__))
 #define misuse(...)	errx(EXIT_USAGE, __VA_ARGS__)
 
+/* The Makefile defines this, from the project's file VERSION. */
+extern const char mx25ctl_version[];
+
 void progress(const char *doing, unsigned int done, unsigned int total);
 void progress_end(void);
 const char *explain(int error);

@@ -2,69 +2,80 @@
 /* Locking and unlocking through another driver, which may do more or less than it is asked. */
 
 #include <errno.h>
-#include <fcntl.h>
-#include <mtd/mtd-user.h>
 #include <stdio.h>
 #include <string.h>
-#include <sys/ioctl.h>
 
+#include "area.h"
+#include "locks.h"
 #include "message.h"
-#include "other-locks.h"
+#include "sysfs.h"
+
+#define MACRONIX_ID	"c2"
 
 /*
  * Make an array that tells of each erase block whether it is locked. Returns 0 or an errno.
  * After EOPNOTSUPP, no block counts as locked.
  */
-int other_locks_read(const struct partition *partition, int fd, bool **locked)
+int other_locks_read(bool **locked)
 {
-	unsigned int count = partition->size / partition->block_size;
-	struct erase_info_user block = { .length = partition->block_size };
-	int answer, error = 0;
+	unsigned int count = area.size / area.block_size;
+	int error = 0;
 
-	*locked = resize(NULL, count + 1, sizeof(**locked));
-	for (unsigned int i = 0; i < count; i++, block.start += block.length) {
-		answer = error ? 0 : ioctl(fd, MEMISLOCKED, &block);
-		if (answer < 0)
-			error = errno;
-		(*locked)[i] = answer > 0;
-	}
+	*locked = memset(resize(NULL, count + 1, sizeof(**locked)), 0, count * sizeof(**locked));
+	for (unsigned int i = 0; !error && i < count; i++)
+		error = area_read_lock(i * area.block_size, &(*locked)[i]);
 
 	return error;
 }
 
-static bool *read_or_fail(const struct partition *partition, int fd, const char *verb)
+/*
+ * To change a lock, spi-nor reads a second register with a command that Macronix chips lack, and
+ * writes the answer back. That can set TB. Before Linux 5.14 it does not show the chip's ID.
+ */
+void other_locks_require_safe_driver(void)
+{
+	const char *id = sysfs_read(area.chip, "spi-nor/jedec_id");
+	bool is_parallel = strstr(sysfs_read(area.chip, "uevent") ?: "", "DRIVER=physmap");
+
+	if (id ? !strncmp(id, MACRONIX_ID, strlen(MACRONIX_ID)) : !is_parallel)
+		fail("will not change a lock of %s: this %s a Macronix chip, on which plain spi-nor can set the one-time bit TB",
+		     area.label, id ? "is" : "may be");
+}
+
+static bool *read_or_fail(const char *verb)
 {
 	bool *locked;
-	int error = other_locks_read(partition, fd, &locked);
+	int error = other_locks_read(&locked);
 
 	if (error)
-		fail("cannot %s %s: %s", verb, partition->label,
+		fail("cannot %s %s: %s", verb, area.label,
 		     error == EOPNOTSUPP ? "its driver cannot lock this chip" : strerror(error));
 
 	return locked;
 }
 
 /* The commands lock and unlock. */
-void other_locks_change(const struct partition *partition, uint32_t start, uint32_t size, bool lock)
+void other_locks_change(struct range range, bool lock)
 {
+	uint32_t start = range_start(range) - area.offset, size = range_size(range);
 	const char *verb = lock ? "lock" : "unlock";
-	int error, fd = partition_open(partition, O_RDWR);
-	uint32_t block_size = partition->block_size;
+	uint32_t block_size = area.block_size;
 	unsigned int beyond = 0, missed = 0;
 	bool *before, *after;
+	int error;
 
 	if ((start | size) % block_size)
-		fail("%s is locked in whole erase blocks of %u KiB", partition->label,
-		     block_size / 1024);
+		fail("%s is locked in whole erase blocks of %u KiB", area.label, block_size / 1024);
 
-	before = read_or_fail(partition, fd, verb);
-	error = partition_ioctl_bytes(fd, lock ? MEMLOCK : MEMUNLOCK, start, size);
+	before = read_or_fail(verb);
+	other_locks_require_safe_driver();
+	error = area_ioctl(lock ? MEMLOCK : MEMUNLOCK, start, size);
 	if (error)
-		fail("cannot %s %s: %s", verb, partition->label,
+		fail("cannot %s %s: %s", verb, area.label,
 		     error == EINVAL ? "its driver refuses that range" : strerror(error));
 
-	after = read_or_fail(partition, fd, verb);
-	for (uint32_t at = 0; at < partition->size; at += block_size) {
+	after = read_or_fail(verb);
+	for (uint32_t at = 0; at < area.size; at += block_size) {
 		if (at >= start && at - start < size)
 			missed += after[at / block_size] != lock;
 		else
@@ -73,10 +84,9 @@ void other_locks_change(const struct partition *partition, uint32_t start, uint3
 
 	if (beyond)
 		note("warning: its driver also changed the locks of %u KiB of %s outside the range",
-		     beyond * block_size / 1024, partition->label);
+		     beyond * block_size / 1024, area.label);
 	if (missed)
 		fail("its driver has left %u KiB of that range of %s %s",
-		     missed * block_size / 1024, partition->label, lock ? "unlocked" : "locked");
-	printf("%s: 0x%06x-0x%06x is %sed\n", partition->label, partition->offset + start,
-	       partition->offset + start + size - 1, verb);
+		     missed * block_size / 1024, area.label, lock ? "unlocked" : "locked");
+	printf("%s: %s is %sed\n", area.label, range_text(range), verb);
 }

@@ -36,14 +36,6 @@ int otp_read(int fd, int mode, struct otp_region *region)
 	return 0;
 }
 
-bool otp_is_blank(const uint8_t *data, size_t size)
-{
-	while (size && data[size - 1] == 0xff)
-		size--;
-
-	return !size;
-}
-
 /*
  * A MAC address may end in FFh, or have two of them in a row. So a stretch of bytes that are no
  * text, and that begin like an address, grows if it is only that short of being one.

@@ -12,7 +12,6 @@ struct otp_region {
 };
 
 int otp_read(int fd, int mode, struct otp_region *region);
-bool otp_is_blank(const uint8_t *data, size_t size);
 size_t otp_next_record(const struct otp_region *region, size_t *offset);
 
 #endif

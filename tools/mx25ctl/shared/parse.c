@@ -119,7 +119,12 @@ static const char *parse_mac(const char *text, struct field *field)
 			return wrong;
 	}
 
-	return *text ? wrong : NULL;
+	if (*text)
+		return wrong;
+	if (*field->data & 1 || !memcmp(field->data, "\0\0\0\0\0", MAC_SIZE))
+		return "no interface can take a multicast, broadcast or zero address" USE_HEX;
+
+	return NULL;
 }
 
 static const char *parse_text(const char *text, struct field *field)
@@ -128,6 +133,8 @@ static const char *parse_text(const char *text, struct field *field)
 
 	if (size > OTP_SIZE)
 		return too_long;
+	if (*text == ' ' || text[size - 1] == ' ')
+		return "it begins or ends with a space" USE_HEX;
 
 	memcpy(field->data, text, size);
 	field->size = size;
@@ -146,13 +153,12 @@ const char *parse_field(const char *argument, struct field *field)
 		[FIELD_MAC] = { "mac:", parse_mac },
 		[FIELD_FILE] = { "file:", NULL },
 	};
-	const char *invisible, *text = argument;
+	const char *flaw = text_flaw(argument), *text = argument;
 
 	*field = (struct field) { .argument = argument };
 	/* A path may have any name, as it is not what gets burnt. */
-	invisible = text_name_invisible(argument);
-	if (invisible && strncmp(argument + strcspn(argument, "="), "=file:", 6))
-		return invisible;
+	if (flaw && strncmp(argument + strcspn(argument, "="), "=file:", 6))
+		return flaw;
 	if (!take_bytes(&text, &field->offset) || *text++ != '=')
 		return "write it as OFFSET=KIND:VALUE, such as 16=text:SN-000042";
 

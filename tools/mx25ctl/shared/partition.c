@@ -4,12 +4,8 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <glob.h>
-#include <limits.h>
-#include <mtd/mtd-user.h>
 #include <stdio.h>
 #include <string.h>
-#include <sys/file.h>
-#include <sys/ioctl.h>
 #include <sys/stat.h>
 #include <sys/sysmacros.h>
 #include <unistd.h>
@@ -17,8 +13,6 @@
 #include "message.h"
 #include "partition.h"
 #include "sysfs.h"
-
-#define MTD_CHAR_MAJOR	90
 
 /* Partitions are sorted by their MTD numbers. */
 static struct partition *partitions;
@@ -28,21 +22,19 @@ static size_t partition_count;
 static void find_chip(struct partition *partition, const char *link)
 {
 	char *slash, *text, *dir = realpath(link, NULL);
-	char attributes[PATH_MAX];
 
 	if (!dir)
 		fail("cannot follow %s: %s", link, strerror(errno));
 
 	for (; (slash = strrchr(dir, '/')) && !strncmp(slash, "/mtd", 4); *slash = '\0') {
 		text = sysfs_read(dir, "offset");
-		if (text)
-			partition->offset += strtoull(text, NULL, 10);
+		partition->offset += strtoull(text ?: "0", NULL, 10);
+		partition->depth += !!text;
 		free(text);
 	}
 
-	snprintf(attributes, sizeof(attributes), "%s/mx25", dir);
 	partition->chip = dir;
-	partition->ours = !access(attributes, F_OK);
+	partition->ours = sysfs_read(dir, "mx25/version");
 }
 
 /*
@@ -99,12 +91,12 @@ void partitions_scan(void)
 {
 	glob_t links;
 
-	if (!glob("/sys/class/mtd/mtd*[0-9]", 0, NULL, &links)) {
-		for (size_t i = 0; i < links.gl_pathc; i++)
-			add_partition(links.gl_pathv[i]);
-		globfree(&links);
-	}
+	if (glob("/sys/class/mtd/mtd*[0-9]", 0, NULL, &links))
+		return;
 
+	for (size_t i = 0; i < links.gl_pathc; i++)
+		add_partition(links.gl_pathv[i]);
+	globfree(&links);
 	if (partition_count)
 		qsort(partitions, partition_count, sizeof(*partitions), by_number);
 }
@@ -150,7 +142,7 @@ static const struct partition *partition_numbered(unsigned int number)
 }
 
 /* This goes by the device number, so that links and other names work. */
-const struct partition *partition_at_path(const char *path)
+static const struct partition *partition_at_path(const char *path)
 {
 	struct stat info;
 
@@ -231,47 +223,27 @@ int partition_open(const struct partition *partition, int flags)
 	return fd;
 }
 
-/* Lock out other mx25ctl processes until exit, so that none changes what this one checked. */
-void partition_wait_for_chip(const struct partition *partition)
+/*
+ * Until exit, keep other mx25ctl processes from changing what this one has checked. @flags tells
+ * whether this one changes the chip. The lock is not flock(), which scripts take on these devices.
+ */
+void partition_wait_for_chip(const struct partition *partition, int flags)
 {
-	int fd = partition_open(partition_next(NULL, partition->chip), O_RDONLY);
+	struct flock lock = { .l_type = flags == O_RDONLY ? F_RDLCK : F_WRLCK };
+	const struct partition *first = NULL;
+	int fd;
 
-	if (!flock(fd, LOCK_EX | LOCK_NB) || errno != EWOULDBLOCK)
+	do
+		first = partition_next(first, partition->chip);
+	while (first && !first->writable);
+	if (!first)
+		return;
+
+	fd = partition_open(first, flags);
+	if (!fcntl(fd, F_OFD_SETLK, &lock))
 		return;
 
 	note("waiting for another mx25ctl on this chip");
-	flock(fd, LOCK_EX);
-}
-
-/* Returns 0 or an errno. */
-int partition_try_read(int fd, uint8_t *data, uint32_t offset, uint32_t size)
-{
-	errno = EIO;
-
-	return pread(fd, data, size, offset) == (ssize_t)size ? 0 : errno;
-}
-
-void partition_read(const struct partition *partition, int fd, uint8_t *data, uint32_t offset,
-		    uint32_t size)
-{
-	int error = partition_try_read(fd, data, offset, size);
-
-	if (error)
-		fail("cannot read %s at %#x: %s", partition->label, offset, explain(error));
-}
-
-/* MEMERASE, MEMLOCK or MEMUNLOCK. Returns 0 or an errno. */
-int partition_ioctl_bytes(int fd, unsigned long request, uint32_t offset, uint32_t size)
-{
-	struct erase_info_user bytes = { .start = offset, .length = size };
-
-	return ioctl(fd, request, &bytes) ? errno : 0;
-}
-
-/* The same for sectors of the chip. */
-int partition_ioctl(const struct partition *partition, int fd, unsigned long request,
-		    struct range range)
-{
-	return partition_ioctl_bytes(fd, request, range_start(range) - partition->offset,
-				     range_size(range));
+	if (fcntl(fd, F_OFD_SETLKW, &lock))
+		fail("cannot wait for it: %s", strerror(errno));
 }

@@ -3,8 +3,12 @@
 #ifndef MX25CTL_PARTITION_H
 #define MX25CTL_PARTITION_H
 
+#include <mtd/mtd-user.h>
+#include <sys/ioctl.h>
+
 #include "sectors.h"
 
+#define MTD_CHAR_MAJOR	90
 #define READ_SIZE	32768U
 
 /**
@@ -14,6 +18,7 @@
  * @chip: the directory of its chip's device
  * @ours: spi-nor-mx25 or its fixups drive that chip
  * @is_nor: that chip is a NOR flash. If it is not, what follows is not set
+ * @depth: how many partition tables lie above it; 0 for a whole chip
  * @offset: in the chip, in bytes
  * @size: in bytes
  * @erase_size: in bytes
@@ -27,6 +32,7 @@ struct partition {
 	const char *chip;
 	bool ours;
 	bool is_nor;
+	unsigned int depth;
 	uint32_t offset;
 	uint32_t size;
 	uint32_t erase_size;
@@ -41,17 +47,10 @@ enum { OUR_CHIPS = 0, ANY_NOR = 1 << 0, TO_CHANGE = 1 << 1 };
 void partitions_scan(void);
 void partitions_require_chip(void);
 const struct partition *partition_next(const struct partition *after, const char *chip);
-const struct partition *partition_at_path(const char *path);
 const struct partition *partition_find(const char *name, unsigned int needs);
 const struct partition *partition_largest(const char *chip);
 int partition_try_open(const struct partition *partition, int flags);
 int partition_open(const struct partition *partition, int flags);
-void partition_wait_for_chip(const struct partition *partition);
-int partition_try_read(int fd, uint8_t *data, uint32_t offset, uint32_t size);
-void partition_read(const struct partition *partition, int fd, uint8_t *data, uint32_t offset,
-		    uint32_t size);
-int partition_ioctl_bytes(int fd, unsigned long request, uint32_t offset, uint32_t size);
-int partition_ioctl(const struct partition *partition, int fd, unsigned long request,
-		    struct range range);
+void partition_wait_for_chip(const struct partition *partition, int flags);
 
 #endif

@@ -1,10 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Comparing a partition with its image, and choosing the erases. */
+/* Comparing the area with its image, and choosing the erases. */
 
 #include <string.h>
 #include <sys/param.h>
 
-#include "commands.h"
 #include "locks.h"
 #include "message.h"
 #include "plan.h"
@@ -12,13 +11,9 @@
 
 static uint8_t wanted[READ_SIZE], found[READ_SIZE];
 
-/* flashcp leaves the rest of the last erase block blank, and what follows as it was. */
-void plan_init(struct plan *plan, const struct partition *partition, const struct image *image)
+void plan_init(struct plan *plan, uint32_t size)
 {
-	uint32_t padded = MIN(roundup(image->size, partition->erase_size), partition->size);
-
-	*plan = (struct plan) { .partition = partition, .unit_size = partition->block_size };
-	plan->count = padded / plan->unit_size;
+	*plan = (struct plan) { .unit_size = area.block_size, .count = size / area.block_size };
 	plan->units = resize(NULL, plan->count, sizeof(*plan->units));
 	memset(plan->units, 0, plan->count * sizeof(*plan->units));
 }
@@ -26,11 +21,6 @@ void plan_init(struct plan *plan, const struct partition *partition, const struc
 static struct unit *unit_at(const struct plan *plan, uint32_t offset)
 {
 	return &plan->units[offset / plan->unit_size];
-}
-
-static bool is_blank(const uint8_t *page)
-{
-	return *page == 0xff && !memcmp(page, page + 1, FLASH_PAGE_SIZE - 1);
 }
 
 /**
@@ -50,7 +40,7 @@ static void compare_page(struct plan *plan, struct comparison *seen, uint32_t of
 		*seen = (struct comparison) { .needs_erase = !fresh };
 
 	seen->differs |= memcmp(old, new, FLASH_PAGE_SIZE) != 0;
-	seen->needs_erase |= !is_blank(old);
+	seen->needs_erase |= !is_blank(old, FLASH_PAGE_SIZE);
 	if (seen->differs)
 		unit_at(plan, offset)->action = seen->needs_erase ? ERASE_AND_WRITE : WRITE;
 }
@@ -59,15 +49,14 @@ static void compare_page(struct plan *plan, struct comparison *seen, uint32_t of
  * Return the offset from which a piece has to be read whole. After a unit that must be erased,
  * the next usually must be too, and its first page is enough to show that.
  */
-static uint32_t skip_what_differs(struct plan *plan, int flash, uint32_t start, uint32_t end,
-				  bool fresh)
+static uint32_t skip_what_differs(struct plan *plan, uint32_t start, uint32_t end, bool fresh)
 {
 	struct comparison seen;
 	uint32_t at;
 
 	for (at = start; at < end; at = roundup(at + 1, plan->unit_size)) {
 		if (at % plan->unit_size == 0 && at && unit_at(plan, at - 1)->action > WRITE) {
-			partition_read(plan->partition, flash, found, at, FLASH_PAGE_SIZE);
+			area_read(found, at, FLASH_PAGE_SIZE);
 			compare_page(plan, &seen, at, found, wanted + (at - start), fresh);
 		}
 		if (unit_at(plan, at)->action != ERASE_AND_WRITE)
@@ -80,7 +69,8 @@ static uint32_t skip_what_differs(struct plan *plan, int flash, uint32_t start, 
 static void count_pages(struct plan *plan, uint32_t start, uint32_t end)
 {
 	for (uint32_t at = start; at < end; at += FLASH_PAGE_SIZE)
-		if (!is_blank(wanted + (at - start)) && unit_at(plan, at)->pages < UINT8_MAX)
+		if (!is_blank(wanted + (at - start), FLASH_PAGE_SIZE) &&
+		    unit_at(plan, at)->pages < UINT8_MAX)
 			unit_at(plan, at)->pages++;
 }
 
@@ -96,15 +86,15 @@ static void add_head(struct plan *plan, uint32_t head, bool fresh)
 }
 
 /* All of the image is read here, so that a bad one is found before anything changes. */
-void plan_compare(struct plan *plan, int flash, const struct image *image, unsigned int options,
-		  uint32_t head)
+void plan_compare(struct plan *plan, const struct image *image, enum trust trust, uint32_t head)
 {
 	uint32_t start, end, from, size = plan->count * plan->unit_size;
-	bool fresh = options & OPTION_NEW;
+	bool fresh = trust == TRUST_BLANK_TOO;
 	struct comparison seen = {};
 
-	for (unsigned int i = 0; options & OPTION_FORCE && i < plan->count; i++)
-		plan->units[i].action = ERASE_AND_WRITE;
+	for (unsigned int i = 0; trust == TRUST_NOTHING && i < plan->count; i++)
+		if (area_is_writable(i * plan->unit_size))
+			plan->units[i].action = ERASE_AND_WRITE;
 
 	for (start = 0; start < size; start = end) {
 		progress("comparing", start / plan->unit_size, plan->count);
@@ -112,9 +102,9 @@ void plan_compare(struct plan *plan, int flash, const struct image *image, unsig
 		image_read(image, wanted, start, end - start);
 		count_pages(plan, start, end);
 
-		from = skip_what_differs(plan, flash, start, end, fresh);
+		from = skip_what_differs(plan, start, end, fresh);
 		if (from < end)
-			partition_read(plan->partition, flash, found, from, end - from);
+			area_read(found, from, end - from);
 		for (uint32_t at = from; at < end; at += FLASH_PAGE_SIZE)
 			compare_page(plan, &seen, at, found + (at - from), wanted + (at - start),
 				     fresh);
@@ -166,7 +156,7 @@ static bool widen_one(struct plan *plan, struct costs *costs, struct range span,
 	uint32_t piecemeal = 0, whole = erase_us;
 
 	for (unsigned int i = span.first; i < span.end; i++) {
-		if (!may_erase(&plan->units[i], may_unlock))
+		if (!may_erase(&plan->units[i], may_unlock) || !area_is_writable(i * SECTOR_SIZE))
 			return false;
 		piecemeal += costs->us[i];
 		whole += plan->units[i].pages * costs->page_us;
@@ -186,8 +176,8 @@ static bool widen_one(struct plan *plan, struct costs *costs, struct range span,
 static bool widen_to(struct plan *plan, struct costs *costs, unsigned int size, const char *time,
 		     bool may_unlock)
 {
-	uint32_t erase_us = sysfs_number(plan->partition->chip, time);
-	unsigned int start = plan->partition->range.first;
+	uint32_t erase_us = sysfs_number(area.chip, time);
+	unsigned int start = area.range.first;
 	bool taken = false;
 
 	for (unsigned int i = roundup(start, size) - start; erase_us && i + size <= plan->count;
@@ -201,9 +191,9 @@ static bool widen_to(struct plan *plan, struct costs *costs, unsigned int size, 
 /* Add blank sectors to the plan wherever that allows a larger erase which is quicker. */
 void plan_widen(struct plan *plan, bool may_unlock)
 {
-	const char *chip = plan->partition->chip;
+	const char *chip = area.chip;
 	struct costs costs = { .page_us = sysfs_number(chip, "mx25/typical_us/program_page") };
-	uint32_t sector_us = sysfs_number(chip, "mx25/typical_us/erase_4k");
+	uint32_t end = area.size, sector_us = sysfs_number(chip, "mx25/typical_us/erase_4k");
 
 	for (unsigned int i = 0; i < plan->count; i++)
 		if (plan->units[i].action != KEEP)
@@ -212,6 +202,9 @@ void plan_widen(struct plan *plan, bool may_unlock)
 
 	widen_to(plan, &costs, BLOCK_SECTORS / 2, "mx25/typical_us/erase_32k", may_unlock);
 	widen_to(plan, &costs, BLOCK_SECTORS, "mx25/typical_us/erase_64k", may_unlock);
-	plan->erases_chip = widen_to(plan, &costs, locks_chip_sectors(chip),
-				     "mx25/typical_us/erase_chip", may_unlock);
+
+	/* A chip erase takes one request, and so one device that holds the whole chip. */
+	if (area_source(0, &end) && end == area.size)
+		plan->erases_chip = widen_to(plan, &costs, locks_chip_sectors(chip),
+					     "mx25/typical_us/erase_chip", may_unlock);
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What an update does to each part of a partition. */
+/* What an update does to each part of the area. */
 #ifndef MX25CTL_PLAN_H
 #define MX25CTL_PLAN_H
 
@@ -19,23 +19,23 @@ struct unit {
 
 /**
  * struct plan - an update
- * @partition: where the image goes
  * @unit_size: in bytes
  * @count: the units that the image fills, with its padding
- * @units: each of them, from the partition's start
+ * @units: each of them, from the area's start
  * @erases_chip: one chip erase is the quickest way
  */
 struct plan {
-	const struct partition *partition;
 	uint32_t unit_size;
 	unsigned int count;
 	struct unit *units;
 	bool erases_chip;
 };
 
-void plan_init(struct plan *plan, const struct partition *partition, const struct image *image);
-void plan_compare(struct plan *plan, int flash, const struct image *image, unsigned int options,
-		  uint32_t head);
+/* What an update takes for granted. */
+enum trust { TRUST_NOTHING, TRUST_DATA, TRUST_BLANK_TOO };
+
+void plan_init(struct plan *plan, uint32_t size);
+void plan_compare(struct plan *plan, const struct image *image, enum trust trust, uint32_t head);
 void plan_widen(struct plan *plan, bool may_unlock);
 struct range plan_run(const struct plan *plan, unsigned int from, unsigned int end);
 unsigned int plan_changes(const struct plan *plan);

@@ -3,16 +3,14 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <mtd/mtd-user.h>
 #include <signal.h>
 #include <string.h>
-#include <sys/ioctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "area.h"
 #include "locks.h"
 #include "message.h"
-#include "other-locks.h"
 #include "relock.h"
 
 /* One bus error while relocking must not leave a boot loader unlocked. */
@@ -20,8 +18,6 @@
 
 /**
  * struct opened - the locks as they were found, and what has been unlocked since
- * @partition: the partition
- * @fd: its descriptor
  * @before: the locks, if the chip is ours
  * @blocks_before: whether each erase block was locked, if it is not
  * @start: where the unlocking begins
@@ -30,8 +26,6 @@
  * @lifeline: a pipe to it
  */
 static struct opened {
-	const struct partition *partition;
-	int fd;
 	struct locks before;
 	bool *blocks_before;
 	uint32_t start;
@@ -40,31 +34,27 @@ static struct opened {
 	int lifeline;
 } opened;
 
-void relock_remember(const struct partition *partition, int fd)
+void relock_remember(void)
 {
 	int error = 0;
 
-	opened.partition = partition;
-	opened.fd = fd;
-	if (partition->ours)
-		locks_read(&opened.before, partition->chip);
+	if (area.ours)
+		locks_read(&opened.before, area.chip);
 	else
-		error = other_locks_read(partition, fd, &opened.blocks_before);
+		error = other_locks_read(&opened.blocks_before);
 	if (error && error != EOPNOTSUPP)
-		fail("cannot read the locks of %s: %s", partition->label, strerror(error));
+		fail("cannot read the locks of %s: %s", area.label, strerror(error));
 }
 
 static unsigned int sector_at(uint32_t offset)
 {
-	return (opened.partition->offset + offset) / SECTOR_SIZE;
+	return (area.offset + offset) / SECTOR_SIZE;
 }
 
 bool relock_was_locked(uint32_t offset)
 {
-	const struct partition *partition = opened.partition;
-
-	return partition->ours ? opened.before.bitmap.has[sector_at(offset)] :
-				 opened.blocks_before[offset / partition->block_size];
+	return area.ours ? opened.before.bitmap.has[sector_at(offset)] :
+			   opened.blocks_before[offset / area.block_size];
 }
 
 /* Fail if the range cannot be unlocked, or could not be locked again. */
@@ -72,22 +62,23 @@ void relock_check(uint32_t start, uint32_t end)
 {
 	const struct range range = { sector_at(start), sector_at(end) };
 	const struct locks *locks = &opened.before;
-	const char *label = opened.partition->label;
 
-	if (!opened.partition->ours)
+	if (!area.ours) {
+		other_locks_require_safe_driver();
 		return;
+	}
 
-	locks_refuse_solid(locks, label, range);
+	locks_refuse_solid(locks, area.label, range);
 	for (unsigned int i = range.first; i < range.end; i++)
 		if (locks->bitmap.has[i] && locks->never_lock.has[i])
 			fail("%s is in mxicy,never-lock-ranges; run 'mx25ctl unlock' on it first",
-			     label);
+			     area.label);
 }
 
 /* Returns 0, or the last errno. */
 static int on_each_locked_run(unsigned long request)
 {
-	uint32_t end, step = opened.partition->block_size;
+	uint32_t end, step = area.block_size;
 	int error = 0;
 
 	for (uint32_t start = opened.start; start < opened.end; start = end + step) {
@@ -95,8 +86,7 @@ static int on_each_locked_run(unsigned long request)
 		while (end < opened.end && relock_was_locked(end))
 			end += step;
 		if (end > start)
-			error = partition_ioctl_bytes(opened.fd, request, start, end - start) ?:
-				error;
+			error = area_ioctl(request, start, end - start) ?: error;
 	}
 
 	return error;
@@ -105,20 +95,19 @@ static int on_each_locked_run(unsigned long request)
 /* Returns 0 or an errno, and sets @lost if anything has less protection than before. */
 static int compare_locks(bool *lost)
 {
-	const struct partition *partition = opened.partition;
 	struct sectors in_bitmap, in_hardware;
 	struct locks now;
 	bool *blocks;
 	int error;
 
-	if (!partition->ours) {
-		error = other_locks_read(partition, opened.fd, &blocks);
-		for (uint32_t i = 0; i < partition->size / partition->block_size; i++)
+	if (!area.ours) {
+		error = other_locks_read(&blocks);
+		for (uint32_t i = 0; i < area.size / area.block_size; i++)
 			*lost |= opened.blocks_before[i] && !blocks[i];
 		return error;
 	}
 
-	error = locks_try_read(&now, partition->chip);
+	error = locks_try_read(&now, area.chip);
 	sectors_without(&in_bitmap, &opened.before.bitmap, &now.bitmap);
 	sectors_without(&in_hardware, &opened.before.hardware, &now.hardware);
 	*lost = sectors_count(&in_bitmap, now.chip) || sectors_count(&in_hardware, now.chip);
@@ -128,7 +117,6 @@ static int compare_locks(bool *lost)
 
 static bool lock_as_before(void)
 {
-	const char *label = opened.partition->label;
 	int error, tries = RELOCK_TRIES;
 	bool lost = false;
 
@@ -139,11 +127,11 @@ static bool lock_as_before(void)
 	if (!error)
 		error = compare_locks(&lost);
 	if (error) {
-		note("cannot lock %s again: %s", label, explain(error));
-		note("%s may be open; run 'mx25ctl lock' on it", label);
+		note("cannot lock %s again: %s", area.label, explain(error));
+		note("%s may be open; run 'mx25ctl lock' on it", area.label);
 	} else if (lost) {
 		note("the chip is not protected as it was before; see '%s'",
-		     opened.partition->ours ? "mx25ctl status" : "mtdinfo -M");
+		     area.ours ? "mx25ctl status" : "mtdinfo -M");
 	}
 
 	return !error && !lost;
@@ -196,23 +184,22 @@ static void start_watcher(void)
 	close(lifeline[1]);
 	if (read(lifeline[0], &byte, 1) != 1 && lock_as_before())
 		note("the update of %s was cut short, and it is locked again; run it again",
-		     opened.partition->label);
+		     area.label);
 	_exit(EXIT_SUCCESS);
 }
 
 /* Unlock what is locked in the range. The caller must have called signals_hold(). */
 void unlock_until_exit(uint32_t start, uint32_t end)
 {
-	const struct partition *partition = opened.partition;
 	int error;
 
 	/* Other drivers round a part of a BP range, and then cannot lock it again. */
-	opened.start = partition->ours ? start : 0;
-	opened.end = partition->ours ? end : partition->size;
+	opened.start = area.ours ? start : 0;
+	opened.end = area.ours ? end : area.size;
 	atexit(relock_at_exit);
 	start_watcher();
 
 	error = on_each_locked_run(MEMUNLOCK);
 	if (error)
-		fail("cannot unlock %s: %s", partition->label, explain(error));
+		fail("cannot unlock %s: %s", area.label, explain(error));
 }

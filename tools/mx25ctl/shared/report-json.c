@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "commands.h"
+#include "message.h"
 #include "report.h"
 #include "text.h"
 
@@ -66,7 +66,10 @@ static void bytes_as_text(const char *name, const void *data, size_t size)
 
 static void bytes_as_hex(const char *name, const uint8_t *data, size_t size)
 {
-	literal(name, "\"");
+	literal(name, data ? "\"" : "null");
+	if (!data)
+		return;
+
 	text_print_hex(stdout, data, size);
 	putchar('"');
 }
@@ -156,7 +159,7 @@ static void print_locks(const struct locks *locks)
 	print_ranges("never_lock_ranges", locks, &locks->never_lock);
 }
 
-static void print_otp(const char *name, const struct otp_region *region)
+static void print_otp(const char *name, const struct otp_region *region, bool show)
 {
 	size_t size, offset = 0;
 
@@ -168,13 +171,14 @@ static void print_otp(const char *name, const struct otp_region *region)
 	enter(name, '{');
 	number("size", region->size);
 	boolean("locked", region->locked);
-	bytes_as_hex("hex", region->data, region->size);
+	bytes_as_hex("hex", show ? region->data : NULL, region->size);
 	enter("records", '[');
 	for (; (size = otp_next_record(region, &offset)); offset += size) {
 		enter(NULL, '{');
 		number("offset", offset);
-		bytes_as_hex("hex", region->data + offset, size);
-		if (text_is_printable(region->data + offset, size))
+		number("size", size);
+		bytes_as_hex("hex", show ? region->data + offset : NULL, size);
+		if (show && text_is_printable(region->data + offset, size))
 			bytes_as_text("text", region->data + offset, size);
 		else
 			literal("text", "null");
@@ -189,7 +193,16 @@ static void print_counters(const struct report *report)
 	enter("statistics", '{');
 	for (int i = 0; i < COUNTERS; i++)
 		number(counter_names[i], report->counters[i]);
-	literal("status_writes", report->status_writes ?: "null");
+	number("status_writes", report->status_writes);
+	if (report->slowest_erase.max_us) {
+		enter("slowest_erase", '{');
+		number("offset", report->slowest_erase.offset);
+		number("us", report->slowest_erase.us);
+		number("max_us", report->slowest_erase.max_us);
+		leave('}');
+	} else {
+		literal("slowest_erase", "null");
+	}
 	if (report->last_failure)
 		number("last_failure", strtoul(report->last_failure, NULL, 16));
 	else
@@ -229,8 +242,8 @@ static void print_chip(const struct report *report)
 		print_partition(report, partition);
 	leave(']');
 	print_locks(&report->locks);
-	print_otp("user_otp", &report->user_otp);
-	print_otp("factory_otp", &report->factory_otp);
+	print_otp("user_otp", &report->user_otp, report->show_otp);
+	print_otp("factory_otp", &report->factory_otp, report->show_otp);
 	print_counters(report);
 	print_warnings(report->warnings, report->warning_count);
 	leave('}');

@@ -3,7 +3,6 @@
 
 #include <string.h>
 
-#include "commands.h"
 #include "message.h"
 #include "report.h"
 #include "text.h"
@@ -45,7 +44,7 @@ static void print_lockable(const struct locks *locks)
 		       line->unit * SECTOR_SIZE / 1024);
 }
 
-static void print_otp(const char *name, const struct otp_region *region)
+static void print_otp(const char *name, const struct otp_region *region, bool show)
 {
 	size_t size, offset = 0;
 
@@ -53,8 +52,12 @@ static void print_otp(const char *name, const struct otp_region *region)
 		return;
 
 	printf(HEADING "%zu bytes, %s%s\n", name, region->size, region->locked ? "locked" : "open",
-	       otp_is_blank(region->data, region->size) ? ", blank" : "");
+	       is_blank(region->data, region->size) ? ", blank" : "");
 	for (; (size = otp_next_record(region, &offset)); offset += size) {
+		if (!show) {
+			printf("    bytes %zu to %zu are written\n", offset, offset + size - 1);
+			continue;
+		}
 		printf("    %zu=", offset);
 		text_print_value(stdout, region->data + offset, size);
 		putchar('\n');
@@ -67,8 +70,7 @@ void report_print_words(const struct report *report)
 
 	printf("%s: %s, %u KiB, ID %s, through the %s\n", report->device, report->part,
 	       range_size(report->locks.chip) / 1024, report->jedec_id, report->form);
-	printf(HEADING "driver %s, mx25ctl %s\n", "versions",
-	       report->driver_version ?: "before 1.2", mx25ctl_version);
+	printf(HEADING "driver %s, mx25ctl %s\n", "versions", report->driver_version, mx25ctl_version);
 	printf(HEADING "%s and %s at %u Hz", "modes", report->read_mode, report->program_mode,
 	       report->clock_hz);
 	if (report->waiting_mode)
@@ -87,14 +89,17 @@ void report_print_words(const struct report *report)
 	while ((partition = partition_next(partition, report->chip)))
 		print_partition(report, partition);
 	print_lockable(&report->locks);
-	print_otp("user OTP", &report->user_otp);
-	print_otp("factory OTP", &report->factory_otp);
+	print_otp("user OTP", &report->user_otp, report->show_otp);
+	print_otp("factory OTP", &report->factory_otp, report->show_otp);
 
 	puts("  since probe");
 	for (int i = 0; i < COUNTERS; i++)
 		printf("    %-17s %u\n", counter_names[i], report->counters[i]);
-	if (report->status_writes)
-		printf("    %-17s %s\n", "status_writes", report->status_writes);
+	printf("    %-17s %u\n", "status_writes", report->status_writes);
+	if (report->slowest_erase.max_us)
+		printf("    %-17s %u ms at 0x%06x, %u%% of the datasheet's maximum\n",
+		       "slowest_erase", report->slowest_erase.us / 1000,
+		       report->slowest_erase.offset, report->slowest_erase.percent);
 	if (report->last_failure)
 		printf("    %-17s %s\n", "last_failure", report->last_failure);
 

@@ -3,7 +3,6 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <mtd/mtd-user.h>
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>
@@ -35,6 +34,17 @@ static void gather_otp(struct report *report, const struct partition *partition)
 		close(fd);
 }
 
+static void gather_wear(struct report *report)
+{
+	uint64_t us = sysfs_number(report->chip, "mx25/statistics/slowest_erase_us");
+	uint32_t max_us = sysfs_number(report->chip, "mx25/statistics/slowest_erase_max_us");
+
+	report->slowest_erase = (typeof(report->slowest_erase)) {
+		sysfs_number(report->chip, "mx25/statistics/slowest_erase_offset"), us, max_us,
+		max_us ? us * 100 / max_us : 0
+	};
+}
+
 /* The counters are read first, so that they leave out errors that the report itself causes. */
 void report_gather(struct report *report, const struct partition *partition)
 {
@@ -46,14 +56,15 @@ void report_gather(struct report *report, const struct partition *partition)
 		snprintf(name, sizeof(name), "mx25/statistics/%s", counter_names[i]);
 		report->counters[i] = sysfs_number(chip, name);
 	}
-	report->status_writes = sysfs_read(chip, "mx25/statistics/status_writes");
+	report->status_writes = sysfs_number(chip, "mx25/statistics/status_writes");
 	report->last_failure = unless(sysfs_text(chip, "mx25/statistics/last_failure"), "none");
+	gather_wear(report);
 
 	report->part = sysfs_text(chip, "spi-nor/partname");
 	report->jedec_id = sysfs_text(chip, "spi-nor/jedec_id");
 	report->form = strstr(sysfs_text(chip, "uevent"), "DRIVER=spi-nor-mx25") ? "driver" :
 										    "fixups";
-	report->driver_version = sysfs_read(chip, "mx25/version");
+	report->driver_version = sysfs_text(chip, "mx25/version");
 
 	report->read_mode = sysfs_text(chip, "mx25/modes/read");
 	report->program_mode = sysfs_text(chip, "mx25/modes/program");
@@ -66,7 +77,9 @@ void report_gather(struct report *report, const struct partition *partition)
 	report->locks_error = locks_try_read(&report->locks, chip);
 	for (int i = 0; i < SETTINGS; i++) {
 		snprintf(name, sizeof(name), "mx25/%s", setting_names[i]);
-		report->settings[i] = sysfs_read(chip, name);
+		report->settings[i] = sysfs_try_read(chip, name);
+		if (!report->settings[i] && errno != ENOENT)
+			report->locks_error = errno;
 	}
 }
 

@@ -43,10 +43,13 @@ struct report {
 	struct otp_region user_otp;
 	struct otp_region factory_otp;
 	int otp_error;
+	bool show_otp;
 
 	uint32_t counters[COUNTERS];
-	const char *status_writes;	/* NULL with a driver that does not count them */
+	uint32_t status_writes;
 	const char *last_failure;
+	/* The erase that came nearest to its maximum time. @max_us is 0 if there has been none. */
+	struct { uint32_t offset, us, max_us, percent; } slowest_erase;
 
 	struct warning *warnings;
 	size_t warning_count;
@@ -59,6 +62,9 @@ const char *report_partition_protection(const struct report *report, struct rang
 
 /* warnings.c */
 void report_add_warnings(struct report *report);
+
+/* unenforced.c */
+size_t unenforced_find(struct warning **warnings);
 
 /* report-words.c and report-json.c */
 void report_print_words(const struct report *report);

@@ -5,10 +5,17 @@
 
 #include <stdbool.h>
 #include <stdint.h>
+#include <string.h>
 
 #define SECTOR_SIZE	4096U
 #define BLOCK_SECTORS	16U
+#define BLOCK_SIZE	(BLOCK_SECTORS * SECTOR_SIZE)
 #define MAX_SECTORS	4096U
+
+static inline bool is_blank(const uint8_t *data, size_t size)
+{
+	return !size || (*data == 0xff && !memcmp(data, data + 1, size - 1));
+}
 
 /* From @first up to, and not including, @end. */
 struct range {

@@ -2,8 +2,9 @@
 /* Signals are blocked and polled between steps, so that none interrupts a system call. */
 
 #include <signal.h>
-#include <stddef.h>
+#include <string.h>
 
+#include "message.h"
 #include "signals.h"
 
 static sigset_t held;
@@ -26,15 +27,12 @@ void signals_hold(void)
 	sigprocmask(SIG_BLOCK, &held, NULL);
 }
 
-/* Returns a blocked signal that is pending, or 0. */
-int signals_pending(void)
+void signals_stop_if_told(void)
 {
 	sigset_t pending;
 
 	sigpending(&pending);
 	for (int number = 1; number < NSIG; number++)
 		if (sigismember(&pending, number) == 1 && sigismember(&held, number) == 1)
-			return number;
-
-	return 0;
+			fail("stopped by a signal (%s)", strsignal(number));
 }

@@ -4,6 +4,6 @@
 #define MX25CTL_SIGNALS_H
 
 void signals_hold(void);
-int signals_pending(void);
+void signals_stop_if_told(void);
 
 #endif

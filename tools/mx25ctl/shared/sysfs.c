@@ -12,7 +12,7 @@
 #include "sysfs.h"
 
 /* Returns the text without its last newline, or NULL with errno set. */
-char *sysfs_read(const char *dir, const char *name)
+char *sysfs_try_read(const char *dir, const char *name)
 {
 	char path[PATH_MAX], text[4096];
 	ssize_t size;
@@ -37,15 +37,24 @@ char *sysfs_read(const char *dir, const char *name)
 	return memcpy(resize(NULL, size, 1), text, size);
 }
 
+/* Returns NULL only if there is no such attribute. */
+char *sysfs_read(const char *dir, const char *name)
+{
+	char *text = sysfs_try_read(dir, name);
+
+	if (!text && errno != ENOENT)
+		fail("cannot read %s/%s: %s", dir, name, explain(errno));
+
+	return text;
+}
+
 /* The same for an attribute that has to be there. */
 char *sysfs_text(const char *dir, const char *name)
 {
 	char *text = sysfs_read(dir, name);
 
 	if (!text)
-		fail("cannot read %s/%s: %s", dir, name,
-		     errno == ENOENT ? "the driver is older than mx25ctl; update it" :
-				       explain(errno));
+		fail("there is no %s/%s; the driver and mx25ctl must be of one release", dir, name);
 
 	return text;
 }

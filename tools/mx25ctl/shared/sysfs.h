@@ -6,6 +6,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+char *sysfs_try_read(const char *dir, const char *name);
 char *sysfs_read(const char *dir, const char *name);
 char *sysfs_text(const char *dir, const char *name);
 uint64_t sysfs_number(const char *dir, const char *name);

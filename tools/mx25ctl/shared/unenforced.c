@@ -10,8 +10,8 @@
 #include <string.h>
 
 #include "message.h"
+#include "report.h"
 #include "sysfs.h"
-#include "unenforced.h"
 
 #define TREE	"/sys/firmware/devicetree/base"
 

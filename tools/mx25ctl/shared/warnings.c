@@ -44,23 +44,20 @@ static void warn_of_software_locks(struct report *report)
 	const struct locks *locks = &report->locks;
 	struct range open, run = {};
 	struct sectors unlocked, software_only;
-	const char *step;
 
 	sectors_without(&unlocked, &locks->declared, &locks->bitmap);
 	open = sectors_span(&unlocked, locks->chip);
 	sectors_without(&software_only, &locks->bitmap, &locks->hardware);
 	while (range_count(run = sectors_run(&software_only, run.end, locks->chip.end))) {
-		step = locks_one_time_step(locks, report->chip, run);
 		if (!sectors_all(&locks->declared, run))
 			add_warning(report, "driver-alone",
 				    "lock the range next to it that was unlocked",
 				    "%s has a software-only lock, which is lost at reboot",
 				    range_text(run));
-		else if (step && !range_count(open))
+		else if (!range_count(open) && locks_sealing_would_help(locks, report->chip, run))
 			add_warning(report, "driver-alone",
-				    "that cannot be undone, and 'mx25ctl seal' says what follows",
-				    "%s has a software-only lock; the chip would protect it after writing %s",
-				    range_text(run), step);
+				    "'mx25ctl seal' says what would protect it in hardware",
+				    "%s has a software-only lock", range_text(run));
 		else
 			add_warning(report, "driver-alone",
 				    "the chip protects only whole units, and none while it is frozen by WP#",
@@ -101,6 +98,10 @@ static void warn_of_counters(struct report *report)
 		if (report->counters[i])
 			add_warning(report, "counter", "dmesg says more", "%s is %u: %s",
 				    counter_names[i], report->counters[i], causes[i]);
+	if (report->slowest_erase.us > report->slowest_erase.max_us)
+		add_warning(report, "slow-erase", "the chip is worn or too cold",
+			    "the erase at 0x%06x took %u%% of the datasheet's maximum",
+			    report->slowest_erase.offset, report->slowest_erase.percent);
 }
 
 void report_add_warnings(struct report *report)

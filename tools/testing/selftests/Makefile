@@ -28,7 +28,7 @@ $(OUTPUT)/mx25-takeover: ../../mx25-takeover
 $(OUTPUT)/mx25-hardware-check $(OUTPUT)/mx25-takeover:
 	install $< $@
 
-$(OUTPUT)/mx25ctl: $(wildcard ../../mx25ctl/*.[ch]) ../../../VERSION
+$(OUTPUT)/mx25ctl: $(wildcard ../../mx25ctl/*.c ../../mx25ctl/*/*.[ch]) ../../../VERSION
 	$(MAKE) -C ../../mx25ctl OUTPUT=$(abspath $(OUTPUT)) CC="$(CC)" CFLAGS='-O2 -Werror' STATIC=1
 
 $(OUTPUT)/parts.%: $(wildcard ../parts/* ../../../drivers/spi/mx25-sim/chip/parts*.[ch])

@@ -79,7 +79,7 @@ power_cycle() {
 	unbind
 	set_sim power=0 power=1 "$@"
 	# spi-nor reads the ID without waiting for the power to settle.
-	[ -z "${FIXUPS:-}" ] || sleep 0.001
+	[ "$DRIVER" != spi-nor ] || sleep 0.001
 	bind_to "$DRIVER"
 }
 

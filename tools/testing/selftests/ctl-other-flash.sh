@@ -70,6 +70,34 @@ notices_a_silent_refusal() {
 	refused 'may be write-protected' mx25ctl update macronix-top image
 }
 
+changes_no_lock_of_a_macronix_chip() {
+	other_board successor 4k
+	set_sim status=0x3c
+	random_file image 5000
+	exits 1 'can set the one-time bit TB' mx25ctl update --unlock "$MTD" image
+	exits 1 'can set the one-time bit TB' mx25ctl unlock "$MTD"
+	set_sim status=0
+	exits 1 'can set the one-time bit TB' mx25ctl lock "$MTD"
+	mx25ctl update --unlock "$MTD" image
+	chip_holds image 0
+	sim_is config=7 register-writes=0
+}
+
+backs_up_and_writes_back() {
+	other_board lockable 64k
+	mx25ctl lock micron-top
+	mx25ctl backup micron-data copy
+	cmp -i $((0x100000)) copy/array "$SIM/array"
+	same "$(cd copy && echo *) $(<copy/part)" 'array part n25q064a'
+
+	for offset in 0x100000 0x7ffff0; do
+		printf damage | dd of="$SIM/array" bs=1 seek=$((offset)) conv=notrunc status=none
+	done
+	mx25ctl update --chip --unlock micron-data copy/array
+	cmp -i $((0x100000)) copy/array "$SIM/array"
+	protects 780000-7fffff
+}
+
 leaves_the_rest_to_our_chips() {
 	other_board unlockable 4k
 	exits 1 'no chip is driven' mx25ctl seal --irreversible macronix-data
@@ -83,5 +111,7 @@ run stays_within_a_small_partition
 run locks_and_unlocks
 run unlocks_for_an_update
 run notices_a_silent_refusal
+run changes_no_lock_of_a_macronix_chip
+run backs_up_and_writes_back
 run leaves_the_rest_to_our_chips
 finish

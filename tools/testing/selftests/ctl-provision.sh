@@ -33,14 +33,18 @@ provisions() {
 	exits 0 'would be locked' provision --dry-run --lock "${FIELDS[@]}"
 	otp_holds 0 ''
 
+	exits 1 'the OTP lacks 16=text:SN-000042' provision --check "${FIELDS[@]}"
 	mx25ctl provision "$1" "${FIELDS[0]}"
 	sim_is security=0
+	exits 0 'already there' mx25ctl provision --check "${MTD}ro" "${FIELDS[0]}"
+	exits 1 'the OTP is not locked' provision --check --lock "${FIELDS[0]}"
 	exits 0 'already there' provision "${FIELDS[0]}"
 	provision --lock "${FIELDS[@]}"
 	holds_the_fields
 	sim_is security=0x02 otp-mode=0
 	same "$(sim_bytes array 16 4)" ffffffff
 
+	exits 0 'already locked' provision --check --lock "${FIELDS[@]}"
 	exits 0 'already locked' provision --lock "${FIELDS[@]}"
 	exits 1 'locked permanently' provision "${FIELDS[@]}" 100=hex:00
 }
@@ -52,7 +56,11 @@ keeps_another_serial_number() {
 	exits 1 'already holds 16=text:SN-000047' provision --lock 100=hex:00 "${FIELDS[@]}"
 	exits 1 'already holds' provision --dry-run "${FIELDS[@]}"
 	exits 1 'already holds' provision 16=text:SN-0000477
-	exits 0 'more text follows' provision 16=text:SN-00004
+	exits 1 'more text follows' provision --lock 16=text:SN-00004
+	printf SN-00004 >shorter
+	exits 1 'more text follows' provision --check 16=file:shorter
+	exits 0 'already there' provision 16=text:SN-00004 24=text:7
+	exits 1 'already holds other data' provision 16=hex:0000
 	otp_holds 16 534e2d303030303437
 	sim_is security=0
 }
@@ -69,6 +77,31 @@ takes_a_file_across_pages() {
 	random_file 'the key' 512
 	provision '0=file:the key'
 	cmp -n 512 'the key' "$SIM/otp"
+
+	new_board
+	printf 'two\nlines\n' >text
+	provision 0=file:text
+	cmp -n 10 text "$SIM/otp"
+}
+
+# refuses_the_field CAUSE FIELD...
+refuses_the_field() {
+	local field
+
+	for field in "${@:2}"; do
+		exits 2 "$1" provision --lock "$field"
+		grep -aq 'give them as hex:' said
+	done
+}
+
+# refuses_the_file CAUSE CONTENTS...
+refuses_the_file() {
+	local contents
+
+	for contents in "${@:2}"; do
+		printf %b "$contents" >saved
+		exits 1 "$1; if those bytes are meant, give them as hex:" provision --lock 0=file:saved
+	done
 }
 
 refuses_bad_input() {
@@ -84,14 +117,15 @@ refuses_bad_input() {
 	exits 2 'does not fit' provision 508=mac:02005e102030
 	exits 2 'does not fit' provision 0xffffffff=hex:0000
 	exits 2 'is empty' provision --lock 16=text:
-	exits 2 'control character' provision $'16=text:SN-1\r'
-	exits 2 'a byte-order mark (U+FEFF)' provision $'16=text:\xef\xbb\xbfSN-1'
-	exits 2 'a byte-order mark (U+FEFF)' provision $'\xef\xbb\xbf16=mac:02005e102030'
-	exits 2 'a byte-order mark (U+FEFF)' provision $'16=text:\xff\xfeS'
-	exits 2 'a no-break space (U+00A0)' provision $'16=text:SN-1\xc2\xa0'
-	exits 2 'a no-break space (U+00A0)' provision $'16=text:SN\xa01'
-	exits 2 'a zero-width character (U+200B)' provision $'16=text:SN\xe2\x80\x8b1'
-	exits 0 "warning: 'SN-1 ' ends with a space" provision --dry-run '16=text:SN-1 '
+	refuses_the_field 'a line end' $'16=text:SN-1\r' $'16=mac:02005e102030\n'
+	refuses_the_field 'a control character' $'16=text:SN\t1'
+	refuses_the_field 'a byte-order mark' $'16=text:\xef\xbb\xbfSN-1' $'16=text:\xff\xfeS' \
+		$'\xef\xbb\xbf16=mac:02005e102030'
+	refuses_the_field 'not ASCII' 16=text:SN{$'\xc2\xa0',$'\xa0',$'\xe2\x80\x8b',$'\xc3\xa9'}1
+	refuses_the_field 'with a space' '16=text:SN-1 ' '16=text: SN-1'
+	refuses_the_field multicast 0=mac:{01:00:5e:10:20:30,ffffffffffff,000000000000}
+	refuses_the_file 'a line end' 'SN-1\n' 'SN-1\r\n' 'SN-1\n\n' '\nSN-1'
+	refuses_the_file 'a byte-order mark' '\xef\xbb\xbfSN-1' '\xff\xfeS\0N\0\r\0\n\0' '\xfe\xff\0S'
 	exits 1 'the read-only device' mx25ctl provision "${MTD}ro" "${FIELDS[@]}"
 	exits 2 'KIND is' provision 16=txt:SN
 	exits 2 'OFFSET=KIND:VALUE' provision text:SN
@@ -134,7 +168,7 @@ finishes_what_a_power_cut_has_left() {
 shows() {
 	new_board
 	provision "$1"
-	same "$(mx25ctl status "$MTD" | grep '^    [0-9]*=' | xargs)" "$2"
+	same "$(mx25ctl status --show-otp "$MTD" | grep '^    [0-9]*=' | xargs)" "$2"
 }
 
 # One command is lost at each step in turn.

@@ -1,6 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# mx25ctl seal, verify and backup.
+# mx25ctl seal and verify.
 # shellcheck source=tools/testing/selftests/lib.sh
 . "$(dirname "$0")/lib.sh"
 
@@ -13,24 +13,28 @@ new_board() {
 # seals BOARD SAID RANGE CONFIG SECURITY
 seals() {
 	new_board "$1"
-	exits 0 "$2" mx25ctl seal "$1"
-	grep 'nothing was changed' said
+	exits 0 "$2" mx25ctl seal --dry-run --irreversible "$1"
+	[ "$(<"$SIM/protected")" = "$3" ] || exits 1 'not sealed' mx25ctl seal "$1"
+	if [ "$5" != 0 ]; then
+		exits 1 'add --boot-loader-unlocks' mx25ctl seal --irreversible "$1"
+		mx25ctl seal --irreversible --boot-loader-unlocks "$1"
+	fi
 	mx25ctl seal --irreversible "$1"
 	protects "$3"
 	sim_is "config=$4" "security=$5"
 
 	power_cycle
 	protects "$3"
-	exits 0 'no one-time bit is needed' mx25ctl seal --irreversible "$1"
+	exits 0 'no one-time bit is needed' mx25ctl seal "$1"
 	mx25ctl status --check "$1"
 }
 
 seals_a_router() {
 	new_board router
 	protects 7f0000-7fffff
-	exits 0 'an unpatched U-Boot then prints OK for saveenv, and saves nothing' mx25ctl seal art
+	exits 1 'an unpatched U-Boot then prints OK for saveenv, and saves nothing' mx25ctl seal art
 	grep Documentation/u-boot.md said
-	grep -- 'add --irreversible and, if that is true, --boot-loader-unlocks' said
+	grep -- 'also needs --boot-loader-unlocks' said
 	exits 1 'add --boot-loader-unlocks' mx25ctl seal --irreversible u-boot
 	exits 1 'cannot go with individual locks' \
 		mx25ctl seal --irreversible --boot-loader-unlocks --wp-pin u-boot
@@ -43,12 +47,23 @@ seals_a_router() {
 	mx25ctl update firmware image
 }
 
-finds_the_environment_by_its_config() {
-	new_board odd
-	echo "$MTD 0x40000 0x1000" >/etc/fw_env.config
-	exits 1 'add --boot-loader-unlocks' mx25ctl seal --irreversible odd
-	rm /etc/fw_env.config
+# A read of that power attribute gives EIO.
+stops_at_an_attribute_that_it_cannot_read() {
+	new_board bottom
+	mount --bind "$SPI/../../../power/autosuspend_delay_ms" "$SPI/mx25/$1"
+	hidden=$SPI/mx25/$1
+	trap 'umount "$hidden"' EXIT
+	exits 1 "/mx25/$1: " mx25ctl seal --irreversible --boot-loader-unlocks --wp-pin bottom
+	refused mx25ctl: mx25ctl status bottom
 }
+
+says_that_a_chip_has_no_wp() {
+	new_board bottom status=0x40 keeps-qe=1
+	refused 'so it has no WP#' mx25ctl seal --irreversible --wp-pin bottom
+	set_sim keeps-qe=0
+	sim_is status=0x40 config=0
+}
+
 
 locks_what_was_left_open() {
 	new_board bottom
@@ -59,7 +74,7 @@ locks_what_was_left_open() {
 
 freezes_the_protection() {
 	new_board bottom status=0x40
-	exits 0 'clears QE and sets SRWD' mx25ctl seal --wp-pin bottom
+	exits 1 'clears QE and sets SRWD' mx25ctl seal --wp-pin bottom
 	mx25ctl seal --irreversible --wp-pin bottom
 	sim_is status=0x90 config=0x08
 	set_sim wp=0
@@ -106,42 +121,20 @@ verifies() {
 		'0x000005-0x000bb8 differs 0x0186a0-0x0186a0 differs 0x030d40-0x030d40 differs'
 }
 
-# The job mx25-run boots such folders.
-backs_up_through_the_partitions() {
-	new_board router
-	random_file contents 8388608
-	cat contents >"$SIM/array"
-	exits 0 '0x050000-0x05ffff is in no partition' mx25ctl backup firmware copy
-	cmp -n $((0x50000)) contents copy/array
-	cmp -i $((0x60000)) contents copy/array
-	same "$(xargs <copy/registers) $(<copy/part)" 'status=0x04 config=0x00 security=0x00 mx25l6435e'
-
-	set_sim forbidden-below=4096
-	refused 'cannot read 0x000000-0x007fff' mx25ctl backup firmware partial
-	set_sim forbidden-below=0
-	cmp -i $((0x60000)) contents partial/array
-
-	mkdir small
-	mount -t tmpfs -o size=1M tmpfs small
-	refused 'No space left' mx25ctl backup firmware small
-	same "$(ls small)" ''
-	umount small
-}
-
 begin
-mount -t tmpfs tmpfs /etc
 run seals top 'no one-time bit is needed' 780000-7fffff 0 0
 run seals bottom 'this sets TB' 000000-07ffff 0x08 0
 run seals odd 'this sets WPSEL' 000000-02ffff 0 0x80
 run seals no-tb 'this sets WPSEL' 000000-07ffff 0 0x80
 run seals complement 'no one-time bit is needed' 000000-5fffff 0 0
 run seals_a_router
-run finds_the_environment_by_its_config
+for attribute in protect_from lock_mode wp_pin quad_enable version; do
+	run stops_at_an_attribute_that_it_cannot_read $attribute
+done
+run says_that_a_chip_has_no_wp
 run locks_what_was_left_open
 run freezes_the_protection
 run refuses_before_it_changes_anything
 run fails_if_the_chip_does_not_follow
 run verifies
-run backs_up_through_the_partitions
-umount /etc
 finish

@@ -6,7 +6,7 @@
 
 # reports FILTER VALUE: in the JSON about this board.
 reports() {
-	same "$(mx25ctl status --json "$MTD" | jq -c ".chips[0] | $1")" "$2"
+	same "$(mx25ctl status --json --show-otp "$MTD" | jq -c ".chips[0] | $1")" "$2"
 }
 
 warns_of() {
@@ -14,7 +14,7 @@ warns_of() {
 }
 
 says() {
-	mx25ctl status "$MTD" >words
+	mx25ctl status --show-otp "$MTD" >words
 	grep -F -- "$1" words || { cat words; false; }
 }
 
@@ -53,12 +53,16 @@ needs_no_debugfs() {
 
 keeps_text_as_text() {
 	product
-	mx25ctl provision boot 16=text:000042 '32=text:"\é' 48=mac:02ff5e102030
-	reports '[.partitions[2,3].label]' '["0123","a \"b\" \\ \téÿ"]'
-	reports '[.user_otp.records[] | .offset, .text]' '[16,"000042",32,"\"\\é",48,null]'
+	mx25ctl provision boot 16=text:000042 '32=text:"\e' 48=mac:02ff5e102030
+	reports '[.partitions[2,3].label]' '["0123","a \"b\" \\ \tÃ©ÿ"]'
+	reports '[.user_otp.records[] | .offset, .text]' '[16,"000042",32,"\"\\e",48,null]'
 	reports '.user_otp.hex' "\"$(sim_bytes otp 0 512)\""
 	mx25ctl status --json | iconv -f UTF-8 -t UTF-8 >/dev/null
 	says '48=hex:02ff5e102030'
+
+	{ mx25ctl status && mx25ctl status --json; } >production.log
+	grep 'bytes 16 to 21 are written' production.log
+	same "$(grep -cE '000042|303030303432|5e102030' production.log || true)" 0
 }
 
 warns_of_an_open_range() {
@@ -76,7 +80,7 @@ warns_of_an_open_range() {
 warns_of_a_software_only_lock() {
 	product config=0
 	warns_of driver-alone
-	says "after writing 'bottom irreversible' to mx25/protect_from"
+	says "'mx25ctl seal' says what would protect it"
 	exits 0 'has a software-only lock' mx25ctl lock boot
 	protects
 }
@@ -94,6 +98,26 @@ warns_of_failures() {
 	refused 'Input/output error' mtd_debug erase "$MTD" 0x10000 65536
 	warns_of counter
 	reports '.statistics | [.erase_failures, .last_failure]' "[1,$((0x90000))]"
+}
+
+# A block erase of this part takes 0.7 s as a rule, and at most 2 s.
+shows_the_slowest_erase() {
+	product
+	use_mtd env
+	reports .statistics.slowest_erase null
+	set_sim time-percent=250
+	mtd_debug erase "$MTD" 0x10000 65536
+	set_sim time-percent=100
+	mtd_debug erase "$MTD" 0 65536
+	says 'slowest_erase'
+	grep -E ' 17.. ms at 0x090000, 8[567]% of the datasheet' words
+	warns_of
+
+	set_sim time-percent=320
+	mtd_debug erase "$MTD" 0 65536
+	set_sim time-percent=100
+	reports '.statistics.slowest_erase | [.offset, .max_us]' "[$((0x80000)),2000000]"
+	warns_of slow-erase
 }
 
 tells_what_it_can_of_a_dead_chip() {
@@ -133,7 +157,7 @@ remembers_a_locked_environment() {
 reads_the_otp_beside_a_tiny_partition() {
 	use_board tiny-first
 	mx25ctl provision large 400=text:far
-	mx25ctl status --check tiny | grep -x '    400=text:far'
+	mx25ctl status --check --show-otp tiny | grep -x '    400=text:far'
 }
 
 locks_in_bytes() {
@@ -158,7 +182,7 @@ says_what_would_work() {
 	restart
 	exits 1 'cannot protect just 0x3d0000-0x3fffff' mx25ctl lock top 64K 192K
 	sed -n "s/.* 'mx25ctl \(lock .*\)' would work.*/\1/p" said >advice
-	grep "'individual irreversible' to mx25/lock_mode" said
+	grep "'mx25ctl seal' could then protect it" said
 	read -ra advice < <(head -n 1 advice)
 	mx25ctl "${advice[@]}"
 	protects 3e0000-3fffff
@@ -167,7 +191,7 @@ says_what_would_work() {
 	protects 3c0000-3fffff
 
 	restart
-	exits 1 "'bottom irreversible' to mx25/protect_from" mx25ctl lock rest 0 1M
+	exits 1 "'mx25ctl seal' could then protect it" mx25ctl lock rest 0 1M
 	grep 'locks 3072 KiB more, beyond rest' said
 }
 
@@ -209,6 +233,7 @@ run warns_of_an_open_range
 run warns_of_a_software_only_lock
 run warns_of_a_failed_mode
 run warns_of_failures
+run shows_the_slowest_erase
 run tells_what_it_can_of_a_dead_chip
 run is_the_last_gate
 run remembers_a_locked_environment

@@ -114,6 +114,8 @@ spares_a_boot_loader_that_stays_the_same() {
 
 only_says_what_it_would_do() {
 	boot_loader bp
+	# The first data that the driver sees makes it set QE.
+	cmp old "$MTD"
 	cp old image
 	change_sectors image 3 4 40
 	exits 1 'add --unlock' mx25ctl update --dry-run bp image
@@ -152,32 +154,6 @@ writes_the_start_last() {
 	mx25ctl update --write-last=300 data image
 	chip_holds image 0x100000
 	exits 0 'already holds' mx25ctl update --write-last 300 data image
-}
-
-lazily() {
-	mount -t jffs2 "$@" "${MTD#/dev/}" mnt
-	(cd mnt && exec sleep 100) &
-	sleep 0.1
-	umount -l mnt
-}
-
-in_another_namespace() {
-	unshare -m sh -c "mount -t jffs2 $* ${MTD#/dev/} mnt && exec sleep 100" &
-	wait_until grep -q jffs2 /proc/$!/mountinfo
-}
-
-# refuses_a_hidden_mount HOW [MOUNT_OPTION...]
-refuses_a_hidden_mount() {
-	use_board large-blocks
-	random_file image 100
-	format_volume jffs2
-	"$@"
-	same "$(grep -c jffs2 /proc/mounts || true)" 0
-	exits 1 'or was unmounted lazily' mx25ctl update volume image
-	exits 1 'or was unmounted lazily' mx25ctl update overlap image
-	kill $!
-	wait $! || true
-	wait_until mx25ctl update overlap image
 }
 
 finishes_after_a_hangup() {
@@ -418,9 +394,6 @@ run spares_a_boot_loader_that_stays_the_same
 run only_says_what_it_would_do
 run trusts_a_new_chip
 run writes_the_start_last
-run refuses_a_hidden_mount lazily
-run refuses_a_hidden_mount lazily -o ro
-run refuses_a_hidden_mount in_another_namespace -o ro
 run finishes_after_a_hangup
 run rewrites_all_if_forced
 run erases_the_chip_where_that_is_quicker

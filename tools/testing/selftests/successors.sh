@@ -38,7 +38,7 @@ protects_exactly() {
 # The MX25L6433F has TB, but no individual locks.
 advises_tb() {
 	use_board named-6433f
-	refused "'bottom irreversible'" mx25ctl lock "$MTD" 0 128K
+	refused "'mx25ctl seal' could" mx25ctl lock "$MTD" 0 128K
 	refused 'cannot protect just' mx25ctl lock "$MTD" 0 192K
 	same "$(grep -c irreversible refusal || true)" 0
 }
@@ -47,8 +47,8 @@ knows_the_complement_ranges() {
 	use_board named-6436f
 	restart
 	same "$(mx25ctl status --json "$MTD" | jq -r '.chips[0].lockable | length')" 13
-	refused "'individual irreversible'" mx25ctl lock "$MTD" 0 64K
-	refused "'bottom irreversible'" mx25ctl lock "$MTD" 0 128K
+	refused "'mx25ctl seal' could" mx25ctl lock "$MTD" 0 64K
+	refused "'mx25ctl seal' could" mx25ctl lock "$MTD" 0 128K
 	refused "smaller 'mx25ctl lock ${MTD#/dev/} 0 4096K'" mx25ctl lock "$MTD" 0 5M
 	grep "larger 'mx25ctl lock ${MTD#/dev/} 0 6144K'" refusal
 	mx25ctl lock "$MTD" 0 6M
