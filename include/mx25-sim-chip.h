@@ -22,9 +22,9 @@ enum sim_action {
 	SIM_SE, SIM_BE32K, SIM_BE, SIM_CE, SIM_SUSPEND, SIM_RESUME,
 	SIM_SBLK, SIM_SBULK, SIM_GBLK, SIM_GBULK, SIM_RDBLOCK,
 	SIM_ENSO, SIM_EXSO, SIM_DP, SIM_RSTEN, SIM_RST, SIM_NOP, SIM_HPM,
-	SIM_SBL, SIM_ENPLM, SIM_EXPLM, SIM_EQIO, SIM_RSTQIO, SIM_QPIID, SIM_FMEN,
+	SIM_SBL, SIM_EQIO, SIM_RSTQIO, SIM_QPIID,
 	SIM_WRDPB, SIM_RDDPB, SIM_WRSPB, SIM_ESSPB, SIM_RDSPB, SIM_SPBLK, SIM_RDSPBLK,
-	SIM_WRLR, SIM_RDLR, SIM_WRPASS, SIM_RDPASS, SIM_PASSULK, SIM_WRFBR, SIM_ESFBR, SIM_RDFBR,
+	SIM_WRLR, SIM_RDLR, SIM_WRFBR, SIM_ESFBR, SIM_RDFBR,
 	SIM_ACTIONS
 };
 
@@ -163,10 +163,8 @@ struct mx25_sim_chip {
 	u32 ready_on_so;
 	u32 enhance_opcode;
 	u32 wrap;
-	u32 parallel;
 	u32 qpi;
 	u32 continuous_addr;
-	bool factory_mode;
 	bool spb_locked;
 	bool reset_enabled;
 	bool wel_lingers;	/* for one more RDSR */

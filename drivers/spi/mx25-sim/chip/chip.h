@@ -116,7 +116,6 @@ void sim_esspb(struct mx25_sim_chip *chip, struct sim_frame *frame);
 void sim_rdspb(struct mx25_sim_chip *chip, struct sim_frame *frame);
 void sim_spblk(struct mx25_sim_chip *chip, struct sim_frame *frame);
 void sim_rdspblk(struct mx25_sim_chip *chip, struct sim_frame *frame);
-void sim_passulk(struct mx25_sim_chip *chip, struct sim_frame *frame);
 void sim_write_unmodelled(struct mx25_sim_chip *chip, struct sim_frame *frame);
 void sim_read_unmodelled(struct mx25_sim_chip *chip, struct sim_frame *frame);
 

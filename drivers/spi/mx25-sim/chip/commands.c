@@ -297,9 +297,7 @@ static void sim_suspend(struct mx25_sim_chip *chip, struct sim_frame *frame)
 {
 	enum mx25_sim_work_kind kind = chip->work.kind;
 
-	if (chip->factory_mode)
-		sim_breach(chip, "suspend in factory mode");
-	else if (kind == MX25_SIM_PROGRAM || kind == MX25_SIM_ERASE)
+	if (kind == MX25_SIM_PROGRAM || kind == MX25_SIM_ERASE)
 		sim_chip_suspend(chip, frame->end_ns);
 	else if (kind && kind != MX25_SIM_REFUSE)
 		sim_breach(chip, "suspend of a chip erase or a register write");
@@ -377,16 +375,6 @@ static void sim_sbl(struct mx25_sim_chip *chip, struct sim_frame *frame)
 		chip->wrap = code <= 3 ? 8 << code : 0;
 }
 
-static void sim_enplm(struct mx25_sim_chip *chip, struct sim_frame *frame)
-{
-	chip->parallel = true;
-}
-
-static void sim_explm(struct mx25_sim_chip *chip, struct sim_frame *frame)
-{
-	chip->parallel = false;
-}
-
 static void sim_eqio(struct mx25_sim_chip *chip, struct sim_frame *frame)
 {
 	chip->qpi = true;
@@ -395,11 +383,6 @@ static void sim_eqio(struct mx25_sim_chip *chip, struct sim_frame *frame)
 static void sim_rstqio(struct mx25_sim_chip *chip, struct sim_frame *frame)
 {
 	chip->qpi = false;
-}
-
-static void sim_fmen(struct mx25_sim_chip *chip, struct sim_frame *frame)
-{
-	chip->factory_mode = true;
 }
 
 #define ANY_TIME	(SIM_WHILE_BUSY | SIM_IN_CONTINUOUS | SIM_IN_SUSPEND)
@@ -454,12 +437,9 @@ const struct sim_behaviour sim_behaviours[SIM_ACTIONS] = {
 	[SIM_NOP]	 = { sim_nothing,    0, 0, SIM_NO_DATA | SIM_WHILE_BUSY | SIM_IN_SUSPEND },
 	[SIM_HPM]	 = { sim_nothing,    0, 1, 0 },
 	[SIM_SBL]	 = { sim_sbl,	     0, 1, SIM_IN_SUSPEND },
-	[SIM_ENPLM]	 = { sim_enplm,	     0, 0, SIM_NO_DATA },
-	[SIM_EXPLM]	 = { sim_explm,	     0, 0, SIM_NO_DATA },
 	[SIM_EQIO]	 = { sim_eqio,	     0, 0, SIM_NO_DATA | SIM_IN_SUSPEND },
 	[SIM_RSTQIO]	 = { sim_rstqio,     0, 0, SIM_NO_DATA | SIM_IN_SUSPEND | SIM_NOT_IN_SPI },
 	[SIM_QPIID]	 = { sim_rdid,	     0, 1, READS | SIM_NOT_IN_SPI },
-	[SIM_FMEN]	 = { sim_fmen,	     0, 0, SIM_NO_DATA | SIM_NEEDS_WEL },
 	[SIM_WRDPB]	 = { sim_wrdpb,	     1, 1, WRITES | UNIT_LOCKS },
 	[SIM_RDDPB]	 = { sim_rdblock,    1, 1, READS | UNIT_LOCKS },
 	[SIM_WRSPB]	 = { sim_wrspb,	     1, 0, ALTERS | UNIT_LOCKS },
@@ -467,11 +447,8 @@ const struct sim_behaviour sim_behaviours[SIM_ACTIONS] = {
 	[SIM_RDSPB]	 = { sim_rdspb,	     1, 1, READS | SIM_FOUR_ADDR_BYTES },
 	[SIM_SPBLK]	 = { sim_spblk,	     0, 0, ALTERS | SIM_NEEDS_WPSEL },
 	[SIM_RDSPBLK]	 = { sim_rdspblk,    0, 1, READS | SIM_NEEDS_WPSEL },
-	[SIM_PASSULK]	 = { sim_passulk,    0, 1, WRITES | SIM_NEEDS_WPSEL },
 	[SIM_WRLR]	 = { sim_write_unmodelled, 0, 1, WRITES | SIM_NEEDS_WPSEL },
 	[SIM_RDLR]	 = { sim_read_unmodelled,  0, 1, READS | SIM_NEEDS_WPSEL },
-	[SIM_WRPASS]	 = { sim_write_unmodelled, 0, 1, WRITES | SIM_NEEDS_WPSEL },
-	[SIM_RDPASS]	 = { sim_read_unmodelled,  0, 1, READS | SIM_NEEDS_WPSEL },
 	[SIM_WRFBR]	 = { sim_write_unmodelled, 0, 1, WRITES },
 	[SIM_ESFBR]	 = { sim_write_unmodelled, 0, 0, ALTERS },
 	[SIM_RDFBR]	 = { sim_read_unmodelled,  0, 1, READS },

@@ -92,8 +92,6 @@ static const char *sim_obstacle(const struct mx25_sim_chip *chip, const struct s
 		return "in QPI mode";
 	if (!chip->qpi && rules & SIM_NOT_IN_SPI)
 		return "outside QPI mode";
-	if (chip->parallel && action != SIM_EXPLM)
-		return "in parallel mode";
 	if (chip->work.kind && !(rules & SIM_WHILE_BUSY))
 		return "while busy";
 	if (chip->continuous_program && !(rules & SIM_IN_CONTINUOUS))
@@ -259,7 +257,7 @@ void sim_chip_select(struct mx25_sim_chip *chip, struct sim_frame *frame)
 	}
 
 	command = sim_find_command(chip, frame->opcode);
-	obstacle = command ? sim_obstacle(chip, command) : "is not in the datasheet";
+	obstacle = command ? sim_obstacle(chip, command) : "is not simulated, or not in the datasheet";
 	if (!obstacle)
 		sim_run(chip, frame, command);
 	else if (!sim_is_blind(frame->opcode))

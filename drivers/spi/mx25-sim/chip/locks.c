@@ -117,15 +117,8 @@ void sim_rdspblk(struct mx25_sim_chip *chip, struct sim_frame *frame)
 	sim_answer_register(frame, chip->spb_locked ? 0x00 : 0x01);
 }
 
-/* The chip stays in solid protection mode, where a password unlocks nothing. */
-void sim_passulk(struct mx25_sim_chip *chip, struct sim_frame *frame)
-{
-	if (sim_has_length(chip, frame, 8))
-		chip->status &= ~SIM_WEL;
-}
-
 /*
- * A write of the lock register, the password or the fast boot register is counted and
+ * A write of the lock register or the fast boot register is counted and
  * takes its time, but the register stays as delivered, with all its bits 1.
  */
 void sim_write_unmodelled(struct mx25_sim_chip *chip, struct sim_frame *frame)

@@ -95,7 +95,6 @@ static const struct sim_command mx25l12833f_commands[] = {
 	{ 0xe2, SIM_RDSPB, { 133 } },
 	{ 0x2c, SIM_WRLR, { 133 } },
 	{ 0x2d, SIM_RDLR, { 133 } },
-	{ 0x41, SIM_FMEN, { 133 }, .also = SIM_IN_QPI },
 	{}
 };
 
@@ -148,9 +147,6 @@ static const struct sim_command mx25l12835f_commands[] = {
 	{ 0x2d, SIM_RDLR, { 133 } },
 	{ 0xa6, SIM_SPBLK, { 133 } },
 	{ 0xa7, SIM_RDSPBLK, { 133 } },
-	{ 0x28, SIM_WRPASS, { 133 } },
-	{ 0x27, SIM_RDPASS, { 133 } },
-	{ 0x29, SIM_PASSULK, { 133 } },
 	{ 0x17, SIM_WRFBR, { 133 } },
 	{ 0x18, SIM_ESFBR, { 133 } },
 	{ 0x16, SIM_RDFBR, { 133 } },

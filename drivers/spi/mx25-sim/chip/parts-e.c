@@ -240,8 +240,6 @@ static const struct sim_command mx25l12836e_commands[] = {
 	{ 0x98, SIM_GBULK, { 104 } },
 	{ 0xcf, SIM_REMS, { 104 } },
 	{ 0x30, SIM_CLSR, { 104 } },
-	{ 0x55, SIM_ENPLM, { 104 } },
-	{ 0x45, SIM_EXPLM, { 104 } },
 	{}
 };
 

@@ -211,8 +211,6 @@ static void sim_work_finish(struct mx25_sim_chip *chip)
 
 	if (!keeps_wel && !(flag && chip->keeps_wel))
 		chip->status &= ~SIM_WEL;
-	if (flag)
-		chip->factory_mode = false;
 	chip->wel_lingers = chip->late_wel;
 	work->kind = MX25_SIM_IDLE;
 }
@@ -364,9 +362,7 @@ void sim_chip_reset(struct mx25_sim_chip *chip)
 	chip->ready_on_so = false;
 	chip->enhance_opcode = 0;
 	chip->wrap = 0;
-	chip->parallel = false;
 	chip->qpi = false;
-	chip->factory_mode = false;
 	chip->spb_locked = false;
 	chip->reset_enabled = false;
 	chip->wel_lingers = false;

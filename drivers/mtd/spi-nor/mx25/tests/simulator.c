@@ -697,19 +697,6 @@ static void sim_wants_time_between_resume_and_suspend(struct kunit *test)
 	expect_violation(rig, "after a resume");
 }
 
-static void sim_takes_no_suspend_in_factory_mode(struct kunit *test)
-{
-	struct rig *rig = rig_create(test, QUAD_BOARD(L12833F));
-
-	rig_send(rig, WREN);
-	rig_send(rig, 0x41);
-	rig_send(rig, SE, 0, 0, 0);
-	rig_send(rig, 0xb0);
-	expect_violation(rig, "factory mode");
-	wait_until_idle(rig);
-	suspend_an_erase(rig);
-}
-
 /* A reset ends deep power-down, and a block erase needs longer to recover than a sector's. */
 static void sim_resets_the_large_successors(struct kunit *test)
 {
@@ -871,13 +858,14 @@ static void sim_counts_writes_of_other_registers(struct kunit *test)
 {
 	struct rig *rig = rig_create(test, QUAD_BOARD(L12835F));
 
-	/* The fast boot register, the lock register and the password. */
+	/* The fast boot register and the lock register. */
 	rig_set(rig, "security", SCUR_WPSEL);
 	alter(rig, 0x17, 0, 0, 0, 0);
 	alter(rig, 0x18);
 	alter(rig, 0x2c, 0xfd, 0xff);
-	alter(rig, 0x28, 1, 2, 3, 4, 5, 6, 7, 8);
-	KUNIT_EXPECT_EQ(test, rig_get(rig, "register-writes"), 4);
+	KUNIT_EXPECT_EQ(test, rig_get(rig, "register-writes"), 3);
+	rig_send(rig, 0x28, 1, 2, 3, 4, 5, 6, 7, 8);
+	expect_violation(rig, "28h is not simulated");
 
 	/* SPBLK freezes the SPBs until the next reset. */
 	alter(rig, 0xa6);
@@ -919,7 +907,6 @@ static struct kunit_case simulator_cases[] = {
 	KUNIT_CASE_PARAM(sim_locks_a_successors_otp_rows, successors_gen_params),
 	KUNIT_CASE_PARAM(sim_limits_commands_in_a_suspend, successors_gen_params),
 	KUNIT_CASE(sim_wants_time_between_resume_and_suspend),
-	KUNIT_CASE(sim_takes_no_suspend_in_factory_mode),
 	KUNIT_CASE_PARAM(sim_resets_the_large_successors, qpi_gen_params),
 	KUNIT_CASE_PARAM(sim_is_deaf_to_one_line_in_qpi_mode, qpi_gen_params),
 	KUNIT_CASE_PARAM(sim_obeys_four_lines_in_qpi_mode, qpi_gen_params),
