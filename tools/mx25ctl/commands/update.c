@@ -139,7 +139,8 @@ static void refuse_to_change_what_is_not_writable(void)
 	bool refused = false;
 
 	for (unsigned int i = 0; i <= plan.count; i++) {
-		if (i < plan.count && plan.units[i].action != KEEP && !area_is_writable(start_of(i)))
+		if (i < plan.count && plan.units[i].action != KEEP &&
+		    !area_is_writable(start_of(i)))
 			continue;
 
 		if (i > first)

@@ -70,7 +70,8 @@ void report_print_words(const struct report *report)
 
 	printf("%s: %s, %u KiB, ID %s, through the %s\n", report->device, report->part,
 	       range_size(report->locks.chip) / 1024, report->jedec_id, report->form);
-	printf(HEADING "driver %s, mx25ctl %s\n", "versions", report->driver_version, mx25ctl_version);
+	printf(HEADING "driver %s, mx25ctl %s\n", "versions", report->driver_version,
+	       mx25ctl_version);
 	printf(HEADING "%s and %s at %u Hz", "modes", report->read_mode, report->program_mode,
 	       report->clock_hz);
 	if (report->waiting_mode)

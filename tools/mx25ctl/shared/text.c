@@ -35,9 +35,10 @@ const char *text_flaw(const char *text)
 		return "it holds a byte-order mark" USE_HEX;
 	if (*text == '\r' || *text == '\n')
 		return "it holds a line end" USE_HEX;
+	if (*text & 0x80)
+		return "it holds a character that is not ASCII, and may be invisible" USE_HEX;
 
-	return *text & 0x80 ? "it holds a character that is not ASCII, and may be invisible" USE_HEX :
-			      "it holds a control character" USE_HEX;
+	return "it holds a control character" USE_HEX;
 }
 
 /* Returns a message if a file is one line of text with what an editor has added, or else NULL. */

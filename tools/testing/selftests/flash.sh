@@ -67,7 +67,7 @@ fails_when_a_page_does() {
 	clear_log
 	refused 'While writing data' flashcp image "$MTD"
 	logged 'program at 0x'
-	same "$(cd "$SPI/mx25/statistics" && grep --exclude=status_writes . ./* | paste -sd' ')" \
+	same "$(cd "$SPI/mx25/statistics" && grep --exclude=status_writes --exclude='slowest_*' . ./* | paste -sd' ')" \
 		"./bus_errors:0 \
 ./erase_failures:0 ./last_failure:0x000200 ./program_failures:1 ./restores:0 ./slow_operations:0"
 	flashcp image "$MTD"

@@ -98,7 +98,7 @@ static int mx25_probe(struct spi_mem *mem)
 
 	/*
 	 * udev loads a driver for the first compatible only. Waiting for spi-nor would
-	 * deadlock, as its probe needs the device's lock.
+	 * deadlock, as its probe needs the device's mutex.
 	 */
 	if (ret == -ENODEV && lists_spi_nor && IS_MODULE(CONFIG_MTD_SPI_NOR))
 		request_module_nowait("spi-nor");

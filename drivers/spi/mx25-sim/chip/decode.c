@@ -257,7 +257,8 @@ void sim_chip_select(struct mx25_sim_chip *chip, struct sim_frame *frame)
 	}
 
 	command = sim_find_command(chip, frame->opcode);
-	obstacle = command ? sim_obstacle(chip, command) : "is not simulated, or not in the datasheet";
+	obstacle = command ? sim_obstacle(chip, command) :
+			     "is not simulated, or not in the datasheet";
 	if (!obstacle)
 		sim_run(chip, frame, command);
 	else if (!sim_is_blind(frame->opcode))

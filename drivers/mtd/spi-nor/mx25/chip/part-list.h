@@ -37,14 +37,14 @@ MX25_PART("mx25l3255e",
 	  .sleep_us = 10,
 	  .wake_us = 100,
 	  .times = {
-		[MX25_OP_PROGRAM] = { 1400, 5000 },
-		[MX25_OP_ERASE_4K] = MS(60, 300),
-		[MX25_OP_ERASE_32K] = MS(500, 2000),
-		[MX25_OP_ERASE_64K] = MS(700, 2000),
-		[MX25_OP_ERASE_CHIP] = MS(25000, 50000),
-		[MX25_OP_WRITE_STATUS] = MS(20, 40),
-		[MX25_OP_WRITE_SECURITY] = { 500, 1000 },
-		[MX25_OP_LOCK] = { 0, 1000 },
+		[MX25_PROGRAM] = { 1400, 5000 },
+		[MX25_ERASE_4K] = MS(60, 300),
+		[MX25_ERASE_32K] = MS(500, 2000),
+		[MX25_ERASE_64K] = MS(700, 2000),
+		[MX25_ERASE_CHIP] = MS(25000, 50000),
+		[MX25_WRITE_STATUS] = MS(20, 40),
+		[MX25_WRITE_SECURITY] = { 500, 1000 },
+		[MX25_LOCK_COMMAND] = { 0, 1000 },
 	  })
 
 MX25_PART("mx25l6435e",
@@ -73,14 +73,14 @@ MX25_PART("mx25l6435e",
 	  .sleep_us = 10,
 	  .wake_us = 100,
 	  .times = {
-		[MX25_OP_PROGRAM] = { 1400, 5000 },
-		[MX25_OP_ERASE_4K] = MS(60, 300),
-		[MX25_OP_ERASE_32K] = MS(500, 2000),
-		[MX25_OP_ERASE_64K] = MS(700, 2000),
-		[MX25_OP_ERASE_CHIP] = MS(50000, 80000),
-		[MX25_OP_WRITE_STATUS] = MS(20, 40),
-		[MX25_OP_WRITE_SECURITY] = { 500, 1000 },
-		[MX25_OP_LOCK] = { 0, 1000 },
+		[MX25_PROGRAM] = { 1400, 5000 },
+		[MX25_ERASE_4K] = MS(60, 300),
+		[MX25_ERASE_32K] = MS(500, 2000),
+		[MX25_ERASE_64K] = MS(700, 2000),
+		[MX25_ERASE_CHIP] = MS(50000, 80000),
+		[MX25_WRITE_STATUS] = MS(20, 40),
+		[MX25_WRITE_SECURITY] = { 500, 1000 },
+		[MX25_LOCK_COMMAND] = { 0, 1000 },
 	  })
 
 MX25_PART("mx25l12836e",
@@ -106,14 +106,14 @@ MX25_PART("mx25l12836e",
 	  .sleep_us = 10,
 	  .wake_us = 100,
 	  .times = {
-		[MX25_OP_PROGRAM] = { 1400, 5000 },
-		[MX25_OP_ERASE_4K] = MS(60, 300),
-		[MX25_OP_ERASE_32K] = MS(500, 2000),
-		[MX25_OP_ERASE_64K] = MS(700, 2000),
-		[MX25_OP_ERASE_CHIP] = MS(80000, 200000),
-		[MX25_OP_WRITE_STATUS] = MS(40, 100),
-		[MX25_OP_WRITE_SECURITY] = { 500, 1000 },
-		[MX25_OP_LOCK] = { 0, 1000 },
+		[MX25_PROGRAM] = { 1400, 5000 },
+		[MX25_ERASE_4K] = MS(60, 300),
+		[MX25_ERASE_32K] = MS(500, 2000),
+		[MX25_ERASE_64K] = MS(700, 2000),
+		[MX25_ERASE_CHIP] = MS(80000, 200000),
+		[MX25_WRITE_STATUS] = MS(40, 100),
+		[MX25_WRITE_SECURITY] = { 500, 1000 },
+		[MX25_LOCK_COMMAND] = { 0, 1000 },
 	  })
 
 /* The MX25L1006E differs only in the volatile-status bits of the basic table. */
@@ -138,11 +138,11 @@ MX25_PART("mx25l1026e",
 	  .wake_us = 9,
 	  /* No 32 KiB erase: on this part 52h erases 64 KiB. */
 	  .times = {
-		[MX25_OP_PROGRAM] = { 600, 3000 },
-		[MX25_OP_ERASE_4K] = MS(40, 200),
-		[MX25_OP_ERASE_64K] = MS(400, 2000),
-		[MX25_OP_ERASE_CHIP] = MS(800, 2000),
-		[MX25_OP_WRITE_STATUS] = MS(5, 40),
+		[MX25_PROGRAM] = { 600, 3000 },
+		[MX25_ERASE_4K] = MS(40, 200),
+		[MX25_ERASE_64K] = MS(400, 2000),
+		[MX25_ERASE_CHIP] = MS(800, 2000),
+		[MX25_WRITE_STATUS] = MS(5, 40),
 	  })
 
 /* Its datasheet prints no SFDP, and no other part is known to share the ID. */
@@ -171,14 +171,14 @@ MX25_PART("mx25v512f",
 	  .wake_us = 50,
 	  .progress_us = 200,
 	  .times = {
-		[MX25_OP_PROGRAM] = { 800, 4000 },
-		[MX25_OP_ERASE_4K] = MS(38, 240),
-		[MX25_OP_ERASE_32K] = MS(225, 1500),
-		[MX25_OP_ERASE_64K] = MS(450, 3000),
-		[MX25_OP_ERASE_CHIP] = MS(700, 2250),
-		[MX25_OP_WRITE_STATUS] = { 9500, 20000 },
+		[MX25_PROGRAM] = { 800, 4000 },
+		[MX25_ERASE_4K] = MS(38, 240),
+		[MX25_ERASE_32K] = MS(225, 1500),
+		[MX25_ERASE_64K] = MS(450, 3000),
+		[MX25_ERASE_CHIP] = MS(700, 2250),
+		[MX25_WRITE_STATUS] = { 9500, 20000 },
 		/* The datasheet gives no time for WRSCUR, so that of WRSR is used. */
-		[MX25_OP_WRITE_SECURITY] = { 9500, 20000 },
+		[MX25_WRITE_SECURITY] = { 9500, 20000 },
 	  })
 
 /*
@@ -212,14 +212,14 @@ MX25_PART("mx25v512f",
 	.wake_us = 100,									\
 	.progress_us = 200,								\
 	.times = {									\
-		[MX25_OP_PROGRAM] = { 330, 1200 },					\
-		[MX25_OP_ERASE_4K] = MS(25, 200),					\
-		[MX25_OP_ERASE_32K] = MS(140, 600),					\
-		[MX25_OP_ERASE_64K] = MS(250, 1000),					\
-		[MX25_OP_ERASE_CHIP] = MS(20000, 60000),				\
-		[MX25_OP_WRITE_STATUS] = MS(20, 40),					\
-		[MX25_OP_WRITE_SECURITY] = { 500, 1000 },				\
-		[MX25_OP_LOCK] = { 0, 1000 },						\
+		[MX25_PROGRAM] = { 330, 1200 },					\
+		[MX25_ERASE_4K] = MS(25, 200),					\
+		[MX25_ERASE_32K] = MS(140, 600),					\
+		[MX25_ERASE_64K] = MS(250, 1000),					\
+		[MX25_ERASE_CHIP] = MS(20000, 60000),				\
+		[MX25_WRITE_STATUS] = MS(20, 40),					\
+		[MX25_WRITE_SECURITY] = { 500, 1000 },				\
+		[MX25_LOCK_COMMAND] = { 0, 1000 },						\
 	}
 
 /* Only its BP table tells an MX25L6433F from an MX25L6436F-08Q, whichever the board names. */
@@ -273,14 +273,14 @@ MX25_PART("mx25l12833f",
 	  /* The datasheet's table says 400, but its text demands this. */
 	  .progress_us = 1000,
 	  .times = {
-		[MX25_OP_PROGRAM] = { 330, 1200 },
-		[MX25_OP_ERASE_4K] = MS(25, 120),
-		[MX25_OP_ERASE_32K] = MS(140, 650),
-		[MX25_OP_ERASE_64K] = MS(250, 650),
-		[MX25_OP_ERASE_CHIP] = MS(26000, 60000),
-		[MX25_OP_WRITE_STATUS] = MS(20, 40),
-		[MX25_OP_WRITE_SECURITY] = { 500, 1000 },
-		[MX25_OP_LOCK] = { 0, 1000 },
+		[MX25_PROGRAM] = { 330, 1200 },
+		[MX25_ERASE_4K] = MS(25, 120),
+		[MX25_ERASE_32K] = MS(140, 650),
+		[MX25_ERASE_64K] = MS(250, 650),
+		[MX25_ERASE_CHIP] = MS(26000, 60000),
+		[MX25_WRITE_STATUS] = MS(20, 40),
+		[MX25_WRITE_SECURITY] = { 500, 1000 },
+		[MX25_LOCK_COMMAND] = { 0, 1000 },
 	  })
 
 MX25_PART("mx25l12835f",
@@ -313,12 +313,12 @@ MX25_PART("mx25l12835f",
 	  .wake_us = 30,
 	  .progress_us = 1000,
 	  .times = {
-		[MX25_OP_PROGRAM] = { 600, 3000 },
-		[MX25_OP_ERASE_4K] = MS(43, 200),
-		[MX25_OP_ERASE_32K] = MS(190, 1000),
-		[MX25_OP_ERASE_64K] = MS(340, 2000),
-		[MX25_OP_ERASE_CHIP] = MS(72000, 160000),
-		[MX25_OP_WRITE_STATUS] = MS(20, 40),
-		[MX25_OP_WRITE_SECURITY] = { 500, 1000 },
-		[MX25_OP_LOCK] = { 0, 1000 },
+		[MX25_PROGRAM] = { 600, 3000 },
+		[MX25_ERASE_4K] = MS(43, 200),
+		[MX25_ERASE_32K] = MS(190, 1000),
+		[MX25_ERASE_64K] = MS(340, 2000),
+		[MX25_ERASE_CHIP] = MS(72000, 160000),
+		[MX25_WRITE_STATUS] = MS(20, 40),
+		[MX25_WRITE_SECURITY] = { 500, 1000 },
+		[MX25_LOCK_COMMAND] = { 0, 1000 },
 	  })

@@ -14,25 +14,25 @@
 #define MX25_DC_VALUES		4
 
 /* The commands that set WIP. The erases are in order of size. */
-enum mx25_op {
-	MX25_OP_NONE,
-	MX25_OP_PROGRAM,
-	MX25_OP_ERASE_4K,
-	MX25_OP_ERASE_32K,
-	MX25_OP_ERASE_64K,
-	MX25_OP_ERASE_CHIP,
-	MX25_OP_PROGRAM_OTP,
-	MX25_OP_WRITE_STATUS,
-	MX25_OP_WRITE_SECURITY,
-	MX25_OP_LOCK,
+enum mx25_operation_kind {
+	MX25_IDLE,
+	MX25_PROGRAM,
+	MX25_ERASE_4K,
+	MX25_ERASE_32K,
+	MX25_ERASE_64K,
+	MX25_ERASE_CHIP,
+	MX25_PROGRAM_OTP,
+	MX25_WRITE_STATUS,
+	MX25_WRITE_SECURITY,
+	MX25_LOCK_COMMAND,
 	/* Whatever was left running or suspended by a boot loader or a crash. */
-	MX25_OP_FOREIGN,
-	MX25_OPS
+	MX25_FOREIGN,
+	MX25_OPERATION_KINDS
 };
 
-static inline bool mx25_op_changes_array(enum mx25_op kind)
+static inline bool mx25_is_program_or_erase(enum mx25_operation_kind kind)
 {
-	return kind >= MX25_OP_PROGRAM && kind <= MX25_OP_ERASE_CHIP;
+	return kind >= MX25_PROGRAM && kind <= MX25_ERASE_CHIP;
 }
 
 /* A maximum of 0 marks an operation that the part lacks. */
@@ -149,7 +149,7 @@ struct mx25_part {
 	u16 sleep_us;
 	u16 wake_us;
 	u16 progress_us;
-	struct mx25_time times[MX25_OPS];
+	struct mx25_time times[MX25_OPERATION_KINDS];
 };
 
 /* Both tables end in a row with no name. */

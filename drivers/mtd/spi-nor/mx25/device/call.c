@@ -3,7 +3,7 @@
  * Running calls, and dividing the chip's time between them.
  *
  * A call is a series of steps: one page program, one erase command, or about 2 ms of reading. A
- * step holds flash->lock throughout, except while the chip erases. If another caller is waiting
+ * step holds flash->mutex throughout, except while the chip erases. If another caller is waiting
  * for the chip, the call then pauses for as long as its step took.
  *
  * A call is never restarted, since writev() would then go on at the wrong position.
@@ -26,21 +26,21 @@
 /* One glitch can spoil both a step and the reinitialisation before its first repeat. */
 #define MX25_STEP_TRIES		3
 
-static void mx25_lock_as_waiter(struct mx25_flash *flash)
+static void mx25_take_mutex_as_waiter(struct mx25_flash *flash)
 {
 	atomic_inc(&flash->waiters);
-	mutex_lock(&flash->lock);
+	mutex_lock(&flash->mutex);
 	atomic_dec(&flash->waiters);
 }
 
-/* Release the lock for @time, which may be 0. */
+/* Release the mutex for @time, which may be 0. */
 static void mx25_stay_off(struct mx25_flash *flash, ktime_t time)
 {
-	mutex_unlock(&flash->lock);
+	mutex_unlock(&flash->mutex);
 	if (time)
 		mx25_wait_until(ktime_get() + time, ktime_to_us(time));
 	cond_resched();
-	mx25_lock_as_waiter(flash);
+	mx25_take_mutex_as_waiter(flash);
 }
 
 /* A killed call still waits for the block that it is erasing, but not for a whole chip. */
@@ -49,10 +49,10 @@ static bool mx25_wait_is_killable(const struct mx25_call *call)
 	const struct mx25_flash *flash = call->flash;
 
 	return call->is_long &&
-	       (flash->eraser != call || flash->chip.ops.running.kind == MX25_OP_ERASE_CHIP);
+	       (flash->eraser != call || flash->chip.state.running.kind == MX25_ERASE_CHIP);
 }
 
-/* Sleep without the lock, for at most a second because of the hung-task detector. */
+/* Sleep without the mutex, for at most a second because of the hung-task detector. */
 static int mx25_wait(struct mx25_call *call, ktime_t until)
 {
 	bool killable = mx25_wait_is_killable(call);
@@ -64,45 +64,45 @@ static int mx25_wait(struct mx25_call *call, ktime_t until)
 
 	until = min(until, ktime_add_ms(ktime_get(), MSEC_PER_SEC));
 	prepare_to_wait(&flash->changed, &wait, killable ? TASK_KILLABLE : TASK_UNINTERRUPTIBLE);
-	mutex_unlock(&flash->lock);
+	mutex_unlock(&flash->mutex);
 	schedule_hrtimeout(&until, HRTIMER_MODE_ABS);
 	finish_wait(&flash->changed, &wait);
-	mutex_lock(&flash->lock);
+	mutex_lock(&flash->mutex);
 
 	return 0;
 }
 
 /* Poll the running operation if that is due, and otherwise sleep towards that time. */
-static int mx25_poll_when_due(struct mx25_call *call, enum mx25_op_state *state)
+static int mx25_poll_when_due(struct mx25_call *call, enum mx25_progress *progress)
 {
 	struct mx25_chip *chip = &call->flash->chip;
 
-	if (!ktime_before(ktime_get(), chip->ops.running.next_poll))
-		return mx25_op_poll(chip, state);
+	if (!ktime_before(ktime_get(), chip->state.running.next_poll))
+		return mx25_poll(chip, progress);
 
-	*state = MX25_RUNNING;
-	return mx25_wait(call, chip->ops.running.next_poll);
+	*progress = MX25_RUNNING;
+	return mx25_wait(call, chip->state.running.next_poll);
 }
 
 /**
  * mx25_wait_for_erase() - wait for the erase that a step has started
  * @call: the step's call
- * @state: is set to how the erase has ended
+ * @progress: is set to how the erase has ended
  *
- * Meanwhile the lock is free, for reads that can suspend the erase.
+ * Meanwhile the mutex is free, for reads that can suspend the erase.
  *
  * Context: In a step.
- * Return: as mx25_op_poll(); during a chip erase also -EINTR.
+ * Return: as mx25_poll(); during a chip erase also -EINTR.
  */
-int mx25_wait_for_erase(struct mx25_call *call, enum mx25_op_state *state)
+int mx25_wait_for_erase(struct mx25_call *call, enum mx25_progress *progress)
 {
 	struct mx25_flash *flash = call->flash;
 	int ret;
 
 	flash->eraser = call;
 	do {
-		ret = mx25_poll_when_due(call, state);
-	} while (!ret && *state == MX25_RUNNING);
+		ret = mx25_poll_when_due(call, progress);
+	} while (!ret && *progress == MX25_RUNNING);
 	flash->eraser = NULL;
 	wake_up_all(&flash->changed);
 
@@ -112,7 +112,7 @@ int mx25_wait_for_erase(struct mx25_call *call, enum mx25_op_state *state)
 /**
  * mx25_let_reads_in() - let reads that are waiting interrupt the read-back of an erase
  * @call: the erase
- * @began: when it last took the lock; the reads get as long as it has had since then
+ * @began: when it last took the mutex; the reads get as long as it has had since then
  *
  * Context: In a step.
  * Return: as mx25_make_ready().
@@ -133,13 +133,13 @@ int mx25_let_reads_in(struct mx25_call *call, ktime_t began)
 }
 
 /* Poll an operation whose own call has returned. A failure of that operation is not this call's. */
-static int mx25_poll_abandoned_op(struct mx25_call *call)
+static int mx25_poll_abandoned_operation(struct mx25_call *call)
 {
 	struct mx25_flash *flash = call->flash;
-	enum mx25_op_state state;
+	enum mx25_progress progress;
 	int ret;
 
-	ret = mx25_poll_when_due(call, &state);
+	ret = mx25_poll_when_due(call, &progress);
 	if (ret == -EINTR)
 		return ret;
 
@@ -225,7 +225,7 @@ static int mx25_wait_for_chip(struct mx25_call *call)
 			flash->contended_until = get_jiffies_64() + MX25_CONTENTION_JIFFIES;
 			ret = mx25_wait(call, KTIME_MAX);
 		} else if (mx25_is_busy(chip)) {
-			ret = mx25_poll_abandoned_op(call);
+			ret = mx25_poll_abandoned_operation(call);
 		} else if (begin && ktime_before(ktime_get(), begin)) {
 			ret = mx25_wait(call, begin);
 		} else {
@@ -296,7 +296,7 @@ static int mx25_run_step(struct mx25_call *call)
 }
 
 /**
- * mx25_call_begin() - take the runtime-PM reference and the lock, and list a call
+ * mx25_call_begin() - take the runtime-PM reference and the mutex, and list a call
  * @call: its flash, kind, range and step are set, and the rest is zero
  *
  * Context: May sleep. The caller must call mx25_call_end().
@@ -308,7 +308,7 @@ void mx25_call_begin(struct mx25_call *call)
 	/* A failure to resume is no obstacle: each step wakes the chip as well. */
 	if (flash->runtime_pm)
 		pm_runtime_get_sync(flash->chip.dev);
-	mx25_lock_as_waiter(flash);
+	mx25_take_mutex_as_waiter(flash);
 
 	list_add_tail(&call->node, &flash->calls);
 }
@@ -317,14 +317,14 @@ void mx25_call_begin(struct mx25_call *call)
  * mx25_call_run() - do all the steps of a call
  * @call: the call; after a failure, its piece is the one that failed
  *
- * Context: Between mx25_call_begin() and mx25_call_end(). The lock is released meanwhile.
+ * Context: Between mx25_call_begin() and mx25_call_end(). The mutex is released meanwhile.
  * Return: 0, -ENODEV after unbind, -EINTR, or the errno of a step.
  */
 int mx25_call_run(struct mx25_call *call)
 {
 	int ret;
 
-	lockdep_assert_held(&call->flash->lock);
+	lockdep_assert_held(&call->flash->mutex);
 
 	call->piece.end = call->range.start;
 	do {
@@ -351,7 +351,7 @@ void mx25_call_end(struct mx25_call *call)
 	if (call->kind != MX25_CALL_READ)
 		wake_up_all(&flash->changed);
 
-	mutex_unlock(&flash->lock);
+	mutex_unlock(&flash->mutex);
 	if (flash->runtime_pm) {
 		pm_runtime_mark_last_busy(flash->chip.dev);
 		pm_runtime_put_autosuspend(flash->chip.dev);
@@ -371,7 +371,7 @@ int mx25_call(struct mx25_call *call)
 }
 
 /*
- * Take the lock to look at the cached registers and the lock bitmap. The chip is
+ * Take the mutex to look at the cached registers and the lock bitmap. The chip is
  * used only if they are stale. The caller must call mx25_put_cached_state() even on failure.
  */
 int mx25_get_cached_state(struct mx25_flash *flash)
@@ -379,11 +379,11 @@ int mx25_get_cached_state(struct mx25_flash *flash)
 	struct mx25_call refresh = { .flash = flash };
 	int ret = 0;
 
-	mutex_lock(&flash->lock);
+	mutex_lock(&flash->mutex);
 	if (mx25_cache_is_stale(&flash->chip)) {
-		mutex_unlock(&flash->lock);
+		mutex_unlock(&flash->mutex);
 		ret = mx25_call(&refresh);
-		mutex_lock(&flash->lock);
+		mutex_lock(&flash->mutex);
 	}
 
 	return flash->dead ? -ENODEV : ret;
@@ -391,5 +391,5 @@ int mx25_get_cached_state(struct mx25_flash *flash)
 
 void mx25_put_cached_state(struct mx25_flash *flash)
 {
-	mutex_unlock(&flash->lock);
+	mutex_unlock(&flash->mutex);
 }

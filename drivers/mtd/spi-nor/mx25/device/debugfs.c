@@ -9,7 +9,7 @@
 #include "device.h"
 
 /* The first device makes the directory, since the fixups have no module_init(). */
-static DEFINE_MUTEX(mx25_debugfs_lock);
+static DEFINE_MUTEX(mx25_debugfs_mutex);
 static struct dentry *mx25_debugfs_root;
 static unsigned int mx25_debugfs_users;
 
@@ -41,7 +41,7 @@ static const char *mx25_mode_use(const struct mx25_chip *chip, const struct mx25
 		return "needs mxicy,quad-program";
 	if (mx25_max_hz(chip->part, mode, best->dc) < max(bus->clock.hz, bus->clock.board_hz))
 		return "needs a lower clock";
-	if (mode->data_lines == 4 && !(chip->ops.regs.status & MX25_SR_QE))
+	if (mode->data_lines == 4 && !(chip->state.regs.status & MX25_SR_QE))
 		return mx25_relies_on_wp(chip) ? "needs QE, which would disable WP#" : "needs QE";
 
 	return "would gain little or nothing";
@@ -65,7 +65,7 @@ static int mx25_modes_show(struct seq_file *s, void *unused)
 	const struct mx25_chip *chip = &flash->chip;
 	const struct mx25_mode *mode;
 
-	mutex_lock(&flash->lock);
+	mutex_lock(&flash->mutex);
 	seq_printf(s, "clock     %u Hz\n", chip->bus.clock.hz);
 	if (mx25_has(chip, MX25_HAS_CONFIG_REG))
 		seq_printf(s, "DC        %d, %s\n", chip->array.best.dc,
@@ -74,7 +74,7 @@ static int mx25_modes_show(struct seq_file *s, void *unused)
 	for (mode = mx25_modes; mode->name; mode++)
 		if (mx25_part_has_mode(chip->part, mode))
 			mx25_print_mode(s, chip, mode);
-	mutex_unlock(&flash->lock);
+	mutex_unlock(&flash->mutex);
 
 	return 0;
 }
@@ -82,10 +82,10 @@ DEFINE_SHOW_ATTRIBUTE(mx25_modes);
 
 void mx25_debugfs_add(struct mx25_flash *flash)
 {
-	mutex_lock(&mx25_debugfs_lock);
+	mutex_lock(&mx25_debugfs_mutex);
 	if (!mx25_debugfs_users++)
 		mx25_debugfs_root = debugfs_create_dir("spi-nor-mx25", NULL);
-	mutex_unlock(&mx25_debugfs_lock);
+	mutex_unlock(&mx25_debugfs_mutex);
 
 	flash->debugfs = debugfs_create_dir(dev_name(flash->chip.dev), mx25_debugfs_root);
 	debugfs_create_file("modes", 0444, flash->debugfs, flash, &mx25_modes_fops);
@@ -97,8 +97,8 @@ void mx25_debugfs_remove(struct mx25_flash *flash)
 		return;
 
 	debugfs_remove_recursive(flash->debugfs);
-	mutex_lock(&mx25_debugfs_lock);
+	mutex_lock(&mx25_debugfs_mutex);
 	if (!--mx25_debugfs_users)
 		debugfs_remove_recursive(mx25_debugfs_root);
-	mutex_unlock(&mx25_debugfs_lock);
+	mutex_unlock(&mx25_debugfs_mutex);
 }

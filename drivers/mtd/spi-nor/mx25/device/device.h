@@ -29,7 +29,7 @@ enum mx25_call_kind {
  * @kind: what it does, as far as other calls are concerned
  * @range: the part of the array that it is about, if any
  * @step: handles the first part of @piece, and shortens @piece to that part; may be NULL.
- *	It is called with the lock held and the chip ready, and again after MX25_SETTINGS_LOST
+ *	It is called with the mutex held and the chip ready, and again after MX25_SETTINGS_LOST
  * @data: for @step
  * @is_long: it reads or changes more than 64 KiB, and a fatal signal may end it between steps
  * @piece: the rest of @range, for the present step
@@ -51,11 +51,11 @@ struct mx25_call {
  * struct mx25_flash - a chip, its MTD device and its users
  * @chip: the chip
  * @mtd: its MTD device
- * @lock: guards @chip and the members below; is released while the chip erases
+ * @mutex: guards @chip and the members below; is released while the chip erases
  * @changed: woken when something happens that a caller may be waiting for
- * @waiters: the callers that want @lock for a step; not guarded by it
+ * @waiters: the callers that want @mutex for a step; not guarded by it
  * @calls: those in progress, in order of arrival
- * @eraser: the erase call that has released @lock in a step, so that only reads may run
+ * @eraser: the erase call that has released @mutex in a step, so that only reads may run
  * @contended_until: until then, in jiffies, erases give way to other calls
  * @next_erase: the latest time until which an erase step gives way to other calls: the end of
  *	the last erase step, plus its duration
@@ -80,7 +80,7 @@ struct mx25_flash {
 	struct mtd_info *mtd;
 
 	/* Taken after the runtime-PM reference. */
-	struct mutex lock;
+	struct mutex mutex;
 	wait_queue_head_t changed;
 	atomic_t waiters;
 	struct list_head calls;
@@ -129,7 +129,7 @@ int mx25_call(struct mx25_call *call);
 void mx25_call_begin(struct mx25_call *call);
 int mx25_call_run(struct mx25_call *call);
 void mx25_call_end(struct mx25_call *call);
-int mx25_wait_for_erase(struct mx25_call *call, enum mx25_op_state *state);
+int mx25_wait_for_erase(struct mx25_call *call, enum mx25_progress *progress);
 int mx25_let_reads_in(struct mx25_call *call, ktime_t began);
 bool mx25_erases_are_contended(const struct mx25_flash *flash);
 int mx25_get_cached_state(struct mx25_flash *flash);

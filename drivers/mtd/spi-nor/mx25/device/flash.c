@@ -20,12 +20,12 @@ struct mx25_flash *mx25_flash_create(struct spi_mem *mem, struct mtd_info *mtd)
 		flash->controller_module = controller->driver->owner;
 	flash->mtd = mtd ?: &flash->own_mtd;
 	kref_init(&flash->refs);
-	mutex_init(&flash->lock);
+	mutex_init(&flash->mutex);
 	init_waitqueue_head(&flash->changed);
 	INIT_LIST_HEAD(&flash->calls);
 	get_device(&mem->spi->dev);
 
-	if (mx25_chip_init(&flash->chip, mem, &flash->lock)) {
+	if (mx25_chip_init(&flash->chip, mem, &flash->mutex)) {
 		mx25_flash_destroy(flash);
 		return NULL;
 	}
@@ -33,16 +33,16 @@ struct mx25_flash *mx25_flash_create(struct spi_mem *mem, struct mtd_info *mtd)
 	return flash;
 }
 
-/* These three take the lock for the functions of chip/ that probe needs. */
+/* These three take the mutex for the functions of chip/ that probe needs. */
 int mx25_flash_probe(struct mx25_flash *flash)
 {
 	int ret;
 
-	mutex_lock(&flash->lock);
+	mutex_lock(&flash->mutex);
 	ret = mx25_chip_probe(&flash->chip);
 	if (!ret)
 		ret = mx25_test_modes_at_probe(&flash->chip);
-	mutex_unlock(&flash->lock);
+	mutex_unlock(&flash->mutex);
 
 	return ret;
 }
@@ -51,9 +51,9 @@ int mx25_flash_adopt(struct mx25_flash *flash, const u8 *id, enum mx25_adoption 
 {
 	int ret;
 
-	mutex_lock(&flash->lock);
+	mutex_lock(&flash->mutex);
 	ret = mx25_chip_adopt(&flash->chip, id, outcome);
-	mutex_unlock(&flash->lock);
+	mutex_unlock(&flash->mutex);
 
 	return ret;
 }
@@ -61,9 +61,9 @@ int mx25_flash_adopt(struct mx25_flash *flash, const u8 *id, enum mx25_adoption 
 void mx25_flash_borrow_mappings(struct mx25_flash *flash, struct spi_mem_dirmap_desc **read,
 				struct spi_mem_dirmap_desc **program)
 {
-	mutex_lock(&flash->lock);
+	mutex_lock(&flash->mutex);
 	mx25_borrow_mappings(&flash->chip, read, program);
-	mutex_unlock(&flash->lock);
+	mutex_unlock(&flash->mutex);
 }
 
 void mx25_flash_get(struct mx25_flash *flash)
@@ -76,7 +76,7 @@ static void mx25_flash_release(struct kref *refs)
 	struct mx25_flash *flash = container_of(refs, struct mx25_flash, refs);
 
 	put_device(flash->chip.dev);
-	mutex_destroy(&flash->lock);
+	mutex_destroy(&flash->mutex);
 	kfree(flash);
 }
 
@@ -94,7 +94,7 @@ static int mx25_prepare_reboot_step(struct mx25_call *call)
 	if (ret || !chip->board.locked.count)
 		return ret;
 
-	ret = mx25_check_settings(chip, (struct mx25_range) {});
+	ret = mx25_refresh_settings(chip, (struct mx25_range) {});
 	if (ret)
 		return ret;
 

@@ -79,7 +79,7 @@ struct mx25_change {
 };
 
 /* All of the range is checked before any of it is changed. */
-static int mx25_check_unlocked(struct mx25_call *call)
+static int mx25_allow_change(struct mx25_call *call)
 {
 	struct mx25_chip *chip = &call->flash->chip;
 	struct mx25_change *change = call->data;
@@ -109,7 +109,7 @@ static int mx25_write_step(struct mx25_call *call)
 	struct mx25_chip *chip = &call->flash->chip;
 	int ret;
 
-	ret = mx25_check_unlocked(call);
+	ret = mx25_allow_change(call);
 	if (ret)
 		return ret;
 
@@ -130,7 +130,7 @@ static int mx25_send_erase(struct mx25_call *call)
 {
 	struct mx25_change *change = call->data;
 	int ret, tries = MX25_SEND_TRIES;
-	enum mx25_op_state state;
+	enum mx25_progress progress;
 
 	do {
 		if (call->flash->shut_down)
@@ -141,8 +141,8 @@ static int mx25_send_erase(struct mx25_call *call)
 			return ret;
 
 		change->sent = true;
-		ret = mx25_wait_for_erase(call, &state);
-	} while (!ret && state == MX25_UNCONFIRMED && --tries);
+		ret = mx25_wait_for_erase(call, &progress);
+	} while (!ret && progress == MX25_UNCONFIRMED && --tries);
 
 	return ret;
 }
@@ -174,7 +174,7 @@ static int mx25_erase_step(struct mx25_call *call)
 {
 	int ret;
 
-	ret = mx25_check_unlocked(call);
+	ret = mx25_allow_change(call);
 	if (ret)
 		return ret;
 

@@ -10,7 +10,7 @@ static int mx25_lock_step(struct mx25_call *call)
 	struct mx25_chip *chip = &call->flash->chip;
 	int ret;
 
-	ret = mx25_check_settings(chip, call->range);
+	ret = mx25_refresh_settings(chip, call->range);
 	if (ret)
 		return ret;
 
@@ -34,7 +34,7 @@ static int mx25_unlock_step(struct mx25_call *call)
 	struct mx25_chip *chip = &call->flash->chip;
 	int ret;
 
-	ret = mx25_check_settings(chip, call->range);
+	ret = mx25_refresh_settings(chip, call->range);
 	if (ret)
 		return ret;
 
@@ -70,10 +70,10 @@ static int mx25_mtd_is_locked(struct mtd_info *mtd, loff_t ofs, u64 len)
 	struct mx25_flash *flash = mtd->priv;
 	int ret;
 
-	mutex_lock(&flash->lock);
+	mutex_lock(&flash->mutex);
 	if (!flash->dead)
 		mx25_notice_status_change(&flash->chip);
-	mutex_unlock(&flash->lock);
+	mutex_unlock(&flash->mutex);
 
 	ret = mx25_get_cached_state(flash);
 	if (!ret)
@@ -107,8 +107,8 @@ void mx25_mtd_finish_power_up(struct mx25_flash *flash)
 	/* A partition that is added later would inherit this flag, and be unlocked. */
 	mtd->flags &= ~MTD_POWERUP_LOCK;
 
-	mutex_lock(&flash->lock);
+	mutex_lock(&flash->mutex);
 	flash->registrar = NULL;
 	mx25_report_policy(&flash->chip);
-	mutex_unlock(&flash->lock);
+	mutex_unlock(&flash->mutex);
 }

@@ -12,9 +12,9 @@ static bool mx25_is_registrar(struct mx25_flash *flash)
 {
 	bool is_registrar;
 
-	mutex_lock(&flash->lock);
+	mutex_lock(&flash->mutex);
 	is_registrar = flash->registrar == current;
-	mutex_unlock(&flash->lock);
+	mutex_unlock(&flash->mutex);
 
 	return is_registrar;
 }

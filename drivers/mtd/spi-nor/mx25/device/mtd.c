@@ -72,7 +72,7 @@ int mx25_mtd_init(struct mx25_flash *flash)
 
 static void mx25_describe_protection_found(const struct mx25_chip *chip, char *text, size_t size)
 {
-	u8 status = chip->ops.found_status;
+	u8 status = chip->state.found_status;
 	const char *pin = status & MX25_SR_QE ? ", QE set" :
 			  status & MX25_SR_SRWD ? ", WP# enforced" : "";
 	struct mx25_range bp = chip->locks.found_bp;
@@ -95,7 +95,7 @@ void mx25_mtd_announce(struct mx25_flash *flash)
 
 	mx25_debugfs_add(flash);
 
-	mutex_lock(&flash->lock);
+	mutex_lock(&flash->mutex);
 	mx25_describe_protection_found(chip, found, sizeof(found));
 	dev_info(chip->dev, "%s (%u KiB), %s and %s at %u Hz%s; found %s\n", chip->setup.name,
 		 chip->part->size / SZ_1K, best->read->name, best->program->name,
@@ -105,7 +105,7 @@ void mx25_mtd_announce(struct mx25_flash *flash)
 	if (mx25_find_faster_clock(chip, &faster))
 		dev_info(chip->dev, "spi-max-frequency = <%u> would allow %s and %s, which is faster\n",
 			 faster.hz, faster.read->name, faster.program->name);
-	mutex_unlock(&flash->lock);
+	mutex_unlock(&flash->mutex);
 
 	mx25_mtd_finish_power_up(flash);
 }

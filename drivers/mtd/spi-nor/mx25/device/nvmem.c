@@ -88,9 +88,9 @@ static void mx25_nvmem_add_region(struct mx25_flash *flash, const char *name,
 	struct nvmem_device *nvmem;
 	struct device_node *node;
 
-	mutex_lock(&flash->lock);
+	mutex_lock(&flash->mutex);
 	config.size = get_region(&flash->chip).size;
-	mutex_unlock(&flash->lock);
+	mutex_unlock(&flash->mutex);
 	if (!config.size)
 		return;
 

@@ -17,14 +17,14 @@ int mx25_runtime_suspend(struct device *dev)
 	struct mx25_chip *chip = &flash->chip;
 	int ret;
 
-	mutex_lock(&flash->lock);
+	mutex_lock(&flash->mutex);
 	if (!flash->suspended && !mx25_is_busy(chip)) {
 		ret = mx25_make_ready(chip);
 		if (!ret)
 			ret = mx25_power_down(chip);
 		mx25_note_result(chip, ret);
 	}
-	mutex_unlock(&flash->lock);
+	mutex_unlock(&flash->mutex);
 
 	return 0;
 }
@@ -34,10 +34,10 @@ int mx25_runtime_resume(struct device *dev)
 	struct mx25_flash *flash = mx25_flash_of(dev);
 	struct mx25_chip *chip = &flash->chip;
 
-	mutex_lock(&flash->lock);
+	mutex_lock(&flash->mutex);
 	if (!flash->suspended && chip->setup.maybe_asleep)
 		mx25_note_result(chip, mx25_make_ready(chip));
-	mutex_unlock(&flash->lock);
+	mutex_unlock(&flash->mutex);
 
 	return 0;
 }

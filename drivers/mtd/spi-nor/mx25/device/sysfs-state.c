@@ -6,7 +6,7 @@
 #include "device.h"
 
 /* @which tells apart the attributes that share a function. */
-struct mx25_state {
+struct mx25_state_file {
 	struct kobj_attribute attr;
 	int (*print)(const struct mx25_chip *chip, int which, char *buf);
 	int which;
@@ -18,31 +18,31 @@ enum { MX25_MAP, MX25_HARDWARE, MX25_SOLID, MX25_FOUND, MX25_DECLARED, MX25_NEVE
 /* Show the cached state, whatever state the chip is in. */
 static ssize_t mx25_state_show(struct kobject *kobj, struct kobj_attribute *attr, char *buf)
 {
-	const struct mx25_state *state = container_of(attr, struct mx25_state, attr);
+	const struct mx25_state_file *state = container_of(attr, struct mx25_state_file, attr);
 	struct mx25_flash *flash = mx25_sysfs_flash(kobj);
 	int ret;
 
-	mutex_lock(&flash->lock);
+	mutex_lock(&flash->mutex);
 	ret = state->print(&flash->chip, state->which, buf);
-	mutex_unlock(&flash->lock);
+	mutex_unlock(&flash->mutex);
 
 	return ret;
 }
 
-static int mx25_check_settings_step(struct mx25_call *call)
+static int mx25_refresh_settings_step(struct mx25_call *call)
 {
-	return mx25_check_settings(&call->flash->chip, call->range);
+	return mx25_refresh_settings(&call->flash->chip, call->range);
 }
 
 /* Compare the chip with the cached state first. */
 static ssize_t mx25_chip_state_show(struct kobject *kobj, struct kobj_attribute *attr, char *buf)
 {
-	const struct mx25_state *state = container_of(attr, struct mx25_state, attr);
+	const struct mx25_state_file *state = container_of(attr, struct mx25_state_file, attr);
 	struct mx25_flash *flash = mx25_sysfs_flash(kobj);
 	struct mx25_call call = {
 		.flash = flash,
 		.range = mx25_whole_chip(&flash->chip),
-		.step = mx25_check_settings_step,
+		.step = mx25_refresh_settings_step,
 	};
 	int ret;
 
@@ -56,7 +56,7 @@ static ssize_t mx25_chip_state_show(struct kobject *kobj, struct kobj_attribute 
 }
 
 #define MX25_STATE(_name, _show, _print, _which)			\
-	static struct mx25_state mx25_state_##_name = {			\
+	static struct mx25_state_file mx25_state_##_name = {			\
 		.attr = __ATTR(_name, 0444, _show, NULL),		\
 		.print = _print,					\
 		.which = _which,					\
@@ -81,7 +81,7 @@ const struct attribute_group mx25_version_group = {
 /* @which is the opcode that reads the register. */
 static int mx25_print_register(const struct mx25_chip *chip, int which, char *buf)
 {
-	const struct mx25_registers *regs = &chip->ops.regs;
+	const struct mx25_registers *regs = &chip->state.regs;
 
 	if (which == MX25_RDSR)
 		return sysfs_emit(buf, "0x%02x\n", regs->status);
@@ -245,11 +245,11 @@ static int mx25_print_time(const struct mx25_chip *chip, int which, char *buf)
 	return sysfs_emit(buf, "%u\n", chip->part->times[which].typical_us);
 }
 
-MX25_STATE(program_page, mx25_state_show, mx25_print_time, MX25_OP_PROGRAM);
-MX25_STATE(erase_4k, mx25_state_show, mx25_print_time, MX25_OP_ERASE_4K);
-MX25_STATE(erase_32k, mx25_state_show, mx25_print_time, MX25_OP_ERASE_32K);
-MX25_STATE(erase_64k, mx25_state_show, mx25_print_time, MX25_OP_ERASE_64K);
-MX25_STATE(erase_chip, mx25_state_show, mx25_print_time, MX25_OP_ERASE_CHIP);
+MX25_STATE(program_page, mx25_state_show, mx25_print_time, MX25_PROGRAM);
+MX25_STATE(erase_4k, mx25_state_show, mx25_print_time, MX25_ERASE_4K);
+MX25_STATE(erase_32k, mx25_state_show, mx25_print_time, MX25_ERASE_32K);
+MX25_STATE(erase_64k, mx25_state_show, mx25_print_time, MX25_ERASE_64K);
+MX25_STATE(erase_chip, mx25_state_show, mx25_print_time, MX25_ERASE_CHIP);
 
 static struct attribute *mx25_times[] = {
 	&mx25_state_program_page.attr.attr,

@@ -14,9 +14,9 @@ static ssize_t mx25_counter_show(struct kobject *kobj, struct kobj_attribute *at
 	struct mx25_flash *flash = mx25_sysfs_flash(kobj);
 	u32 count;
 
-	mutex_lock(&flash->lock);
+	mutex_lock(&flash->mutex);
 	count = *(u32 *)((void *)flash + counter->offset);
-	mutex_unlock(&flash->lock);
+	mutex_unlock(&flash->mutex);
 
 	return sysfs_emit(buf, "%u\n", count);
 }
@@ -30,25 +30,25 @@ static ssize_t mx25_counter_show(struct kobject *kobj, struct kobj_attribute *at
 
 MX25_COUNTER(program_failures, program_failures);
 MX25_COUNTER(erase_failures, erase_failures);
-MX25_COUNTER(slow_operations, chip.ops.slow_operations);
+MX25_COUNTER(slow_operations, chip.state.slow_operations);
 MX25_COUNTER(bus_errors, chip.bus.errors);
 MX25_COUNTER(restores, chip.setup.reinits);
-MX25_COUNTER(status_writes, chip.ops.status_writes);
-MX25_COUNTER(slowest_erase_offset, chip.ops.slowest_erase.offset);
-MX25_COUNTER(slowest_erase_us, chip.ops.slowest_erase.us);
-MX25_COUNTER(slowest_erase_max_us, chip.ops.slowest_erase.max_us);
+MX25_COUNTER(status_writes, chip.state.status_writes);
+MX25_COUNTER(slowest_erase_offset, chip.state.slowest_erase.offset);
+MX25_COUNTER(slowest_erase_us, chip.state.slowest_erase.us);
+MX25_COUNTER(slowest_erase_max_us, chip.state.slowest_erase.max_us);
 
 static ssize_t last_failure_show(struct kobject *kobj, struct kobj_attribute *attr, char *buf)
 {
 	struct mx25_flash *flash = mx25_sysfs_flash(kobj);
 	ssize_t len;
 
-	mutex_lock(&flash->lock);
+	mutex_lock(&flash->mutex);
 	if (flash->program_failures || flash->erase_failures)
 		len = sysfs_emit(buf, "0x%06x\n", flash->last_failure);
 	else
 		len = sysfs_emit(buf, "none\n");
-	mutex_unlock(&flash->lock);
+	mutex_unlock(&flash->mutex);
 
 	return len;
 }

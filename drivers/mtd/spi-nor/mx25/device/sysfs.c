@@ -53,7 +53,7 @@ static int mx25_store_step(struct mx25_call *call)
 	struct mx25_chip *chip = &call->flash->chip;
 	int ret;
 
-	ret = mx25_check_settings(chip, call->range);
+	ret = mx25_refresh_settings(chip, call->range);
 	if (ret)
 		return ret;
 
@@ -101,17 +101,17 @@ static ssize_t mx25_setting_store(struct kobject *kobj, struct kobj_attribute *a
 
 static bool mx25_wp_pin_get(const struct mx25_chip *chip)
 {
-	return mx25_wp_can_freeze(chip->ops.regs.status);
+	return mx25_wp_can_freeze(chip->state.regs.status);
 }
 
 static bool mx25_quad_enable_get(const struct mx25_chip *chip)
 {
-	return chip->ops.regs.status & MX25_SR_QE;
+	return chip->state.regs.status & MX25_SR_QE;
 }
 
 static bool mx25_protect_from_get(const struct mx25_chip *chip)
 {
-	return chip->ops.regs.config & MX25_CR_TB;
+	return chip->state.regs.config & MX25_CR_TB;
 }
 
 static int mx25_protect_from_set(struct mx25_chip *chip, bool on)

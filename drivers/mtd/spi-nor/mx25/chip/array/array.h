@@ -78,7 +78,7 @@ int mx25_write_qe_and_dc(struct mx25_chip *chip, const struct mx25_mode *read, u
 int mx25_restore_boot_modes(struct mx25_chip *chip);
 int mx25_set_quad_enable(struct mx25_chip *chip, bool on);
 
-/* mode-test.c */
+/* mode-compare.c */
 bool mx25_find_sample(u32 addr, const u8 *data, size_t len, u32 *sample);
 int mx25_search_for_sample(struct mx25_chip *chip, u32 *sample);
 bool mx25_read_reference(struct mx25_chip *chip, u32 sample);

@@ -32,7 +32,7 @@ static bool mx25_may_read(const struct mx25_chip *chip, struct mx25_mode_freedom
 	/* If the mode bits float, only FFh gets the chip out of performance enhance mode. */
 	if (read->addr_lines > 1 && !mx25_supports_command(chip, MX25_END_ENHANCE))
 		return false;
-	if (read->data_lines == 4 && !(chip->ops.regs.status & MX25_SR_QE) && !may.set_qe)
+	if (read->data_lines == 4 && !(chip->state.regs.status & MX25_SR_QE) && !may.set_qe)
 		return false;
 
 	/* A wider mode is tested against the unmapped read. */
@@ -73,10 +73,10 @@ static u64 mx25_cost(const struct mx25_chip *chip, const struct mx25_mode_choice
 
 	cost = div_u64((u64)read * NSEC_PER_SEC, hz) *
 	       (div_u64((u64)program * NSEC_PER_SEC, hz) +
-		part->times[MX25_OP_PROGRAM].typical_us * NSEC_PER_USEC);
+		part->times[MX25_PROGRAM].typical_us * NSEC_PER_USEC);
 	if (choice->read->addr_lines > 1)
 		cost = mx25_add_percent(cost, MX25_MODE_BITS_PENALTY_PERCENT);
-	if (choice->dc != chip->ops.boot_dc)
+	if (choice->dc != chip->state.boot_dc)
 		cost = mx25_add_percent(cost, MX25_DC_PENALTY_PERCENT);
 
 	return cost;
@@ -126,7 +126,7 @@ static bool mx25_find_fastest(const struct mx25_chip *chip, struct mx25_mode_fre
  * @chip: the chip
  * @best: the result
  *
- * Context: The device's lock is held.
+ * Context: The device's mutex is held.
  * Return: 0, or -EINVAL if there are none.
  */
 int mx25_choose_modes(const struct mx25_chip *chip, struct mx25_mode_choice *best)
@@ -144,7 +144,7 @@ int mx25_choose_modes(const struct mx25_chip *chip, struct mx25_mode_choice *bes
  * @chip: the chip
  * @faster: is set to those modes and that clock
  *
- * Context: The device's lock is held.
+ * Context: The device's mutex is held.
  * Return: true if there is one.
  */
 bool mx25_find_faster_clock(const struct mx25_chip *chip, struct mx25_mode_choice *faster)

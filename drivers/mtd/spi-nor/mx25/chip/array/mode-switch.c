@@ -34,7 +34,7 @@ static void mx25_note_test_result(struct mx25_chip *chip, const struct mx25_mode
 				  enum mx25_test_result result)
 {
 	/* A mode that failed after DC was changed may still work with the original DC. */
-	bool for_every_dc = result != MX25_PASSED && tested->dc == chip->ops.boot_dc;
+	bool for_every_dc = result != MX25_PASSED && tested->dc == chip->state.boot_dc;
 	const struct mx25_mode *mode;
 	u8 dc;
 
@@ -53,7 +53,7 @@ static const char *mx25_property_to_blame(const struct mx25_chip *chip,
 					  const struct mx25_mode_choice *failed,
 					  enum mx25_test_result result)
 {
-	if (failed->dc != chip->ops.boot_dc)
+	if (failed->dc != chip->state.boot_dc)
 		return "mxicy,configure-dummy-cycles, spi-rx-bus-width or spi-tx-bus-width";
 	if (result == MX25_MODE_BITS)
 		return "spi-tx-bus-width";
@@ -64,7 +64,7 @@ static const char *mx25_property_to_blame(const struct mx25_chip *chip,
 
 static int mx25_put_off_test(struct mx25_chip *chip)
 {
-	u8 dc = chip->array.may.change_dc ? chip->ops.boot_dc : mx25_dc(chip);
+	u8 dc = chip->array.may.change_dc ? chip->state.boot_dc : mx25_dc(chip);
 
 	return mx25_write_qe_and_dc(chip, chip->bus.plain_read, dc);
 }
@@ -118,7 +118,7 @@ static int mx25_switch_to_working_mode(struct mx25_chip *chip, u32 sample)
  *
  * This writes QE and DC for each mode that it tests.
  *
- * Context: The device's lock is held, and the chip is ready.
+ * Context: The device's mutex is held, and the chip is ready.
  * Return: 0, also if a mode fails or the chip is blank; or an errno.
  */
 int mx25_test_modes_at_probe(struct mx25_chip *chip)
@@ -149,7 +149,7 @@ int mx25_test_modes_at_probe(struct mx25_chip *chip)
  *
  * This writes QE and DC for each mode that it tests.
  *
- * Context: The device's lock is held, and the chip is ready.
+ * Context: The device's mutex is held, and the chip is ready.
  * Return: 0, also if there was nothing to test; or an errno.
  */
 int mx25_test_and_switch_modes(struct mx25_chip *chip, struct mx25_range range, const u8 *data)

@@ -27,7 +27,7 @@ static int mx25_make_dc_usable(struct mx25_chip *chip)
 	     mx25_supports_mode(chip, MX25_MODE(READ), dc)))
 		return 0;
 
-	ret = mx25_try_write_dc(chip, chip->ops.regs.status, 0, &refused);
+	ret = mx25_try_write_dc(chip, chip->state.regs.status, 0, &refused);
 	if (refused)
 		dev_err(chip->dev, "cannot clear DC, and with DC=%u the chip needs a spi-max-frequency of %lu MHz or less\n",
 			dc, mx25_max_hz(part, MX25_MODE(READ), dc) / HZ_PER_MHZ);
@@ -68,7 +68,7 @@ void mx25_array_exit(struct mx25_chip *chip)
  *
  * Whoever writes the registers, or reads them anew, calls this next.
  *
- * Context: The device's lock is held.
+ * Context: The device's mutex is held.
  * Return: 0 or an errno.
  */
 int mx25_select_modes(struct mx25_chip *chip)
@@ -101,7 +101,7 @@ int mx25_select_modes(struct mx25_chip *chip)
 /* QE is non-volatile and ends WP#'s protection, so only a quad read that works may keep it. */
 static u8 mx25_status_without_unproven_qe(const struct mx25_chip *chip)
 {
-	return chip->ops.regs.status & ~(chip->array.qe_unproven ? MX25_SR_QE : 0);
+	return chip->state.regs.status & ~(chip->array.qe_unproven ? MX25_SR_QE : 0);
 }
 
 /**
@@ -112,12 +112,12 @@ static u8 mx25_status_without_unproven_qe(const struct mx25_chip *chip)
  *
  * If the chip refuses, the best mode becomes one that needs no change.
  *
- * Context: The device's lock is held, and the chip is ready.
+ * Context: The device's mutex is held, and the chip is ready.
  * Return: 0 or an errno.
  */
 int mx25_write_qe_and_dc(struct mx25_chip *chip, const struct mx25_mode *read, u8 dc)
 {
-	bool refused, sets_qe = read->data_lines == 4 && !(chip->ops.regs.status & MX25_SR_QE);
+	bool refused, sets_qe = read->data_lines == 4 && !(chip->state.regs.status & MX25_SR_QE);
 	u8 status = mx25_status_without_unproven_qe(chip);
 	struct mx25_array *array = &chip->array;
 	int ret;
@@ -134,7 +134,7 @@ int mx25_write_qe_and_dc(struct mx25_chip *chip, const struct mx25_mode *read, u
 		return ret;
 	}
 
-	if (!(chip->ops.regs.status & MX25_SR_QE))
+	if (!(chip->state.regs.status & MX25_SR_QE))
 		array->qe_unproven = false;
 	else if (sets_qe)
 		dev_info(chip->dev, "has set QE for %s: WP# is a data line, and protects nothing\n",
@@ -147,7 +147,7 @@ int mx25_write_qe_and_dc(struct mx25_chip *chip, const struct mx25_mode *read, u
  * mx25_restore_boot_modes() - put DC back as it was found, and write neither it nor QE again
  * @chip: the chip
  *
- * Context: The device's lock is held, and the chip is ready.
+ * Context: The device's mutex is held, and the chip is ready.
  * Return: 0 or an errno.
  */
 int mx25_restore_boot_modes(struct mx25_chip *chip)
@@ -169,13 +169,13 @@ int mx25_restore_boot_modes(struct mx25_chip *chip)
  *
  * The caller must then call mx25_select_modes().
  *
- * Context: The device's lock is held, and the chip is ready.
+ * Context: The device's mutex is held, and the chip is ready.
  * Return: 0, -EBUSY if the board needs QE, -EPERM if SRWD and WP# freeze the status register,
  *	or another errno.
  */
 int mx25_set_quad_enable(struct mx25_chip *chip, bool on)
 {
-	const struct mx25_registers *regs = &chip->ops.regs;
+	const struct mx25_registers *regs = &chip->state.regs;
 
 	if (!on && chip->mem->spi->mode & (SPI_RX_QUAD | SPI_TX_QUAD)) {
 		dev_err(chip->dev, "QE cannot be cleared while the board declares four data lines\n");

@@ -21,7 +21,7 @@ static int mx25_send_program(struct mx25_chip *chip, struct mx25_range *range, c
 	if (ret)
 		return ret;
 
-	ret = mx25_write_enable(chip, MX25_OP_PROGRAM);
+	ret = mx25_write_enable(chip, MX25_PROGRAM);
 	if (ret)
 		return ret;
 
@@ -31,7 +31,7 @@ static int mx25_send_program(struct mx25_chip *chip, struct mx25_range *range, c
 		return ret;
 
 	range->end = range->start + len;
-	mx25_op_sent(chip, MX25_OP_PROGRAM, *range);
+	mx25_note_sent(chip, MX25_PROGRAM, *range);
 	return 0;
 }
 
@@ -40,15 +40,15 @@ static int mx25_program_some(struct mx25_chip *chip, struct mx25_range *range, c
 			     bool *sent)
 {
 	int ret, tries = MX25_SEND_TRIES;
-	enum mx25_op_state state;
+	enum mx25_progress progress;
 
 	do {
 		ret = mx25_send_program(chip, range, data, sent);
 		if (ret)
 			return ret;
 
-		ret = mx25_op_wait(chip, &state);
-	} while (!ret && state == MX25_UNCONFIRMED && --tries);
+		ret = mx25_wait_for_end(chip, &progress);
+	} while (!ret && progress == MX25_UNCONFIRMED && --tries);
 
 	return ret;
 }
@@ -62,7 +62,7 @@ static int mx25_program_some(struct mx25_chip *chip, struct mx25_range *range, c
  *
  * Data that is all FFh would change nothing, and is not sent.
  *
- * Context: The device's lock is held, and the chip is ready.
+ * Context: The device's mutex is held, and the chip is ready.
  * Return: 0 or an errno.
  */
 int mx25_program_page(struct mx25_chip *chip, struct mx25_range range, const u8 *data, bool *sent)

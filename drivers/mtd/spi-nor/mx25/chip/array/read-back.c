@@ -51,7 +51,7 @@ static int mx25_report_wrong(struct mx25_chip *chip, const char *what, u32 addr)
 
 	/* If a fail flag went unseen, CLSR must clear it before the next operation. */
 	if (mx25_has(chip, MX25_HAS_CLSR))
-		mx25_op_assume_running(chip, MX25_OP_FOREIGN, ktime_get());
+		mx25_assume_running(chip, MX25_FOREIGN, ktime_get());
 
 	return -EIO;
 }
@@ -92,7 +92,7 @@ static int mx25_read_back_program(struct mx25_chip *chip, struct mx25_range rang
  * @data: the bytes to write
  * @masks_left: how many more bytes of this page may hold more zeros than were written
  *
- * Context: The device's lock is held, and the chip is ready.
+ * Context: The device's mutex is held, and the chip is ready.
  * Return: 0 or an errno.
  */
 int mx25_verify_program(struct mx25_chip *chip, struct mx25_range range, const u8 *data,
@@ -161,7 +161,7 @@ static int mx25_read_back_erase(struct mx25_chip *chip, struct mx25_range *range
  * @range: what has been erased, or a part of it. After a failure, its start is moved up
  *	to the first block that is not blank
  *
- * Context: The device's lock is held, and the chip is ready.
+ * Context: The device's mutex is held, and the chip is ready.
  * Return: 0 or an errno.
  */
 int mx25_verify_erase(struct mx25_chip *chip, struct mx25_range *range)

@@ -83,7 +83,7 @@ static int mx25_send_reads(struct mx25_chip *chip, struct mx25_range *range, u8 
  * A brown-out or another bus master may have changed QE or DC, and a mode that relies on
  * them then gives wrong data.
  *
- * Context: The device's lock is held.
+ * Context: The device's mutex is held.
  * Return: 0 or an errno.
  */
 int mx25_confirm_read(struct mx25_chip *chip, u8 last_byte)
@@ -104,7 +104,7 @@ int mx25_confirm_read(struct mx25_chip *chip, u8 last_byte)
 		ret = mx25_check_config(chip);
 		if (ret)
 			return ret;
-		answered |= chip->ops.regs.config;
+		answered |= chip->state.regs.config;
 	}
 
 	/* A dead bus cannot have given a register with some bits set and some clear. */
@@ -144,7 +144,7 @@ static int mx25_compare_blank(struct mx25_chip *chip, u32 addr, size_t len, u8 l
 }
 
 /* The read has ended at @end in the chip and at @buf_end in memory. */
-static int mx25_check_read(struct mx25_chip *chip, u32 end, u8 *buf_end, size_t suspect)
+static int mx25_confirm_or_read_again(struct mx25_chip *chip, u32 end, u8 *buf_end, size_t suspect)
 {
 	u32 start = end - suspect;
 	bool differs;
@@ -170,7 +170,7 @@ static int mx25_check_read(struct mx25_chip *chip, u32 end, u8 *buf_end, size_t 
 	return mx25_confirm_read(chip, buf_end[-1]);
 }
 
-static int mx25_read_and_check(struct mx25_chip *chip, struct mx25_range *range, u8 *buf)
+static int mx25_read_and_confirm(struct mx25_chip *chip, struct mx25_range *range, u8 *buf)
 {
 	size_t suspect;
 	int ret;
@@ -179,7 +179,7 @@ static int mx25_read_and_check(struct mx25_chip *chip, struct mx25_range *range,
 	if (ret)
 		return ret;
 
-	return mx25_check_read(chip, range->end, buf + mx25_range_len(*range), suspect);
+	return mx25_confirm_or_read_again(chip, range->end, buf + mx25_range_len(*range), suspect);
 }
 
 /*
@@ -193,11 +193,11 @@ static int mx25_read_with_lead_in(struct mx25_chip *chip, struct mx25_range *ran
 	u8 *data = chip->array.buf->lead_in;
 	int ret;
 
-	ret = mx25_read_and_check(chip, &early, data);
+	ret = mx25_read_and_confirm(chip, &early, data);
 	if (ret)
 		return ret;
 	if (early.end < range->end)
-		return mx25_read_and_check(chip, range, buf);
+		return mx25_read_and_confirm(chip, range, buf);
 
 	memcpy(buf, data + MX25_LEAD_IN, mx25_range_len(*range));
 	return 0;
@@ -211,7 +211,7 @@ static int mx25_read_during_erase(struct mx25_chip *chip, struct mx25_range *ran
 	if (ret)
 		return ret;
 
-	ret = mx25_read_and_check(chip, range, buf);
+	ret = mx25_read_and_confirm(chip, range, buf);
 	if (!ret)
 		ret = mx25_check_still_suspended(chip);
 	resume_ret = mx25_resume_erase(chip);
@@ -225,7 +225,7 @@ static int mx25_read_during_erase(struct mx25_chip *chip, struct mx25_range *ran
  * @range: not empty; may be shortened
  * @buf: anywhere in memory
  *
- * Context: The device's lock is held. The chip is ready, or mx25_can_suspend_for() is true.
+ * Context: The device's mutex is held. The chip is ready, or mx25_can_suspend_for() is true.
  * Return: 0 or an errno.
  */
 int mx25_read(struct mx25_chip *chip, struct mx25_range *range, u8 *buf)
@@ -239,7 +239,7 @@ int mx25_read(struct mx25_chip *chip, struct mx25_range *range, u8 *buf)
 	    mx25_range_len(*range) <= MX25_SHORT_TAIL)
 		ret = mx25_read_with_lead_in(chip, range, buf);
 	else
-		ret = mx25_read_and_check(chip, range, buf);
+		ret = mx25_read_and_confirm(chip, range, buf);
 	if (ret)
 		return ret;
 

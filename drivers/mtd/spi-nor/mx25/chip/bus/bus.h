@@ -119,7 +119,7 @@ static inline struct spi_mem_dirmap_desc *mx25_mapping_desc(const struct mx25_ma
 	return mapping->borrowed ? *mapping->borrowed : mapping->own;
 }
 
-/* read.c */
+/* aligned-read.c */
 int mx25_read_some(struct mx25_chip *chip, enum mx25_read_path path, u32 addr, size_t *len,
 		   u8 *buf);
 int mx25_read_all(struct mx25_chip *chip, enum mx25_read_path path, u32 addr, size_t len, u8 *buf);

@@ -56,7 +56,7 @@ static int mx25_clock_set(struct mx25_chip *chip, u32 hz)
  * @chip: the chip
  * @part: the part that it is, or is expected to be
  *
- * Context: The device's lock is held.
+ * Context: The device's mutex is held.
  * Return: 0, or -EINVAL if the controller stays above the limit.
  */
 int mx25_limit_clock(struct mx25_chip *chip, const struct mx25_part *part)

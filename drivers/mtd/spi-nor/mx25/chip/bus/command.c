@@ -77,7 +77,7 @@ int mx25_fit_op(const struct mx25_chip *chip, struct spi_mem_op *op)
  * @chip: the chip
  * @op: the command; its data may be anywhere in memory
  *
- * Context: The device's lock is held.
+ * Context: The device's mutex is held.
  * Return: 0 or an errno.
  */
 int mx25_exec_op(struct mx25_chip *chip, const struct spi_mem_op *op)
@@ -85,7 +85,7 @@ int mx25_exec_op(struct mx25_chip *chip, const struct spi_mem_op *op)
 	struct spi_mem_op bounced = *op;
 	int ret;
 
-	mx25_assert_locked(chip);
+	mx25_assert_mutex_held(chip);
 
 	mx25_use_bounce_buffer(chip, &bounced);
 	if (op->data.dir == SPI_MEM_DATA_OUT)
@@ -182,7 +182,7 @@ static int mx25_check_id_bytes(struct mx25_chip *chip, unsigned int len)
  * A dead bus, which no chip drives, reads as all 00h or all FFh, but so do many valid
  * answers. The ID is neither of those, and only an idle chip answers RDID.
  *
- * Context: The device's lock is held.
+ * Context: The device's mutex is held.
  * Return: 0, MX25_SETTINGS_LOST if the ID is wrong, or the controller's error.
  */
 int mx25_check_id(struct mx25_chip *chip)

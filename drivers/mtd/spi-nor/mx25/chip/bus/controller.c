@@ -91,7 +91,7 @@ bool mx25_supports_mode(const struct mx25_chip *chip, const struct mx25_mode *mo
  * @chip: the chip
  * @features: MX25_HAS_* flags whose commands are required too, besides the basic commands
  *
- * Context: The device's lock is held.
+ * Context: The device's mutex is held.
  * Return: 0, or -ENODEV after a log message that names the opcode.
  */
 int mx25_require_commands(const struct mx25_chip *chip, u32 features)
@@ -117,7 +117,7 @@ int mx25_require_commands(const struct mx25_chip *chip, u32 features)
  * Every feature is optional except the configuration and security registers, which show
  * what is protected.
  *
- * Context: The device's lock is held.
+ * Context: The device's mutex is held.
  * Return: as mx25_require_commands().
  */
 int mx25_find_lacking_features(struct mx25_chip *chip)
@@ -153,7 +153,7 @@ static void mx25_try_unmapped_read(struct mx25_chip *chip, const struct mx25_mod
  * @chip: the chip
  * @dc: its DC value
  *
- * Context: The device's lock is held, and the chip is idle.
+ * Context: The device's mutex is held, and the chip is idle.
  * Return: 0, or -EINVAL if the controller has no read that is legal at the clock.
  */
 int mx25_find_plain_reads(struct mx25_chip *chip, u8 dc)

@@ -60,7 +60,7 @@ static int mx25_create_mapping(struct mx25_chip *chip, struct mx25_mapping *mapp
 	struct spi_mem_dirmap_info info = { .length = chip->part->size };
 	struct spi_mem_dirmap_desc *desc;
 
-	mx25_assert_locked(chip);
+	mx25_assert_mutex_held(chip);
 
 	*compat_dirmap_template(&info) = mx25_mode_op(chip->part, mapping->mode, chip->bus.dc);
 	desc = spi_mem_dirmap_create(chip->mem, &info);
@@ -93,7 +93,7 @@ int mx25_map_programs(struct mx25_chip *chip)
  * @len: at most a page; is shortened to what the controller has sent
  * @data: anywhere in memory
  *
- * Context: The device's lock is held, and mx25_map_programs() has succeeded.
+ * Context: The device's mutex is held, and mx25_map_programs() has succeeded.
  * Return: 0 or an errno.
  */
 int mx25_write_mapped(struct mx25_chip *chip, u32 addr, size_t *len, const u8 *data)

@@ -7,7 +7,7 @@
 
 static const char *mx25_obstacle(const struct mx25_chip *chip, struct mx25_range range)
 {
-	bool from_bottom = chip->ops.regs.config & MX25_CR_TB;
+	bool from_bottom = chip->state.regs.config & MX25_CR_TB;
 
 	if (!mx25_has(chip, MX25_HAS_TB) || mx25_has_individual_locks(chip))
 		return "";
@@ -97,7 +97,7 @@ static void mx25_warn_of_never_lock(const struct mx25_chip *chip, struct mx25_ra
 	else
 		dev_warn(chip->dev, "mxicy,never-lock-ranges: 0x%06x-0x%06x stays protected, as %sunlocking it would unprotect part of mxicy,locked-ranges: run flash_unlock on it, or move it\n",
 			 stuck.start, stuck.end - 1,
-			 mx25_wp_can_freeze(chip->ops.regs.status) ? "WP# is low, or " : "");
+			 mx25_wp_can_freeze(chip->state.regs.status) ? "WP# is low, or " : "");
 }
 
 /**
@@ -106,14 +106,14 @@ static void mx25_warn_of_never_lock(const struct mx25_chip *chip, struct mx25_ra
  *
  * Probe calls this last, after the power-up unlock.
  *
- * Context: The device's lock is held.
+ * Context: The device's mutex is held.
  */
 void mx25_report_policy(const struct mx25_chip *chip)
 {
 	struct mx25_range declared = {}, other = {}, stuck = {};
 	u32 addr;
 
-	mx25_assert_locked(chip);
+	mx25_assert_mutex_held(chip);
 	for (addr = 0; addr < chip->part->size; addr += MX25_SECTOR_SIZE) {
 		if (mx25_is_software_only(chip, addr))
 			mx25_range_extend(mx25_declared_locked(chip, addr) ? &declared : &other,

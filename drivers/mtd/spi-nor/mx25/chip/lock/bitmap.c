@@ -10,7 +10,7 @@ bool mx25_all_locked(const struct mx25_chip *chip, struct mx25_range range)
 {
 	unsigned long end = mx25_sector(mx25_whole_sectors(range).end);
 
-	mx25_assert_locked(chip);
+	mx25_assert_mutex_held(chip);
 
 	return range.start >= range.end ||
 	       find_next_zero_bit(chip->locks.locked, end, mx25_sector(range.start)) >= end;
@@ -20,7 +20,7 @@ bool mx25_any_locked(const struct mx25_chip *chip, struct mx25_range range)
 {
 	unsigned long end = mx25_sector(mx25_whole_sectors(range).end);
 
-	mx25_assert_locked(chip);
+	mx25_assert_mutex_held(chip);
 
 	return find_next_bit(chip->locks.locked, end, mx25_sector(range.start)) < end;
 }

@@ -32,7 +32,7 @@ struct mx25_range mx25_view_range(const struct mx25_part *part, struct mx25_bp_v
 struct mx25_bp_view mx25_present_view(const struct mx25_chip *chip)
 {
 	return (struct mx25_bp_view) {
-		chip->locks.bp ?: &chip->part->bp, chip->ops.regs.config & MX25_CR_TB
+		chip->locks.bp ?: &chip->part->bp, chip->state.regs.config & MX25_CR_TB
 	};
 }
 
@@ -55,7 +55,7 @@ static struct mx25_range mx25_bp_offer(const struct mx25_chip *chip, unsigned in
 /* Under WPSEL the BP bits protect nothing. */
 static unsigned int mx25_cached_bp(const struct mx25_chip *chip)
 {
-	return mx25_has_individual_locks(chip) ? 0 : FIELD_GET(MX25_SR_BP, chip->ops.regs.status);
+	return mx25_has_individual_locks(chip) ? 0 : FIELD_GET(MX25_SR_BP, chip->state.regs.status);
 }
 
 struct mx25_range mx25_bp_protected(const struct mx25_chip *chip)
@@ -181,7 +181,7 @@ static void mx25_log_bp_change(const struct mx25_chip *chip)
 
 int mx25_try_write_bp(struct mx25_chip *chip, unsigned int bp, bool *refused)
 {
-	const struct mx25_registers *regs = &chip->ops.regs;
+	const struct mx25_registers *regs = &chip->state.regs;
 	u8 status = (regs->status & ~MX25_SR_BP) | FIELD_PREP(MX25_SR_BP, bp);
 
 	return mx25_try_write_status(chip, status, regs->config, refused);

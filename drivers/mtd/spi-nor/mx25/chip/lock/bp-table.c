@@ -41,7 +41,7 @@ static int mx25_ask_if_protected(struct mx25_chip *chip, u32 addr, bool *protect
 	u8 security;
 	int ret;
 
-	ret = mx25_op_run(chip, MX25_OP_LOCK, &op);
+	ret = mx25_run_operation(chip, MX25_LOCK_COMMAND, &op);
 	if (ret)
 		return ret;
 
@@ -139,13 +139,13 @@ static bool mx25_table_matters(const struct mx25_chip *chip, const struct mx25_l
  * @change: the change to the lock bitmap that is being considered, or NULL to write nothing
  * @refused: as for mx25_try_write_status()
  *
- * Context: The device's lock is held, and the chip is ready.
+ * Context: The device's mutex is held, and the chip is ready.
  * Return: as mx25_try_write_status().
  */
 int mx25_learn_bp_table(struct mx25_chip *chip, const struct mx25_lock_change *change,
 			bool *refused)
 {
-	unsigned int bp = FIELD_GET(MX25_SR_BP, chip->ops.regs.status);
+	unsigned int bp = FIELD_GET(MX25_SR_BP, chip->state.regs.status);
 	u32 addr;
 
 	*refused = false;

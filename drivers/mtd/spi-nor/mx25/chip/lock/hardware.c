@@ -59,7 +59,7 @@ void mx25_adopt_hardware_locks(struct mx25_chip *chip)
  * @change: is entered in the lock bitmap by the caller, if this succeeds
  * @refused: is set if this has failed although the chip and the bus work
  *
- * Context: The device's lock is held, and the chip is ready.
+ * Context: The device's mutex is held, and the chip is ready.
  * Return: 0, -EPERM if SRWD and WP# freeze the status register, or another errno.
  */
 int mx25_write_hardware_locks(struct mx25_chip *chip, const struct mx25_lock_change *change,

@@ -175,7 +175,7 @@ static int mx25_set_all_units(struct mx25_chip *chip, bool lock)
 	struct spi_mem_op op = MX25_COMMAND_OP(lock ? MX25_GBLK : MX25_GBULK);
 	int ret;
 
-	ret = mx25_op_run(chip, MX25_OP_LOCK, &op);
+	ret = mx25_run_operation(chip, MX25_LOCK_COMMAND, &op);
 	if (ret)
 		return ret;
 
@@ -188,7 +188,8 @@ static int mx25_set_unit(struct mx25_chip *chip, u32 addr, bool lock)
 	struct spi_mem_op sblk = MX25_ADDRESS_OP(lock ? MX25_SBLK : MX25_SBULK, addr);
 	struct spi_mem_op wrdpb = MX25_WRDPB_OP(addr, &dpb);
 
-	return mx25_op_run(chip, MX25_OP_LOCK, mx25_has(chip, MX25_HAS_DPB) ? &wrdpb : &sblk);
+	return mx25_run_operation(chip, MX25_LOCK_COMMAND,
+				  mx25_has(chip, MX25_HAS_DPB) ? &wrdpb : &sblk);
 }
 
 static int mx25_set_wrong_units(struct mx25_chip *chip, const struct mx25_lock_change *change)

@@ -11,7 +11,7 @@
  *
  * The caller must call mx25_locks_exit() even if this fails.
  *
- * Context: The device's lock is held, and the cached registers are fresh.
+ * Context: The device's mutex is held, and the cached registers are fresh.
  * Return: 0 or an errno.
  */
 int mx25_locks_init(struct mx25_chip *chip)
@@ -86,7 +86,7 @@ static void mx25_adopt_foreign_unlock(struct mx25_chip *chip)
  *
  * If the chip refuses, the locks are software-only.
  *
- * Context: The device's lock is held, and the cached registers are fresh.
+ * Context: The device's mutex is held, and the cached registers are fresh.
  * Return: 0 or an errno.
  */
 int mx25_reapply_locks(struct mx25_chip *chip)

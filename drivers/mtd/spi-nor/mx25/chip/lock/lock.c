@@ -44,7 +44,7 @@ static bool mx25_can_lock(const struct mx25_chip *chip, struct mx25_range range,
  * @chip: the chip
  * @range: the bytes concerned
  *
- * Context: The device's lock is held, and the chip is ready.
+ * Context: The device's mutex is held, and the chip is ready.
  * Return: 0, -EINVAL if the chip cannot protect exactly this range, the board forbids it or the
  *	lock only brackets a write, -EPERM if SRWD and WP# freeze the status register, or another
  *	errno.
@@ -139,7 +139,7 @@ int mx25_remove_locks(struct mx25_chip *chip, struct mx25_range range)
  * @chip: the chip
  * @range: the bytes concerned
  *
- * Context: The device's lock is held, and the chip is ready.
+ * Context: The device's mutex is held, and the chip is ready.
  * Return: 0, -EPERM if SRWD and WP# freeze the status register or an SPB protects part of
  *	the range, or another errno.
  */

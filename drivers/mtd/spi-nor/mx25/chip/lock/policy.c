@@ -57,7 +57,7 @@ static int mx25_write_policy(struct mx25_chip *chip)
  * once, at the end, so mxicy,locked-ranges are never unprotected in between. Nothing is
  * written if the chip's protection is already right.
  *
- * Context: The device's lock is held, and the chip is ready.
+ * Context: The device's mutex is held, and the chip is ready.
  * Return: 0 or an errno.
  */
 int mx25_apply_policy(struct mx25_chip *chip)
@@ -91,7 +91,7 @@ int mx25_apply_policy(struct mx25_chip *chip)
  * mx25_lock_declared() - lock mxicy,locked-ranges again, which an updater may have left open
  * @chip: the chip
  *
- * Context: The device's lock is held, and the chip is ready.
+ * Context: The device's mutex is held, and the chip is ready.
  * Return: 0 or an errno.
  */
 int mx25_lock_declared(struct mx25_chip *chip)
@@ -111,7 +111,7 @@ static bool mx25_stays_locked(const struct mx25_chip *chip, u32 addr)
  * @chip: the chip
  * @range: the bytes concerned
  *
- * Context: The device's lock is held, and the chip is ready.
+ * Context: The device's mutex is held, and the chip is ready.
  * Return: 0 or an errno.
  */
 int mx25_power_up_unlock(struct mx25_chip *chip, struct mx25_range range)

@@ -8,13 +8,13 @@
  * @chip: the chip
  * @enforce: its new value
  *
- * Context: The device's lock is held, and the chip is ready.
+ * Context: The device's mutex is held, and the chip is ready.
  * Return: 0, -EINVAL if WP# cannot be enforced, -EPERM if SRWD and WP# freeze the status
  *	register, or another errno.
  */
 int mx25_enforce_wp(struct mx25_chip *chip, bool enforce)
 {
-	if (enforce && chip->ops.regs.status & MX25_SR_QE) {
+	if (enforce && chip->state.regs.status & MX25_SR_QE) {
 		dev_err(chip->dev, "WP# cannot be enforced: QE is set, and makes it a data line\n");
 		return -EINVAL;
 	}
@@ -69,7 +69,7 @@ static bool mx25_tb_would_only_lose(const struct mx25_chip *chip)
  * mx25_protect_from_bottom() - set TB, permanently
  * @chip: the chip
  *
- * Context: The device's lock is held, and the chip is ready.
+ * Context: The device's mutex is held, and the chip is ready.
  * Return: 0, -EBUSY while anything outside mxicy,locked-ranges is locked or if those ranges
  *	would only lose by it, or another errno.
  */
@@ -77,7 +77,7 @@ int mx25_protect_from_bottom(struct mx25_chip *chip)
 {
 	int ret;
 
-	if (chip->ops.regs.config & MX25_CR_TB)
+	if (chip->state.regs.config & MX25_CR_TB)
 		return 0;
 
 	ret = mx25_require_unlocked(chip);
@@ -91,8 +91,8 @@ int mx25_protect_from_bottom(struct mx25_chip *chip)
 
 	/* BP is cleared in the same write, or it would protect other sectors at the bottom. */
 	chip->locks.written_bp = (struct mx25_range) {};
-	ret = mx25_write_status(chip, chip->ops.regs.status & ~MX25_SR_BP,
-				chip->ops.regs.config | MX25_CR_TB);
+	ret = mx25_write_status(chip, chip->state.regs.status & ~MX25_SR_BP,
+				chip->state.regs.config | MX25_CR_TB);
 	if (ret)
 		return ret;
 
@@ -103,7 +103,7 @@ int mx25_protect_from_bottom(struct mx25_chip *chip)
  * mx25_use_individual_locks() - set WPSEL, permanently; unlocked sectors stay unlocked
  * @chip: the chip
  *
- * Context: The device's lock is held, and the chip is ready.
+ * Context: The device's mutex is held, and the chip is ready.
  * Return: 0, -EBUSY while anything outside mxicy,locked-ranges is locked or WP# is enforced,
  *	or another errno.
  */
@@ -122,7 +122,7 @@ int mx25_use_individual_locks(struct mx25_chip *chip)
 	 * A low WP# would protect the whole array. Only setting QE could end that, and SRWD
 	 * would prevent it.
 	 */
-	if (mx25_wp_can_freeze(chip->ops.regs.status) && !chip->board.no_wp) {
+	if (mx25_wp_can_freeze(chip->state.regs.status) && !chip->board.no_wp) {
 		dev_err(chip->dev, "with individual locks a low WP# protects the whole chip: set wp_pin to 'ignored' first\n");
 		return -EBUSY;
 	}

@@ -20,13 +20,13 @@ struct mx25_otp_region mx25_otp_user(const struct mx25_chip *chip)
 {
 	u8 locks = MX25_SCUR_LDSO | (mx25_has(chip, MX25_HAS_FACTORY_ROW) ? 0 : MX25_SCUR_FACTORY);
 
-	return (struct mx25_otp_region) { 0, MX25_OTP_SIZE, chip->ops.regs.security & locks };
+	return (struct mx25_otp_region) { 0, MX25_OTP_SIZE, chip->state.regs.security & locks };
 }
 
 /* Its size is 0 if the factory has put nothing there. */
 struct mx25_otp_region mx25_otp_factory(const struct mx25_chip *chip)
 {
-	bool locked = chip->ops.regs.security & MX25_SCUR_FACTORY;
+	bool locked = chip->state.regs.security & MX25_SCUR_FACTORY;
 
 	if (mx25_has(chip, MX25_HAS_FACTORY_ROW))
 		return (struct mx25_otp_region) { MX25_OTP_SIZE, MX25_OTP_SIZE, locked };
@@ -61,7 +61,7 @@ static int mx25_otp_switch(struct mx25_chip *chip, u8 opcode)
  *
  * Until this has succeeded, mx25_make_ready() blocks all access to the array.
  *
- * Context: The device's lock is held.
+ * Context: The device's mutex is held.
  * Return: 0 or an errno.
  */
 int mx25_otp_leave(struct mx25_chip *chip)
@@ -143,7 +143,7 @@ static int mx25_otp_fetch(struct mx25_chip *chip, u32 addr, size_t len)
  * @len: the length, within one region
  * @buf: where the data goes
  *
- * Context: The device's lock is held, and the chip is ready.
+ * Context: The device's mutex is held, and the chip is ready.
  * Return: 0 or an errno.
  */
 int mx25_otp_read(struct mx25_chip *chip, u32 addr, size_t len, u8 *buf)
@@ -178,7 +178,7 @@ static int mx25_otp_check_conflicts(const struct mx25_chip *chip, u32 addr, size
 
 /* Program the start of @range, and shorten @range to what one command covers. */
 static int mx25_otp_program_some(struct mx25_chip *chip, struct mx25_range *range, const u8 *data,
-				 u32 max_len, enum mx25_op_state *state)
+				 u32 max_len, enum mx25_progress *progress)
 {
 	struct spi_mem_op op = mx25_mode_op(chip->part, MX25_MODE(PP), 0);
 	int ret;
@@ -191,12 +191,12 @@ static int mx25_otp_program_some(struct mx25_chip *chip, struct mx25_range *rang
 	if (ret)
 		return ret;
 
-	*state = MX25_ENDED;
+	*progress = MX25_ENDED;
 	range->end = range->start + op.data.nbytes;
 	if (!memchr_inv(data, 0xff, op.data.nbytes))
 		return 0;
 
-	ret = mx25_write_enable(chip, MX25_OP_PROGRAM_OTP);
+	ret = mx25_write_enable(chip, MX25_PROGRAM_OTP);
 	if (ret)
 		return ret;
 
@@ -212,14 +212,14 @@ static int mx25_otp_program_some(struct mx25_chip *chip, struct mx25_range *rang
 	if (ret)
 		return ret;
 
-	mx25_op_sent(chip, MX25_OP_PROGRAM_OTP, *range);
-	return mx25_op_wait(chip, state);
+	mx25_note_sent(chip, MX25_PROGRAM_OTP, *range);
+	return mx25_wait_for_end(chip, progress);
 }
 
 static int mx25_otp_program(struct mx25_chip *chip, u32 addr, size_t len, const u8 *data,
 			    u32 max_len, size_t *done)
 {
-	enum mx25_op_state state;
+	enum mx25_progress progress;
 	struct mx25_range range;
 	int ret, tries;
 
@@ -227,10 +227,10 @@ static int mx25_otp_program(struct mx25_chip *chip, u32 addr, size_t len, const 
 		range = (struct mx25_range) { addr + *done, addr + len };
 		tries = MX25_SEND_TRIES;
 		do {
-			ret = mx25_otp_program_some(chip, &range, data + *done, max_len, &state);
+			ret = mx25_otp_program_some(chip, &range, data + *done, max_len, &progress);
 			if (ret)
 				return ret;
-		} while (state == MX25_UNCONFIRMED && --tries);
+		} while (progress == MX25_UNCONFIRMED && --tries);
 
 		ret = mx25_otp_fetch(chip, range.start, mx25_range_len(range));
 		if (ret)
@@ -271,7 +271,7 @@ static int mx25_otp_burn(struct mx25_chip *chip, u32 addr, size_t len, const u8 
  * @data: the bytes to write
  * @done: counts the bytes that were read back right
  *
- * Context: The device's lock is held, and the chip is ready.
+ * Context: The device's mutex is held, and the chip is ready.
  * Return: 0, -EROFS if it is locked, -EINVAL if a 0 would have to become 1, or another errno.
  */
 int mx25_otp_write(struct mx25_chip *chip, u32 addr, size_t len, const u8 *data, size_t *done)
@@ -305,7 +305,7 @@ int mx25_otp_write(struct mx25_chip *chip, u32 addr, size_t len, const u8 *data,
  * mx25_otp_lock() - set LDSO, permanently
  * @chip: the chip
  *
- * Context: The device's lock is held, and the chip is ready.
+ * Context: The device's mutex is held, and the chip is ready.
  * Return: 0 or an errno.
  */
 int mx25_otp_lock(struct mx25_chip *chip)

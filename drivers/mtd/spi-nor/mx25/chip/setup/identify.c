@@ -151,7 +151,7 @@ static int mx25_decline(struct mx25_chip *chip, const u8 *id, int sfdp_ret)
  * mx25_identify() - wake whatever is on the bus, and set chip->part
  * @chip: the chip
  *
- * Context: The device's lock is held.
+ * Context: The device's mutex is held.
  * Return: 0, -ENODEV after a log message if the chip is none of the parts, or another errno.
  */
 int mx25_identify(struct mx25_chip *chip)
@@ -200,7 +200,7 @@ int mx25_identify(struct mx25_chip *chip)
  * left in OTP mode by a reset. spi-nor would then write to its OTP in place of the array, so
  * such a chip gets EXSO before the second try.
  *
- * Context: The device's lock is held.
+ * Context: The device's mutex is held.
  */
 void mx25_identify_for_spi_nor(struct mx25_chip *chip, const u8 *id)
 {

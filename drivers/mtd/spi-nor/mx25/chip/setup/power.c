@@ -7,7 +7,7 @@
  * mx25_power_down() - enter deep power-down, if the board allows it
  * @chip: the chip
  *
- * Context: The device's lock is held, and the chip is ready.
+ * Context: The device's mutex is held, and the chip is ready.
  * Return: 0 or an errno.
  */
 int mx25_power_down(struct mx25_chip *chip)
@@ -48,7 +48,7 @@ int mx25_leave_power_down(struct mx25_chip *chip)
  *
  * The chip can still be used afterwards.
  *
- * Context: The device's lock is held, and the chip is ready.
+ * Context: The device's mutex is held, and the chip is ready.
  * Return: 0 or an errno.
  */
 int mx25_prepare_reboot(struct mx25_chip *chip)

@@ -9,16 +9,16 @@
  * mx25_chip_init() - set up a chip's state, and send nothing
  * @chip: zeroed memory
  * @mem: its device
- * @lock: the lock that callers will hold
+ * @mutex: the mutex that callers will hold
  *
  * The caller must call mx25_chip_exit() even if this fails.
  *
  * Context: May sleep.
  * Return: 0, or -ENOMEM.
  */
-int mx25_chip_init(struct mx25_chip *chip, struct spi_mem *mem, struct mutex *lock)
+int mx25_chip_init(struct mx25_chip *chip, struct spi_mem *mem, struct mutex *mutex)
 {
-	chip->lock = lock;
+	chip->mutex = mutex;
 	chip->mem = mem;
 	chip->dev = &mem->spi->dev;
 	mx25_board_read_identity(chip);
@@ -45,7 +45,7 @@ static int mx25_chip_configure(struct mx25_chip *chip)
 			return ret;
 	}
 
-	ret = mx25_finish_foreign_op(chip);
+	ret = mx25_finish_foreign_operation(chip);
 	if (ret)
 		return ret;
 
@@ -81,7 +81,7 @@ static int mx25_chip_configure(struct mx25_chip *chip)
  *
  * If this fails with setup.configured set, the caller must call mx25_prepare_reboot().
  *
- * Context: The device's lock is held.
+ * Context: The device's mutex is held.
  * Return: 0, -ENODEV if the chip is not for this driver, or another errno.
  */
 int mx25_chip_probe(struct mx25_chip *chip)
@@ -116,7 +116,7 @@ int mx25_chip_probe(struct mx25_chip *chip)
  * @id: that ID, which at least one part has, or which has come from a dead bus
  * @outcome: is set to whether this driver takes the chip
  *
- * Context: The device's lock is held.
+ * Context: The device's mutex is held.
  * Return: 0, or an errno if one of this driver's properties is wrong.
  */
 int mx25_chip_adopt(struct mx25_chip *chip, const u8 *id, enum mx25_adoption *outcome)
@@ -144,7 +144,7 @@ int mx25_chip_adopt(struct mx25_chip *chip, const u8 *id, enum mx25_adoption *ou
  * mx25_chip_exit() - free the direct mappings and the memory, and put the clock back
  * @chip: the chip
  *
- * Context: The device's lock is held.
+ * Context: The device's mutex is held.
  */
 void mx25_chip_exit(struct mx25_chip *chip)
 {

@@ -22,7 +22,7 @@ static int mx25_reinitialise(struct mx25_chip *chip)
 	if (ret)
 		return ret;
 
-	ret = mx25_finish_foreign_op(chip);
+	ret = mx25_finish_foreign_operation(chip);
 	if (ret)
 		return ret;
 
@@ -76,14 +76,14 @@ void mx25_note_result(struct mx25_chip *chip, int result)
  * This may write the registers and the locks. Each flag is cleared only by success, so after
  * an error this can be called again.
  *
- * Context: The device's lock is held.
+ * Context: The device's mutex is held.
  * Return: 0 or an errno.
  */
 int mx25_make_ready(struct mx25_chip *chip)
 {
 	int ret;
 
-	mx25_assert_locked(chip);
+	mx25_assert_mutex_held(chip);
 
 	ret = mx25_wait_till_ready(chip);
 	mx25_note_result(chip, ret);
@@ -123,7 +123,7 @@ int mx25_make_ready(struct mx25_chip *chip)
  *
  * This takes one RDSR, and only if the chip is idle and awake.
  *
- * Context: The device's lock is held.
+ * Context: The device's mutex is held.
  */
 void mx25_notice_status_change(struct mx25_chip *chip)
 {
@@ -139,21 +139,21 @@ void mx25_notice_status_change(struct mx25_chip *chip)
 }
 
 /**
- * mx25_check_settings() - compare the chip with the cached registers and locks
+ * mx25_refresh_settings() - read the registers anew, and compare them and the locks
  * @chip: the chip
  * @range: where the individual locks matter; may be empty
  *
  * A brown-out while the chip is idle leaves no other trace. Whoever is about to decide
  * something from the cached state calls this first.
  *
- * Context: The device's lock is held, and the chip is ready.
+ * Context: The device's mutex is held, and the chip is ready.
  * Return: 0, MX25_SETTINGS_LOST if they differ, or another errno.
  */
-int mx25_check_settings(struct mx25_chip *chip, struct mx25_range range)
+int mx25_refresh_settings(struct mx25_chip *chip, struct mx25_range range)
 {
 	int ret;
 
-	ret = mx25_check_registers(chip);
+	ret = mx25_refresh_registers(chip);
 	if (ret)
 		return ret;
 
@@ -163,7 +163,7 @@ int mx25_check_settings(struct mx25_chip *chip, struct mx25_range range)
 /* The system is asleep, and the chip may lose its power meanwhile. */
 void mx25_expect_reset(struct mx25_chip *chip)
 {
-	mx25_assert_locked(chip);
+	mx25_assert_mutex_held(chip);
 
 	chip->setup.reset_expected |= !chip->setup.needs_reinit;
 	chip->setup.needs_reinit = true;

@@ -28,13 +28,13 @@ static struct mx25_worst_case mx25_worst_case(const struct mx25_chip *chip)
 			continue;
 		worst.power_up_us = max_t(u32, worst.power_up_us, part->power_up_us);
 		worst.wake_us = max_t(u32, worst.wake_us, part->wake_us);
-		worst.busy_us = max(worst.busy_us, part->times[MX25_OP_ERASE_CHIP].max_us);
+		worst.busy_us = max(worst.busy_us, part->times[MX25_ERASE_CHIP].max_us);
 	}
 
 	return worst;
 }
 
-static int mx25_wait_for_foreign_op(struct mx25_chip *chip, u32 max_ms)
+static int mx25_wait_for_foreign_operation(struct mx25_chip *chip, u32 max_ms)
 {
 	ktime_t now, start = ktime_get();
 	bool noticed = false;
@@ -55,7 +55,7 @@ static int mx25_wait_for_foreign_op(struct mx25_chip *chip, u32 max_ms)
 			dev_err(chip->dev, "the chip stays busy (status %02Xh): cycle its power\n",
 				status);
 			/* It is recorded as overdue, so that each later call polls it only once. */
-			mx25_op_assume_running(chip, MX25_OP_FOREIGN, start);
+			mx25_assume_running(chip, MX25_FOREIGN, start);
 			return -ETIMEDOUT;
 		}
 		if (elapsed_ms >= MX25_NOTICE_MS && !noticed) {
@@ -75,7 +75,7 @@ static int mx25_wait_for_foreign_op(struct mx25_chip *chip, u32 max_ms)
  * mx25_wake_from_any_state() - make any chip answer RDID, using only harmless commands
  * @chip: the chip
  *
- * Context: The device's lock is held.
+ * Context: The device's mutex is held.
  * Return: 0 or an errno.
  */
 int mx25_wake_from_any_state(struct mx25_chip *chip)
@@ -103,7 +103,7 @@ int mx25_wake_from_any_state(struct mx25_chip *chip)
 	}
 
 	/* Probe waits for a boot loader's chip erase. Later callers get the usual time-out. */
-	ret = mx25_wait_for_foreign_op(chip, chip->part ? MX25_MIN_TIMEOUT_MS :
+	ret = mx25_wait_for_foreign_operation(chip, chip->part ? MX25_MIN_TIMEOUT_MS :
 							  worst.busy_us / USEC_PER_MSEC * 2);
 	if (ret)
 		return ret;
@@ -113,22 +113,22 @@ int mx25_wake_from_any_state(struct mx25_chip *chip)
 }
 
 /**
- * mx25_finish_foreign_op() - finish what a boot loader or a crash has left running
+ * mx25_finish_foreign_operation() - finish what a boot loader or a crash has left running
  * @chip: the chip
  *
  * This resumes what is suspended, clears stale fail flags, and ends burst wrap. The
  * chip must be awake, identified, and out of OTP mode.
  *
- * Context: The device's lock is held.
+ * Context: The device's mutex is held.
  * Return: 0 or an errno.
  */
-int mx25_finish_foreign_op(struct mx25_chip *chip)
+int mx25_finish_foreign_operation(struct mx25_chip *chip)
 {
 	const u8 burst_length = MX25_SBL_NO_WRAP;
 	struct spi_mem_op no_wrap = MX25_WRITE_REGISTER_OP(MX25_SBL, 1, &burst_length);
 	int ret;
 
-	mx25_op_assume_running(chip, MX25_OP_FOREIGN, ktime_get());
+	mx25_assume_running(chip, MX25_FOREIGN, ktime_get());
 	ret = mx25_wait_till_ready(chip);
 	if (ret || !mx25_has(chip, MX25_HAS_BURST_WRAP))
 		return ret;

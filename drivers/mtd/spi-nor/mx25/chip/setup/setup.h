@@ -85,7 +85,7 @@ void mx25_identify_for_spi_nor(struct mx25_chip *chip, const u8 *id);
 
 /* recovery.c */
 int mx25_wake_from_any_state(struct mx25_chip *chip);
-int mx25_finish_foreign_op(struct mx25_chip *chip);
+int mx25_finish_foreign_operation(struct mx25_chip *chip);
 
 /* power.c */
 int mx25_power_down(struct mx25_chip *chip);
@@ -97,10 +97,10 @@ void mx25_note_result(struct mx25_chip *chip, int result);
 void mx25_expect_reset(struct mx25_chip *chip);
 int mx25_make_ready(struct mx25_chip *chip);
 void mx25_notice_status_change(struct mx25_chip *chip);
-int mx25_check_settings(struct mx25_chip *chip, struct mx25_range range);
+int mx25_refresh_settings(struct mx25_chip *chip, struct mx25_range range);
 
 /* probe.c */
-int mx25_chip_init(struct mx25_chip *chip, struct spi_mem *mem, struct mutex *lock);
+int mx25_chip_init(struct mx25_chip *chip, struct spi_mem *mem, struct mutex *mutex);
 int mx25_chip_probe(struct mx25_chip *chip);
 int mx25_chip_adopt(struct mx25_chip *chip, const u8 *id, enum mx25_adoption *outcome);
 void mx25_chip_exit(struct mx25_chip *chip);

@@ -6,12 +6,12 @@
 /* Probe has read the registers, and has yet to set them for its modes. */
 void mx25_note_found_registers(struct mx25_chip *chip)
 {
-	struct mx25_ops *ops = &chip->ops;
+	struct mx25_state *state = &chip->state;
 
-	ops->found_status = ops->regs.status;
-	ops->boot_dc = mx25_dc(chip);
-	ops->wanted_dc = ops->boot_dc;
-	ops->wanted_srwd = ops->regs.status & MX25_SR_SRWD;
+	state->found_status = state->regs.status;
+	state->boot_dc = mx25_dc(chip);
+	state->wanted_dc = state->boot_dc;
+	state->wanted_srwd = state->regs.status & MX25_SR_SRWD;
 }
 
 /**
@@ -21,54 +21,54 @@ void mx25_note_found_registers(struct mx25_chip *chip)
  * @dc: the value of DC
  * @refused: as for mx25_try_write_status()
  *
- * Context: The device's lock is held, and the chip is ready.
+ * Context: The device's mutex is held, and the chip is ready.
  * Return: as mx25_try_write_status().
  */
 int mx25_try_write_dc(struct mx25_chip *chip, u8 status, u8 dc, bool *refused)
 {
-	u8 config = mx25_config_with_dc(chip->part, chip->ops.regs.config, dc);
+	u8 config = mx25_config_with_dc(chip->part, chip->state.regs.config, dc);
 	int ret;
 
 	ret = mx25_try_write_status(chip, status, config, refused);
 	/* A chip that has refused this value is not asked for it again after each reset. */
-	if (!ret || (*refused && !chip->ops.regs_stale))
-		chip->ops.wanted_dc = mx25_dc(chip);
+	if (!ret || (*refused && !chip->state.regs_stale))
+		chip->state.wanted_dc = mx25_dc(chip);
 
 	return ret;
 }
 
 int mx25_write_srwd(struct mx25_chip *chip, bool srwd)
 {
-	u8 status = (chip->ops.regs.status & ~MX25_SR_SRWD) | (srwd ? MX25_SR_SRWD : 0);
+	u8 status = (chip->state.regs.status & ~MX25_SR_SRWD) | (srwd ? MX25_SR_SRWD : 0);
 	int ret;
 
-	ret = mx25_write_status(chip, status, chip->ops.regs.config);
+	ret = mx25_write_status(chip, status, chip->state.regs.config);
 	if (ret)
 		return ret;
 
-	chip->ops.wanted_srwd = srwd;
+	chip->state.wanted_srwd = srwd;
 	return 0;
 }
 
 /* The chip may have been reset, and the cached registers are fresh. */
 int mx25_rewrite_volatile_bits(struct mx25_chip *chip)
 {
-	struct mx25_ops *ops = &chip->ops;
-	u8 status = ops->regs.status;
+	struct mx25_state *state = &chip->state;
+	u8 status = state->regs.status;
 	bool refused;
 	int ret;
 
 	/* A reset clears DC, so another bus master must have set this value. Keep it if usable. */
 	if (mx25_dc(chip) && !chip->board.configure_dc &&
 	    mx25_has_whole_dummy_bytes(chip->part, chip->bus.plain_read, mx25_dc(chip))) {
-		ops->boot_dc = mx25_dc(chip);
-		ops->wanted_dc = ops->boot_dc;
+		state->boot_dc = mx25_dc(chip);
+		state->wanted_dc = state->boot_dc;
 	}
 
-	if (mx25_has(chip, MX25_VOLATILE_STATUS) && ops->wanted_srwd)
+	if (mx25_has(chip, MX25_VOLATILE_STATUS) && state->wanted_srwd)
 		status |= MX25_SR_SRWD;
 
-	ret = mx25_try_write_dc(chip, status, ops->wanted_dc, &refused);
+	ret = mx25_try_write_dc(chip, status, state->wanted_dc, &refused);
 	if (!refused)
 		return ret;
 
@@ -81,7 +81,7 @@ int mx25_write_boot_dc(struct mx25_chip *chip, u8 status)
 {
 	bool refused;
 
-	chip->ops.wanted_dc = chip->ops.boot_dc;
+	chip->state.wanted_dc = chip->state.boot_dc;
 
-	return mx25_try_write_dc(chip, status, chip->ops.boot_dc, &refused);
+	return mx25_try_write_dc(chip, status, chip->state.boot_dc, &refused);
 }

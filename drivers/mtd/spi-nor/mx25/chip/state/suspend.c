@@ -15,18 +15,18 @@
  * @chip: the chip
  * @range: what is to be read
  *
- * Context: The device's lock is held.
+ * Context: The device's mutex is held.
  * Return: true if mx25_read() may be called now.
  */
 bool mx25_can_suspend_for(const struct mx25_chip *chip, struct mx25_range range)
 {
-	const struct mx25_operation *op = &chip->ops.running;
+	const struct mx25_operation *running = &chip->state.running;
 
-	mx25_assert_locked(chip);
+	mx25_assert_mutex_held(chip);
 
-	return mx25_has(chip, MX25_HAS_SUSPEND) && !op->abandoned && !op->interrupted &&
-	       op->kind >= MX25_OP_ERASE_4K && op->kind <= MX25_OP_ERASE_64K &&
-	       !mx25_overlap(range, op->range);
+	return mx25_has(chip, MX25_HAS_SUSPEND) && !running->abandoned && !running->interrupted &&
+	       running->kind >= MX25_ERASE_4K && running->kind <= MX25_ERASE_64K &&
+	       !mx25_overlap(range, running->range);
 }
 
 static int mx25_read_esb(struct mx25_chip *chip, bool *esb)
@@ -44,30 +44,30 @@ static int mx25_read_esb(struct mx25_chip *chip, bool *esb)
  * mx25_suspend_erase() - make the array readable during an erase
  * @chip: the chip
  *
- * Context: The device's lock is held.
+ * Context: The device's mutex is held.
  * Return: 0, after which the caller must call mx25_resume_erase(), or an errno.
  */
 int mx25_suspend_erase(struct mx25_chip *chip)
 {
-	struct mx25_operation *op = &chip->ops.running;
-	s64 owed_us = ktime_us_delta(op->next_suspend, ktime_get());
+	struct mx25_operation *running = &chip->state.running;
+	s64 owed_us = ktime_us_delta(running->next_suspend, ktime_get());
 	u8 status;
 	int ret;
 
 	/* After an error, the erase may still be suspended. */
-	if (!op->suspended) {
+	if (!running->suspended) {
 		if (owed_us > 0)
 			mx25_pause(owed_us);
 
 		ret = mx25_send_command(chip, MX25_SUSPEND);
-		op->suspended = ktime_get();
+		running->suspended = ktime_get();
 		mx25_pause(MX25_SUSPEND_LATENCY_US);
 		if (ret)
 			return ret;
 	}
 
-	ret = mx25_read_esb(chip, &op->showed_esb);
-	if (ret || op->showed_esb)
+	ret = mx25_read_esb(chip, &running->showed_esb);
+	if (ret || running->showed_esb)
 		return ret;
 
 	/* The erase may have ended just in time. */
@@ -79,7 +79,7 @@ int mx25_suspend_erase(struct mx25_chip *chip)
 
 	mx25_note_resumed(chip);
 	dev_err_ratelimited(chip->dev, "the erase at %#x did not suspend (status %02Xh)\n",
-			    op->range.start, status);
+			    running->range.start, status);
 	return MX25_SETTINGS_LOST;
 }
 
@@ -89,7 +89,7 @@ int mx25_check_still_suspended(struct mx25_chip *chip)
 	bool esb;
 	int ret;
 
-	if (!chip->ops.running.showed_esb)
+	if (!chip->state.running.showed_esb)
 		return 0;
 
 	ret = mx25_read_esb(chip, &esb);
@@ -106,29 +106,29 @@ int mx25_check_still_suspended(struct mx25_chip *chip)
  */
 void mx25_note_resumed(struct mx25_chip *chip)
 {
-	struct mx25_operation *op = &chip->ops.running;
+	struct mx25_operation *running = &chip->state.running;
 	s64 progress_us = chip->part->progress_us + MX25_PROGRESS_MARGIN_US;
-	ktime_t now = ktime_get(), paused = now - op->suspended;
+	ktime_t now = ktime_get(), paused = now - running->suspended;
 
-	if (!op->suspended)
+	if (!running->suspended)
 		return;
 
-	op->next_suspend = now + max_t(s64, paused, progress_us * NSEC_PER_USEC);
-	op->started += paused;
-	op->suspended = 0;
+	running->next_suspend = now + max_t(s64, paused, progress_us * NSEC_PER_USEC);
+	running->started += paused;
+	running->suspended = 0;
 }
 
 /* The chip ignores this if the erase ended before it could be suspended. */
 int mx25_resume_erase(struct mx25_chip *chip)
 {
-	struct mx25_operation *op = &chip->ops.running;
+	struct mx25_operation *running = &chip->state.running;
 	int ret = mx25_send_command(chip, MX25_RESUME);
 
 	if (ret)
 		return ret;
 
 	/* If an earlier RESUME was lost, the erase only runs again from now on. */
-	op->suspended = op->suspended ?: ktime_get();
+	running->suspended = running->suspended ?: ktime_get();
 	mx25_note_resumed(chip);
 	return 0;
 }

@@ -115,7 +115,7 @@ static bool mx25_needs_bounce(const struct mx25_chip *chip, u32 addr, size_t len
  * @len: not 0; is shortened to what the command has read
  * @buf: anywhere in memory. On the mapped path, DMA may write to it directly
  *
- * Context: The device's lock is held.
+ * Context: The device's mutex is held.
  * Return: 0 or an errno.
  */
 int mx25_read_some(struct mx25_chip *chip, enum mx25_read_path path, u32 addr, size_t *len,
@@ -125,7 +125,7 @@ int mx25_read_some(struct mx25_chip *chip, enum mx25_read_path path, u32 addr, s
 	struct mx25_bus *bus = &chip->bus;
 	int ret;
 
-	mx25_assert_locked(chip);
+	mx25_assert_mutex_held(chip);
 
 	if (path == MX25_PATH_UNMAPPED)
 		read.op = mx25_mode_op(chip->part, bus->unmapped_read, bus->dc);

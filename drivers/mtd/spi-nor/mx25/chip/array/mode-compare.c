@@ -218,7 +218,7 @@ bool mx25_read_reference(struct mx25_chip *chip, u32 sample)
  *
  * A mode that passes is left selected.
  *
- * Context: The device's lock is held, and the chip is ready.
+ * Context: The device's mutex is held, and the chip is ready.
  * Return: 0 or an errno.
  */
 int mx25_test_read_mode(struct mx25_chip *chip, const struct mx25_mode *mode, u32 sample,

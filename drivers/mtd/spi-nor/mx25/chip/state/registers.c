@@ -66,7 +66,7 @@ static int mx25_update_cache(struct mx25_chip *chip)
 	regs.status &= ~(MX25_SR_WIP | MX25_SR_WEL);
 	regs.security &= MX25_SCUR_FACTORY | MX25_SCUR_LDSO |
 			 (chip->part->flags & MX25_HAS_WPSEL ? MX25_SCUR_WPSEL : 0);
-	chip->ops.regs = regs;
+	chip->state.regs = regs;
 	return 0;
 }
 
@@ -76,7 +76,7 @@ static int mx25_update_cache(struct mx25_chip *chip)
  *
  * The caller must then update the locks and the modes to match the registers.
  *
- * Context: The device's lock is held, and the chip is idle.
+ * Context: The device's mutex is held, and the chip is idle.
  * Return: 0 or an errno.
  */
 int mx25_read_registers(struct mx25_chip *chip)
@@ -84,24 +84,25 @@ int mx25_read_registers(struct mx25_chip *chip)
 	int ret = mx25_update_cache(chip);
 
 	if (!ret)
-		chip->ops.regs_stale = false;
+		chip->state.regs_stale = false;
 
 	return ret;
 }
 
-/* These three return MX25_SETTINGS_LOST if the chip's registers differ from the cached ones. */
-int mx25_check_registers(struct mx25_chip *chip)
+/* Fill the cached registers anew. Returns MX25_SETTINGS_LOST if that has changed them. */
+int mx25_refresh_registers(struct mx25_chip *chip)
 {
-	struct mx25_registers cached = chip->ops.regs;
+	struct mx25_registers cached = chip->state.regs;
 	int ret;
 
 	ret = mx25_update_cache(chip);
 	if (ret)
 		return ret;
 
-	return memcmp(&cached, &chip->ops.regs, sizeof(cached)) ? MX25_SETTINGS_LOST : 0;
+	return memcmp(&cached, &chip->state.regs, sizeof(cached)) ? MX25_SETTINGS_LOST : 0;
 }
 
+/* These two return MX25_SETTINGS_LOST if the register differs from the cached one. */
 int mx25_check_status(struct mx25_chip *chip)
 {
 	u8 status;
@@ -111,7 +112,7 @@ int mx25_check_status(struct mx25_chip *chip)
 	if (ret)
 		return ret;
 
-	return (status & ~MX25_SR_WEL) == chip->ops.regs.status ? 0 : MX25_SETTINGS_LOST;
+	return (status & ~MX25_SR_WEL) == chip->state.regs.status ? 0 : MX25_SETTINGS_LOST;
 }
 
 int mx25_check_config(struct mx25_chip *chip)
@@ -123,26 +124,26 @@ int mx25_check_config(struct mx25_chip *chip)
 	if (ret)
 		return ret;
 
-	return config == chip->ops.regs.config ? 0 : MX25_SETTINGS_LOST;
+	return config == chip->state.regs.config ? 0 : MX25_SETTINGS_LOST;
 }
 
-static int mx25_write_and_read_back(struct mx25_chip *chip, enum mx25_op kind,
+static int mx25_write_and_read_back(struct mx25_chip *chip, enum mx25_operation_kind kind,
 				    const struct spi_mem_op *op)
 {
 	int ret;
 
-	ret = mx25_op_run(chip, kind, op);
+	ret = mx25_run_operation(chip, kind, op);
 	if (!ret)
 		ret = mx25_update_cache(chip);
 	if (ret)
-		chip->ops.regs_stale = true;
+		chip->state.regs_stale = true;
 
 	return ret;
 }
 
 static bool mx25_registers_are(const struct mx25_chip *chip, u8 status, u8 config)
 {
-	return chip->ops.regs.status == status && chip->ops.regs.config == config;
+	return chip->state.regs.status == status && chip->state.regs.config == config;
 }
 
 /**
@@ -152,12 +153,12 @@ static bool mx25_registers_are(const struct mx25_chip *chip, u8 status, u8 confi
  * @config: the configuration register, or 0 if the part has none
  * @refused: is set if the write failed although the chip and the bus work
  *
- * Context: The device's lock is held, and the chip is ready.
+ * Context: The device's mutex is held, and the chip is ready.
  * Return: 0, -EPERM if SRWD and WP# freeze the register, or another errno.
  */
 int mx25_try_write_status(struct mx25_chip *chip, u8 status, u8 config, bool *refused)
 {
-	const struct mx25_registers old = chip->ops.regs;
+	const struct mx25_registers old = chip->state.regs;
 	/* TB cannot be cleared, so it is sent as 1 only in order to set it. */
 	const u8 data[] = { status, config & ~(old.config & MX25_CR_TB) };
 	unsigned int len = config == old.config ? 1 : 2;
@@ -170,15 +171,15 @@ int mx25_try_write_status(struct mx25_chip *chip, u8 status, u8 config, bool *re
 
 	/* If nothing at all has changed, the command may have been lost. */
 	do {
-		chip->ops.status_writes++;
-		ret = mx25_write_and_read_back(chip, MX25_OP_WRITE_STATUS, &op);
+		chip->state.status_writes++;
+		ret = mx25_write_and_read_back(chip, MX25_WRITE_STATUS, &op);
 		if (ret || mx25_registers_are(chip, status, config))
 			return ret;
 	} while (mx25_registers_are(chip, old.status, old.config) && --tries);
 
 	/* If a register has changed unexpectedly, the locks and the modes must be updated. */
 	if (!mx25_registers_are(chip, old.status, old.config))
-		chip->ops.regs_stale = true;
+		chip->state.regs_stale = true;
 
 	*refused = true;
 	if (mx25_wp_can_freeze(old.status)) {
@@ -189,7 +190,7 @@ int mx25_try_write_status(struct mx25_chip *chip, u8 status, u8 config, bool *re
 
 	dev_err_ratelimited(chip->dev,
 			    "wrote status %02Xh and configuration %02Xh, but read back %02Xh and %02Xh\n",
-			    status, config, chip->ops.regs.status, chip->ops.regs.config);
+			    status, config, chip->state.regs.status, chip->state.regs.config);
 	return -EIO;
 }
 
@@ -207,7 +208,7 @@ int mx25_write_status(struct mx25_chip *chip, u8 status, u8 config)
  * @opcode: WRSCUR or WPSEL
  * @bit: the bit that this command sets
  *
- * Context: The device's lock is held, and the chip is ready.
+ * Context: The device's mutex is held, and the chip is ready.
  * Return: 0 or an errno.
  */
 int mx25_write_security(struct mx25_chip *chip, u8 opcode, u8 bit)
@@ -215,8 +216,8 @@ int mx25_write_security(struct mx25_chip *chip, u8 opcode, u8 bit)
 	struct spi_mem_op op = MX25_COMMAND_OP(opcode);
 	int ret;
 
-	ret = mx25_write_and_read_back(chip, MX25_OP_WRITE_SECURITY, &op);
-	if (ret || chip->ops.regs.security & bit)
+	ret = mx25_write_and_read_back(chip, MX25_WRITE_SECURITY, &op);
+	if (ret || chip->state.regs.security & bit)
 		return ret;
 
 	dev_err_ratelimited(chip->dev, "command %02Xh did not set its bit in the security register\n",

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /* Operations that set WIP, from WREN to their result, and the chip's registers. */
-#ifndef MX25_OPS_H
-#define MX25_OPS_H
+#ifndef MX25_STATE_H
+#define MX25_STATE_H
 
 #include <linux/ktime.h>
 
@@ -30,7 +30,7 @@ struct spi_mem_op;
 #define MX25_EARLY_POLL_FRACTION	8
 #define MX25_LATE_POLL_FRACTION		48
 
-enum mx25_op_state {
+enum mx25_progress {
 	MX25_RUNNING,
 	MX25_ENDED,
 	/* A program or erase has ended with WEL still set, so the chip may have missed it. */
@@ -39,7 +39,7 @@ enum mx25_op_state {
 
 /**
  * struct mx25_operation - what the chip may be working on
- * @kind: MX25_OP_NONE once the chip has been seen idle, with nothing left to clean up
+ * @kind: MX25_IDLE once the chip has been seen idle, with nothing left to clean up
  * @range: what it changes in the array or the OTP
  * @started: when it began, plus the time that it has spent suspended
  * @typical_ns: how long it should take
@@ -56,7 +56,7 @@ enum mx25_op_state {
  * @failed: the chip has set P_FAIL or E_FAIL
  */
 struct mx25_operation {
-	enum mx25_op kind;
+	enum mx25_operation_kind kind;
 	struct mx25_range range;
 	ktime_t started;
 	s64 typical_ns;
@@ -81,7 +81,7 @@ struct mx25_registers {
 };
 
 /**
- * struct mx25_ops - the state that ops/ owns
+ * struct mx25_state - what the chip holds in its registers, and what it is doing
  * @regs: the cached registers, without WIP, WEL, and the suspend and fail flags
  * @regs_stale: a register write has failed, or has read back as something unexpected
  * @found_status: the status register as probe found it
@@ -94,7 +94,7 @@ struct mx25_registers {
  * @status_writes: likewise
  * @slowest_erase: the erase that has come nearest to the datasheet's maximum, for sysfs
  */
-struct mx25_ops {
+struct mx25_state {
 	struct mx25_registers regs;
 	bool regs_stale;
 	u8 found_status;
@@ -114,19 +114,20 @@ struct mx25_ops {
 int mx25_set_wel(struct mx25_chip *chip, bool check_status);
 
 /* operation.c */
-const struct mx25_time *mx25_op_time(const struct mx25_chip *chip, enum mx25_op kind);
-void mx25_op_assume_running(struct mx25_chip *chip, enum mx25_op kind, ktime_t since);
-int mx25_write_enable(struct mx25_chip *chip, enum mx25_op kind);
-void mx25_op_sent(struct mx25_chip *chip, enum mx25_op kind, struct mx25_range range);
-int mx25_op_start(struct mx25_chip *chip, enum mx25_op kind, const struct spi_mem_op *op,
-		  struct mx25_range range);
+const struct mx25_time *mx25_time_of(const struct mx25_chip *chip, enum mx25_operation_kind kind);
+void mx25_assume_running(struct mx25_chip *chip, enum mx25_operation_kind kind, ktime_t since);
+int mx25_write_enable(struct mx25_chip *chip, enum mx25_operation_kind kind);
+void mx25_note_sent(struct mx25_chip *chip, enum mx25_operation_kind kind, struct mx25_range range);
+int mx25_start_operation(struct mx25_chip *chip, enum mx25_operation_kind kind,
+			 const struct spi_mem_op *op, struct mx25_range range);
 
 /* poll.c */
 int mx25_check_still_unlocked(struct mx25_chip *chip, u32 addr);
-int mx25_op_poll(struct mx25_chip *chip, enum mx25_op_state *state);
-int mx25_op_wait(struct mx25_chip *chip, enum mx25_op_state *state);
+int mx25_poll(struct mx25_chip *chip, enum mx25_progress *progress);
+int mx25_wait_for_end(struct mx25_chip *chip, enum mx25_progress *progress);
 int mx25_wait_till_ready(struct mx25_chip *chip);
-int mx25_op_run(struct mx25_chip *chip, enum mx25_op kind, const struct spi_mem_op *op);
+int mx25_run_operation(struct mx25_chip *chip, enum mx25_operation_kind kind,
+		       const struct spi_mem_op *op);
 
 /* suspend.c */
 bool mx25_can_suspend_for(const struct mx25_chip *chip, struct mx25_range range);
@@ -137,7 +138,7 @@ int mx25_resume_erase(struct mx25_chip *chip);
 
 /* registers.c */
 int mx25_read_registers(struct mx25_chip *chip);
-int mx25_check_registers(struct mx25_chip *chip);
+int mx25_refresh_registers(struct mx25_chip *chip);
 int mx25_check_status(struct mx25_chip *chip);
 int mx25_check_config(struct mx25_chip *chip);
 int mx25_try_write_status(struct mx25_chip *chip, u8 status, u8 config, bool *refused);

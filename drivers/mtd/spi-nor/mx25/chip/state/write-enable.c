@@ -20,7 +20,7 @@ static int mx25_send_wren(struct mx25_chip *chip, u8 *status)
 		return ret;
 
 	ret = mx25_read_register(chip, MX25_RDSR, status);
-	if (ret == -EINVAL && chip->ops.wel == MX25_WEL_UNKNOWN) {
+	if (ret == -EINVAL && chip->state.wel == MX25_WEL_UNKNOWN) {
 		*status = 0;
 		return 0;
 	}
@@ -39,7 +39,7 @@ static int mx25_detect_hidden_wel(struct mx25_chip *chip)
 		return ret;
 
 	if (!memcmp(id, chip->part->id, sizeof(id)))
-		chip->ops.wel = MX25_WEL_HIDDEN;
+		chip->state.wel = MX25_WEL_HIDDEN;
 	return 0;
 }
 
@@ -48,16 +48,16 @@ static int mx25_detect_hidden_wel(struct mx25_chip *chip)
  * @chip: the chip
  * @check_status: the rest of the status register must equal the cached one
  *
- * Context: The device's lock is held, and the chip is ready.
+ * Context: The device's mutex is held, and the chip is ready.
  * Return: 0 or an errno.
  */
 int mx25_set_wel(struct mx25_chip *chip, bool check_status)
 {
-	struct mx25_ops *ops = &chip->ops;
+	struct mx25_state *state = &chip->state;
 	int ret, tries = MX25_SEND_TRIES;
 	u8 status;
 
-	if (ops->wel == MX25_WEL_HIDDEN)
+	if (state->wel == MX25_WEL_HIDDEN)
 		return mx25_send_command(chip, MX25_WREN);
 
 	do {
@@ -67,17 +67,17 @@ int mx25_set_wel(struct mx25_chip *chip, bool check_status)
 	} while (!(status & (MX25_SR_WEL | MX25_SR_WIP)) && --tries);
 
 	if ((status & (MX25_SR_WEL | MX25_SR_WIP)) == MX25_SR_WEL) {
-		ops->wel = MX25_WEL_SEEN;
-		if (check_status && (status & ~MX25_SR_WEL) != ops->regs.status)
+		state->wel = MX25_WEL_SEEN;
+		if (check_status && (status & ~MX25_SR_WEL) != state->regs.status)
 			return MX25_SETTINGS_LOST;
 		return 0;
 	}
 
-	if (!tries && ops->wel == MX25_WEL_UNKNOWN) {
+	if (!tries && state->wel == MX25_WEL_UNKNOWN) {
 		ret = mx25_detect_hidden_wel(chip);
 		if (ret)
 			return ret;
-		if (ops->wel == MX25_WEL_HIDDEN)
+		if (state->wel == MX25_WEL_HIDDEN)
 			return mx25_send_command(chip, MX25_WREN);
 	}
 
