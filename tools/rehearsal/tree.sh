@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=bash
-# Compiles a user's device tree, in whichever of its four forms. Needs vm/debian.sh.
+# Compiles a user's device tree, in whichever of its four forms. Needs machine/debian.sh.
 
 # compile_tree FILE DTB
 compile_tree() {

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=bash
-# Takes blocks of code out of the manual. Needs vm/lib.sh.
+# Takes blocks of code out of the manual. Needs ../lib.sh.
 
 # block PAGE TEXT: print the one block of that page that holds the text.
 block() {

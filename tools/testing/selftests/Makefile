@@ -9,7 +9,8 @@ OUTPUT ?= $(CURDIR)/bin
 
 # A test is a script with a device tree of the same name.
 TEST_PROGS := $(patsubst %.dts,%.sh,$(sort $(wildcard *.dts)))
-TEST_FILES := $(filter-out $(TEST_PROGS),$(wildcard *.sh)) $(wildcard *.dts) ../vm/board.dtsi
+TEST_FILES := $(filter-out $(TEST_PROGS),$(wildcard *.sh)) $(wildcard *.dts)
+TEST_FILES += ../../machine/board.dtsi ../../machine/board.sh
 TEST_GEN_FILES := $(PROGRAMS) mx25-hardware-check mx25-takeover mx25ctl parts.sh parts.dtsi
 
 KSELFTEST := $(KSRC)/tools/testing/selftests
@@ -31,8 +32,8 @@ $(OUTPUT)/mx25-hardware-check $(OUTPUT)/mx25-takeover:
 $(OUTPUT)/mx25ctl: $(wildcard ../../mx25ctl/*.c ../../mx25ctl/*/*.[ch]) ../../../VERSION
 	$(MAKE) -C ../../mx25ctl OUTPUT=$(abspath $(OUTPUT)) CC="$(CC)" CFLAGS='-O2 -Werror' STATIC=1
 
-$(OUTPUT)/parts.%: $(wildcard ../parts/* ../../../drivers/spi/mx25-sim/chip/parts*.[ch])
-	../parts/generate $* >$@
+$(OUTPUT)/parts.%: $(wildcard ../../machine/parts/* ../../../drivers/spi/mx25-sim/chip/parts*.[ch])
+	../../machine/parts/generate $* >$@
 
 # As the kernel's target of this name: the collection "mx25", and the runner above it.
 kselftest-install: all

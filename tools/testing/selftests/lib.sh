@@ -3,8 +3,11 @@
 # The selftests' framework. A test is a function that stops at its first failure;
 # a datasheet violation on any board fails it too. The output is TAP.
 
-# shellcheck source=tools/testing/selftests/board.sh
-. "$(dirname "${BASH_SOURCE[0]}")/board.sh"
+# Once installed, board.sh and the programs lie beside the scripts.
+here=$(realpath "$(dirname "${BASH_SOURCE[0]}")")
+[ ! -e "$here/board.sh" ] || BIN=$here
+# shellcheck source=tools/machine/board.sh
+. "${BIN:-$here/../../machine}/board.sh" || exit
 # shellcheck source=/dev/null
 . "${KTAP_HELPERS:-$BIN/../kselftest/ktap_helpers.sh}" || exit
 

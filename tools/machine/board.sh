@@ -1,11 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=bash
 # shellcheck disable=SC2034 # the variables are for the scripts that source this
-# Controls the simulated boards of a test machine.
+# Controls the simulated boards from inside a machine.
 
-# Once installed, the programs lie beside the scripts.
-BIN=$(realpath "$(dirname "${BASH_SOURCE[0]}")")
-[ ! -d "$BIN/bin" ] || BIN+=/bin
+# The machine's programs lie beside its copy of the project.
+BIN=${BIN:-$(realpath "$(dirname "${BASH_SOURCE[0]}")/../../../bin")}
 PATH=$BIN:$PATH
 SIMS=/sys/kernel/debug/mx25-sim
 # The simulator's table of parts, which the Makefile generates. See parts/list-parts.c.
