@@ -203,6 +203,8 @@ struct mx25_sim_chip {
 	u64 busy_ns;
 	u32 breaches;		/* datasheet violations */
 	char last_breach[96];
+	/* A line for each different one since the count was 0; the last may be cut short. */
+	char breach_list[1024];
 };
 
 /* The simulated parts, counted from 0. Returns NULL past the last one. */

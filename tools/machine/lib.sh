@@ -110,11 +110,11 @@ load_parts() {
 }
 
 # copy_project DIR: update a copy to build in. Files that did not change keep
-# their times, so that make has little to do.
+# their times, so that make has little to do. rsync reports each old folder that still has objects.
 copy_project() {
 	mkdir -p "$1"
 	rsync -rlpc --delete --filter=':- .gitignore' --filter='P *.o' --filter='P *.cmd' \
-		--filter='P *.gcno' --exclude=.git "$TOP/" "$1/"
+		--filter='P *.gcno' --exclude=.git "$TOP/" "$1/" >/dev/null
 }
 
 # build_machine VERSION FLAVOUR: print the directory of a machine that is ready to boot.
@@ -136,9 +136,16 @@ link_tree() {
 	mv "$2.new" "$2"
 }
 
-# no_kernel_warnings LOG: print every warning, crash or checker's report in a kernel log, and
-# fail if there is one. LOG may be - for the standard input.
+# lacks GREP_ARGUMENT...: print what matches, and fail if something does or a file is missing.
+lacks() {
+	local status=0
+
+	grep "$@" || status=$?
+	[ $status = 1 ]
+}
+
+# no_kernel_warnings LOG: fail on any warning, crash or checker's report. LOG may be -.
 no_kernel_warnings() {
-	! grep -a -A 25 -E \
+	lacks -a -A 25 -E \
 		'WARNING:|BUG:|UBSAN:|Oops|Kernel panic|unreferenced object|blocked for more than' "$1"
 }

@@ -139,6 +139,19 @@ static int sim_stats_show(struct seq_file *s, void *unused)
 }
 DEFINE_SHOW_ATTRIBUTE(sim_stats);
 
+static int sim_violations_show(struct seq_file *s, void *unused)
+{
+	struct mx25_sim *sim = s->private;
+
+	sim_lock(sim);
+	if (sim->chip.breaches)
+		seq_puts(s, sim->chip.breach_list);
+	mutex_unlock(&sim->lock);
+
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(sim_violations);
+
 static int sim_trace_show(struct seq_file *s, void *unused)
 {
 	const struct mx25_sim_trace_entry *entry;
@@ -168,5 +181,6 @@ void sim_add_files(struct mx25_sim *sim)
 	debugfs_create_file("send", 0200, sim->debugfs, sim, &sim_send_fops);
 	debugfs_create_file("protected", 0400, sim->debugfs, sim, &sim_protected_fops);
 	debugfs_create_file("stats", 0400, sim->debugfs, sim, &sim_stats_fops);
+	debugfs_create_file("violations", 0400, sim->debugfs, sim, &sim_violations_fops);
 	debugfs_create_file("trace", 0400, sim->debugfs, sim, &sim_trace_fops);
 }

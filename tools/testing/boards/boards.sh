@@ -1,15 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=bash
 # shellcheck disable=SC2034 # the variables are for the script that sources this
-# The ARM boards that QEMU runs with a simulated chip, and how to start one. Needs lib.sh
-# and debian.sh.
+# The ARM boards that QEMU runs with a simulated chip, and how to start one. Needs lib.sh.
 
 BOARDS=$TOP/tools/testing/boards
 
 # describe_board NAME: set
 #   arch      Debian's architecture
 #   machine   QEMU's arguments
-#   plugin    which of QEMU's flashes to replace, and what its controller does for dummies
+#   plugin    which of QEMU's flashes to replace, and what its controller does for dummies;
+#             empty for QEMU's own model, which has no OTP and no individual locks
 #   tty       the serial port
 #   modules   the drivers that it needs from Debian's kernel
 #   sources   and those that Debian leaves out
@@ -50,6 +50,10 @@ describe_board() {
 		plugin=replace=n25q128,index=8,dummy=byte,time-percent=2
 		sources=(drivers/tty/serial/xilinx_uartps.c drivers/spi/spi-zynq-qspi.c)
 		part=mx25l6436f modes=([1]=FAST_READ [2]=DREAD [4]=QREAD) ;;
+	aspeed)
+		arch=armhf machine=(-M 'ast2600-evb,fmc-model=mx25l12805d' -m 256) tty=ttyS0 plugin=
+		modules=(spi-aspeed-smc)
+		part=mx25l12836e modes=([1]=FAST_READ [2]=DREAD [4]=QREAD) ;;
 	*) die "no board '$1'" ;;
 	esac
 
@@ -76,13 +80,13 @@ flash_plugin() (
 # chip in DIR/chip, until it says "done". The serial port goes to DIR/console, and what QEMU
 # and the plugin say to DIR/qemu.log.
 run_board() {
-	local seconds=$1 dir=$2 pid
+	local seconds=$1 dir=$2 pid chip=(-plugin "$flash,state=$2/chip,$plugin")
 
+	[ -n "$plugin" ] || chip=(-drive "if=mtd,format=raw,file=$dir/chip/array")
 	shift 2
 	: >"$dir/console"
 	QEMU_MODULE_DIR=$(echo "$qemu"/usr/lib/*/qemu) timeout "$seconds" \
-		"$qemu/usr/bin/$qemu_program" -L "$qemu/usr/share/qemu" "${machine[@]}" \
-		-plugin "$flash,state=$dir/chip,$plugin" \
+		"$qemu/usr/bin/$qemu_program" -L "$qemu/usr/share/qemu" "${machine[@]}" "${chip[@]}" \
 		-nic none -audio none -no-reboot -display none -monitor none \
 		-serial "file:$dir/console" "$@" >"$dir/qemu.log" 2>&1 &
 	pid=$!

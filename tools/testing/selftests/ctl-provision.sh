@@ -185,7 +185,8 @@ reports_no_false_success() {
 		if ! provision --lock "${FIELDS[@]}"; then
 			provision --lock "${FIELDS[@]}"
 		fi
-		set_sim fault-at=0 breaches=0
+		set_sim fault-at=0
+		excuse 'while busy|without WREN'
 		holds_the_fields
 		sim_is security=0x02
 	done

@@ -99,32 +99,42 @@ reports_an_empty_bus() {
 	restart
 }
 
-# refuses_table FILE: a table named ID-PART.hex, with a comment in its first line.
+# refuses_table PART COMMAND...: which turns the part's SFDP into that of another chip.
 refuses_table() {
-	local name=${1%.hex} writes
+	local id=${DATASHEET[$1,id]} writes
 
-	use_board mx25l6435e
+	use_board "$1"
 	unbind
 	cat "$SIM/sfdp" >own-sfdp
-	tr '\0' '\377' </dev/zero | head -c 1024 >"$SIM/sfdp" || true
-	printf '%b' "$(sed -e 1d -e 's/ *\(..\)/\\x\1/g' "$SFDP_DIR/$1" | tr -d '\n')" >"$SIM/sfdp"
+	trap 'cat own-sfdp >"$SIM/sfdp"; restart "id=0x${DATASHEET[${SIM##*/},id]}"' EXIT
+	"${@:2}"
 	writes=$(sim_stat 06)
 
 	clear_log
 	if [ -n "${FIXUPS:-}" ]; then
 		# What the rest of spi-nor makes of the chip is its own affair.
-		restart "id=0x${name%%-*}" || true
+		restart "id=0x$id" || true
 		[ ! -e "$SPI/mx25" ]
 		unbind
-		set_sim breaches=0
+		excuse_spi_nor
 	else
-		refused 'No such device' restart "id=0x${name%%-*}"
-		logged "ID ${name:0:2} ${name:2:2} ${name:4:2}"
+		refused 'No such device' restart "id=0x$id"
+		logged "ID ${id:0:2} ${id:2:2} ${id:4:2}"
 		same "$(sim_stat 06)" "$writes"
 	fi
+}
 
-	cat own-sfdp >"$SIM/sfdp"
-	restart id=0xc22017
+# with_a_bit_changed OFFSET
+with_a_bit_changed() {
+	printf '%b' "\\x$(printf %02x $((0x$(sim_bytes sfdp "$1" 1) ^ 1)))" |
+		dd of="$SIM/sfdp" bs=1 seek="$1" conv=notrunc status=none
+}
+
+# from_file NAME: a table in SFDP_DIR, named ID-PART.hex, with a comment in its first line.
+from_file() {
+	id=${1%%-*}
+	tr '\0' '\377' </dev/zero | head -c 1024 >"$SIM/sfdp" || true
+	printf '%b' "$(sed -e 1d -e 's/ *\(..\)/\\x\1/g' "$SFDP_DIR/$1" | tr -d '\n')" >"$SIM/sfdp"
 }
 
 # accepts_table FILE PART
@@ -148,7 +158,11 @@ for part in "${PARTS[@]}"; do
 	run identifies "$part"
 	run autoloads "$part"
 	run flashes "$part"
+	table=${DATASHEET[$part,sfdp_vendor_table]}
+	# The third byte of Macronix's table is part of the lowest supply voltage.
+	[ "$table" = 0 ] || run refuses_table "$part" with_a_bit_changed $((table + 2))
 done
+run refuses_table mx25l6435e with_a_bit_changed 0
 run reports_its_version
 run names_the_device
 run has_partitions
@@ -165,11 +179,9 @@ if [ -d "${SFDP_DIR:-}" ]; then
 		if [ -n "${DATASHEET[$part,id]:-}" ]; then
 			run accepts_table "$table" "$part"
 		else
-			run refuses_table "$table"
+			run refuses_table mx25l6435e from_file "$table"
 		fi
 	done
-else
-	run skip "no SFDP tables of other chips"
 fi
 run simulates_without_a_device_tree
 finish

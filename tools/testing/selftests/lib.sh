@@ -39,7 +39,7 @@ no_violations() {
 
 	for SIM in "$SIMS"/*; do
 		[ "$(<"$SIM/breaches")" = 0 ] && continue
-		echo "${SIM##*/}: $(sim_stat last-breach)"
+		sed "s/^/${SIM##*/}: /" "$SIM/violations"
 		set_sim breaches=0
 		clean=1
 	done
@@ -92,14 +92,20 @@ differs_in_the_fixups() {
 	skip "the manual lists this as a difference: $1"
 }
 
+# excuse PATTERN: forget this board's datasheet violations, all of which must match.
+excuse() {
+	same "$(grep -vE -- "$1" "$SIM/violations" 2>&1 || true)" '' && set_sim breaches=0
+}
+
 # Newer kernels' own spi-nor sends 35h to every chip while it probes.
 excuse_spi_nor() {
 	local SIM
 
 	for SIM in "$SIMS"/*; do
-		[[ $(sim_stat last-breach) != 35h* ]] || set_sim breaches=0
+		excuse '^35h '
 	done
 }
+
 
 # kernel_has OPTION
 kernel_has() {

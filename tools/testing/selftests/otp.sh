@@ -73,7 +73,7 @@ starts_in_otp_mode() {
 	restart otp-mode=1
 	same "$(<"$SPI/spi-nor/partname")" "$1"
 	# The fixups have to try the SFDP before they may send anything else.
-	[ -z "${FIXUPS:-}" ] || set_sim breaches=0
+	[ -z "${FIXUPS:-}" ] || excuse '^5Ah in OTP mode'
 
 	random_file image 300
 	flashcp image "$MTD"

@@ -33,8 +33,7 @@ survives_idle_brown_outs() {
 	brown_out
 	same "$(write_files 2)" 2
 	# The read that discovers that DC is clear was sent at the clock for DC=1, which is too fast.
-	[[ $(sim_stat last-breach) = EBh\ at* ]]
-	set_sim breaches=0
+	excuse '^EBh at '
 }
 
 # survives_cuts ubifs|jffs2 COUNT BOARD

@@ -52,7 +52,7 @@ fw_setenv_survives_a_lost_command() {
 		same "$(fw_printenv -c env.config serial boots | xargs)" "serial=42 boots=$at"
 	done
 	# After a wrong answer from the chip, the driver cannot avoid a command at the wrong time.
-	set_sim breaches=0
+	excuse 'while busy'
 }
 
 logs_a_refused_write() {

@@ -27,12 +27,6 @@ without_spi_nor() {
 	echo "$PWD/loader" >/proc/sys/kernel/modprobe
 }
 
-# The simulator judges spi-nor's commands by the datasheet of the part that it was built as.
-excuse_other_chips() {
-	excuse_spi_nor
-	set_sim breaches=0
-}
-
 # The F parts differ from the MX25L6435E in their Macronix table alone.
 fit_mx25l6436f() {
 	printf '\x9e\xf9\x77' | dd of="$SIM/sfdp" bs=1 seek=$((0x64)) conv=notrunc status=none
@@ -60,7 +54,7 @@ drives_a_second_source() {
 	flashes "$1"
 	not_logged 'use jedec,spi-nor'
 	[ -n "${FIXUPS:-}" ] || logged ': leaving it to spi-nor'
-	excuse_other_chips
+	excuse_spi_nor
 }
 
 loads_spi_nor_only_if_it_is_listed() {

@@ -75,7 +75,7 @@ says_that_the_chip_is_in_qpi_mode() {
 	set_sim qpi=1
 	refused 'No such device' bind_to
 	logged "$2"
-	set_sim breaches=0
+	excuse 'in QPI mode'
 	restart
 }
 

@@ -30,7 +30,7 @@ outcome_with_stock() {
 	unbind
 	echo >"$SPI/driver_override"
 	cat sfdp >"$SIM/sfdp"
-	set_sim breaches=0
+	excuse_spi_nor
 }
 
 # is_as_with_stock BOARD LABEL...: and has MTD devices with these labels.

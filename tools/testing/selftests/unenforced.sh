@@ -20,7 +20,6 @@ fit() {
 	clear_log
 	echo "${SPI##*/}" >/sys/bus/spi/drivers_probe
 	excuse_spi_nor
-	set_sim breaches=0
 }
 
 says_nothing_while_it_is_in_force() {

@@ -120,7 +120,7 @@ live_a_day() {
 is_no_worse() {
 	live_a_day stock "$@" >stock.day
 	# Stock goes on talking to a chip that has no power, and that is not the subject here.
-	set_sim breaches=0
+	excuse '^35h |too soon'
 	live_a_day ours "$@" >ours.day
 	cat errors
 

@@ -62,14 +62,14 @@ u_boot() {
 	run_board "${MX25_TIMEOUT:-300}" "$dir" -m 1024 "${loads[@]}" \
 		-device "loader,addr=0x17800000,cpu-num=0,force-raw=on,file=$dir/u-boot.bin"
 
-	! grep -aq '^UNEXPECTED' "$dir/console" || { cat "$dir/console"; return 1; }
-	! grep 'datasheet violation' "$dir/qemu.log" | grep -v "violation: $tolerated " || return
+	lacks -a '^UNEXPECTED' "$dir/console" || { cat "$dir/console"; return 1; }
+	lacks -P "datasheet violation: (?!$tolerated )" "$dir/qemu.log" || return
 	never_sent '(01 .. ..|2f|68)'
 }
 
 # never_sent PATTERN: of the start of a line in the last run's trace.
 never_sent() {
-	! grep -E "^$1" "$dir/trace"
+	[ -s "$dir/trace" ] && lacks -E "^$1" "$dir/trace"
 }
 
 # expect_data OFFSET...: the data has been written to these sectors.

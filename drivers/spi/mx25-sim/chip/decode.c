@@ -236,8 +236,8 @@ void sim_chip_select(struct mx25_sim_chip *chip, struct sim_frame *frame)
 		return;
 
 	if (frame->start_ns < chip->deaf_until_ns) {
-		sim_breach(chip, "%02Xh %llu ns too soon after a change of power state or a reset",
-			   frame->opcode, chip->deaf_until_ns - frame->start_ns);
+		sim_breach(chip, "%02Xh too soon after a change of power state or a reset",
+			   frame->opcode);
 		return;
 	}
 

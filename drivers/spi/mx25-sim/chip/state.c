@@ -10,12 +10,17 @@
 /* Count a datasheet violation, and keep its description. */
 void sim_breach(struct mx25_sim_chip *chip, const char *format, ...)
 {
+	char *list = chip->breach_list;
 	va_list args;
+	size_t len;
 
 	va_start(args, format);
 	vsnprintf(chip->last_breach, sizeof(chip->last_breach), format, args);
 	va_end(args);
-	chip->breaches++;
+
+	len = chip->breaches++ ? strlen(list) : 0;
+	if (!len || !strstr(list, chip->last_breach))
+		snprintf(list + len, sizeof(chip->breach_list) - len, "%s\n", chip->last_breach);
 }
 
 /* Marsaglia's xorshift, so that every run and every build sees the same numbers. */

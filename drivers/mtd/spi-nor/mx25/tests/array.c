@@ -476,7 +476,7 @@ static void waits_only_once_for_a_chip_that_stays_busy(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_write(rig, SZ_8K, 16), -ETIMEDOUT);
 	KUNIT_EXPECT_EQ(test, div_s64(ktime_ms_delta(ktime_get(), start), 1000), 40);
 	/* The driver could not know that the chip was busy when it sent the first WREN. */
-	rig_set(rig, "breaches", 0);
+	rig_excuse(rig, "06h while busy");
 
 	start = ktime_get();
 	KUNIT_EXPECT_EQ(test, rig_read(rig, SZ_8K, 16), -ETIMEDOUT);

@@ -219,7 +219,7 @@ static void work_with(struct kunit *test, const struct quirk *quirk, const char 
 	erase_and_write(&shadow, AREA + 64, 64);
 	rig_expect_read(rig, AREA + 64, 64);
 	if (quirk->garbles)
-		rig_set(rig, "breaches", 0);
+		rig_excuse(rig, "wrong number of lines", "mode bits");
 
 	erase_and_write(&shadow, AREA + 3, SZ_4K + 300);
 	read_in_every_shape(rig);
@@ -523,7 +523,7 @@ static void never_takes_bbh_after_floating_mode_bits(struct kunit *test)
 		KUNIT_EXPECT_GT(test, rig_sent(rig, READ4), 0);
 		KUNIT_EXPECT_EQ_MSG(test, rig_sent(rig, READ2), 0, "%u bytes", limits[i / 2]);
 
-		rig_set(rig, "breaches", 0);
+		rig_excuse(rig, "wrong number of lines", "mode bits");
 		rig_expect_read_by(rig, 0, FAST_READ);
 	}
 }
@@ -543,7 +543,7 @@ static void notices_floating_mode_bits_in_the_reads_that_it_compares(struct kuni
 	rig_bind(rig);
 	KUNIT_EXPECT_GT(test, rig_sent(rig, READ4), 0);
 	KUNIT_EXPECT_EQ(test, rig_sent(rig, READ2), 0);
-	rig_set(rig, "breaches", 0);
+	rig_excuse(rig, "wrong number of lines", "mode bits");
 }
 
 static struct kunit_case controller_cases[] = {

@@ -71,7 +71,7 @@ static void notices_a_short_loss_of_power(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_sent(rig, BE), 2);
 	KUNIT_EXPECT_TRUE(test, rig_blank(rig, 0, SZ_64K));
 	/* A poll may have come within the power-up delay. */
-	rig_set(rig, "breaches", 0);
+	rig_excuse(rig, "05h too soon");
 	rig_expect_working(rig, 0);
 	KUNIT_EXPECT_EQ(test, rig_get(rig, "config"), 0x80);
 }
@@ -100,7 +100,7 @@ static void reads_right_after_a_brown_out_has_cleared_dc(struct kunit *test)
 	KUNIT_EXPECT_TRUE(test, rig_holds_data(rig, SZ_1M, SZ_1K));
 	rig_expect_counter(rig, "program_failures", "0");
 	/* The first read after each brown-out went out at a clock that only DC=1 allows. */
-	rig_set(rig, "breaches", 0);
+	rig_excuse(rig, "above its");
 }
 
 static void writes_after_a_brown_out_has_set_every_lock(struct kunit *test)
@@ -177,7 +177,7 @@ static void wakes_a_chip_that_sleeps_unexpectedly(struct kunit *test)
 	rig_set(rig, "asleep", 1);
 	KUNIT_EXPECT_EQ(test, rig_write(rig, 0, 16), 0);
 	KUNIT_EXPECT_TRUE(test, rig_holds_data(rig, 0, 16));
-	rig_set(rig, "breaches", 0);
+	rig_excuse(rig, "in deep power-down");
 	rig_expect_working(rig, 0);
 }
 

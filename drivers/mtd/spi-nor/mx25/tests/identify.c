@@ -195,7 +195,7 @@ static void refuses_a_chip_in_qpi_mode(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_get(rig, "qpi"), 1);
 
 	/* No driver can help sending its first commands on one line. */
-	rig_set(rig, "breaches", 0);
+	rig_excuse(rig, "in QPI mode");
 }
 
 static void checks_the_erase_size(struct kunit *test)

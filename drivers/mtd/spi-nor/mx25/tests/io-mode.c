@@ -118,7 +118,7 @@ static void lowers_only_a_clock_that_no_read_allows(struct kunit *test)
 	/* The ID has to be read before the part is known. */
 	board.compatible = "jedec,spi-nor";
 	rig = rig_start_tested(test, &board);
-	rig_set(rig, "breaches", 0);
+	rig_excuse(rig, "above its");
 	expect_modes(rig, 0x0b, PP, 104);
 }
 

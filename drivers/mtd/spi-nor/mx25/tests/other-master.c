@@ -30,7 +30,7 @@ static struct rig *start_with_data(struct kunit *test, const struct rig_board *b
 static void expect_followed(struct rig *rig)
 {
 	rig_expect_read(rig, SZ_16K, 100);
-	rig_set(rig, "breaches", 0);
+	rig_excuse(rig, "with QE=0");
 	rig_expect_working(rig, 0);
 	KUNIT_EXPECT_EQ(rig->test, rig_get(rig, "register-writes"), 0);
 }

@@ -104,7 +104,7 @@ static void gives_up_4pp_at_its_first_wrong_page(struct kunit *test)
 
 		KUNIT_EXPECT_EQ(test, rig_write(rig, SZ_4K, SZ_1K), -EIO);
 		KUNIT_EXPECT_FALSE(test, rig_holds_data(rig, SZ_4K, 256));
-		rig_set(rig, "breaches", 0);
+		rig_excuse(rig, "wrong number of lines");
 		rig_expect_working(rig, SZ_4K);
 		KUNIT_EXPECT_EQ(test, rig_sent(rig, PP4), 1);
 	}

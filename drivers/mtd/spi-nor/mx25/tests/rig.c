@@ -252,6 +252,19 @@ void rig_send_bytes(struct rig *rig, const u8 *counted)
 	KUNIT_ASSERT_EQ(rig->test, mx25_sim_send(rig->sim, counted + 1, *counted, NULL, 0), 0);
 }
 
+void rig_excuse_texts(struct rig *rig, const char * const *texts)
+{
+	char *line, *rest = rig->chip->breach_list;
+	const char * const *text;
+
+	while (rig->chip->breaches && (line = strsep(&rest, "\n")) && *line) {
+		for (text = texts; *text && !strstr(line, *text); text++)
+			;
+		KUNIT_EXPECT_TRUE_MSG(rig->test, *text && rest, "unexcused: %s", line);
+	}
+	rig_set(rig, "breaches", 0);
+}
+
 void rig_power_cycle(struct rig *rig)
 {
 	rig_set(rig, "power", 0);

@@ -127,6 +127,9 @@ u32 rig_get(struct rig *rig, const char *control);
 #define RIG_BYTES(...) ((const u8[]){ sizeof((const u8[]){ __VA_ARGS__ }), __VA_ARGS__ })
 void rig_send_bytes(struct rig *rig, const u8 *counted);
 #define rig_send(rig, ...) rig_send_bytes(rig, RIG_BYTES(__VA_ARGS__))
+/* Forget the datasheet violations so far, each of which must hold one of these texts. */
+void rig_excuse_texts(struct rig *rig, const char * const *texts);
+#define rig_excuse(rig, ...) rig_excuse_texts(rig, (const char * const []) { __VA_ARGS__, NULL })
 void rig_power_cycle(struct rig *rig);
 u32 rig_one_time_bits(struct rig *rig);
 u32 rig_random(struct rig *rig, u32 below);

@@ -453,7 +453,7 @@ static void sim_loses_a_command_to_floating_mode_bits(struct kunit *test)
 	rig_send(rig, ENSO);
 	KUNIT_EXPECT_FALSE(test, rig_get(rig, "otp-mode"));
 	KUNIT_EXPECT_EQ(test, rig_get(rig, "enhance-opcode"), 0);
-	rig_set(rig, "breaches", 0);
+	rig_excuse(rig, "EBh");
 }
 
 static void sim_programs_elsewhere_over_open_lines(struct kunit *test)

@@ -236,7 +236,7 @@ static void follows_or_undoes_another_masters_dc(struct kunit *test)
 	}
 
 	/* The read that finds DC changed has gone out with the wrong dummy cycles. */
-	rig_set(rig, "breaches", 0);
+	rig_excuse(rig, "above its");
 }
 
 static void declines_a_dc_that_it_can_neither_use_nor_clear(struct kunit *test)

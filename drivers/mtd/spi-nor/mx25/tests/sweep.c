@@ -15,6 +15,13 @@
 
 #include "rig.h"
 
+/*
+ * The violations of a driver that has been misled about the chip's state. A chip that seems silent
+ * is asked whether it is in QPI mode, and one that is not takes that question for 7Fh.
+ */
+#define AT_THE_WRONG_TIME \
+	"while busy", "too soon", "without WREN", "above its", "in deep power-down", "7Fh"
+
 /* Where the call under test works, and where the next one does. Locks are at the top. */
 #define AREA	SZ_8K
 #define NEXT	0
@@ -133,7 +140,7 @@ static int disarm(struct attempt *attempt, int ret)
 
 	/* After a wrong answer, the driver cannot avoid sending a command at the wrong time. */
 	if (attempt->fault->kind != MX25_SIM_FAULT_ERROR || attempt->second)
-		rig_set(rig, "breaches", 0);
+		rig_excuse(rig, AT_THE_WRONG_TIME);
 
 	return ret;
 }
@@ -655,7 +662,7 @@ static void run_attempt(struct attempt *attempt)
 	 * is then too fast for DC=0.
 	 */
 	if (attempt->fault->kind == MX25_SIM_FAULT_DIP && scenario->board.configure_dc)
-		rig_set(rig, "breaches", 0);
+		rig_excuse(rig, "above its");
 	KUNIT_EXPECT_EQ_MSG(rig->test, rig->chip->breaches, 0, "%s", rig->chip->last_breach);
 	KUNIT_ASSERT_NE_MSG(rig->test, rig->test->status, KUNIT_FAILURE, "%s at %u",
 			    attempt->fault->name, attempt->at);
@@ -769,7 +776,7 @@ static void run_pair(struct attempt *attempt)
 		rig_set(rig, "status", 0);
 		renew(rig, scenario);
 	}
-	rig_set(rig, "breaches", 0);
+	rig_excuse(rig, AT_THE_WRONG_TIME);
 }
 
 static void sweep_pairs(struct kunit *test, u32 gap)

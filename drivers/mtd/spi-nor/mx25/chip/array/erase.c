@@ -35,7 +35,8 @@ static u32 mx25_erase_size(const struct mx25_chip *chip, enum mx25_operation_kin
  * Return the largest erase that fits the start of @range and is quicker than smaller
  * ones. A tie goes to the smaller, which keeps readers waiting for less time.
  */
-static enum mx25_operation_kind mx25_quickest_erase(const struct mx25_chip *chip, struct mx25_range range)
+static enum mx25_operation_kind mx25_quickest_erase(const struct mx25_chip *chip,
+						    struct mx25_range range)
 {
 	const struct mx25_time *times = chip->part->times;
 	enum mx25_operation_kind kind, best = MX25_ERASE_4K;
