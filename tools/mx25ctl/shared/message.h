@@ -7,7 +7,7 @@
 #include <stdlib.h>
 
 #define EXIT_USAGE	2
-#define U_BOOT_PAGE	"Documentation/u-boot.md of spi-nor-mx25"
+#define U_BOOT_PAGE	"Documentation/locking.md of spi-nor-mx25"
 
 #define note(...)	(progress_end(), warnx(__VA_ARGS__))
 #define fail(...)	(progress_end(), errx(EXIT_FAILURE, __VA_ARGS__))

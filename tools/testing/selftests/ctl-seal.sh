@@ -33,7 +33,7 @@ seals_a_router() {
 	new_board router
 	protects 7f0000-7fffff
 	exits 1 'an unpatched U-Boot then prints OK for saveenv, and saves nothing' mx25ctl seal art
-	grep Documentation/u-boot.md said
+	grep Documentation/locking.md said
 	grep -- 'also needs --boot-loader-unlocks' said
 	exits 1 'add --boot-loader-unlocks' mx25ctl seal --irreversible u-boot
 	exits 1 'cannot go with individual locks' \
@@ -42,7 +42,7 @@ seals_a_router() {
 	mx25ctl seal --irreversible --boot-loader-unlocks u-boot
 	protects 000000-03ffff 7f0000-7fffff
 	sim_is config=0 security=0x80
-	mx25ctl status | grep 'U-Boot .*Documentation/u-boot.md'
+	mx25ctl status | grep 'U-Boot .*Documentation/locking.md'
 	random_file image 5000
 	mx25ctl update firmware image
 }

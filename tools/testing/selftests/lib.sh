@@ -88,7 +88,7 @@ skip() {
 # differences must have that row.
 differs_in_the_fixups() {
 	[ -n "${FIXUPS:-}" ] || return 0
-	tr -d '`' <"$PROJECT/Documentation/in-kernel.md" | grep -F "| $1 |"
+	tr -d '`' <"$PROJECT/Documentation/install.md" | grep -F "| $1 |"
 	skip "the manual lists this as a difference: $1"
 }
 

@@ -58,7 +58,9 @@ properties:
   reset-gpios:
     description:
       A GPIO that keeps the chip from working while it is active. On parts that
-      have no RESET# pin, it goes to HOLD#, a buffer or a power switch.
+      have no RESET# pin, it goes to HOLD#, a buffer or a power switch. It is
+      active for 100 us before the first command. If it is not available, probe
+      goes on without it as long as a chip answers.
 
   spi-cpol: true
   spi-cpha: true
@@ -90,14 +92,16 @@ properties:
   mxicy,configure-dummy-cycles:
     type: boolean
     description:
-      The board can boot with any value of the DC bits, for instance because a
-      reset cycles the chip's power. So DC may be changed for faster reads.
+      The board can boot with any value of the DC bits, because a reset cycles the
+      chip's power, or the boot ROM reads with neither EBh nor BBh. So DC may be
+      changed for faster reads.
 
   mxicy,deep-power-down:
     type: boolean
     description:
-      The board boots even if the chip is in deep power-down at a reset, so the
-      chip may sleep when it is idle.
+      The board boots even if the chip is in deep power-down at a reset, because
+      a reset cycles its power, or the boot ROM wakes it or boots from elsewhere.
+      So the chip may sleep when it is idle.
 
   mxicy,locked-ranges:
     $ref: /schemas/types.yaml#/definitions/uint32-matrix
@@ -135,6 +139,7 @@ properties:
     description:
       The chip is the part named, unless its SFDP is exactly that of another
       of these parts. Early chips have no SFDP. The JEDEC ID must still match.
+      If the chip is in fact another part, locks protect the wrong ranges.
 
 # The chips work in SPI modes 0 and 3.
 dependencies:

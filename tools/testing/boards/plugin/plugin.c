@@ -1,7 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * A QEMU plugin that puts a simulated chip in place of one of a board's flashes.
- * Documentation/boards.md has its arguments.
+ * It depends on the layout of QEMU 10, which it checks. Its arguments are:
+ *
+ *	state=DIR	a folder as for mx25-run --state; the chip is saved there at the end
+ *	replace=NAME	QEMU's name for the board's flash
+ *	index=N		which flash of that type; the others stop answering
+ *	dummy=HOW	the controller sends a transfer for each dummy byte, each cycle, or none
+ *	time-percent=N	scales the chip's typical times
+ *	asleep=1	starts the chip in deep power-down
+ *	jedec-id=HEX	another answer to RDID
+ *	trace=FILE	gets a line for each command
  *
  * The plugin interface has no way to add a device. But a plugin is loaded before the
  * board is made, and can replace the methods in the class of QEMU's flash model.
