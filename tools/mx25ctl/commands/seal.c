@@ -143,7 +143,6 @@ static void lock_declared(void)
 	}
 }
 
-
 /* Some variants have the ID and the SFDP of their siblings, and a QE that is always 1. */
 static void clear_qe(void)
 {
@@ -200,10 +199,10 @@ void command_seal(const struct request *request)
 
 	if (!is_sealed() || (wp_pin && !sysfs_is(area.chip, "mx25/wp_pin", "enforced"))) {
 		if (!(request->flags & OPTION_IRREVERSIBLE))
-			fail("not sealed, and nothing was changed; to go ahead, add --irreversible");
+			fail("not sealed, and nothing was changed; to go on, add --irreversible");
 		if (step == SET_WPSEL && !(request->flags & OPTION_BOOT_LOADER_UNLOCKS))
-			fail("nothing was changed; if the boot loader unlocks what it writes to this\n"
-			     "chip, or never writes to it, add --boot-loader-unlocks");
+			fail("nothing was changed; if the boot loader unlocks what it writes\n"
+			     "to this chip, or never writes to it, add --boot-loader-unlocks");
 		seal(step, wp_pin);
 	}
 	puts("sealed: the chip protects all of mxicy,locked-ranges");

@@ -61,7 +61,7 @@ speeds_up_on_a_blank_chip() {
 	clear_log
 	restart
 	logged 'QREAD and PP at 50000000 Hz, once there is data for the read-mode test'
-	modes | grep '^QREAD .*: untried'
+	modes | grep '^QREAD .*: untried, waiting for data'
 	modes | grep '^FAST_READ .* in use'
 
 	use_mtd env

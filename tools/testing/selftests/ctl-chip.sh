@@ -152,7 +152,7 @@ out_of_sight() {
 through_a_loop_device() {
 	kernel_has BLK_DEV_LOOP || skip 'this kernel has no loop devices'
 	losetup /dev/loop0 "${MTD/mtd/mtdblock}"
-	sleep 100 </dev/loop0 &
+	sleep 100 3</dev/loop0 &
 	sleep 0.1
 	losetup -d /dev/loop0
 }

@@ -121,7 +121,8 @@ refuses_bad_input() {
 	refuses_the_field 'a control character' $'16=text:SN\t1'
 	refuses_the_field 'a byte-order mark' $'16=text:\xef\xbb\xbfSN-1' $'16=text:\xff\xfeS' \
 		$'\xef\xbb\xbf16=mac:02005e102030'
-	refuses_the_field 'not ASCII' 16=text:SN{$'\xc2\xa0',$'\xa0',$'\xe2\x80\x8b',$'\xc3\xa9'}1
+	refuses_the_field 'not ASCII' $'16=text:SN\xc2\xa01' $'16=text:SN\xa01' \
+		$'16=text:SN\xe2\x80\x8b1' $'16=text:SN\xc3\xa91'
 	refuses_the_field 'with a space' '16=text:SN-1 ' '16=text: SN-1'
 	refuses_the_field multicast 0=mac:{01:00:5e:10:20:30,ffffffffffff,000000000000}
 	refuses_the_file 'a line end' 'SN-1\n' 'SN-1\r\n' 'SN-1\n\n' '\nSN-1'

@@ -21,6 +21,15 @@ reports_its_version() {
 	[ -n "${FIXUPS:-}" ] || same "$(</sys/module/spi_nor_mx25/version)" "$(<"$PROJECT/VERSION")"
 }
 
+leaves_nothing_in_debugfs() {
+	local device
+
+	for device in /sys/kernel/debug/spi-nor-mx25/*; do
+		echo "${device##*/}" >"/sys/bus/spi/devices/${device##*/}/driver/unbind"
+	done
+	[ ! -e /sys/kernel/debug/spi-nor-mx25 ]
+}
+
 autoloads() {
 	use_board "$1"
 	same "$(modprobe -R "$(<"$SPI/modalias")")" "${DRIVER//-/_}"
@@ -183,5 +192,6 @@ if [ -d "${SFDP_DIR:-}" ]; then
 		fi
 	done
 fi
+run leaves_nothing_in_debugfs
 run simulates_without_a_device_tree
 finish

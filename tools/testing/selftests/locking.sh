@@ -88,6 +88,40 @@ says_what_would_work() {
 	protects
 }
 
+blames_no_tb_on_a_part_without_one() {
+	use_board small
+	restart
+	clear_log
+	refused 'Invalid argument' flash_lock "$MTD" 0 16
+	logged 'would work'
+	not_logged 'as TB'
+}
+
+# The larger range is then the one at the bottom, and the top loses its protection.
+warns_when_a_relock_moves_the_bp_range() {
+	use_board complements
+	restart
+	flash_lock "$MTD"
+	flash_unlock "$MTD" 0x100000 1
+	flash_unlock "$MTD" 0x6f0000 1
+	protects 700000-7fffff
+	clear_log
+	flash_lock "$MTD" 0x100000 1
+	protects 000000-5fffff
+	logged '-0x7fffff have no hardware protection'
+}
+
+warns_when_srwd_cannot_be_set_again() {
+	use_board volatile
+	echo enforced >"$SPI/mx25/wp_pin"
+	set_sim power=0 power=1 ignore-wrsr=1
+	sleep 0.02
+	clear_log
+	flash_erase -q "$MTD" 0 1
+	set_sim ignore-wrsr=0
+	logged 'cannot set DC or SRWD again'
+}
+
 lists_what_can_be_locked() {
 	use_board small
 	same "$(<"$SPI/mx25/locks/units")" "0x000000 0x020000 0x020000
@@ -114,6 +148,7 @@ protects_a_boot_loader() {
 	sleep 0.001
 	bind_to
 	refused 'Operation not permitted' flash_unlock "$MTD"
+	logged 'the status register is frozen by SRWD'
 	protects 000000-07ffff
 }
 
@@ -126,6 +161,10 @@ switches_to_individual_locks() {
 	protects
 	flash_lock "$MTD" 0x100000 2
 	protects 100000-11ffff
+
+	clear_log
+	refused 'Invalid argument' put "$SPI/mx25/wp_pin" enforced
+	logged 'with individual locks a low WP# already protects'
 }
 
 needs_cap_sys_admin() {
@@ -227,6 +266,9 @@ run says_what_would_work 0x7d0000 3 \
 	'; 0x7e0000-0x7fffff or 0x7c0000-0x7fffff would work, but that is larger, and locks 64 KiB more'
 run says_what_would_work 0 4 'as TB protects from the top (see mx25/protect_from)'
 run says_what_would_work 0x7f0000 1 'as TB is set' config=0x08
+run blames_no_tb_on_a_part_without_one
+run warns_when_a_relock_moves_the_bp_range
+run warns_when_srwd_cannot_be_set_again
 run lists_what_can_be_locked
 run protects_a_boot_loader
 run switches_to_individual_locks

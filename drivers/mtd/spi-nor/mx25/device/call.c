@@ -140,9 +140,6 @@ static int mx25_poll_abandoned_operation(struct mx25_call *call)
 	int ret;
 
 	ret = mx25_poll_when_due(call, &progress);
-	if (ret == -EINTR)
-		return ret;
-
 	mx25_note_result(&flash->chip, ret);
 
 	return mx25_is_busy(&flash->chip) ? ret : 0;

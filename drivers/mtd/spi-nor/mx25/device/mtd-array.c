@@ -128,7 +128,6 @@ static int mx25_write_step(struct mx25_call *call)
 
 static int mx25_send_erase(struct mx25_call *call)
 {
-	struct mx25_change *change = call->data;
 	int ret, tries = MX25_SEND_TRIES;
 	enum mx25_progress progress;
 
@@ -140,7 +139,6 @@ static int mx25_send_erase(struct mx25_call *call)
 		if (ret)
 			return ret;
 
-		change->sent = true;
 		ret = mx25_wait_for_erase(call, &progress);
 	} while (!ret && progress == MX25_UNCONFIRMED && --tries);
 

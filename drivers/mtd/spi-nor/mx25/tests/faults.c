@@ -95,6 +95,12 @@ static void reads_right_after_a_brown_out_has_cleared_dc(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_get(rig, "config"), 0x80);
 	rig_expect_counter(rig, "restores", "1");
 
+	/* These are the addresses that the driver reads to empty the controller's buffer. */
+	brown_out_while_idle(rig);
+	rig_expect_read(rig, 0, 100);
+	brown_out_while_idle(rig);
+	rig_expect_read(rig, SZ_4K, 100);
+
 	brown_out_while_idle(rig);
 	KUNIT_EXPECT_EQ(test, rig_write(rig, SZ_1M, SZ_1K), 0);
 	KUNIT_EXPECT_TRUE(test, rig_holds_data(rig, SZ_1M, SZ_1K));

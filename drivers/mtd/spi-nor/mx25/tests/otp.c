@@ -39,6 +39,9 @@ static void expect_region(struct rig *rig, bool factory, u32 length, bool locked
 	if (!length)
 		return;
 
+	KUNIT_EXPECT_EQ(rig->test,
+			factory ? mtd_get_fact_prot_info(rig->mtd, 4, &retlen, info) :
+				  mtd_get_user_prot_info(rig->mtd, 4, &retlen, info), -ENOSPC);
 	KUNIT_EXPECT_EQ(rig->test, info[0].start, 0);
 	KUNIT_EXPECT_EQ(rig->test, info[0].length, length);
 	KUNIT_EXPECT_EQ(rig->test, info[0].locked, locked);

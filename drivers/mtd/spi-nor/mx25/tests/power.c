@@ -169,6 +169,10 @@ static void sleeps_when_idle(struct kunit *test)
 		KUNIT_EXPECT_EQ(test, mtd_is_locked(rig->mtd, 0, 1), 0);
 		KUNIT_EXPECT_EQ(test, rig_get(rig, "asleep"), IS_ENABLED(CONFIG_PM));
 		rig_expect_working(rig, 0);
+
+		rig_forget_traffic(rig);
+		rig_expect_read(rig, 0, 16);
+		KUNIT_EXPECT_EQ(test, rig_sent(rig, RDP), 0);
 	}
 }
 

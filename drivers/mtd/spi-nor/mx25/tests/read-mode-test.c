@@ -138,6 +138,12 @@ static void sets_qe_only_for_a_test(struct kunit *test)
 	KUNIT_EXPECT_GT(test, rig_sent(rig, READ4), 0);
 	KUNIT_EXPECT_EQ(test, rig_get(rig, "status"), 0);
 	KUNIT_EXPECT_EQ(test, rig_get(rig, "config"), 0);
+
+	/* A QE that another bus master sets later is not the driver's to clear. */
+	rig_set(rig, "status", SR_QE);
+	KUNIT_EXPECT_EQ(test, mtd_is_locked(rig->mtd, 0, SZ_4K), 0);
+	rig_unbind(rig);
+	KUNIT_EXPECT_EQ(test, rig_get(rig, "status"), SR_QE);
 }
 
 static const struct rig_board wpsel[] = { { PARTS_WITH(SIM_SET_WPSEL), QUAD } };

@@ -183,6 +183,13 @@ static void a_lock_waits_for_an_erase_of_its_range(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_lock(rig, SZ_4M - SZ_64K, SZ_64K), 0);
 	KUNIT_EXPECT_EQ(test, rig_job_finish(job), 0);
 	KUNIT_EXPECT_TRUE(test, rig_blank(rig, SZ_4M - 16, 16));
+
+	/* It begins as soon as the other call has ended. */
+	KUNIT_ASSERT_EQ(test, rig_unlock(rig, 0, SZ_4M), 0);
+	rig_job_start(rig, rig_write, SZ_4M - SZ_16K, SZ_16K);
+	KUNIT_EXPECT_EQ(test, rig_lock(rig, SZ_4M - SZ_64K, SZ_64K), 0);
+	KUNIT_EXPECT_LT(test, rig_last(rig, WRSR)->time_ns - rig_last(rig, PP)->time_ns,
+			20 * NSEC_PER_MSEC);
 }
 
 static void expect_killed(struct rig *rig, struct rig_job *job)

@@ -174,6 +174,54 @@ static void keeps_a_range_that_a_complement_would_replace(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_one_time_bits(rig), 0);
 }
 
+/* Fail every operation of a call from the @first on. Return whether the call got that far. */
+static bool bus_dies_at(struct rig *rig, u32 first, int (*call)(struct rig *rig))
+{
+	int ret;
+
+	rig_set(rig, "fault-at", first);
+	ret = call(rig);
+	rig_set(rig, "fault-at", 0);
+	msleep(100);
+
+	return ret;
+}
+
+static int lock_the_top_block(struct rig *rig)
+{
+	return rig_lock(rig, SZ_8M - SZ_64K, SZ_64K);
+}
+
+static void follows_the_bp_bits_after_asking_was_cut_short(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, SINGLE_BOARD(L6433F));
+	u32 first;
+
+	for (first = 1; bus_dies_at(rig, first, lock_the_top_block); first++) {
+		rig_expect_working(rig, 0);
+		rig_set(rig, "status", SR_BP);
+		KUNIT_EXPECT_EQ_MSG(test, mtd_is_locked(rig->mtd, 0, SZ_8M), 1, "at %u", first);
+		start_again_with(rig, 0, 0);
+	}
+	KUNIT_EXPECT_GT(test, first, 10);
+}
+
+static int switch_to_individual_locks(struct rig *rig)
+{
+	return rig_store(rig, "lock_mode", "individual irreversible");
+}
+
+/* WPSEL sets every lock. The bus dies during the 286 reads of the SPBs that follow it. */
+static void unlocks_after_a_switch_that_was_cut_short(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, SINGLE_BOARD(L12835F));
+
+	KUNIT_EXPECT_TRUE(test, bus_dies_at(rig, 150, switch_to_individual_locks));
+	KUNIT_EXPECT_EQ(test, rig_get(rig, "security"), SCUR_WPSEL);
+	rig_expect_read(rig, 0, 16);
+	rig_expect_protected(rig, 0, 0);
+}
+
 static bool has_drive_strength(const struct mx25_sim_part *part)
 {
 	return part->ods_bits;
@@ -287,8 +335,11 @@ static void shows_an_spb_as_locked_and_never_writes_it(struct kunit *test)
 /* A block whose erase was cut short can look blank, so the erase must really happen. */
 static void erases_a_blank_block_that_a_brown_out_has_locked(struct kunit *test)
 {
-	struct rig *rig = rig_start_with(test, test->param_value, 0, 0, SCUR_WPSEL);
+	struct rig *rig = rig_create(test, test->param_value);
 
+	/* The registers keep their power-on values, so none of them shows the brown-out. */
+	rig_set(rig, "security", SCUR_WPSEL);
+	rig_bind(rig);
 	KUNIT_EXPECT_EQ(test, rig_unlock(rig, 0, rig->part->size), 0);
 	rig_power_cycle(rig);
 	fsleep(1000);
@@ -326,6 +377,8 @@ static struct kunit_case successors_cases[] = {
 	KUNIT_CASE_PARAM(opens_an_environment_by_the_real_table, twin_gen_params),
 	KUNIT_CASE(sets_tb_for_a_complement_range),
 	KUNIT_CASE(keeps_a_range_that_a_complement_would_replace),
+	KUNIT_CASE(follows_the_bp_bits_after_asking_was_cut_short),
+	KUNIT_CASE(unlocks_after_a_switch_that_was_cut_short),
 	KUNIT_CASE_PARAM(works_with_any_dc_and_keeps_the_drive_strength, wiring_gen_params),
 	KUNIT_CASE_PARAM(follows_or_undoes_another_masters_dc, wiring_gen_params),
 	KUNIT_CASE(declines_a_dc_that_it_can_neither_use_nor_clear),
