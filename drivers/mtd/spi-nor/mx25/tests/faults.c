@@ -96,10 +96,12 @@ static void reads_right_after_a_brown_out_has_cleared_dc(struct kunit *test)
 	rig_expect_counter(rig, "restores", "1");
 
 	/* These are the addresses that the driver reads to empty the controller's buffer. */
+	rig_fill(rig, SZ_4M, SZ_8K);
 	brown_out_while_idle(rig);
+	rig_expect_read(rig, SZ_4M, 100);
 	rig_expect_read(rig, 0, 100);
 	brown_out_while_idle(rig);
-	rig_expect_read(rig, SZ_4K, 100);
+	rig_expect_read(rig, SZ_4M + SZ_4K, 100);
 
 	brown_out_while_idle(rig);
 	KUNIT_EXPECT_EQ(test, rig_write(rig, SZ_1M, SZ_1K), 0);
