@@ -38,8 +38,8 @@ void other_locks_require_safe_driver(void)
 	bool is_parallel = strstr(sysfs_read(area.chip, "uevent") ?: "", "DRIVER=physmap");
 
 	if (id ? !strncmp(id, MACRONIX_ID, strlen(MACRONIX_ID)) : !is_parallel)
-		fail("will not change a lock of %s: this %s a Macronix chip, on which plain "
-		     "spi-nor can set the one-time bit TB",
+		fail("will not change a lock of %s: this %s a Macronix chip,\n"
+		     "on which plain spi-nor can set the one-time bit TB",
 		     area.label, id ? "is" : "may be");
 }
 
