@@ -8,10 +8,11 @@
 #define MX25_SIM_PAGE_SIZE	256
 #define MX25_SIM_OTP_SIZE	1024
 #define MX25_SIM_SFDP_SIZE	1024
-/* All that three address bytes can reach, which no part's size exceeds. */
-#define MX25_SIM_MAX_SECTORS	(SZ_16M / SZ_4K)
-/* The sectors of the first and the last block, and the 254 blocks between. */
-#define MX25_SIM_MAX_LOCK_UNITS	(16 + 254 + 16)
+#define MX25_SIM_MAX_SIZE	(32 << 20)
+#define MX25_SIM_MAX_BLOCKS	(MX25_SIM_MAX_SIZE / SZ_64K)
+#define MX25_SIM_MAX_SECTORS	(MX25_SIM_MAX_SIZE / SZ_4K)
+/* The sectors of the first and the last block, and the blocks between. */
+#define MX25_SIM_MAX_LOCK_UNITS	(16 + MX25_SIM_MAX_BLOCKS - 2 + 16)
 
 /* What a command does. Its opcode may differ between parts. */
 enum sim_action {
@@ -25,6 +26,7 @@ enum sim_action {
 	SIM_SBL, SIM_EQIO, SIM_RSTQIO, SIM_QPIID,
 	SIM_WRDPB, SIM_RDDPB, SIM_WRSPB, SIM_ESSPB, SIM_RDSPB, SIM_SPBLK, SIM_RDSPBLK,
 	SIM_WRLR, SIM_RDLR, SIM_WRFBR, SIM_ESFBR, SIM_RDFBR,
+	SIM_EN4B, SIM_EX4B, SIM_WREAR, SIM_RDEAR,
 	SIM_ACTIONS
 };
 
@@ -62,11 +64,15 @@ struct sim_reset_recovery {
 struct mx25_sim_part {
 	const char *name;
 	const char *variant_of;	/* for an ordering variant, the name in a device tree */
+	/* It differs from another part only in its figures, so the slow tests leave it out. */
+	bool sibling;
 	u32 id;
 	u8 electronic_id;
 	u32 size;
 	u32 otp_size;
-	const struct sim_command *commands;	/* ends with a row of 0 MHz */
+	u8 max_mhz;		/* of every command */
+	/* Each table ends with a row of 0 MHz. The first row for an opcode counts. */
+	const struct sim_command *commands[10];
 	const struct sim_blocks *protected[2];	/* by TB, then by BP */
 	const u8 *sfdp_header;
 	const u8 *sfdp_basic;
@@ -90,6 +96,7 @@ struct mx25_sim_part {
 	bool wpsel_holds_status;
 	bool chip_erase_skips_locked;
 	bool refusal_sets_no_e_fail;
+	bool suspend_bars_four_bytes;
 
 	u32 byte_program_us;
 	u32 page_program_us;
@@ -130,7 +137,7 @@ struct mx25_sim_work {
 	enum mx25_sim_work_kind kind;
 	u8 *cells;
 	u32 len;
-	u8 data[MX25_SIM_PAGE_SIZE];	/* for a chip erase, whether it skips each block */
+	u8 data[MX25_SIM_MAX_BLOCKS];	/* a page; for a chip erase, whether it skips each block */
 	bool fails;
 	u64 started_ns;		/* or resumed */
 	u64 needs_ns;		/* counted from started_ns */
@@ -164,6 +171,7 @@ struct mx25_sim_chip {
 	u32 enhance_opcode;
 	u32 wrap;
 	u32 qpi;
+	u32 extended_address;
 	u32 continuous_addr;
 	bool spb_locked;
 	bool reset_enabled;
@@ -212,6 +220,10 @@ const struct mx25_sim_part *mx25_sim_part_at(unsigned int index);
 /* Their ordering variants, which a driver knows by another part's name. */
 const struct mx25_sim_part *mx25_sim_variant_at(unsigned int index);
 const struct mx25_sim_part *mx25_sim_find_part(const char *name);
+const struct sim_command *mx25_sim_find_opcode(const struct mx25_sim_part *part, u8 opcode);
+const struct sim_command *mx25_sim_find_action(const struct mx25_sim_part *part,
+					       enum sim_action action);
+u8 mx25_sim_four_byte_twin(const struct mx25_sim_part *part, u8 opcode);
 bool mx25_sim_protects(const struct mx25_sim_chip *chip, u32 addr);
 
 #endif

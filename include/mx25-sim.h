@@ -74,6 +74,7 @@ struct mx25_sim_quirks {
 	u32 read_alignment;
 	u32 single_byte_reads;
 	u32 no_dual;
+	u32 three_address_bytes;
 	u32 mapped_dummy_mask;
 	u32 mapped_opcode;
 	u32 mapped_only;

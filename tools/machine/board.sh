@@ -8,7 +8,7 @@ BIN=${BIN:-$(realpath "$(dirname "${BASH_SOURCE[0]}")/../../../bin")}
 PATH=$BIN:$PATH
 SIMS=/sys/kernel/debug/mx25-sim
 # The simulator's table of parts, which the Makefile generates. See parts/list-parts.c.
-declare -a PARTS
+declare -a PARTS KINDS
 declare -A DATASHEET
 # shellcheck source=/dev/null
 . "$BIN/parts.sh"
@@ -19,6 +19,11 @@ else
 fi
 
 # has_otp PART
+# user_otp_size PART
+user_otp_size() {
+	echo $((${DATASHEET[$1,otp_size]} > 512 ? 512 : ${DATASHEET[$1,otp_size]}))
+}
+
 has_otp() {
 	[ "${DATASHEET[$1,otp_size]}" != 0 ]
 }

@@ -15,8 +15,8 @@ from typing import NoReturn
 
 from fdt import Node, parse
 
-SPI_NOR = re.compile(r"jedec,spi-nor$|(.*,)?(spi-nor$|mx25[lv]|mx66l|m25p|n25q"
-                     r"|w25[qx]|s25[fs]l|sst25[vw]f|at2[56]df)")
+SPI_NOR = re.compile(r"jedec,spi-nor$|(.*,)?(spi-nor$|mx25[luv]|mx66l|m25p"
+                     r"|n25q|w25[qx]|s25[fs]l|sst25[vw]f|at2[56]df)")
 # A compiled tree does not tell references from numbers, so go by the names.
 REFERENCE = re.compile(r".*-supply|(.*-)?gpios?|pinctrl-.*|interrupt.*|clocks"
                        r"|resets|power-domains|nvmem-cells"

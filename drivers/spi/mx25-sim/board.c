@@ -13,7 +13,7 @@
 
 #define SIM_NAME	"mx25-sim"
 
-static char *parts[16];
+static char *parts[32];
 static int part_count;
 module_param_array(parts, charp, &part_count, 0444);
 MODULE_PARM_DESC(parts, "Parts to simulate without a device tree, such as mx25l6435e");

@@ -80,7 +80,8 @@ static void sim_flip_answer(const struct sim_frame *frame, u8 bits)
 {
 	const struct sim_phase *last = &frame->phases[frame->count - 1];
 
-	if (last->in && last->len && memchr("\x05\x15\x2b\x3c\x9f\xe0\xe2", frame->opcode, 7))
+	if (last->in && last->len && memchr("\x05\x15\x2b\x3c\x9f\xe0\xe2", frame->opcode, 7) &&
+	    last->lines == 1)
 		last->in[0] ^= bits;
 }
 

@@ -51,7 +51,7 @@ static bool sim_set_otp_mode(struct mx25_sim_chip *chip, u32 value)
 
 static bool sim_set_qpi(struct mx25_sim_chip *chip, u32 value)
 {
-	return !value || sim_part_has(chip->part, SIM_EQIO);
+	return !value || mx25_sim_find_action(chip->part, SIM_EQIO);
 }
 
 static bool sim_set_solid_lock(struct mx25_sim_chip *chip, u32 addr)
@@ -97,7 +97,8 @@ static const struct sim_control sim_controls[] = {
 	CONTROL("continuous-program", chip.continuous_program, 1),
 	CONTROL("enhance-opcode", chip.enhance_opcode, 0xff),
 	CONTROL("qpi", chip.qpi, 1, .set = sim_set_qpi),
-	CONTROL("solid-lock", chip.solid_lock, SZ_16M - 1, .set = sim_set_solid_lock),
+	CONTROL("extended-address", chip.extended_address, 1),
+	CONTROL("solid-lock", chip.solid_lock, MX25_SIM_MAX_SIZE - 1, .set = sim_set_solid_lock),
 	CONTROL("time-percent", chip.time_percent, 10000),
 	CONTROL("jitter-percent", chip.jitter_percent, 99),
 	CONTROL("stuck", chip.stuck, 1),
@@ -110,7 +111,7 @@ static const struct sim_control sim_controls[] = {
 	CONTROL("fail-program", chip.fail_program, U32_MAX),
 	CONTROL("fail-erase", chip.fail_erase, U32_MAX),
 	CONTROL("fail-silently", chip.fail_silently, 1),
-	CONTROL("worn-address", chip.worn_address, SZ_16M - 1),
+	CONTROL("worn-address", chip.worn_address, MX25_SIM_MAX_SIZE - 1),
 	CONTROL("worn-bits", chip.worn_bits, 0xff),
 	CONTROL("stuck-bits", chip.stuck_bits, 0xff),
 	CONTROL("cut-program", chip.cut_program, U32_MAX),
@@ -125,6 +126,7 @@ static const struct sim_control sim_controls[] = {
 	CONTROL("forced-hz", bus.forced_hz, U32_MAX),
 	CONTROL("min-hz", bus.min_hz, U32_MAX),
 	CONTROL("refused-opcode", bus.refused_opcode, 0xff),
+	CONTROL("three-address-bytes", bus.quirks.three_address_bytes, 1),
 	CONTROL("split-writes", bus.quirks.split_writes, MX25_SIM_PAGE_SIZE),
 	CONTROL("one-line-opcode", bus.quirks.one_line_opcode, 0xff),
 	CONTROL("one-line-data-out", bus.quirks.one_line_data_out, 1),
@@ -229,11 +231,20 @@ int mx25_sim_get(struct mx25_sim *sim, const char *name, u32 *value)
 }
 EXPORT_SYMBOL_GPL(mx25_sim_get);
 
-/* From chip/parts.c. The files in chip/ cannot export anything themselves. */
+/* The files in chip/ cannot export anything themselves. */
 EXPORT_SYMBOL_GPL(mx25_sim_part_at);
 
 /* From chip/parts.c too. */
 EXPORT_SYMBOL_GPL(mx25_sim_find_part);
+
+/* From chip/parts.c too. */
+EXPORT_SYMBOL_GPL(mx25_sim_find_opcode);
+
+/* From chip/parts.c too. */
+EXPORT_SYMBOL_GPL(mx25_sim_find_action);
+
+/* From chip/parts.c too. */
+EXPORT_SYMBOL_GPL(mx25_sim_four_byte_twin);
 
 /* From chip/state.c. */
 EXPORT_SYMBOL_GPL(mx25_sim_protects);

@@ -20,11 +20,19 @@ static bool sim_is_read(const struct spi_mem_op *op)
 
 static bool sim_is_array_read(const struct spi_mem_op *op)
 {
-	/* RDSFDP, RDBLOCK, RDDPB and RDSPB have an address too. */
-	static const u8 others[] = { 0x5a, 0x3c, 0xe0, 0xe2 };
+	/* RDSFDP, RDDPB, RDSPB and RDBLOCK have an address too. The last shares DREAD4B's 3Ch. */
+	static const u8 others[] = { 0x5a, 0xe0, 0xe2 };
 
 	return sim_is_read(op) && op->addr.nbytes &&
-	       !memchr(others, op->cmd.opcode, sizeof(others));
+	       !memchr(others, op->cmd.opcode, sizeof(others)) &&
+	       (op->cmd.opcode != 0x3c || op->addr.nbytes == 4);
+}
+
+/* A control that names an opcode also stands for its twin with four address bytes. */
+static bool sim_names_op(const struct mx25_sim *sim, u32 control, const struct spi_mem_op *op)
+{
+	return control && (op->cmd.opcode == control ||
+			   op->cmd.opcode == mx25_sim_four_byte_twin(sim->chip.part, control));
 }
 
 static bool sim_is_odd_read(const struct spi_mem_op *op, enum mx25_sim_odd_reads kind)
@@ -63,10 +71,12 @@ static bool sim_stalls(struct mx25_sim *sim, const struct spi_mem_op *op)
 }
 
 /* The lines that the controller really uses for a phase that asks for @lines. */
-static u8 sim_lines(const struct mx25_sim_quirks *quirks, const struct spi_mem_op *op, u8 lines)
+static u8 sim_lines(const struct mx25_sim *sim, const struct spi_mem_op *op, u8 lines)
 {
+	const struct mx25_sim_quirks *quirks = &sim->bus.quirks;
+
 	if (!lines || (quirks->no_dual && lines == 2) ||
-	    (quirks->one_line_opcode && op->cmd.opcode == quirks->one_line_opcode) ||
+	    sim_names_op(sim, quirks->one_line_opcode, op) ||
 	    sim_is_odd_read(op, quirks->one_line_odd_reads))
 		return 1;
 
@@ -95,7 +105,7 @@ static int sim_run_op(struct spi_mem *mem, const struct spi_mem_op *op, bool map
 	struct mx25_sim *sim = sim_of(mem->spi);
 	const struct mx25_sim_quirks *quirks = &sim->bus.quirks;
 	u32 mode_bytes = op->dummy.nbytes && !quirks->floating_dummy;
-	u8 dummy_lines = sim_lines(quirks, op, op->dummy.buswidth);
+	u8 dummy_lines = sim_lines(sim, op, op->dummy.buswidth);
 	__be64 addr = cpu_to_be64(op->addr.val);
 	u8 opcode = op->cmd.opcode, ones = 0xff;
 	bool reads = sim_is_read(op);
@@ -104,7 +114,7 @@ static int sim_run_op(struct spi_mem *mem, const struct spi_mem_op *op, bool map
 		{
 			.out = (u8 *)&addr + sizeof(addr) - op->addr.nbytes,
 			.len = op->addr.nbytes,
-			.lines = sim_lines(quirks, op, op->addr.buswidth),
+			.lines = sim_lines(sim, op, op->addr.buswidth),
 		},
 		{ .out = &ones, .len = mode_bytes, .lines = dummy_lines },
 		{ .len = op->dummy.nbytes - mode_bytes, .lines = dummy_lines },
@@ -113,7 +123,7 @@ static int sim_run_op(struct spi_mem *mem, const struct spi_mem_op *op, bool map
 			.in = reads ? op->data.buf.in : NULL,
 			.len = op->data.nbytes,
 			.lines = !reads && quirks->one_line_data_out ? 1 :
-				 sim_lines(quirks, op, op->data.buswidth),
+				 sim_lines(sim, op, op->data.buswidth),
 		},
 	};
 	struct sim_frame frame = {
@@ -184,7 +194,8 @@ static int sim_run_as_array_read(struct spi_mem *mem, const struct spi_mem_op *o
 {
 	struct spi_mem_op read = *op;
 
-	read.cmd.opcode = 0x0b;
+	read.cmd.opcode = mx25_sim_four_byte_twin(sim_of(mem->spi)->chip.part, 0x0b) &&
+			  op->addr.nbytes == 4 ? 0x0c : 0x0b;
 	read.dummy.nbytes = 1;
 	read.dummy.buswidth = 1;
 
@@ -266,7 +277,7 @@ static int sim_exec_op(struct spi_mem *mem, const struct spi_mem_op *op)
 		return -EMSGSIZE;
 	if (!sim_dma_can_reach(op))
 		return -EFAULT;
-	if (quirks->mapped_only && op->cmd.opcode == quirks->mapped_only)
+	if (sim_names_op(sim, quirks->mapped_only, op))
 		return -EINVAL;
 
 	mutex_lock(&sim->lock);
@@ -300,7 +311,9 @@ static bool sim_supports_op(struct spi_mem *mem, const struct spi_mem_op *op)
 {
 	const struct mx25_sim_bus *bus = &sim_of(mem->spi)->bus;
 
-	if (bus->refused_opcode && op->cmd.opcode == bus->refused_opcode)
+	if (sim_names_op(sim_of(mem->spi), bus->refused_opcode, op))
+		return false;
+	if (bus->quirks.three_address_bytes && op->addr.nbytes > 3)
 		return false;
 	if (bus->quirks.sequencer && !sim_sequencer_knows(bus->quirks.sequencer, op->cmd.opcode))
 		return false;
@@ -319,12 +332,14 @@ static int sim_adjust_op_size(struct spi_mem *mem, struct spi_mem_op *op)
 	return 0;
 }
 
-static bool sim_can_map(const struct mx25_sim_bus *bus, const struct spi_mem_op *op)
+static bool sim_can_map(const struct mx25_sim *sim, const struct spi_mem_op *op)
 {
+	const struct mx25_sim_bus *bus = &sim->bus;
+
 	if (!sim_is_read(op))
 		return bus->quirks.split_writes;
 	if (bus->quirks.mapped_opcode)
-		return op->cmd.opcode == bus->quirks.mapped_opcode;
+		return sim_names_op(sim, bus->quirks.mapped_opcode, op);
 
 	return bus->latching || bus->quirks.mapped_dummy_mask;
 }
@@ -334,7 +349,7 @@ static int sim_dirmap_create(struct spi_mem_dirmap_desc *desc)
 	const struct spi_mem_op *op = compat_dirmap_template(&desc->info);
 	struct mx25_sim_bus *bus = &sim_of(desc->mem->spi)->bus;
 
-	if (!sim_can_map(bus, op) || !sim_supports_op(desc->mem, op))
+	if (!sim_can_map(sim_of(desc->mem->spi), op) || !sim_supports_op(desc->mem, op))
 		return -EOPNOTSUPP;
 
 	bus->mappings++;

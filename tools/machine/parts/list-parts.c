@@ -5,10 +5,12 @@
  * its own.
  *
  * "sh" defines the bash arrays PARTS, of the names, and DATASHEET, whose keys are
- * PART,FACT. print_facts() names the facts. Ordering variants have facts too, but are
- * listed in VARIANTS. A variant's name is its part's, a hyphen and a suffix.
- * "dtsi" defines FOR_EACH_PART(macro), which expands to macro(PART) for each part,
- * and the best clock of each on a quad board as PART_MHZ and PART_MHZ_WITHOUT_DC.
+ * PART,FACT. print_facts() names the facts. KINDS, for slow tests, leaves out the parts that
+ * are siblings of others. Ordering variants have facts too, but are listed in VARIANTS. A
+ * variant's name is its part's, a hyphen and a suffix.
+ * "dtsi" defines FOR_EACH_PART(macro) and FOR_EACH_KIND(macro), which expand to macro(PART)
+ * for each, and PART_SIZE, PART_MAX_MHZ, and the best clock on a quad board as PART_MHZ and
+ * PART_MHZ_WITHOUT_DC.
  */
 
 #include <err.h>
@@ -40,13 +42,16 @@ static const struct read_shape {
 	{}
 };
 
-static void keep_if_faster(struct read_mode *best, const struct read_shape *shape,
-			   const struct sim_command *command, unsigned int dc)
+static void keep_if_faster(struct read_mode *best, const struct mx25_sim_part *part,
+			   const struct read_shape *shape, unsigned int dc)
 {
+	const struct sim_command *command = mx25_sim_find_action(part, shape->action);
+	unsigned int address_bits = part->size > SZ_16M ? 32 : 24;
 	struct read_mode mode = {
-		.mhz = min(command->mhz[dc], BOARD_MHZ),
+		.mhz = min(min(command->mhz[dc], part->max_mhz), BOARD_MHZ),
 		.data_lines = shape->data_lines,
-		.header_clocks = 8 + 24 / shape->address_lines + command->dummy_clocks[dc],
+		.header_clocks = 8 + address_bits / shape->address_lines +
+				 command->dummy_clocks[dc],
 	};
 
 	if (mode.mhz * mode.data_lines > best->mhz * best->data_lines)
@@ -56,20 +61,13 @@ static void keep_if_faster(struct read_mode *best, const struct read_shape *shap
 /* The fastest read on a board with four data lines. Without @any_dc, DC stays 0. */
 static struct read_mode fastest_read(const struct mx25_sim_part *part, bool any_dc)
 {
-	const struct sim_command *command = part->commands;
-	/* A command has a clock limit, of one byte, for each value of DC. */
-	unsigned int dc_values = any_dc ? sizeof(command->mhz) : 1;
+	unsigned int dc_values = any_dc ? 4 : 1;
 	struct read_mode best = {};
 
-	for (const struct read_shape *shape = read_shapes; shape->data_lines; shape++) {
-		for (command = part->commands; command->mhz[0]; command++) {
-			if (command->action != shape->action)
-				continue;
-
+	for (const struct read_shape *shape = read_shapes; shape->data_lines; shape++)
+		if (mx25_sim_find_action(part, shape->action))
 			for (unsigned int dc = 0; dc < dc_values; dc++)
-				keep_if_faster(&best, shape, command, dc);
-		}
-	}
+				keep_if_faster(&best, part, shape, dc);
 
 	return best;
 }
@@ -134,7 +132,7 @@ static void print_facts(const struct mx25_sim_part *part)
 	print_fact(part, "sfdp_size", sfdp_size(part));
 	print_fact(part, "sfdp_vendor_table", sfdp_vendor_table(part));
 	print_fact(part, "has_fail_flags", !!(part->security_bits & SECURITY_P_FAIL));
-	print_fact(part, "has_suspend", !!part->suspend_max_us);
+	print_fact(part, "has_suspend", part->suspend_max_us && !part->suspend_bars_four_bytes);
 	print_fact(part, "resume_to_suspend_ns", part->resume_to_suspend_min_ns);
 
 	print_fact(part, "read_mhz", with_dc.mhz);
@@ -154,9 +152,11 @@ static void print_for_bash(void)
 {
 	const struct mx25_sim_part *part;
 
-	puts("declare -ga PARTS=() VARIANTS=()\ndeclare -gA DATASHEET=()");
+	puts("declare -ga PARTS=() KINDS=() VARIANTS=()\ndeclare -gA DATASHEET=()");
 	for (unsigned int i = 0; (part = mx25_sim_part_at(i)); i++) {
 		printf("\nPARTS+=(%s)\n", part->name);
+		if (!part->sibling)
+			printf("KINDS+=(%s)\n", part->name);
 		print_facts(part);
 	}
 	for (unsigned int i = 0; (part = mx25_sim_variant_at(i)); i++) {
@@ -172,9 +172,15 @@ static void print_for_device_trees(void)
 	fputs("#define FOR_EACH_PART(macro)", stdout);
 	for (unsigned int i = 0; (part = mx25_sim_part_at(i)); i++)
 		printf(" macro(%s)", part->name);
+	fputs("\n#define FOR_EACH_KIND(macro)", stdout);
+	for (unsigned int i = 0; (part = mx25_sim_part_at(i)); i++)
+		if (!part->sibling)
+			printf(" macro(%s)", part->name);
 	putchar('\n');
 
 	for (unsigned int i = 0; (part = mx25_sim_part_at(i)); i++) {
+		printf("#define %s_SIZE %#x\n", part->name, part->size);
+		printf("#define %s_MAX_MHZ %u\n", part->name, min(part->max_mhz, BOARD_MHZ));
 		printf("#define %s_MHZ %u\n", part->name, fastest_read(part, true).mhz);
 		printf("#define %s_MHZ_WITHOUT_DC %u\n", part->name, fastest_read(part, false).mhz);
 	}

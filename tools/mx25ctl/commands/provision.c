@@ -64,6 +64,11 @@ static void read_otp(struct otp_region *otp)
 		fail("cannot read the OTP: %s", explain(error));
 	if (!otp->size)
 		fail("this chip has no OTP, or its controller cannot reach it");
+
+	for (const struct field *field = fields; field < fields_end; field++)
+		if (field->offset + field->size > otp->size)
+			fail("%s does not fit: the OTP has %zu bytes, and nothing was written",
+			     field->argument, (size_t)otp->size);
 }
 
 static bool holds(const struct otp_region *otp, const struct field *field)

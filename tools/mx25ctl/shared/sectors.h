@@ -10,7 +10,7 @@
 #define SECTOR_SIZE	4096U
 #define BLOCK_SECTORS	16U
 #define BLOCK_SIZE	(BLOCK_SECTORS * SECTOR_SIZE)
-#define MAX_SECTORS	4096U
+#define MAX_SECTORS	8192U
 
 static inline bool is_blank(const uint8_t *data, size_t size)
 {

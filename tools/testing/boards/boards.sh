@@ -5,7 +5,7 @@
 
 BOARDS=$TOP/tools/testing/boards
 
-# describe_board NAME: set
+# describe_board NAME: NAME-32m is that board with a part of 32 MiB. Set
 #   arch      Debian's architecture
 #   machine   QEMU's arguments
 #   plugin    which of QEMU's flashes to replace, and what its controller does for dummies;
@@ -20,7 +20,7 @@ describe_board() {
 	local cortex_a9=(-global cortex-a9-arm-cpu.midr=0x413fc090)
 
 	modules=() sources=()
-	case $1 in
+	case ${1%-32m} in
 	zynqmp)
 		arch=arm64 machine=(-M xlnx-zcu102 -m 512) tty=ttyPS0
 		plugin=replace=n25q512a11,dummy=cycle,time-percent=2
@@ -56,6 +56,11 @@ describe_board() {
 		part=mx25l12836e modes=([1]=FAST_READ [2]=DREAD [4]=QREAD) ;;
 	*) die "no board '$1'" ;;
 	esac
+
+	if [[ $1 = *-32m ]]; then
+		part=mx25l25635f machine=("${machine[@]/mx25l12805d/$part}")
+		modes=([1]=FAST_READ [2]=DREAD [4]=QREAD)
+	fi
 
 	case $arch in
 	arm64) flavour=arm64 triplet=aarch64-linux-gnu qemu_program=qemu-system-aarch64 ;;

@@ -8,7 +8,8 @@ FIELDS=('16=text:SN-000042' '0x20=mac:02:00:5e:10:20:30')
 
 new_board() {
 	use_board "${1:-mx25l6435e}"
-	head -c 512 /dev/zero | tr '\0' '\377' >"$SIM/otp"
+	otp_size=$(user_otp_size "${1:-mx25l6435e}")
+	head -c "$otp_size" /dev/zero | tr '\0' '\377' >"$SIM/otp"
 	restart fault-at=0
 }
 
@@ -20,12 +21,21 @@ provision() {
 otp_holds() {
 	local blank
 
-	blank=$(printf 'f%.0s' {1..1024})
-	same "$(sim_bytes otp 0 512)" "${blank:0:$1 * 2}$2${blank:$1 * 2 + ${#2}}"
+	blank=$(printf "%$((2 * otp_size))s" | tr ' ' f)
+	same "$(sim_bytes otp 0 "$otp_size")" "${blank:0:$1 * 2}$2${blank:$1 * 2 + ${#2}}"
 }
 
 holds_the_fields() {
 	otp_holds 16 534e2d303030303432ffffffffffffff02005e102030
+}
+
+# The first field would fit, but nothing is burnt unless all of them do.
+refuses_what_a_small_otp_cannot_hold() {
+	new_board mx25l1606e
+	exits 1 'does not fit: the OTP has 64 bytes' provision --lock "${FIELDS[0]}" 60=text:SN-42
+	exits 1 'does not fit' provision --check 100=hex:00
+	otp_holds 0 ''
+	sim_is security=0
 }
 
 provisions() {
@@ -46,7 +56,7 @@ provisions() {
 
 	exits 0 'already locked' provision --check --lock "${FIELDS[@]}"
 	exits 0 'already locked' provision --lock "${FIELDS[@]}"
-	exits 1 'locked permanently' provision "${FIELDS[@]}" 100=hex:00
+	exits 1 'locked permanently' provision "${FIELDS[@]}" 60=hex:00
 }
 
 # The digit 7 can become 2 by clearing bits, so the driver would accept the write.
@@ -197,6 +207,7 @@ begin
 for part in "${PARTS[@]}"; do
 	! has_otp "$part" || run provisions "$part"
 done
+run refuses_what_a_small_otp_cannot_hold
 run keeps_another_serial_number
 run takes 0=mac:02-00-5E-AB-cd-30 0 02005eabcd30
 run takes 506=mac:02005EabCD30 506 02005eabcd30

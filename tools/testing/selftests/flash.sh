@@ -30,9 +30,10 @@ leaves_nothing_in_debugfs() {
 	[ ! -e /sys/kernel/debug/spi-nor-mx25 ]
 }
 
+# spi-nor has the alias of the MX25L1606E too.
 autoloads() {
 	use_board "$1"
-	same "$(modprobe -R "$(<"$SPI/modalias")")" "${DRIVER//-/_}"
+	modprobe -R "$(<"$SPI/modalias")" | grep -x "${DRIVER//-/_}"
 }
 
 flashes() {

@@ -13,7 +13,8 @@
 
 #define SECTOR		4096
 #define AREA		(2 * SECTOR)
-#define OTP_SIZE	512
+/* Every OTP has at least this many bytes. */
+#define OTP_SIZE	64
 #define WRITERS		3
 
 static struct mtd_info_user info;

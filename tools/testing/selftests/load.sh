@@ -24,7 +24,7 @@ passes() {
 }
 
 begin
-for part in "${PARTS[@]}"; do
+for part in "${KINDS[@]}"; do
 	run bears_load "$part"
 	run passes mtd_stresstest "$part" count=60
 	run passes mtd_readtest "$part"

@@ -15,23 +15,26 @@ cells() {
 }
 
 provisions() {
+	local size
+
+	size=$(user_otp_size "$1")
 	use_board "$1"
 	use_mtd data || true
-	flash_otp_info -u "$MTD" | grep -E 'offset = 0x0000 +size = 512 bytes +\[unlocked\]'
-	random_file record 100
-	flash_otp_write -u "$MTD" 140 <record
-	flash_otp_write -u "$MTD" 140 <record
-	cmp -n 100 -i 0:140 record "$SIM/otp"
-	same "$(dump -u)" "$(cells 0 512)"
+	flash_otp_info -u "$MTD" | grep -E "offset = 0x0000 +size = $size bytes +\[unlocked\]"
+	random_file record $((size / 5))
+	flash_otp_write -u "$MTD" $((size / 4 + 12)) <record
+	flash_otp_write -u "$MTD" $((size / 4 + 12)) <record
+	cmp -n $((size / 5)) -i 0:$((size / 4 + 12)) record "$SIM/otp"
+	same "$(dump -u)" "$(cells 0 "$size")"
 
 	cat "$SIM/otp" >before
-	random_file other 120
-	refused 'Invalid argument' flash_otp_write -u "$MTD" 130 <other
-	refused 'No space left' flash_otp_write -u "$MTD" 400 <other
-	refused 'Invalid argument' flash_otp_lock -u "$MTD" 0 256 <<<y
+	random_file other $((size / 4))
+	refused 'Invalid argument' flash_otp_write -u "$MTD" $((size / 4 + 2)) <other
+	refused 'No space left' flash_otp_write -u "$MTD" $((size - 8)) <other
+	refused 'Invalid argument' flash_otp_lock -u "$MTD" 0 $((size / 2)) <<<y
 	sim_is security=0
 
-	flash_otp_lock -u "$MTD" 0 512 <<<y
+	flash_otp_lock -u "$MTD" 0 "$size" <<<y
 	flash_otp_info -u "$MTD" | grep -F '[locked]'
 	refused 'Read-only file system' flash_otp_write -u "$MTD" 0 <record
 	cmp before "$SIM/otp"

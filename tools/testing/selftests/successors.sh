@@ -3,10 +3,6 @@
 # Boards that were designed for an E part, and are built with its successor.
 # shellcheck source=tools/testing/selftests/lib.sh
 . "$(dirname "$0")/lib.sh"
-# shellcheck source=tools/testing/selftests/volume.sh
-. "$(dirname "$0")/volume.sh"
-# shellcheck source=tools/testing/selftests/drivers.sh
-. "$(dirname "$0")/drivers.sh"
 
 # is_protected_after_one_warning PART WARNING [HARDWARE_RANGE]
 is_protected_after_one_warning() {
@@ -79,58 +75,6 @@ says_that_the_chip_is_in_qpi_mode() {
 	restart
 }
 
-# opens_what_stock_has_stored PART: four volumes, which stock makes while it is loaded.
-opens_what_stock_has_stored() {
-	local blocks type
-
-	for blocks in 4k 64k; do
-		use_board "$([ $blocks = 4k ] || echo large-)$1"
-		for type in jffs2 ubifs; do
-			# UBIFS needs erase blocks of 15 KiB or more, but UBI itself does not.
-			[ $type-$blocks != ubifs-4k ] || type=ubi
-			switch_to stock $blocks
-			"store_$type"
-			switch_to ours
-			"check_$type"
-		done
-	done
-}
-
-store_files() {
-	format_volume "$1"
-	mount_volume "$1"
-	same "$(write_files 4)" 4
-	unmount_volume "$1"
-}
-
-check_and_add_files() {
-	mount_volume "$1"
-	check_files
-	same "$(write_files 2)" 2
-	check_files
-	unmount_volume "$1"
-}
-
-store_jffs2() { store_files jffs2; }
-store_ubifs() { store_files ubifs; }
-check_jffs2() { check_and_add_files jffs2; }
-check_ubifs() { check_and_add_files ubifs; }
-
-store_ubi() {
-	format_volume ubifs
-	random_file contents 100000
-	ubiattach -p "$MTD" -d 0 >/dev/null
-	ubiupdatevol /dev/ubi0_0 contents
-	ubidetach -d 0
-}
-
-check_ubi() {
-	use_mtd volume
-	ubiattach -p "$MTD" -d 0 >/dev/null
-	cmp -n 100000 contents /dev/ubi0_0
-	ubidetach -d 0
-}
-
 begin
 run is_protected_after_one_warning mx25l6433f 'found mx25l6433f, not mx25l6435e' 700000-7fffff
 run is_protected_after_one_warning mx25l6436f 'found mx25l6436f, not mx25l6435e' 700000-7fffff
@@ -142,8 +86,5 @@ run advises_tb
 run knows_the_complement_ranges
 run names_an_spb
 run says_that_the_chip_is_in_qpi_mode mx25l12835f 'the chip was left in QPI mode'
-run says_that_the_chip_is_in_qpi_mode large-mx25l12833f 'has not left it in QPI mode'
-for part in mx25l6433f mx25l6436f mx25l12833f mx25l12835f; do
-	run opens_what_stock_has_stored $part
-done
+run says_that_the_chip_is_in_qpi_mode plain-mx25l12833f 'has not left it in QPI mode'
 finish

@@ -18,7 +18,7 @@ select:
   properties:
     compatible:
       contains:
-        pattern: '^mxicy,mx25(l(3255e|6435e|643[36]f|12836e|1283[35]f|1026e)|v512f)$'
+        pattern: '^mxicy,mx25(l(1026e|1606e|32(06e|33f|55e)|643(3f|5e|6f)|128(3[35]f|36e|45[eg]))|[lu]25635f|v512f)$'
   required:
     - compatible
 
@@ -45,6 +45,13 @@ properties:
           - mxicy,mx25l6436f
           - mxicy,mx25l12833f
           - mxicy,mx25l12835f
+          - mxicy,mx25l1606e
+          - mxicy,mx25l3206e
+          - mxicy,mx25l3233f
+          - mxicy,mx25l12845e
+          - mxicy,mx25l12845g
+          - mxicy,mx25l25635f
+          - mxicy,mx25u25635f
 
   reg:
     minItems: 1
@@ -71,7 +78,7 @@ properties:
 
   broken-flash-reset:
     type: boolean
-    description: Accepted, and without effect. The parts have one address length.
+    description: Accepted, and without effect. The address mode is never changed.
 
   erase-size:
     $ref: /schemas/types.yaml#/definitions/uint32

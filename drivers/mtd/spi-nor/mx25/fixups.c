@@ -123,6 +123,8 @@ static void mx25_nor_late_init(struct spi_nor *nor)
 	nor->flags &= ~SNOR_F_HAS_16BIT_SR;
 	/* Newer cores also send 35h in every scan. */
 	nor->flags |= SNOR_F_NO_READ_CR;
+	/* Without this, the core would change the address mode of a large chip. */
+	nor->flags |= SNOR_F_4B_OPCODES;
 }
 
 static int mx25_nor_post_mtd_info(struct spi_nor *nor)
@@ -136,7 +138,7 @@ static int mx25_nor_post_mtd_info(struct spi_nor *nor)
 		return ret;
 
 	/* The core makes its direct mappings from these. We use them until the mode changes. */
-	nor->read_opcode = chip->bus.plain_read->opcode;
+	nor->read_opcode = mx25_mode_opcode(chip->part, chip->bus.plain_read);
 	nor->read_dummy = mx25_dummy_cycles(chip->part, chip->bus.plain_read, chip->bus.dc);
 	nor->read_proto = SNOR_PROTO_1_1_1;
 	mx25_flash_borrow_mappings(flash, &nor->dirmap.rdesc, &nor->dirmap.wdesc);

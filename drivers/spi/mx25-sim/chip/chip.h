@@ -16,6 +16,7 @@
 #define SIM_SRWD	0x80
 
 #define SIM_TB		0x08
+#define SIM_4BYTE	0x20
 
 #define SIM_FACTORY	0x01
 #define SIM_LDSO	0x02
@@ -72,9 +73,6 @@ struct sim_shape {
 	u8 data_lines;
 	bool answers;
 };
-
-/* parts.c */
-bool sim_part_has(const struct mx25_sim_part *part, enum sim_action action);
 
 /* wire.c */
 u32 sim_frame_clocks(const struct sim_frame *frame);

@@ -26,7 +26,7 @@ static void sim_read(struct mx25_sim_chip *chip, struct sim_frame *frame)
 	bool browns_out = sim_strikes(&chip->dip_read);
 	u32 addr = frame->addr % size;
 
-	if (chip->wrap && frame->opcode == 0xeb) {
+	if (chip->wrap && (frame->opcode == 0xeb || frame->opcode == 0xec)) {
 		cells += addr - addr % chip->wrap;
 		size = chip->wrap;
 		addr %= size;
@@ -163,7 +163,7 @@ static bool sim_programmable(const struct mx25_sim_chip *chip, u32 addr)
 {
 	if (!chip->otp_mode)
 		return !mx25_sim_protects(chip, addr);
-	if (chip->part->otp_size == SIM_OTP_ROW)
+	if (chip->part->otp_size <= SIM_OTP_ROW)
 		return !(chip->security & (SIM_LDSO | SIM_FACTORY));
 
 	return !(chip->security & (addr < SIM_OTP_ROW ? SIM_LDSO : SIM_FACTORY));
@@ -178,11 +178,10 @@ static void sim_pp(struct mx25_sim_chip *chip, struct sim_frame *frame)
 	u32 addr = frame->addr % size;
 
 	work->cells = cells + addr - addr % MX25_SIM_PAGE_SIZE;
-	work->len = MX25_SIM_PAGE_SIZE;
-	memset(work->data, 0xff, sizeof(work->data));
+	work->len = min_t(u32, size, MX25_SIM_PAGE_SIZE);
+	memset(work->data, 0xff, work->len);
 	for (i = 0; i < frame->data_len; i++)
-		work->data[(addr + i) % MX25_SIM_PAGE_SIZE] = sim_frame_take(frame,
-									     frame->data_lines);
+		work->data[(addr + i) % work->len] = sim_frame_take(frame, frame->data_lines);
 
 	if (!frame->data_len || sim_touches_suspended(chip, work->cells, work->len)) {
 		sim_breach(chip, "program at %06Xh with no data, or in a suspended erase", addr);
@@ -385,6 +384,27 @@ static void sim_rstqio(struct mx25_sim_chip *chip, struct sim_frame *frame)
 	chip->qpi = false;
 }
 
+static void sim_en4b(struct mx25_sim_chip *chip, struct sim_frame *frame)
+{
+	chip->config |= SIM_4BYTE;
+}
+
+static void sim_ex4b(struct mx25_sim_chip *chip, struct sim_frame *frame)
+{
+	chip->config &= ~SIM_4BYTE;
+}
+
+static void sim_wrear(struct mx25_sim_chip *chip, struct sim_frame *frame)
+{
+	chip->extended_address = sim_frame_take(frame, frame->data_lines) & 1;
+	chip->status &= ~SIM_WEL;
+}
+
+static void sim_rdear(struct mx25_sim_chip *chip, struct sim_frame *frame)
+{
+	sim_answer_register(frame, chip->extended_address);
+}
+
 #define ANY_TIME	(SIM_WHILE_BUSY | SIM_IN_CONTINUOUS | SIM_IN_SUSPEND)
 #define READS		(SIM_ANSWERS | SIM_IN_SUSPEND)
 #define PROGRAMS	(SIM_NEEDS_WEL | SIM_IN_ERASE_SUSPEND)
@@ -440,6 +460,10 @@ const struct sim_behaviour sim_behaviours[SIM_ACTIONS] = {
 	[SIM_EQIO]	 = { sim_eqio,	     0, 0, SIM_NO_DATA | SIM_IN_SUSPEND },
 	[SIM_RSTQIO]	 = { sim_rstqio,     0, 0, SIM_NO_DATA | SIM_IN_SUSPEND | SIM_NOT_IN_SPI },
 	[SIM_QPIID]	 = { sim_rdid,	     0, 1, READS | SIM_NOT_IN_SPI },
+	[SIM_EN4B]	 = { sim_en4b,	     0, 0, SIM_NO_DATA },
+	[SIM_EX4B]	 = { sim_ex4b,	     0, 0, SIM_NO_DATA },
+	[SIM_WREAR]	 = { sim_wrear,	     0, 1, SIM_NEEDS_WEL },
+	[SIM_RDEAR]	 = { sim_rdear,	     0, 1, SIM_ANSWERS },
 	[SIM_WRDPB]	 = { sim_wrdpb,	     1, 1, WRITES | UNIT_LOCKS },
 	[SIM_RDDPB]	 = { sim_rdblock,    1, 1, READS | UNIT_LOCKS },
 	[SIM_WRSPB]	 = { sim_wrspb,	     1, 0, ALTERS | UNIT_LOCKS },

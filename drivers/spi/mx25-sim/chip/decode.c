@@ -6,17 +6,6 @@
 #define SIM_OPCODE_RELEASE	0xff
 #define SIM_OPCODE_RDP		0xab
 
-static const struct sim_command *sim_find_command(const struct mx25_sim_chip *chip, u8 opcode)
-{
-	const struct sim_command *command;
-
-	for (command = chip->part->commands; command->mhz[0]; command++)
-		if (command->opcode == opcode)
-			return command;
-
-	return NULL;
-}
-
 static u8 sim_by_dc(const struct mx25_sim_chip *chip, const u8 *values)
 {
 	u8 mask = chip->part->dc_bit;
@@ -36,9 +25,14 @@ static u8 sim_lines_in_mode(const struct mx25_sim_chip *chip, u8 spi_lines)
 	return spi_lines && chip->qpi ? 4 : spi_lines;
 }
 
-static u8 sim_addr_bytes(const struct sim_command *command)
+/* Four-byte mode changes the commands that have a four-byte twin. */
+static u8 sim_addr_bytes(const struct mx25_sim_chip *chip, const struct sim_command *command,
+			 u8 opcode)
 {
-	return sim_rules(command) & SIM_FOUR_ADDR_BYTES ? 4 : 3;
+	if (chip->config & SIM_4BYTE && mx25_sim_four_byte_twin(chip->part, opcode))
+		return 4;
+
+	return opcode != command->opcode || sim_rules(command) & SIM_FOUR_ADDR_BYTES ? 4 : 3;
 }
 
 static u8 sim_addr_lines(const struct mx25_sim_chip *chip, const struct sim_command *command)
@@ -57,14 +51,14 @@ static u8 sim_data_lines(const struct mx25_sim_chip *chip, const struct sim_comm
 /* For a host that hands over bytes, and cannot tell on which lines they would travel. */
 struct sim_shape sim_chip_expects(const struct mx25_sim_chip *chip, u8 opcode)
 {
-	const struct sim_command *command = sim_find_command(chip, opcode);
+	const struct sim_command *command = mx25_sim_find_opcode(chip->part, opcode);
 
 	if (!command)
 		return (struct sim_shape) { .data_lines = 1 };
 
 	return (struct sim_shape) {
 		.addr_lines = sim_addr_lines(chip, command),
-		.addr_bytes = sim_addr_bytes(command),
+		.addr_bytes = sim_addr_bytes(chip, command, opcode),
 		.dummy_clocks = sim_by_dc(chip, command->dummy_clocks),
 		.data_lines = sim_data_lines(chip, command),
 		.answers = sim_rules(command) & SIM_ANSWERS,
@@ -72,7 +66,8 @@ struct sim_shape sim_chip_expects(const struct mx25_sim_chip *chip, u8 opcode)
 }
 
 /* Return why the chip would ignore a command in its present state, or NULL. */
-static const char *sim_obstacle(const struct mx25_sim_chip *chip, const struct sim_command *command)
+static const char *sim_obstacle(const struct mx25_sim_chip *chip, const struct sim_command *command,
+				u8 opcode)
 {
 	enum sim_action action = command->action;
 	unsigned int rules = sim_rules(command);
@@ -83,6 +78,8 @@ static const char *sim_obstacle(const struct mx25_sim_chip *chip, const struct s
 		rules |= SIM_WHILE_BUSY;
 	if (chip->suspended.kind == MX25_SIM_ERASE && rules & SIM_IN_ERASE_SUSPEND)
 		rules |= SIM_IN_SUSPEND;
+	if (opcode != command->opcode && chip->part->suspend_bars_four_bytes)
+		rules &= ~SIM_IN_SUSPEND;
 	if (chip->work.suspends_ns && rules & SIM_WHILE_SUSPENDING)
 		rules |= SIM_WHILE_BUSY;
 
@@ -133,6 +130,7 @@ static void sim_take_mode_bits(struct mx25_sim_chip *chip, struct sim_frame *fra
 static void sim_take_address(struct mx25_sim_chip *chip, struct sim_frame *frame,
 			     const struct sim_command *command)
 {
+	u8 bytes = sim_addr_bytes(chip, command, frame->opcode);
 	u8 lines = sim_addr_lines(chip, command);
 	u32 data_clock;
 	int i;
@@ -140,9 +138,10 @@ static void sim_take_address(struct mx25_sim_chip *chip, struct sim_frame *frame
 	if (!lines)
 		return;
 
-	/* Of four address bytes, the first is "don't care". */
-	for (i = 0; i < sim_addr_bytes(command); i++)
-		frame->addr = (frame->addr << 8 | sim_frame_take(frame, lines)) & 0xffffff;
+	for (i = 0; i < bytes; i++)
+		frame->addr = frame->addr << 8 | sim_frame_take(frame, lines);
+	if (bytes == 3 && mx25_sim_four_byte_twin(chip->part, frame->opcode))
+		frame->addr |= chip->extended_address << 24;
 	data_clock = frame->clock + sim_by_dc(chip, command->dummy_clocks);
 
 	if (sim_rules(command) & SIM_MODE_BITS)
@@ -154,7 +153,7 @@ static void sim_run(struct mx25_sim_chip *chip, struct sim_frame *frame,
 		    const struct sim_command *command)
 {
 	bool takes_no_data = sim_rules(command) & SIM_NO_DATA;
-	u32 limit_mhz = sim_by_dc(chip, command->mhz);
+	u32 limit_mhz = min(sim_by_dc(chip, command->mhz), chip->part->max_mhz);
 	u32 clocks = sim_frame_clocks(frame);
 
 	if (frame->hz > limit_mhz * 1000000)
@@ -180,16 +179,19 @@ static void sim_run(struct mx25_sim_chip *chip, struct sim_frame *frame,
  */
 static void sim_select_enhanced(struct mx25_sim_chip *chip, struct sim_frame *frame)
 {
-	const struct sim_command *command = sim_find_command(chip, chip->enhance_opcode);
+	const struct sim_command *command = mx25_sim_find_opcode(chip->part, chip->enhance_opcode);
 
 	frame->clock = 0;
-	if (!command || (frame->opcode == SIM_OPCODE_RELEASE && sim_frame_clocks(frame) == 8)) {
-		chip->enhance_opcode = 0;
+	if (!command || frame->opcode == SIM_OPCODE_RELEASE) {
+		/* The ones must last until the mode bits, which take two clocks like each byte. */
+		if (!command || sim_frame_clocks(frame) >=
+				2U * sim_addr_bytes(chip, command, chip->enhance_opcode) + 2)
+			chip->enhance_opcode = 0;
 		return;
 	}
 
 	frame->wrong_lines = false;
-	frame->opcode = command->opcode;
+	frame->opcode = chip->enhance_opcode;
 	sim_run(chip, frame, command);
 }
 
@@ -256,8 +258,8 @@ void sim_chip_select(struct mx25_sim_chip *chip, struct sim_frame *frame)
 			return;
 	}
 
-	command = sim_find_command(chip, frame->opcode);
-	obstacle = command ? sim_obstacle(chip, command) :
+	command = mx25_sim_find_opcode(chip->part, frame->opcode);
+	obstacle = command ? sim_obstacle(chip, command, frame->opcode) :
 			     "is not simulated, or not in the datasheet";
 	if (!obstacle)
 		sim_run(chip, frame, command);

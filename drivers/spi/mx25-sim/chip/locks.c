@@ -17,9 +17,9 @@ static void sim_set_unit_lock(struct mx25_sim_chip *chip, u32 addr, bool locked)
 {
 	addr %= chip->size;
 	if (addr >> 16 == 0 || addr >> 16 == (chip->size - 1) >> 16)
-		sim_set_locks(chip, addr & 0xfff000, 0x1000, locked);
+		sim_set_locks(chip, addr & ~0xfff, 0x1000, locked);
 	else
-		sim_set_locks(chip, addr & 0xff0000, 0x10000, locked);
+		sim_set_locks(chip, addr & ~0xffff, 0x10000, locked);
 }
 
 void sim_sblk(struct mx25_sim_chip *chip, struct sim_frame *frame)

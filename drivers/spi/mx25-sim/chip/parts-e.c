@@ -3,265 +3,85 @@
 
 #include "parts.h"
 
-/* MX25L3255E, TB=0 */
-static const struct sim_blocks mx25l3255e_top[16] = {
-	[0] = NONE,
-	[1] = { 63, 63 },
-	[2] = { 62, 63 },
-	[3] = { 60, 63 },
-	[4] = { 56, 63 },
-	[5] = { 48, 63 },
-	[6] = { 32, 63 },
-	[7] = { 0, 63 },
-	[8] = { 0, 63 },
-	[9] = { 0, 63 },
-	[10] = { 0, 63 },
-	[11] = { 0, 63 },
-	[12] = { 0, 63 },
-	[13] = { 0, 63 },
-	[14] = { 0, 63 },
-	[15] = { 0, 63 },
+static const struct sim_blocks mx25l128xxe_top[16] = {
+	NONE, { 254, 255 }, { 252, 255 }, { 248, 255 }, { 240, 255 }, { 224, 255 }, { 192, 255 },
+	{ 128, 255 }, [8 ... 15] = { 0, 255 },
 };
 
-/* MX25L3255E, TB=1 */
-static const struct sim_blocks mx25l3255e_bottom[16] = {
-	[0] = NONE,
-	[1] = { 0, 0 },
-	[2] = { 0, 1 },
-	[3] = { 0, 3 },
-	[4] = { 0, 7 },
-	[5] = { 0, 15 },
-	[6] = { 0, 31 },
-	[7] = { 0, 63 },
-	[8] = { 0, 63 },
-	[9] = { 0, 63 },
-	[10] = { 0, 63 },
-	[11] = { 0, 63 },
-	[12] = { 0, 63 },
-	[13] = { 0, 63 },
-	[14] = { 0, 63 },
-	[15] = { 0, 63 },
+/* This part has two BP bits. */
+static const struct sim_blocks mx25l1026e_top[16] = { NONE, { 1, 1 }, { 0, 1 }, { 0, 1 } };
+
+static const struct sim_blocks mx25l1606e_top[16] = {
+	NONE, { 31, 31 }, { 30, 31 }, { 28, 31 }, { 24, 31 }, { 16, 31 }, [6 ... 9] = { 0, 31 },
+	{ 0, 15 }, { 0, 23 }, { 0, 27 }, { 0, 29 }, { 0, 30 }, { 0, 31 },
 };
 
-/* MX25L6435E, TB=0 */
-static const struct sim_blocks mx25l6435e_top[16] = {
-	[0] = NONE,
-	[1] = { 127, 127 },
-	[2] = { 126, 127 },
-	[3] = { 124, 127 },
-	[4] = { 120, 127 },
-	[5] = { 112, 127 },
-	[6] = { 96, 127 },
-	[7] = { 64, 127 },
-	[8] = { 0, 127 },
-	[9] = { 0, 127 },
-	[10] = { 0, 127 },
-	[11] = { 0, 127 },
-	[12] = { 0, 127 },
-	[13] = { 0, 127 },
-	[14] = { 0, 127 },
-	[15] = { 0, 127 },
+static const struct sim_blocks mx25l3206e_top[16] = {
+	NONE, { 63, 63 }, { 62, 63 }, { 60, 63 }, { 56, 63 }, { 48, 63 }, { 32, 63 }, { 0, 63 },
+	{ 0, 63 }, { 0, 31 }, { 0, 47 }, { 0, 55 }, { 0, 59 }, { 0, 61 }, { 0, 62 }, { 0, 63 },
 };
 
-/* MX25L6435E, TB=1 */
-static const struct sim_blocks mx25l6435e_bottom[16] = {
-	[0] = NONE,
-	[1] = { 0, 0 },
-	[2] = { 0, 1 },
-	[3] = { 0, 3 },
-	[4] = { 0, 7 },
-	[5] = { 0, 15 },
-	[6] = { 0, 31 },
-	[7] = { 0, 63 },
-	[8] = { 0, 127 },
-	[9] = { 0, 127 },
-	[10] = { 0, 127 },
-	[11] = { 0, 127 },
-	[12] = { 0, 127 },
-	[13] = { 0, 127 },
-	[14] = { 0, 127 },
-	[15] = { 0, 127 },
+/* All that have four data lines. */
+static const struct sim_command quad_commands[] = {
+	{ 0x03, SIM_READ, { 50 } },
+	{ 0x52, SIM_BE32K, { FC } },
+	{ 0xef, SIM_REMS, { FC } },
+	{ 0xdf, SIM_REMS, { FC } },
+	{ 0xad, SIM_CONTINUOUS, { FC } },
+	{ 0x68, SIM_SET_WPSEL, { FC } },
+	{ 0x36, SIM_SBLK, { FC } },
+	{ 0x39, SIM_SBULK, { FC } },
+	{ 0x3c, SIM_RDBLOCK, { FC } },
+	{ 0x7e, SIM_GBLK, { FC } },
+	{ 0x98, SIM_GBULK, { FC } },
+	{}
 };
 
-/* MX25L12836E */
-static const struct sim_blocks mx25l12836e_top[16] = {
-	[0] = NONE,
-	[1] = { 254, 255 },
-	[2] = { 252, 255 },
-	[3] = { 248, 255 },
-	[4] = { 240, 255 },
-	[5] = { 224, 255 },
-	[6] = { 192, 255 },
-	[7] = { 128, 255 },
-	[8] = { 0, 255 },
-	[9] = { 0, 255 },
-	[10] = { 0, 255 },
-	[11] = { 0, 255 },
-	[12] = { 0, 255 },
-	[13] = { 0, 255 },
-	[14] = { 0, 255 },
-	[15] = { 0, 255 },
-};
-
-/* MX25L1026E, which has two BP bits */
-static const struct sim_blocks mx25l1026e_top[16] = {
-	[0] = NONE,
-	[1] = { 1, 1 },
-	[2] = { 0, 1 },
-	[3] = { 0, 1 },
+/* The MX25L3255E and the MX25L6435E. */
+static const struct sim_command mx25lxx35e_commands[] = {
+	{ 0xbb, SIM_2READ, { 86 }, { 4 } },
+	{ 0xeb, SIM_4READ, { 86, 104 }, { 6, 8 } },
+	{ 0xe7, SIM_4READ, { 54 }, { 4 } },
+	{ 0x38, SIM_4PP, { 86 } },
+	{ 0x70, SIM_ESRY, { FC } },
+	{ 0x80, SIM_DSRY, { FC } },
+	{}
 };
 
 static const struct sim_command mx25l3255e_commands[] = {
-	{ 0x03, SIM_READ, { 50 } },
-	{ 0x0b, SIM_READ, { 104 }, { 8 } },
 	{ 0x3b, SIM_DREAD, { 86 }, { 8 } },
-	{ 0xbb, SIM_2READ, { 86 }, { 4 } },
 	{ 0x6b, SIM_QREAD, { 86 }, { 8 } },
-	{ 0xeb, SIM_4READ, { 86, 104 }, { 6, 8 } },
-	{ 0xe7, SIM_4READ, { 54 }, { 4 } },
-	{ 0x5a, SIM_RDSFDP, { 104 }, { 8 } },
-	{ 0x38, SIM_4PP, { 86 } },
-	{ 0x9f, SIM_RDID, { 104 } },
-	{ 0xab, SIM_RES, { 104 } },
-	{ 0x90, SIM_REMS, { 104 } },
-	{ 0x05, SIM_RDSR, { 104 } },
-	{ 0x06, SIM_WREN, { 104 } },
-	{ 0x04, SIM_WRDI, { 104 } },
-	{ 0x01, SIM_WRSR, { 104 } },
-	{ 0x02, SIM_PP, { 104 } },
-	{ 0x20, SIM_SE, { 104 } },
-	{ 0xd8, SIM_BE, { 104 } },
-	{ 0x60, SIM_CE, { 104 } },
-	{ 0xc7, SIM_CE, { 104 } },
-	{ 0xb9, SIM_DP, { 104 } },
-	{ 0x52, SIM_BE32K, { 104 } },
-	{ 0xb1, SIM_ENSO, { 104 } },
-	{ 0xc1, SIM_EXSO, { 104 } },
-	{ 0x2b, SIM_RDSCUR, { 104 } },
-	{ 0x2f, SIM_WRSCUR, { 104 } },
-	{ 0xef, SIM_REMS, { 104 } },
-	{ 0xdf, SIM_REMS, { 104 } },
-	{ 0xad, SIM_CONTINUOUS, { 104 } },
-	{ 0x68, SIM_SET_WPSEL, { 104 } },
-	{ 0x36, SIM_SBLK, { 104 } },
-	{ 0x39, SIM_SBULK, { 104 } },
-	{ 0x3c, SIM_RDBLOCK, { 104 } },
-	{ 0x7e, SIM_GBLK, { 104 } },
-	{ 0x98, SIM_GBULK, { 104 } },
-	{ 0x15, SIM_RDCR, { 104 } },
-	{ 0x00, SIM_NOP, { 104 } },
-	{ 0x66, SIM_RSTEN, { 104 } },
-	{ 0x99, SIM_RST, { 104 } },
-	{ 0x70, SIM_ESRY, { 104 } },
-	{ 0x80, SIM_DSRY, { 104 } },
-	{ 0xa3, SIM_HPM, { 104 } },
+	{ 0xa3, SIM_HPM, { FC } },
 	{}
 };
 
-static const struct sim_command mx25l6435e_commands[] = {
-	{ 0x03, SIM_READ, { 50 } },
-	{ 0x0b, SIM_READ, { 104 }, { 8 } },
+/* The MX25L6435E and the MX25L12836E. */
+static const struct sim_command output_reads[] = {
 	{ 0x3b, SIM_DREAD, { 70 }, { 8 } },
-	{ 0xbb, SIM_2READ, { 86 }, { 4 } },
 	{ 0x6b, SIM_QREAD, { 70 }, { 8 } },
-	{ 0xeb, SIM_4READ, { 86, 104 }, { 6, 8 } },
-	{ 0xe7, SIM_4READ, { 54 }, { 4 } },
-	{ 0x5a, SIM_RDSFDP, { 104 }, { 8 } },
-	{ 0x38, SIM_4PP, { 86 } },
-	{ 0x9f, SIM_RDID, { 104 } },
-	{ 0xab, SIM_RES, { 104 } },
-	{ 0x90, SIM_REMS, { 104 } },
-	{ 0x05, SIM_RDSR, { 104 } },
-	{ 0x06, SIM_WREN, { 104 } },
-	{ 0x04, SIM_WRDI, { 104 } },
-	{ 0x01, SIM_WRSR, { 104 } },
-	{ 0x02, SIM_PP, { 104 } },
-	{ 0x20, SIM_SE, { 104 } },
-	{ 0xd8, SIM_BE, { 104 } },
-	{ 0x60, SIM_CE, { 104 } },
-	{ 0xc7, SIM_CE, { 104 } },
-	{ 0xb9, SIM_DP, { 104 } },
-	{ 0x52, SIM_BE32K, { 104 } },
-	{ 0xb1, SIM_ENSO, { 104 } },
-	{ 0xc1, SIM_EXSO, { 104 } },
-	{ 0x2b, SIM_RDSCUR, { 104 } },
-	{ 0x2f, SIM_WRSCUR, { 104 } },
-	{ 0xef, SIM_REMS, { 104 } },
-	{ 0xdf, SIM_REMS, { 104 } },
-	{ 0xad, SIM_CONTINUOUS, { 104 } },
-	{ 0x68, SIM_SET_WPSEL, { 104 } },
-	{ 0x36, SIM_SBLK, { 104 } },
-	{ 0x39, SIM_SBULK, { 104 } },
-	{ 0x3c, SIM_RDBLOCK, { 104 } },
-	{ 0x7e, SIM_GBLK, { 104 } },
-	{ 0x98, SIM_GBULK, { 104 } },
-	{ 0x15, SIM_RDCR, { 104 } },
-	{ 0x00, SIM_NOP, { 104 } },
-	{ 0x66, SIM_RSTEN, { 104 } },
-	{ 0x99, SIM_RST, { 104 } },
-	{ 0x70, SIM_ESRY, { 104 } },
-	{ 0x80, SIM_DSRY, { 104 } },
 	{}
 };
 
-static const struct sim_command mx25l12836e_commands[] = {
-	{ 0x03, SIM_READ, { 50 } },
-	{ 0x0b, SIM_READ, { 104 }, { 8 } },
-	{ 0x3b, SIM_DREAD, { 70 }, { 8 } },
-	{ 0x6b, SIM_QREAD, { 70 }, { 8 } },
-	{ 0x5a, SIM_RDSFDP, { 104 }, { 8 } },
+static const struct sim_command mx25l128xxe_commands[] = {
 	{ 0x38, SIM_4PP, { 20 } },
-	{ 0x9f, SIM_RDID, { 104 } },
-	{ 0xab, SIM_RES, { 104 } },
-	{ 0x90, SIM_REMS, { 104 } },
-	{ 0x05, SIM_RDSR, { 104 } },
-	{ 0x06, SIM_WREN, { 104 } },
-	{ 0x04, SIM_WRDI, { 104 } },
-	{ 0x01, SIM_WRSR, { 104 } },
-	{ 0x02, SIM_PP, { 104 } },
-	{ 0x20, SIM_SE, { 104 } },
-	{ 0xd8, SIM_BE, { 104 } },
-	{ 0x60, SIM_CE, { 104 } },
-	{ 0xc7, SIM_CE, { 104 } },
-	{ 0xb9, SIM_DP, { 104 } },
-	{ 0x52, SIM_BE32K, { 104 } },
-	{ 0xb1, SIM_ENSO, { 104 } },
-	{ 0xc1, SIM_EXSO, { 104 } },
-	{ 0x2b, SIM_RDSCUR, { 104 } },
-	{ 0x2f, SIM_WRSCUR, { 104 } },
-	{ 0xef, SIM_REMS, { 104 } },
-	{ 0xdf, SIM_REMS, { 104 } },
-	{ 0xad, SIM_CONTINUOUS, { 104 } },
-	{ 0x68, SIM_SET_WPSEL, { 104 } },
-	{ 0x36, SIM_SBLK, { 104 } },
-	{ 0x39, SIM_SBULK, { 104 } },
-	{ 0x3c, SIM_RDBLOCK, { 104 } },
-	{ 0x7e, SIM_GBLK, { 104 } },
-	{ 0x98, SIM_GBULK, { 104 } },
-	{ 0xcf, SIM_REMS, { 104 } },
-	{ 0x30, SIM_CLSR, { 104 } },
+	{ 0xcf, SIM_REMS, { FC } },
+	{ 0x30, SIM_CLSR, { FC } },
 	{}
 };
 
-static const struct sim_command mx25l1026e_commands[] = {
+static const struct sim_command mx25l12845e_commands[] = {
+	{ 0xbb, SIM_2READ, { 70 }, { 4 } },
+	{ 0xeb, SIM_4READ, { 70 }, { 6 } },
+	{ 0xa3, SIM_HPM, { FC } },
+	{}
+};
+
+/* All that have two data lines. */
+static const struct sim_command dual_commands[] = {
 	{ 0x03, SIM_READ, { 33 } },
-	{ 0x0b, SIM_READ, { 104 }, { 8 } },
 	{ 0x3b, SIM_DREAD, { 80 }, { 8 } },
-	{ 0x5a, SIM_RDSFDP, { 104 }, { 8 } },
-	{ 0x9f, SIM_RDID, { 104 } },
-	{ 0xab, SIM_RES, { 104 } },
-	{ 0x90, SIM_REMS, { 104 } },
-	{ 0x05, SIM_RDSR, { 104 } },
-	{ 0x06, SIM_WREN, { 104 } },
-	{ 0x04, SIM_WRDI, { 104 } },
-	{ 0x01, SIM_WRSR, { 104 } },
-	{ 0x02, SIM_PP, { 104 } },
-	{ 0x20, SIM_SE, { 104 } },
-	{ 0xd8, SIM_BE, { 104 } },
-	{ 0x60, SIM_CE, { 104 } },
-	{ 0xc7, SIM_CE, { 104 } },
-	{ 0xb9, SIM_DP, { 104 } },
-	{ 0x52, SIM_BE, { 104 } },
+	{ 0xd8, SIM_BE, { FC } },
+	{ 0x52, SIM_BE, { FC } },
 	{}
 };
 
@@ -299,7 +119,15 @@ static const u8 mx25l12836e_basic[] = {
 	0x10, 0xd8, 0x00, 0xff,
 };
 
-static const u8 mx25l12836e_vendor[] = {
+static const u8 mx25l12845e_basic[] = {
+	0xe5, 0x20, 0xb8, 0xff, 0xff, 0xff, 0xff, 0x07,
+	0x44, 0xeb, 0x00, 0xff, 0x00, 0xff, 0x04, 0xbb,
+	0xee, 0xff, 0xff, 0xff, 0xff, 0xff, 0x00, 0xff,
+	0xff, 0xff, 0x00, 0xff, 0x0c, 0x20, 0x0f, 0x52,
+	0x10, 0xd8, 0x00, 0xff,
+};
+
+static const u8 mx25l128xxe_vendor[] = {
 	0x00, 0x36, 0x00, 0x27, 0xf4, 0x4f, 0xff, 0xff,
 	0xd9, 0xc8, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff,
 };
@@ -317,125 +145,115 @@ static const u8 mx25l1026e_vendor[] = {
 	0xfe, 0xc7, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff,
 };
 
-const struct mx25_sim_part sim_mx25l3255e = {
-	.name = "mx25l3255e",
-	.id = 0xc29e16,
-	.electronic_id = 0x9e,
-	.size = 4194304,
-	.otp_size = 512,
-	.commands = mx25l3255e_commands,
-	.protected = { mx25l3255e_top, mx25l3255e_bottom },
-	.sfdp_header = sim_jesd216_header,
-	.sfdp_basic = mx25l3255e_basic,
-	.sfdp_vendor = mx25l3255e_vendor,
-	.reset_recovery = &sim_mx25v512f_recovery,	/* its own is not known */
-	.status_bits = 0xfc,
-	.config_bits = 0x88,
-	.security_bits = 0xe3,
-	.dc_bit = 0x80,
-	.byte_program_us = 12,
-	.page_program_us = 1400,
-	.sector_erase_us = 60000,
-	.block32_erase_us = 500000,
-	.block_erase_us = 700000,
-	.chip_erase_us = 25000000,
-	.page_program_max_us = 5000,
-	.sector_erase_max_us = 300000,
-	.chip_erase_max_us = 50000000,
-	.write_status_us = 20000,
-	.write_security_us = 500,
-	.power_up_us = 300,
-	.power_down_us = 10,
-	.wake_ns = 100000,
+static const u8 mx25l1606e_basic[] = {
+	0xe5, 0x20, 0x81, 0xff, 0xff, 0xff, 0xff, 0x00,
+	0x00, 0xff, 0x00, 0xff, 0x08, 0x3b, 0x00, 0xff,
+	0xee, 0xff, 0xff, 0xff, 0xff, 0xff, 0x00, 0xff,
+	0xff, 0xff, 0x00, 0xff, 0x0c, 0x20, 0x10, 0xd8,
+	0x00, 0xff, 0x00, 0xff,
 };
 
-const struct mx25_sim_part sim_mx25l6435e = {
-	.name = "mx25l6435e",
-	.id = 0xc22017,
-	.electronic_id = 0x16,
-	.size = 8388608,
-	.otp_size = 512,
-	.commands = mx25l6435e_commands,
-	.protected = { mx25l6435e_top, mx25l6435e_bottom },
-	.sfdp_header = sim_jesd216_header,
-	.sfdp_basic = mx25l6435e_basic,
-	.sfdp_vendor = mx25l6435e_vendor,
-	.reset_recovery = &sim_mx25v512f_recovery,	/* its own is not known */
-	.status_bits = 0xfc,
-	.config_bits = 0x88,
-	.security_bits = 0xe3,
-	.dc_bit = 0x80,
-	.byte_program_us = 12,
-	.page_program_us = 1400,
-	.sector_erase_us = 60000,
-	.block32_erase_us = 500000,
-	.block_erase_us = 700000,
-	.chip_erase_us = 50000000,
-	.page_program_max_us = 5000,
-	.sector_erase_max_us = 300000,
-	.chip_erase_max_us = 80000000,
-	.write_status_us = 20000,
-	.write_security_us = 500,
-	.power_up_us = 300,
-	.power_down_us = 10,
-	.wake_ns = 100000,
+static const u8 mx25l3206e_basic[] = {
+	0xe5, 0x20, 0x81, 0xff, 0xff, 0xff, 0xff, 0x01,
+	0x00, 0xff, 0x00, 0xff, 0x08, 0x3b, 0x00, 0xff,
+	0xee, 0xff, 0xff, 0xff, 0xff, 0xff, 0x00, 0xff,
+	0xff, 0xff, 0x00, 0xff, 0x0c, 0x20, 0x10, 0xd8,
+	0x00, 0xff, 0x00, 0xff,
 };
 
-const struct mx25_sim_part sim_mx25l12836e = {
-	.name = "mx25l12836e",
-	.id = 0xc22018,
-	.electronic_id = 0x17,
-	.size = 16777216,
-	.otp_size = 512,
-	.commands = mx25l12836e_commands,
-	.protected = { mx25l12836e_top },
-	.sfdp_header = sim_jesd216_header,
-	.sfdp_basic = mx25l12836e_basic,
-	.sfdp_vendor = mx25l12836e_vendor,
-	.status_bits = 0xfc,
-	.security_bits = 0xe3,
-	.security_without_wren = true,
-	.sticky_fail_flags = true,
-	.wpsel_holds_status = true,
-	.byte_program_us = 9,
-	.page_program_us = 1400,
-	.sector_erase_us = 60000,
-	.block32_erase_us = 500000,
-	.block_erase_us = 700000,
-	.chip_erase_us = 80000000,
-	.page_program_max_us = 5000,
-	.sector_erase_max_us = 300000,
-	.chip_erase_max_us = 200000000,
-	.write_status_us = 40000,
-	.write_security_us = 500,
-	.power_up_us = 300,
-	.power_down_us = 10,
-	.wake_ns = 100000,
+static const u8 mx25lxx06e_vendor[] = {
+	0x00, 0x36, 0x00, 0x27, 0xf6, 0x4f, 0xff, 0xff,
+	0xfe, 0xcf, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff,
 };
 
-const struct mx25_sim_part sim_mx25l1026e = {
-	.name = "mx25l1026e",
-	.id = 0xc22011,
-	.electronic_id = 0x10,
-	.size = 131072,
-	.commands = mx25l1026e_commands,
-	.protected = { mx25l1026e_top },
-	.sfdp_header = sim_jesd216_header,
-	.sfdp_basic = mx25l1026e_basic,
-	.sfdp_vendor = mx25l1026e_vendor,
-	.status_bits = 0x8c,
-	.volatile_status = true,
-	.refusal_keeps_wel = true,
-	.byte_program_us = 9,
-	.page_program_us = 600,
-	.sector_erase_us = 40000,
-	.block_erase_us = 400000,
-	.chip_erase_us = 800000,
-	.page_program_max_us = 3000,
-	.sector_erase_max_us = 200000,
-	.chip_erase_max_us = 2000000,
-	.write_status_us = 5000,
-	.power_up_us = 200,
-	.power_down_us = 10,
-	.wake_ns = 8800,
+#define QUAD_SERIES									\
+	.max_mhz = 104, .otp_size = 512, .sfdp_header = sim_jesd216_header,		\
+	.status_bits = 0xfc, .security_bits = 0xe3,					\
+	.page_program_us = 1400, .page_program_max_us = 5000,				\
+	.sector_erase_us = 60000, .sector_erase_max_us = 300000,			\
+	.block32_erase_us = 500000, .block_erase_us = 700000, .write_security_us = 500,	\
+	.power_up_us = 300, .power_down_us = 10, .wake_ns = 100000
+
+/* Their own recovery from a reset is not known. */
+#define MX25LXX35E_SERIES								\
+	.reset_recovery = &sim_mx25v512f_recovery, .config_bits = 0x88, .dc_bit = 0x80,	\
+	.byte_program_us = 12, .write_status_us = 20000, QUAD_SERIES
+
+#define MX25L128XXE_SERIES								\
+	.id = 0xc22018, .electronic_id = 0x17, .size = 16777216,			\
+	.protected = { mx25l128xxe_top }, .sfdp_vendor = mx25l128xxe_vendor,		\
+	.security_without_wren = true, .sticky_fail_flags = true,			\
+	.wpsel_holds_status = true, .byte_program_us = 9, .write_status_us = 40000,	\
+	.chip_erase_us = 80000000, .chip_erase_max_us = 200000000, QUAD_SERIES
+
+#define DUAL_SERIES									\
+	.sfdp_header = sim_jesd216_header, .refusal_keeps_wel = true,			\
+	.byte_program_us = 9, .write_status_us = 5000,					\
+	.power_up_us = 200, .power_down_us = 10, .wake_ns = 8800
+
+/* No time is given for WRSCUR, so it gets that of WRSR. */
+#define MX25LXX06E_SERIES								\
+	.commands = { dual_commands, sim_otp_commands, sim_basic_commands },		\
+	.max_mhz = 86, .otp_size = 64, .sfdp_vendor = mx25lxx06e_vendor,		\
+	.status_bits = 0xbc, .security_bits = 0x03, .security_without_wren = true,	\
+	.write_security_us = 5000, DUAL_SERIES
+
+const struct mx25_sim_part sim_e_parts[] = {
+	{
+		.name = "mx25l3255e", .sibling = true, MX25LXX35E_SERIES,
+		.id = 0xc29e16, .electronic_id = 0x9e, .size = 4194304,
+		.commands = { mx25l3255e_commands, mx25lxx35e_commands, quad_commands,
+			      sim_config_commands, sim_otp_commands, sim_basic_commands },
+		.protected = { sim_64_top, sim_64_bottom },
+		.sfdp_basic = mx25l3255e_basic, .sfdp_vendor = mx25l3255e_vendor,
+		.chip_erase_us = 25000000, .chip_erase_max_us = 50000000,
+	},
+	{
+		.name = "mx25l6435e", MX25LXX35E_SERIES,
+		.id = 0xc22017, .electronic_id = 0x16, .size = 8388608,
+		.commands = { output_reads, mx25lxx35e_commands, quad_commands,
+			      sim_config_commands, sim_otp_commands, sim_basic_commands },
+		.protected = { sim_128_top, sim_128_bottom },
+		.sfdp_basic = mx25l6435e_basic, .sfdp_vendor = mx25l6435e_vendor,
+		.chip_erase_us = 50000000, .chip_erase_max_us = 80000000,
+	},
+	{
+		.name = "mx25l12836e", MX25L128XXE_SERIES, .sfdp_basic = mx25l12836e_basic,
+		.commands = { output_reads, mx25l128xxe_commands, quad_commands,
+			      sim_otp_commands, sim_basic_commands },
+	},
+	{
+		.name = "mx25l12845e", .sibling = true, MX25L128XXE_SERIES,
+		.commands = { mx25l12845e_commands, mx25l128xxe_commands, quad_commands,
+			      sim_otp_commands, sim_basic_commands },
+		.sfdp_basic = mx25l12845e_basic,
+	},
+	{
+		.name = "mx25l1026e", DUAL_SERIES,
+		.id = 0xc22011, .electronic_id = 0x10, .size = 131072, .max_mhz = 104,
+		.commands = { dual_commands, sim_basic_commands },
+		.protected = { mx25l1026e_top },
+		.sfdp_basic = mx25l1026e_basic, .sfdp_vendor = mx25l1026e_vendor,
+		.status_bits = 0x8c, .volatile_status = true,
+		.page_program_us = 600, .page_program_max_us = 3000,
+		.sector_erase_us = 40000, .sector_erase_max_us = 200000, .block_erase_us = 400000,
+		.chip_erase_us = 800000, .chip_erase_max_us = 2000000,
+	},
+	{
+		.name = "mx25l1606e", MX25LXX06E_SERIES,
+		.id = 0xc22015, .electronic_id = 0x14, .size = 2097152,
+		.protected = { mx25l1606e_top }, .sfdp_basic = mx25l1606e_basic,
+		.page_program_us = 1400, .page_program_max_us = 5000,
+		.sector_erase_us = 60000, .sector_erase_max_us = 300000, .block_erase_us = 700000,
+		.chip_erase_us = 14000000, .chip_erase_max_us = 30000000,
+	},
+	{
+		.name = "mx25l3206e", .sibling = true, MX25LXX06E_SERIES,
+		.id = 0xc22016, .electronic_id = 0x15, .size = 4194304,
+		.protected = { mx25l3206e_top }, .sfdp_basic = mx25l3206e_basic,
+		.page_program_us = 600, .page_program_max_us = 3000,
+		.sector_erase_us = 40000, .sector_erase_max_us = 200000, .block_erase_us = 400000,
+		.chip_erase_us = 12500000, .chip_erase_max_us = 40000000,
+	},
+	{}
 };

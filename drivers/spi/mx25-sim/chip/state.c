@@ -156,8 +156,8 @@ static void sim_work_apply(struct mx25_sim_chip *chip, const struct mx25_sim_wor
 		if (chip->security & SIM_WPSEL && chip->wpsel_holds_status)
 			chip->status &= ~(SIM_SRWD | SIM_BP);
 		if (work->len == 2)
-			chip->config = (chip->config & SIM_TB) |
-				       (work->data[1] & chip->part->config_bits);
+			chip->config = (chip->config & (SIM_TB | SIM_4BYTE)) |
+				       (work->data[1] & chip->part->config_bits & ~SIM_4BYTE);
 		break;
 	case MX25_SIM_WRITE_SECURITY:
 		if (finished)
@@ -368,6 +368,7 @@ void sim_chip_reset(struct mx25_sim_chip *chip)
 	chip->enhance_opcode = 0;
 	chip->wrap = 0;
 	chip->qpi = false;
+	chip->extended_address = 0;
 	chip->spb_locked = false;
 	chip->reset_enabled = false;
 	chip->wel_lingers = false;
@@ -413,7 +414,7 @@ void sim_chip_init(struct mx25_sim_chip *chip, const struct mx25_sim_part *part,
 	chip->random = 0x25c22017;
 	memset(chip->array, 0xff, part->size);
 	memset(chip->otp, 0xff, sizeof(chip->otp));
-	if (sim_part_has(part, SIM_RDSPB))
+	if (mx25_sim_find_action(part, SIM_RDSPB))
 		chip->spb_size = sim_lock_unit(chip, part->size - 1) + 1;
 
 	sim_lay_out_sfdp(chip);

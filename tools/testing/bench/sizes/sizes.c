@@ -9,7 +9,7 @@
 
 #include "device/device.h"
 
-#define BITMAP_BYTES	(SZ_16M / MX25_SECTOR_SIZE / BITS_PER_BYTE)
+#define BITMAP_BYTES	(MX25_MAX_SIZE / MX25_SECTOR_SIZE / BITS_PER_BYTE)
 
 static char __used
 device_memory[roundup_pow_of_two(sizeof(struct mx25_flash)) +

@@ -47,6 +47,18 @@
 #define MX25_4READ	0xeb
 #define MX25_END_ENHANCE 0xff
 
+#define MX25_FAST_READ4B	0x0c
+#define MX25_PP4B		0x12
+#define MX25_READ4B		0x13
+#define MX25_SE4B		0x21
+#define MX25_DREAD4B		0x3c
+#define MX25_4PP4B		0x3e
+#define MX25_BE32K4B		0x5c
+#define MX25_QREAD4B		0x6c
+#define MX25_2READ4B		0xbc
+#define MX25_BE4B		0xdc
+#define MX25_4READ4B		0xec
+
 #define MX25_SR_WIP	BIT(0)
 #define MX25_SR_WEL	BIT(1)
 #define MX25_SR_BP	GENMASK(5, 2)
@@ -66,16 +78,16 @@
 #define MX25_SBL_NO_WRAP	0x10
 
 #define MX25_ADDR_LEN	3
-/* The DPB and SPB commands take a fourth address byte. */
+/* The DPB and SPB commands take a fourth address byte on every part. */
 #define MX25_DPB_ADDR_LEN	4
 
 #define MX25_COMMAND_OP(_opcode)					\
 	SPI_MEM_OP(SPI_MEM_OP_CMD(_opcode, 1), SPI_MEM_OP_NO_ADDR,	\
 		   SPI_MEM_OP_NO_DUMMY, SPI_MEM_OP_NO_DATA)
 
-#define MX25_ADDRESS_OP(_opcode, _addr)					\
+#define MX25_ADDRESS_OP(_opcode, _addr_len, _addr)			\
 	SPI_MEM_OP(SPI_MEM_OP_CMD(_opcode, 1),				\
-		   SPI_MEM_OP_ADDR(MX25_ADDR_LEN, _addr, 1),		\
+		   SPI_MEM_OP_ADDR(_addr_len, _addr, 1),		\
 		   SPI_MEM_OP_NO_DUMMY, SPI_MEM_OP_NO_DATA)
 
 #define MX25_READ_REGISTER_OP(_opcode, _len, _buf)			\
@@ -86,10 +98,10 @@
 	SPI_MEM_OP(SPI_MEM_OP_CMD(_opcode, 1), SPI_MEM_OP_NO_ADDR,	\
 		   SPI_MEM_OP_NO_DUMMY, SPI_MEM_OP_DATA_OUT(_len, _buf, 1))
 
-#define MX25_PP_OP(_addr, _len, _buf)					\
-	SPI_MEM_OP(SPI_MEM_OP_CMD(MX25_PP, 1),				\
-		   SPI_MEM_OP_ADDR(MX25_ADDR_LEN, _addr, 1),		\
-		   SPI_MEM_OP_NO_DUMMY, SPI_MEM_OP_DATA_OUT(_len, _buf, 1))
+#define MX25_BYTE_PP_OP(_opcode, _addr_len, _addr, _buf)		\
+	SPI_MEM_OP(SPI_MEM_OP_CMD(_opcode, 1),				\
+		   SPI_MEM_OP_ADDR(_addr_len, _addr, 1),		\
+		   SPI_MEM_OP_NO_DUMMY, SPI_MEM_OP_DATA_OUT(1, _buf, 1))
 
 #define MX25_RDSFDP_OP(_len)						\
 	SPI_MEM_OP(SPI_MEM_OP_CMD(MX25_RDSFDP, 1),			\

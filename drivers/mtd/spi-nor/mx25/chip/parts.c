@@ -1,13 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The tables of parts and modes, and looking up a part's timings. */
 
+#include <linux/build_bug.h>
+
 #include <compat/units.h>
 
 #include "commands.h"
 #include "parts.h"
 
 /* The mnemonic, the address lines, the data lines, and whether it programs. */
-#define MODE(_name, ...) { #_name, MX25_##_name, __VA_ARGS__ }
+#define MODE(_name, ...) { #_name, MX25_##_name, MX25_##_name##4B, __VA_ARGS__ }
 
 const struct mx25_mode mx25_modes[MX25_MODES + 1] = {
 	[MX25_MODE_FAST_READ] = MODE(FAST_READ, 1, 1, false),
@@ -21,13 +23,34 @@ const struct mx25_mode mx25_modes[MX25_MODES + 1] = {
 };
 
 #define MS(_typical, _max) { (_typical) * 1000, (_max) * 1000 }
-#define MX25_PART(_name, ...) { .name = _name, __VA_ARGS__ },
 #define MX25_VARIANT MX25_PART
+#define MX25_PART(_name, _size, _otp_size, _flags, ...) \
+	{ .name = _name, .size = _size, .otp_size = _otp_size, .flags = _flags, __VA_ARGS__ },
 
 const struct mx25_part mx25_parts[] = {
 #include "part-list.h"
 	{}
 };
+
+static __always_inline bool mx25_check_row(u32 size, u32 otp_size, u32 flags)
+{
+	BUILD_BUG_ON(size > MX25_MAX_SIZE || size & (size - 1));
+	BUILD_BUG_ON(size > SZ_16M && !(flags & MX25_HAS_4B_OPCODES));
+	BUILD_BUG_ON(otp_size > MX25_MAX_OTP_SIZE || !otp_size != !(flags & MX25_HAS_OTP));
+
+	return true;
+}
+
+#undef MX25_PART
+#define MX25_PART(_name, _size, _otp_size, _flags, ...) mx25_check_row(_size, _otp_size, _flags),
+
+/* A row that the code cannot serve does not build. */
+static void __used mx25_check_rows(void)
+{
+	const bool checked[] __maybe_unused = {
+#include "part-list.h"
+	};
+}
 
 static const struct mx25_timing *mx25_timing(const struct mx25_part *part,
 					     const struct mx25_mode *mode, u8 dc)

@@ -10,6 +10,9 @@
 #define MX25_ID_LEN		3
 #define MX25_PAGE_SIZE		256
 #define MX25_BLOCK_SIZE		SZ_64K
+/* The lock bitmap of a larger part would not fit into a sysfs attribute. */
+#define MX25_MAX_SIZE		SZ_32M
+#define MX25_MAX_OTP_SIZE	512
 /* DC has at most two bits. */
 #define MX25_DC_VALUES		4
 
@@ -57,6 +60,7 @@ enum mx25_mode_id {
 struct mx25_mode {
 	const char *name;
 	u8 opcode;
+	u8 opcode_4b;
 	u8 addr_lines;
 	u8 data_lines;
 	bool programs;
@@ -78,8 +82,8 @@ struct mx25_sfdp_signature {
 /**
  * struct mx25_bp_table - what each BP value protects
  * @unit: what BP=1 protects; each further step doubles it
- * @complements: BP=9 to 14 instead protect all but a half, a quarter and so on, beginning at
- *	the other end of the chip
+ * @complements: BP=14 instead protects all but what BP=1 does, BP=13 all but what BP=2 does,
+ *	and so on, down to half of the chip
  */
 struct mx25_bp_table {
 	u32 unit;
@@ -110,6 +114,10 @@ struct mx25_bp_table {
 #define MX25_HAS_SBLK			BIT(13)
 /* With WPSEL, each unit has a volatile lock bit (DPB) and a non-volatile one (SPB). */
 #define MX25_HAS_DPB			BIT(14)
+/* Each read, program and erase has a twin with four address bytes, and only those are used. */
+#define MX25_HAS_4B_OPCODES		BIT(15)
+/* The datasheet does not allow those reads while an erase is suspended. */
+#define MX25_NO_4B_IN_SUSPEND		BIT(16)
 
 /**
  * struct mx25_part - one row of the parts table
@@ -119,6 +127,7 @@ struct mx25_bp_table {
  * @qpi_id: what RES answers in QPI mode, or 0 if there is no such mode
  * @sfdp: what its SFDP must hold, or zeros if the ID is enough
  * @size: of the array, in bytes
+ * @otp_size: of the user's region, and of the factory's if that is a row of its own
  * @flags: MX25_HAS_* and the like
  * @timings: for each mode and each DC value; a mode with one timing has it for every value.
  *	No other command has a lower clock limit than FAST_READ with DC=0
@@ -139,6 +148,7 @@ struct mx25_part {
 	u8 qpi_id;
 	struct mx25_sfdp_signature sfdp;
 	u32 size;
+	u32 otp_size;
 	u32 flags;
 	struct mx25_timing timings[MX25_MODES][MX25_DC_VALUES];
 	u8 dc_mask;
@@ -166,6 +176,20 @@ bool mx25_has_whole_dummy_bytes(const struct mx25_part *part, const struct mx25_
 static inline bool mx25_part_is_ambiguous(const struct mx25_part *part)
 {
 	return part->stands_for[0];
+}
+
+/*
+ * The address mode and the extended address register belong to the boot ROM. The four-byte opcodes
+ * work whatever those two hold.
+ */
+static inline u8 mx25_addr_len(const struct mx25_part *part)
+{
+	return part->flags & MX25_HAS_4B_OPCODES ? 4 : 3;
+}
+
+static inline u8 mx25_mode_opcode(const struct mx25_part *part, const struct mx25_mode *mode)
+{
+	return part->flags & MX25_HAS_4B_OPCODES ? mode->opcode_4b : mode->opcode;
 }
 
 static inline bool mx25_part_has_mode(const struct mx25_part *part, const struct mx25_mode *mode)

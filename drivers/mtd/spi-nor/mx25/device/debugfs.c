@@ -53,8 +53,8 @@ static void mx25_print_mode(struct seq_file *s, const struct mx25_chip *chip,
 	u8 dc = chip->array.best.dc;
 
 	seq_printf(s, "%-9s %02Xh 1-%u-%u, %2u dummy cycles, up to %3lu MHz: %s, %s\n",
-		   mode->name, mode->opcode, mode->addr_lines, mode->data_lines,
-		   mx25_dummy_cycles(chip->part, mode, dc),
+		   mode->name, mx25_mode_opcode(chip->part, mode), mode->addr_lines,
+		   mode->data_lines, mx25_dummy_cycles(chip->part, mode, dc),
 		   mx25_max_hz(chip->part, mode, dc) / HZ_PER_MHZ,
 		   mx25_test_result_name(mx25_shown_result(chip, mode)), mx25_mode_use(chip, mode));
 }

@@ -126,12 +126,13 @@ static int mx25_mtd_user_write(struct mtd_info *mtd, loff_t to, size_t len, size
 {
 	struct mx25_otp_write write = { to, len, buf, retlen };
 	struct mx25_call call = { .flash = mtd->priv, .step = mx25_otp_write_step, .data = &write };
+	u32 size = call.flash->chip.part->otp_size;
 
 	*retlen = 0;
 	if (to < 0)
 		return -EINVAL;
 	/* Half a record, burnt permanently, is worse than none. */
-	if (to >= MX25_OTP_SIZE || len > MX25_OTP_SIZE - to)
+	if (to >= size || len > size - to)
 		return -ENOSPC;
 
 	return mx25_call(&call);
@@ -147,10 +148,10 @@ static int mx25_mtd_user_lock(struct mtd_info *mtd, loff_t from, size_t len)
 	struct mx25_flash *flash = mtd->priv;
 	struct mx25_call call = { .flash = flash, .step = mx25_otp_lock_step };
 
-	if (from || len != MX25_OTP_SIZE) {
+	if (from || len != flash->chip.part->otp_size) {
 		dev_warn_ratelimited(flash->chip.dev,
 				     "the OTP locks only as a whole: give offset 0 and size %u\n",
-				     MX25_OTP_SIZE);
+				     flash->chip.part->otp_size);
 		return -EINVAL;
 	}
 

@@ -172,7 +172,7 @@ static umode_t mx25_setting_is_visible(struct kobject *kobj, struct attribute *a
 	if (attr == &mx25_wp_pin.attr.attr)
 		visible = !chip->board.no_wp;
 	else if (attr == &mx25_quad_enable.attr.attr)
-		visible = mx25_part_has_mode(chip->part, MX25_MODE(QREAD));
+		visible = mx25_part_has_mode(chip->part, MX25_MODE(4PP));
 	else if (attr == &mx25_protect_from.attr.attr)
 		visible = mx25_has(chip, MX25_HAS_TB);
 	else

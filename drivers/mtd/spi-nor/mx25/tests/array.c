@@ -6,7 +6,12 @@
 #include "rig.h"
 
 RIG_PARAM(all, rig_all);
-RIG_PARAM(flagging, rig_otp);
+
+static const struct rig_board flagging[] = {
+	{ PARTS_IF(rig_has_fail_flags), QUAD }, { L6435E, .controller = "latching" },
+};
+
+RIG_PARAM(flagging, flagging);
 
 static const struct rig_board controllers[] = {
 	{ EVERY_PART, QUAD },
@@ -425,7 +430,7 @@ static void waits_for_the_slowest_chip(struct kunit *test)
 	rig_expect_counter(rig, "slow_operations", "0");
 
 	/* A worn chip is waited for too, and the slow operation is counted. */
-	rig_set(rig, "time-percent", 2000);
+	rig_set(rig, "time-percent", 4000);
 	KUNIT_EXPECT_EQ(test, rig_erase(rig, SZ_4K, SZ_4K), 0);
 	KUNIT_EXPECT_TRUE(test, rig_blank(rig, SZ_4K, SZ_4K));
 	rig_expect_counter(rig, "slow_operations", "1");

@@ -148,15 +148,16 @@ static void read_in_every_shape(struct rig *rig)
 /* The OTP lies at the array's first addresses, which are read just before and after. */
 static void use_the_otp(struct rig *rig)
 {
+	u32 size = rig_otp_size(rig->part), at = size / 2 - 16;
 	const u8 *record = rig->data + 77;
 	struct kunit *test = rig->test;
 	size_t retlen;
 
 	rig_expect_read(rig, 0, 300);
-	KUNIT_EXPECT_EQ(test, mtd_write_user_prot_reg(rig->mtd, 240, 40, &retlen, record), 0);
-	KUNIT_EXPECT_EQ(test, memcmp(rig->chip->otp + 240, record, 40), 0);
-	KUNIT_EXPECT_EQ(test, mtd_read_user_prot_reg(rig->mtd, 0, 512, &retlen, rig->back), 0);
-	KUNIT_EXPECT_EQ(test, memcmp(rig->chip->otp, rig->back, 512), 0);
+	KUNIT_EXPECT_EQ(test, mtd_write_user_prot_reg(rig->mtd, at, 40, &retlen, record), 0);
+	KUNIT_EXPECT_EQ(test, memcmp(rig->chip->otp + at, record, 40), 0);
+	KUNIT_EXPECT_EQ(test, mtd_read_user_prot_reg(rig->mtd, 0, size, &retlen, rig->back), 0);
+	KUNIT_EXPECT_EQ(test, memcmp(rig->chip->otp, rig->back, size), 0);
 	rig_expect_read(rig, 0, 300);
 }
 
@@ -251,6 +252,11 @@ static void keeps_every_cell_right(struct kunit *test)
 	array = kunit_kmalloc(test, SZ_8K, GFP_KERNEL);
 	KUNIT_ASSERT_NOT_NULL(test, array);
 	for (i = 0; (part = mx25_sim_part_at(i)); i++) {
+		/* Nothing can be done for a part that is too slow for a clock that is fixed. */
+		if (!rig_tests_part(part) ||
+		    (quirk->board.mhz > part->max_mhz && quirk->board.mhz < RIG_DEFAULT_MHZ))
+			continue;
+
 		work_with(test, quirk, part->name, false, array);
 		work_with(test, quirk, part->name, true, array);
 	}

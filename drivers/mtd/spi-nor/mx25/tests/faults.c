@@ -294,7 +294,7 @@ static void repeats_a_read_whose_check_was_lost(struct kunit *test)
 	rig_expect_counter(rig, "bus_errors", "1");
 }
 
-static const struct rig_board suspending[] = { { PARTS_WITH(SIM_SUSPEND), .mhz = 10 } };
+static const struct rig_board suspending[] = { { PARTS_IF(rig_reads_in_suspend), .mhz = 10 } };
 
 RIG_PARAM(suspending, suspending);
 

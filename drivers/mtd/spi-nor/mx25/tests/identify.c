@@ -55,7 +55,7 @@ static void expect_driven_as_it_is(struct kunit *test, const char *compatible)
 
 	board.compatible = compatible;
 	board.controller = "latching";
-	board.mhz = 104;
+	board.mhz = min_t(u32, rig_find_part(board.part)->max_mhz, 104);
 	board.configure_dc = true;
 	rig = rig_start(test, &board);
 	KUNIT_EXPECT_STREQ(test, rig_show(rig, "partname"), expected_name(rig->part, compatible));
@@ -83,7 +83,6 @@ static const struct look_alike {
 	u8 value;
 } look_alikes[] = {
 	{ "no SFDP", L6435E, 0x00, 0xff },
-	{ "no quad reads", L6435E, 0x32, 0x81 },
 	{ "another voltage range", L6435E, 0x62, 0x50 },
 	{ "suspend and wrap", L6435E, 0x65, 0xf9 },
 	{ "other locks", L6435E, 0x68, 0x85 },
@@ -93,9 +92,11 @@ static const struct look_alike {
 	{ "a short vendor table", L12836E, 0x13, 0x02 },
 	{ "a vendor table out of reach", L12836E, 0x16, 0xff },
 	{ "non-volatile status", L1026E, 0x30, 0xe5 },
-	{ "DTR, as on the MX25L12845G", L12833F, 0x32, 0xf9 },
+	{ "a later SFDP, as on the MX25L25645G", L25635F, 0x04, 0x06 },
+	{ "three address bytes only", L25635F, 0x32, 0xf1 },
+	{ "no software reset, as on the MX25L25635E", L25635F, 0x64, 0x95 },
+	{ "two data lines, as on the MX25L6406E", L6435E, 0x32, 0x81 },
 	{ "another SFDP revision", L12835F, 0x04, 0x05 },
-	{ "no HOLD# pin", L6433F, 0x64, 0x9c },
 };
 
 RIG_NAMED_PARAM(look_alike, look_alikes);
@@ -143,6 +144,15 @@ static void follows_the_vendor_table_pointer(struct kunit *test)
 	memset(sfdp + 0x60, 0xff, 16);
 	sfdp[0x14] = 0x10;
 	sfdp[0x15] = 0x01;
+	KUNIT_EXPECT_EQ(test, rig_probe(rig), 0);
+}
+
+/* The two lowest bits of that dword tell whether the package has RESET# and HOLD#. */
+static void takes_any_package(struct kunit *test)
+{
+	struct rig *rig = rig_create(test, QUAD_BOARD(L6433F));
+
+	rig->chip->sfdp[0x64] ^= 0x03;
 	KUNIT_EXPECT_EQ(test, rig_probe(rig), 0);
 }
 
@@ -253,6 +263,7 @@ static struct kunit_case identify_cases[] = {
 	KUNIT_CASE(refuses_another_id),
 	KUNIT_CASE_PARAM(looks_again_before_it_refuses, all_gen_params),
 	KUNIT_CASE(follows_the_vendor_table_pointer),
+	KUNIT_CASE(takes_any_package),
 	KUNIT_CASE(takes_the_boards_word_for_the_part_named),
 	KUNIT_CASE(knows_the_mx25v512f_by_its_id),
 	KUNIT_CASE(fails_quickly_with_no_chip),

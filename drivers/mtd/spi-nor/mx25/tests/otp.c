@@ -62,6 +62,32 @@ static void has_no_hooks_without_an_otp(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, mtd_lock_user_prot_reg(rig->mtd, 0, 512), -EOPNOTSUPP);
 }
 
+static const struct rig_board any_otp[] = { { PARTS_WITH(SIM_ENSO) } };
+
+RIG_PARAM(any_otp, any_otp);
+
+/* The other cases need 512 bytes. A write past the end would wrap round to the serial number. */
+static void fills_and_locks_an_otp_of_any_size(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, test->param_value);
+	u32 size = rig_otp_size(rig->part);
+
+	expect_region(rig, false, size, false);
+	KUNIT_EXPECT_EQ(test, otp_write(rig, size - 4, 8, rig->data), -ENOSPC);
+	KUNIT_EXPECT_EQ(test, mtd_lock_user_prot_reg(rig->mtd, 0, 2 * size), -EINVAL);
+	KUNIT_EXPECT_EQ(test, rig_sent(rig, WREN), 0);
+
+	KUNIT_EXPECT_EQ(test, otp_write(rig, 1, size - 1, rig->data), 0);
+	KUNIT_EXPECT_EQ(test, memcmp(rig->chip->otp + 1, rig->data, size - 1), 0);
+	KUNIT_EXPECT_EQ(test, otp_read(rig, false, 1, 1000), size - 1);
+	KUNIT_EXPECT_EQ(test, memcmp(rig->back, rig->data, size - 1), 0);
+	KUNIT_EXPECT_TRUE(test, rig_blank(rig, 0, size));
+
+	KUNIT_EXPECT_EQ(test, mtd_lock_user_prot_reg(rig->mtd, 0, size), 0);
+	KUNIT_EXPECT_EQ(test, rig_one_time_bits(rig), SCUR_LDSO);
+	KUNIT_EXPECT_EQ(test, otp_write(rig, 0, 1, rig->data), -EROFS);
+}
+
 static void writes_across_the_page_boundary(struct kunit *test)
 {
 	struct rig *rig = rig_start(test, test->param_value);
@@ -301,6 +327,7 @@ static void never_mixes_with_the_array(struct kunit *test)
 
 static struct kunit_case otp_cases[] = {
 	KUNIT_CASE(has_no_hooks_without_an_otp),
+	KUNIT_CASE_PARAM(fills_and_locks_an_otp_of_any_size, any_otp_gen_params),
 	KUNIT_CASE_PARAM(writes_across_the_page_boundary, otp_gen_params),
 	KUNIT_CASE_PARAM(clips_reads_and_refuses_writes_at_the_end, otp_gen_params),
 	KUNIT_CASE_PARAM(burns_nothing_on_a_conflict, otp_gen_params),

@@ -192,7 +192,8 @@ static void resume_sends_ffh_only_where_it_is_a_command(struct kunit *test)
 
 	rig_forget_traffic(rig);
 	sleep_without_power(rig);
-	KUNIT_EXPECT_EQ(test, rig_sent(rig, 0xff), rig_has(rig->part, SIM_4READ));
+	KUNIT_EXPECT_EQ(test, rig_sent(rig, 0xff),
+			rig_has(rig->part, SIM_4READ) + (rig->part->size > SZ_16M));
 }
 
 static void expect_bootable(struct rig *rig)

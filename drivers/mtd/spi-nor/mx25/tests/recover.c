@@ -119,6 +119,17 @@ static void leave_reset_enabled(struct rig *rig)
 	rig_send(rig, 0x66);
 }
 
+/* A KUnit case may last 300 s of simulated time, and this one erases twice. */
+static bool erases_in_time(const struct mx25_sim_part *part)
+{
+	return part->chip_erase_us < 120 * USEC_PER_SEC;
+}
+
+static bool programs_in_a_suspend(const struct mx25_sim_part *part)
+{
+	return rig_has(part, SIM_SUSPEND) && !rig_command(part, SIM_PP)->except;
+}
+
 #define WITH(action)	{ PARTS_WITH(action) }
 
 /* The byte at 8000h begins as 5Ah. Its outcome shows whether probe let an operation finish. */
@@ -139,16 +150,15 @@ static const struct state {
 	{ "burst wrap", leave_wrapping, WITH(SIM_SBL), 0x5a },
 	{ "programming", leave_programming, { EVERY_PART }, 0x00 },
 	{ "erasing", leave_erasing, { EVERY_PART }, 0xff },
-	{ "erasing the chip", leave_erasing_the_chip, { EXCEPT(L6435E, L12836E, V512F) }, 0xff },
+	{ "erasing the chip", leave_erasing_the_chip, { PARTS_IF(erases_in_time) }, 0xff },
 	{ "erase suspended", leave_erase_suspended, WITH(SIM_SUSPEND), 0xff },
 	{ "program suspended", leave_program_suspended, WITH(SIM_SUSPEND), 0x00 },
-	/* The 128-Mbit parts take no program during a suspend. */
 	{ "programming in a suspended erase", leave_programming_in_a_suspended_erase,
-	  { PARTS_WITH(SIM_SUSPEND), EXCEPT(L12833F, L12835F) }, 0xff },
+	  { PARTS_IF(programs_in_a_suspend) }, 0xff },
 	/* Only a part with quad reads has QE, and so can have every bit set. */
 	{ "status FFh", leave_writing_all_ones, WITH(SIM_QREAD), 0x5a },
 	{ "DC=1", leave_dc_set, WITH(SIM_RDCR), 0x5a },
-	{ "stale fail flags", leave_fail_flags, WITH(SIM_RDSCUR), 0x5a },
+	{ "stale fail flags", leave_fail_flags, { PARTS_IF(rig_has_fail_flags) }, 0x5a },
 	{ "reset enabled", leave_reset_enabled, WITH(SIM_RSTEN), 0x5a },
 };
 

@@ -1,14 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What the suites know about a part, and which parts a case runs on, from the simulator's rows. */
 
+#include <linux/module.h>
 #include <linux/string.h>
 
 #include "rig.h"
 
+static bool siblings;
+module_param(siblings, bool, 0444);
+MODULE_PARM_DESC(siblings, "Test every part, and not only one of each kind");
+
 const struct rig_board rig_all[1] = { { EVERY_PART, QUAD } };
 
 const struct rig_board rig_otp[3] = {
-	{ PARTS_WITH(SIM_ENSO), EXCEPT(L6435E, L12836E), QUAD },
+	{ PARTS_IF(rig_has_large_otp), EXCEPT(L6435E, L12836E), QUAD },
 	{ L6435E, .controller = "latching" },
 	{ L12836E },
 };
@@ -34,13 +39,7 @@ const struct mx25_sim_part *rig_find_part(const char *name)
 /* Where several commands have the same action, the simulator lists the usual one first. */
 const struct sim_command *rig_command(const struct mx25_sim_part *part, enum sim_action action)
 {
-	const struct sim_command *command;
-
-	for (command = part->commands; command->mhz[0]; command++)
-		if (command->action == action)
-			return command;
-
-	return NULL;
+	return mx25_sim_find_action(part, action);
 }
 
 bool rig_has(const struct mx25_sim_part *part, enum sim_action action)
@@ -61,7 +60,7 @@ u32 rig_max_mhz(const struct mx25_sim_part *part, enum sim_action action)
 {
 	const struct sim_command *command = rig_command(part, action);
 
-	return command ? command->mhz[0] : 0;
+	return command ? min_t(u32, command->mhz[0], part->max_mhz) : 0;
 }
 
 /*
@@ -73,7 +72,7 @@ u8 rig_fastest_read(const struct mx25_sim_part *part, u32 min_mhz)
 	static const struct { enum sim_action action; u32 weight; } reads[] = {
 		{ SIM_DREAD, 200 }, { SIM_2READ, 194 }, { SIM_QREAD, 400 }, { SIM_4READ, 388 },
 	};
-	u32 mhz, best = 100 * RIG_DEFAULT_MHZ;
+	u32 mhz, best = 100 * min_t(u32, part->max_mhz, RIG_DEFAULT_MHZ);
 	u8 opcode = FAST_READ;
 	int i;
 
@@ -93,6 +92,27 @@ u32 rig_bp_values(const struct mx25_sim_part *part)
 	return ((part->status_bits & SR_BP) >> 2) + 1;
 }
 
+/* The size of the user's region. */
+u32 rig_otp_size(const struct mx25_sim_part *part)
+{
+	return min(part->otp_size, 512U);
+}
+
+bool rig_has_large_otp(const struct mx25_sim_part *part)
+{
+	return rig_otp_size(part) == 512;
+}
+
+bool rig_has_fail_flags(const struct mx25_sim_part *part)
+{
+	return part->security_bits & SCUR_P_FAIL;
+}
+
+bool rig_reads_in_suspend(const struct mx25_sim_part *part)
+{
+	return rig_has(part, SIM_SUSPEND) && !part->suspend_bars_four_bytes;
+}
+
 bool rig_has_tb(const struct mx25_sim_part *part)
 {
 	return part->config_bits & CR_TB;
@@ -103,9 +123,15 @@ bool rig_tb_moves_ranges(const struct mx25_sim_part *part)
 	return rig_has_tb(part) && part->protected[0][1].first != part->protected[1][1].first;
 }
 
+bool rig_tests_part(const struct mx25_sim_part *part)
+{
+	return siblings || !part->sibling;
+}
+
 static bool rig_selects(const struct rig_board *board, const struct mx25_sim_part *part)
 {
-	return rig_has(part, board->needs) && (!board->only_if || board->only_if(part)) &&
+	return rig_tests_part(part) && rig_has(part, board->needs) &&
+	       (!board->only_if || board->only_if(part)) &&
 	       (!board->except || match_string(board->except, -1, part->name) < 0);
 }
 

@@ -16,8 +16,10 @@ static u32 rig_default_mhz(const struct rig_board *board)
 	const struct mx25_sim_part *part = rig_find_part(board->part);
 	u32 mhz;
 
-	if (!part || board->rx_lines < 2 || (board->configure_dc && part->dc_bit))
+	if (!part)
 		return RIG_DEFAULT_MHZ;
+	if (board->rx_lines < 2 || (board->configure_dc && part->dc_bit))
+		return min_t(u32, part->max_mhz, RIG_DEFAULT_MHZ);
 
 	mhz = rig_max_mhz(part, SIM_DREAD);
 	if (board->tx_lines >= 2)
@@ -290,9 +292,15 @@ void rig_forget_traffic(struct rig *rig)
 	mutex_unlock(&rig->sim->lock);
 }
 
+/* On a part that has four-byte opcodes, a test's opcode stands for its twin. */
+u8 rig_on_the_wire(const struct rig *rig, u8 opcode)
+{
+	return mx25_sim_four_byte_twin(rig->part, opcode) ?: opcode;
+}
+
 u32 rig_sent(struct rig *rig, u8 opcode)
 {
-	return rig->sim->bus.opcodes[opcode];
+	return rig->sim->bus.opcodes[rig_on_the_wire(rig, opcode)];
 }
 
 /* The latest command with this opcode, which must be in the trace. */
@@ -304,7 +312,7 @@ const struct mx25_sim_trace_entry *rig_last(struct rig *rig, u8 opcode)
 
 	for (age = 1; age <= min_t(u32, bus->operations, MX25_SIM_TRACE_LEN); age++) {
 		entry = &bus->trace[(bus->operations - age) % MX25_SIM_TRACE_LEN];
-		if (entry->opcode == opcode)
+		if (entry->opcode == rig_on_the_wire(rig, opcode))
 			return entry;
 	}
 

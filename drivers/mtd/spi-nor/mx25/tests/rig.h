@@ -40,6 +40,7 @@ enum {
 #define L6436F_08Q "mx25l6436f-08q"
 #define L12833F	"mx25l12833f"
 #define L12835F	"mx25l12835f"
+#define L25635F	"mx25l25635f"
 /* The driver's name for an MX25L6433F or MX25L6436F-08Q, until it has had to ask the chip. */
 #define L643XF	"mx25l643xf"
 
@@ -136,6 +137,7 @@ u32 rig_random(struct rig *rig, u32 below);
 
 /* Traffic since rig_forget_traffic(). */
 void rig_forget_traffic(struct rig *rig);
+u8 rig_on_the_wire(const struct rig *rig, u8 opcode);
 u32 rig_sent(struct rig *rig, u8 opcode);
 const struct mx25_sim_trace_entry *rig_last(struct rig *rig, u8 opcode);
 
@@ -174,10 +176,15 @@ u8 rig_opcode(struct rig *rig, enum sim_action action);
 u32 rig_max_mhz(const struct mx25_sim_part *part, enum sim_action action);
 u8 rig_fastest_read(const struct mx25_sim_part *part, u32 min_mhz);
 u32 rig_bp_values(const struct mx25_sim_part *part);
+bool rig_tests_part(const struct mx25_sim_part *part);
+u32 rig_otp_size(const struct mx25_sim_part *part);
+bool rig_has_large_otp(const struct mx25_sim_part *part);
+bool rig_has_fail_flags(const struct mx25_sim_part *part);
+bool rig_reads_in_suspend(const struct mx25_sim_part *part);
 bool rig_has_tb(const struct mx25_sim_part *part);
 bool rig_tb_moves_ranges(const struct mx25_sim_part *part);
 
-/* Every part on a quad board; those with an OTP; those with individual locks. */
+/* Every part on a quad board; those with 512 bytes of OTP; those with individual locks. */
 extern const struct rig_board rig_all[1], rig_otp[3], rig_wpsel[1];
 
 void rig_describe(const struct rig_board *board, char *desc);

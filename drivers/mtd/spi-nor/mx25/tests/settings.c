@@ -13,7 +13,7 @@ static void shows_what_the_part_has(struct kunit *test)
 
 	KUNIT_EXPECT_STREQ(test, rig_show(rig, "wp_pin"), "ignored");
 	KUNIT_EXPECT_STREQ(test, rig_show(rig, "quad_enable"),
-			   rig_has(rig->part, SIM_QREAD) ? "1" : "absent");
+			   rig->part->status_bits & SR_QE ? "1" : "absent");
 	KUNIT_EXPECT_STREQ(test, rig_show(rig, "protect_from"),
 			   rig_tb_moves_ranges(rig->part) ? "top" : "absent");
 	KUNIT_EXPECT_STREQ(test, rig_show(rig, "lock_mode"),

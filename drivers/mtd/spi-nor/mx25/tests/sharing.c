@@ -293,8 +293,8 @@ static void a_lock_waits_only_for_earlier_calls(struct kunit *test)
 }
 
 static const struct rig_board suspending[] = {
-	{ PARTS_WITH(SIM_SUSPEND), QUAD },
-	{ PARTS_WITH(SIM_SUSPEND), .controller = "latching" },
+	{ PARTS_IF(rig_reads_in_suspend), QUAD },
+	{ PARTS_IF(rig_reads_in_suspend), .controller = "latching" },
 };
 
 RIG_PARAM(suspending, suspending);

@@ -175,13 +175,17 @@ static void sim_programs_like_nor(struct kunit *test)
 	alter(rig, PP, 0, 0, 0xff, 0x0f, 0x3c);
 	alter(rig, PP, 0, 0, 0x00, 0xf5);
 	KUNIT_EXPECT_EQ(test, ask(rig, 2, 0x03, 0, 0, 0xff), 0x0fff);
-	KUNIT_EXPECT_EQ(test, ask(rig, 2, 0x03, 0xff, 0xff, 0xff), 0xff34);
+	KUNIT_EXPECT_EQ(test, ask(rig, 2, 0x03, 0xff, 0xff, 0xff),
+			rig->part->size > SZ_16M ? 0xffff : 0xff34);
 }
 
 static void sim_ignores_protected_writes(struct kunit *test)
 {
 	struct rig *rig = rig_create(test, test->param_value);
-	u8 e_fail = strcmp(rig->part->name, L12835F) ? SCUR_E_FAIL : 0;
+	u8 e_fail = rig->part->refusal_sets_no_e_fail ? 0 : SCUR_E_FAIL;
+
+	if (rig->part->size > SZ_16M)
+		rig_set(rig, "extended-address", 1);
 
 	rig_fill(rig, rig->part->size - SZ_4K, SZ_4K);
 	alter(rig, WRSR, 0x04);
@@ -191,7 +195,7 @@ static void sim_ignores_protected_writes(struct kunit *test)
 	KUNIT_EXPECT_TRUE(test, rig_holds_data(rig, rig->part->size - SZ_4K, SZ_4K));
 	KUNIT_EXPECT_EQ(test, ask(rig, 1, RDSR),
 			rig->part->refusal_keeps_wel ? 0x04 | SR_WEL : 0x04);
-	if (!rig_has(rig->part, SIM_RDSCUR))
+	if (!rig_has_fail_flags(rig->part))
 		return;
 
 	/* A success clears its own flag, except on the part that has CLSR. */
@@ -499,11 +503,13 @@ static const struct rig_board successors[] = {
 };
 
 static const struct rig_board dpb[] = { { PARTS_WITH(SIM_WRDPB), QUAD } };
+static const struct rig_board large_f[] = { { L12833F, QUAD }, { L12835F, QUAD } };
 static const struct rig_board qpi[] = { { PARTS_WITH(SIM_EQIO), QUAD } };
 
 RIG_PARAM(successors, successors);
 RIG_PARAM(dpb, dpb);
 RIG_PARAM(qpi, qpi);
+RIG_PARAM(large_f, large_f);
 
 /* The DPB and SPB commands take four address bytes, of which the first is "don't care". */
 enum { WRSPB = 0xe3, ESSPB = 0xe4 };
@@ -706,7 +712,7 @@ static void sim_resets_the_large_successors(struct kunit *test)
 	rig_send(rig, 0x66);
 	rig_send(rig, 0x99);
 	spin_us(40);
-	KUNIT_EXPECT_EQ(test, ask(rig, 3, RDID), 0xc22018);
+	KUNIT_EXPECT_EQ(test, ask(rig, 3, RDID), rig->part->id);
 
 	rig_send(rig, WREN);
 	rig_send(rig, BE, 0, 0, 0);
@@ -751,7 +757,7 @@ static void sim_is_deaf_to_one_line_in_qpi_mode(struct kunit *test)
 	/* Outside QPI mode, the two clocks of F5h are harmless. */
 	qpi_send(rig, 0xf5);
 	qpi_send(rig, 0xf5);
-	KUNIT_EXPECT_EQ(test, ask(rig, 3, RDID), 0xc22018);
+	KUNIT_EXPECT_EQ(test, ask(rig, 3, RDID), rig->part->id);
 
 	rig_set(rig, "qpi", 1);
 	rig_power_cycle(rig);
@@ -768,7 +774,7 @@ static void sim_obeys_four_lines_in_qpi_mode(struct kunit *test)
 	rig_set(rig, "wp", 0);
 	rig_set(rig, "qpi", 1);
 	KUNIT_EXPECT_EQ(test, qpi_ask(rig, 0xaf), 0xc2);
-	KUNIT_EXPECT_EQ(test, qpi_ask(rig, 0xab, 0, 0, 0), 0x17);
+	KUNIT_EXPECT_EQ(test, qpi_ask(rig, 0xab, 0, 0, 0), rig->part->electronic_id);
 	qpi_ask(rig, RDID);
 	expect_violation(rig, "in QPI mode");
 
@@ -786,31 +792,38 @@ static void sim_obeys_four_lines_in_qpi_mode(struct kunit *test)
 	KUNIT_EXPECT_FALSE(test, rig_get(rig, "qpi"));
 }
 
+/* Where the first of four address bytes is spare, the chip must ignore it. */
+static u8 top_byte(struct rig *rig, u32 addr)
+{
+	return rig->part->size > SZ_16M ? addr >> 24 : 0xa5;
+}
+
 static void sim_has_dynamic_protection_bits(struct kunit *test)
 {
 	struct rig *rig = rig_create(test, test->param_value);
 	u32 last = rig->part->size - SZ_4K;
+	u8 low = top_byte(rig, 0), high = top_byte(rig, last);
 
-	ask(rig, 1, RDDPB, 0xa5, 0x00, 0x00, 0x00);
+	ask(rig, 1, RDDPB, low, 0x00, 0x00, 0x00);
 	expect_violation(rig, "WPSEL=0");
 	rig_set(rig, "security", SCUR_WPSEL);
 	alter(rig, GBULK);
 
-	rig_send(rig, WRDPB, 0xa5, 0x00, 0x00, 0x00, 0xff);
+	rig_send(rig, WRDPB, low, 0x00, 0x00, 0x00, 0xff);
 	expect_violation(rig, "without WREN");
 	alter(rig, WRDPB, 0x00, 0x00, 0x00, 0xff);
 	expect_violation(rig, "with 0 bytes");
-	alter(rig, WRDPB, 0xa5, 0x00, 0x00, 0x00, 0x01);
+	alter(rig, WRDPB, low, 0x00, 0x00, 0x00, 0x01);
 	expect_violation(rig, "neither");
 
-	alter(rig, WRDPB, 0xa5, 0x01, 0x23, 0x45, 0xff);
+	alter(rig, WRDPB, low, 0x01, 0x23, 0x45, 0xff);
 	KUNIT_EXPECT_EQ(test, ask(rig, 1, RDSR), 0);
 	rig_expect_protected(rig, SZ_64K, SZ_128K);
-	alter(rig, WRDPB, 0xa5, 0x01, 0xff, 0xff, 0x00);
-	alter(rig, WRDPB, 0xa5, last >> 16, last >> 8, last, 0xff);
+	alter(rig, WRDPB, low, 0x01, 0xff, 0xff, 0x00);
+	alter(rig, WRDPB, high, last >> 16, last >> 8, last, 0xff);
 	rig_expect_protected(rig, last, last + SZ_4K);
-	KUNIT_EXPECT_EQ(test, ask(rig, 1, RDDPB, 0xa5, last >> 16, last >> 8, last), 0xff);
-	KUNIT_EXPECT_EQ(test, ask(rig, 1, RDDPB, 0xa5, last >> 16, (last >> 8) - 1, 0xff), 0x00);
+	KUNIT_EXPECT_EQ(test, ask(rig, 1, RDDPB, high, last >> 16, last >> 8, last), 0xff);
+	KUNIT_EXPECT_EQ(test, ask(rig, 1, RDDPB, high, last >> 16, (last >> 8) - 1, 0xff), 0x00);
 	KUNIT_EXPECT_EQ(test, rig_get(rig, "register-writes"), 0);
 }
 
@@ -819,6 +832,7 @@ static void sim_has_solid_protection_bits(struct kunit *test)
 {
 	struct rig *rig = rig_create(test, test->param_value);
 	u32 last = rig->part->size - SZ_4K;
+	u8 low = top_byte(rig, 0), high = top_byte(rig, last);
 
 	rig_set(rig, "security", SCUR_WPSEL);
 	rig_set(rig, "solid-lock", 0x2abcd);
@@ -826,22 +840,22 @@ static void sim_has_solid_protection_bits(struct kunit *test)
 	fsleep(800);
 	alter(rig, GBULK);
 	rig_expect_protected(rig, 0x20000, 0x30000);
-	KUNIT_EXPECT_EQ(test, ask(rig, 1, RDSPB, 0xa5, 0x02, 0x00, 0x00), 0xff);
-	KUNIT_EXPECT_EQ(test, ask(rig, 1, RDSPB, 0xa5, 0x03, 0x00, 0x00), 0x00);
-	KUNIT_EXPECT_EQ(test, ask(rig, 1, RDDPB, 0xa5, 0x02, 0x00, 0x00), 0x00);
+	KUNIT_EXPECT_EQ(test, ask(rig, 1, RDSPB, low, 0x02, 0x00, 0x00), 0xff);
+	KUNIT_EXPECT_EQ(test, ask(rig, 1, RDSPB, low, 0x03, 0x00, 0x00), 0x00);
+	KUNIT_EXPECT_EQ(test, ask(rig, 1, RDDPB, low, 0x02, 0x00, 0x00), 0x00);
 
 	alter(rig, ESSPB);
-	alter(rig, WRSPB, 0xa5, last >> 16, last >> 8, last);
+	alter(rig, WRSPB, high, last >> 16, last >> 8, last);
 	rig_expect_protected(rig, last, last + SZ_4K);
 	KUNIT_EXPECT_EQ(test, rig->chip->spb[rig->chip->spb_size - 1], 0xff);
 	KUNIT_EXPECT_EQ(test, rig_get(rig, "register-writes"), 2);
 }
 
-/* The 128-Mbit parts skip each block that has a locked sector. The MX25L6436F refuses. */
+/* The larger parts skip each block that has a locked sector. The MX25L6436F refuses. */
 static void sim_erases_a_chip_with_locks(struct kunit *test)
 {
 	struct rig *rig = rig_create(test, test->param_value);
-	bool skips = rig->part->size == SZ_16M;
+	bool skips = rig->part->size >= SZ_16M;
 
 	rig_set(rig, "time-percent", 1);
 	rig_set(rig, "security", SCUR_WPSEL);
@@ -903,7 +917,7 @@ static struct kunit_case simulator_cases[] = {
 	KUNIT_CASE(sim_does_not_list_ordering_variants),
 	KUNIT_CASE_PARAM(sim_protects_a_successors_ranges, bp_sheet_gen_params),
 	KUNIT_CASE_PARAM(sim_restores_the_configuration, successors_gen_params),
-	KUNIT_CASE_PARAM(sim_has_two_dc_bits, qpi_gen_params),
+	KUNIT_CASE_PARAM(sim_has_two_dc_bits, large_f_gen_params),
 	KUNIT_CASE_PARAM(sim_locks_a_successors_otp_rows, successors_gen_params),
 	KUNIT_CASE_PARAM(sim_limits_commands_in_a_suspend, successors_gen_params),
 	KUNIT_CASE(sim_wants_time_between_resume_and_suspend),

@@ -253,6 +253,7 @@ static void works_with_any_dc_and_keeps_the_drive_strength(struct kunit *test)
 {
 	const struct rig_board *board = test->param_value;
 	struct rig *rig = rig_create(test, board);
+	const struct sim_command *fast_read = mx25_sim_find_opcode(rig->part, FAST_READ);
 	u32 dc, kept, size = rig->part->size;
 
 	rig_fill(rig, 0, SZ_64K);
@@ -262,8 +263,8 @@ static void works_with_any_dc_and_keeps_the_drive_strength(struct kunit *test)
 		KUNIT_EXPECT_EQ(test, rig_lock(rig, size - SZ_1M, SZ_1M), 0);
 		KUNIT_EXPECT_EQ(test, rig_get(rig, "config") & rig->part->ods_bits, 1);
 
-		/* With two DC bits, an odd value rules out FAST_READ, and READ needs 50 MHz. */
-		kept = rig->part->dc_bit == 0xc0 && dc & 1 && board->mhz != 50 ? 0 : dc;
+		/* Part of a dummy byte rules out FAST_READ, and READ needs 50 MHz. */
+		kept = fast_read->dummy_clocks[dc] % 8 && board->mhz != 50 ? 0 : dc;
 		rig_unbind(rig);
 		KUNIT_EXPECT_EQ_MSG(test, rig_get(rig, "config"), kept << 6 | 1, "DC=%u", dc);
 	}

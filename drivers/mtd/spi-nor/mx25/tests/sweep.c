@@ -458,27 +458,35 @@ static bool try_shutdown(struct attempt *attempt)
 static bool try_otp_read(struct attempt *attempt)
 {
 	struct rig *rig = attempt->rig;
+	u32 size = rig_otp_size(rig->part);
 	size_t retlen;
 
-	memcpy(rig->chip->otp, rig->data + 7, 512);
-	if (UNDER_FAULT(mtd_read_user_prot_reg(rig->mtd, 0, 512, &retlen, rig->back)))
+	memcpy(rig->chip->otp, rig->data + 7, size);
+	if (UNDER_FAULT(mtd_read_user_prot_reg(rig->mtd, 0, size, &retlen, rig->back)))
 		return !retlen;
 
-	return !memcmp(rig->back, rig->data + 7, 512);
+	return !memcmp(rig->back, rig->data + 7, size);
+}
+
+/* The twelve bytes that are written cross the middle of the OTP, where its second page begins. */
+static u32 otp_record(const struct rig *rig)
+{
+	return rig_otp_size(rig->part) / 2 - 6;
 }
 
 static bool try_otp_write(struct attempt *attempt)
 {
 	struct rig *rig = attempt->rig;
+	u32 at = otp_record(rig);
 	size_t retlen;
 	int ret;
 
 	memset(rig->chip->otp, 0xff, 512);
 	memset(rig->chip->array, 0xff, 512);
 	attempt->burns = true;
-	ret = UNDER_FAULT(mtd_write_user_prot_reg(rig->mtd, 250, 12, &retlen, rig->data));
+	ret = UNDER_FAULT(mtd_write_user_prot_reg(rig->mtd, at, 12, &retlen, rig->data));
 
-	return (ret || retlen == 12) && !memcmp(rig->chip->otp + 250, rig->data, retlen) &&
+	return (ret || retlen == 12) && !memcmp(rig->chip->otp + at, rig->data, retlen) &&
 	       rig_blank(rig, 0, 512);
 }
 
@@ -497,7 +505,7 @@ static bool try_otp_conflict(struct attempt *attempt)
 static bool try_otp_lock(struct attempt *attempt)
 {
 	struct rig *rig = attempt->rig;
-	int ret = UNDER_FAULT(mtd_lock_user_prot_reg(rig->mtd, 0, 512));
+	int ret = UNDER_FAULT(mtd_lock_user_prot_reg(rig->mtd, 0, rig_otp_size(rig->part)));
 	struct otp_info info;
 	size_t retlen;
 
@@ -585,7 +593,8 @@ static const struct scenario scenarios[] = {
 	{ "read", try_read, { OTHER_PARTS, QUAD } },
 	{ "read sparse", try_read_sparse, { OTHER_PARTS } },
 	{ "read asleep", try_read_asleep, { OTHER_PARTS, DC_DP } },
-	{ "read during an erase", try_read_during_erase, { OTHERS_WITH(SIM_SUSPEND), QUAD } },
+	{ "read during an erase", try_read_during_erase,
+	  { OTHERS_IF(rig_reads_in_suspend), QUAD } },
 	{ "write", try_write, { OTHER_PARTS, QUAD, .configure_dc = true } },
 	{ "write with WPSEL", try_write, { OTHERS_WITH(SIM_SET_WPSEL) }, SCUR_WPSEL },
 	{ "write zeros", try_write_zeros, { OTHER_PARTS } },
@@ -628,8 +637,12 @@ static void expect_no_harm(struct attempt *attempt)
 	struct kunit *test = attempt->rig->test;
 
 	KUNIT_EXPECT_TRUE(test, attempt->burns || !chip->otp_programs);
-	KUNIT_EXPECT_TRUE(test, !attempt->burns || (!memchr_inv(chip->otp, 0xff, 250) &&
-						    !memchr_inv(chip->otp + 262, 0xff, 250)));
+	if (attempt->burns) {
+		u32 at = otp_record(attempt->rig);
+
+		KUNIT_EXPECT_NULL(test, memchr_inv(chip->otp, 0xff, at));
+		KUNIT_EXPECT_NULL(test, memchr_inv(chip->otp + at + 12, 0xff, at));
+	}
 	KUNIT_EXPECT_TRUE(test, !chip->changed_end || (chip->changed_start >= attempt->start &&
 						       chip->changed_end <= attempt->end));
 	KUNIT_EXPECT_EQ(test, rig_one_time_bits(attempt->rig) & ~attempt->scenario->may_set,

@@ -3,18 +3,20 @@
 
 #include "../chip.h"
 
-static struct spi_mem_op mx25_erase_op(enum mx25_operation_kind kind, u32 addr)
+static struct spi_mem_op mx25_erase_op(const struct mx25_part *part, enum mx25_operation_kind kind,
+				       u32 addr)
 {
-	static const u8 opcodes[] = {
-		[MX25_ERASE_4K] = MX25_SE,
-		[MX25_ERASE_32K] = MX25_BE32K,
-		[MX25_ERASE_64K] = MX25_BE,
+	static const u8 opcodes[][2] = {
+		[MX25_ERASE_4K] = { MX25_SE, MX25_SE4B },
+		[MX25_ERASE_32K] = { MX25_BE32K, MX25_BE32K4B },
+		[MX25_ERASE_64K] = { MX25_BE, MX25_BE4B },
 	};
+	u8 addr_len = mx25_addr_len(part);
 
 	if (kind == MX25_ERASE_CHIP)
 		return (struct spi_mem_op)MX25_COMMAND_OP(MX25_CE);
 
-	return (struct spi_mem_op)MX25_ADDRESS_OP(opcodes[kind], addr);
+	return (struct spi_mem_op)MX25_ADDRESS_OP(opcodes[kind][addr_len == 4], addr_len, addr);
 }
 
 static u32 mx25_erase_size(const struct mx25_chip *chip, enum mx25_operation_kind kind)
@@ -50,7 +52,7 @@ static enum mx25_operation_kind mx25_quickest_erase(const struct mx25_chip *chip
 		if (kind == MX25_ERASE_CHIP && chip->state.regs.status & MX25_SR_BP)
 			break;
 		if (times[kind].max_us &&
-		    mx25_supports_op(chip, mx25_erase_op(kind, range.start)) &&
+		    mx25_supports_op(chip, mx25_erase_op(chip->part, kind, range.start)) &&
 		    times[kind].typical_us <
 		    times[best].typical_us * (size / mx25_erase_size(chip, best)))
 			best = kind;
@@ -72,7 +74,7 @@ static enum mx25_operation_kind mx25_quickest_erase(const struct mx25_chip *chip
 int mx25_erase_start(struct mx25_chip *chip, struct mx25_range *range)
 {
 	enum mx25_operation_kind kind = mx25_quickest_erase(chip, *range);
-	struct spi_mem_op op = mx25_erase_op(kind, range->start);
+	struct spi_mem_op op = mx25_erase_op(chip->part, kind, range->start);
 
 	range->end = range->start + mx25_erase_size(chip, kind);
 

@@ -167,7 +167,7 @@ static enum mx25_test_result mx25_test_all_lengths(struct mx25_chip *chip, u32 s
 static int mx25_end_failed_test(struct mx25_chip *chip, const struct mx25_mode *mode, u32 start)
 {
 	mx25_select_read(chip, chip->bus.plain_read, mx25_dc(chip));
-	if (mode->addr_lines > 1 && mx25_send_command(chip, MX25_END_ENHANCE))
+	if (mode->addr_lines > 1 && mx25_end_enhance_mode(chip, 0))
 		return MX25_SETTINGS_LOST;
 
 	mx25_flush_prefetch(chip, MX25_PATH_UNMAPPED, start + MX25_SECTOR_SIZE);

@@ -105,8 +105,8 @@ static int mx25_switch_to_working_mode(struct mx25_chip *chip, u32 sample)
 
 	if (first_failure)
 		dev_warn(chip->dev, "the read-mode test of %s (%02Xh) %s, so %s is used: check the wiring, or correct %s\n",
-			 first.read->name, first.read->opcode, mx25_test_result_name(first_failure),
-			 chip->bus.read.mode->name,
+			 first.read->name, mx25_mode_opcode(chip->part, first.read),
+			 mx25_test_result_name(first_failure), chip->bus.read.mode->name,
 			 mx25_property_to_blame(chip, &first, first_failure));
 
 	return ret;

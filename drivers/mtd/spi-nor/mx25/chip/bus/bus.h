@@ -83,6 +83,7 @@ int mx25_fit_op(const struct mx25_chip *chip, struct spi_mem_op *op);
 int mx25_exec_op(struct mx25_chip *chip, const struct spi_mem_op *op);
 int mx25_send_command(struct mx25_chip *chip, u8 opcode);
 int mx25_send_if_supported(struct mx25_chip *chip, u8 opcode);
+int mx25_end_enhance_mode(struct mx25_chip *chip, u32 wake_us);
 int mx25_read_register(struct mx25_chip *chip, u8 opcode, u8 *value);
 int mx25_read_lock_bit(struct mx25_chip *chip, u32 addr, bool *locked);
 int mx25_read_solid_bit(struct mx25_chip *chip, u32 addr, bool *locked);

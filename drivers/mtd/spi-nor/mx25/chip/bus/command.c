@@ -53,13 +53,14 @@ bool mx25_supports_command(const struct mx25_chip *chip, u8 opcode)
 /* The caller fills in the address, the length and the buffer. */
 struct spi_mem_op mx25_mode_op(const struct mx25_part *part, const struct mx25_mode *mode, u8 dc)
 {
+	u8 opcode = mx25_mode_opcode(part, mode), addr_len = mx25_addr_len(part);
 	u8 dummy_bytes = mx25_dummy_cycles(part, mode, dc) * mode->addr_lines / BITS_PER_BYTE;
-	struct spi_mem_op read = SPI_MEM_OP(SPI_MEM_OP_CMD(mode->opcode, 1),
-					    SPI_MEM_OP_ADDR(MX25_ADDR_LEN, 0, mode->addr_lines),
+	struct spi_mem_op read = SPI_MEM_OP(SPI_MEM_OP_CMD(opcode, 1),
+					    SPI_MEM_OP_ADDR(addr_len, 0, mode->addr_lines),
 					    SPI_MEM_OP_DUMMY(dummy_bytes, mode->addr_lines),
 					    SPI_MEM_OP_DATA_IN(0, NULL, mode->data_lines));
-	struct spi_mem_op program = SPI_MEM_OP(SPI_MEM_OP_CMD(mode->opcode, 1),
-					       SPI_MEM_OP_ADDR(MX25_ADDR_LEN, 0, mode->addr_lines),
+	struct spi_mem_op program = SPI_MEM_OP(SPI_MEM_OP_CMD(opcode, 1),
+					       SPI_MEM_OP_ADDR(addr_len, 0, mode->addr_lines),
 					       SPI_MEM_OP_NO_DUMMY,
 					       SPI_MEM_OP_DATA_OUT(0, NULL, mode->data_lines));
 
@@ -109,6 +110,24 @@ int mx25_send_command(struct mx25_chip *chip, u8 opcode)
 int mx25_send_if_supported(struct mx25_chip *chip, u8 opcode)
 {
 	return mx25_supports_command(chip, opcode) ? mx25_send_command(chip, opcode) : 0;
+}
+
+/*
+ * After four address bytes it takes ten clocks of ones, and not eight, to reach the mode bits.
+ * Any command wakes an MX25V512F, so the first is followed by a pause of @wake_us.
+ */
+int mx25_end_enhance_mode(struct mx25_chip *chip, u32 wake_us)
+{
+	const u8 ones = 0xff;
+	struct spi_mem_op longer = MX25_WRITE_REGISTER_OP(MX25_END_ENHANCE, 1, &ones);
+	int ret;
+
+	ret = mx25_send_if_supported(chip, MX25_END_ENHANCE);
+	mx25_pause(wake_us);
+	if (ret || (chip->part && mx25_addr_len(chip->part) == MX25_ADDR_LEN))
+		return ret;
+
+	return mx25_supports_op(chip, longer) ? mx25_exec_op(chip, &longer) : 0;
 }
 
 int mx25_read_register(struct mx25_chip *chip, u8 opcode, u8 *value)

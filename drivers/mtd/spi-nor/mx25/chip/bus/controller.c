@@ -21,8 +21,10 @@ static const struct mx25_need {
 	{ MX25_WRITE_REGISTER_OP(MX25_WRSR, 1, NULL) },
 	{ MX25_COMMAND_OP(MX25_WREN) },
 	{ MX25_COMMAND_OP(MX25_WRDI) },
-	{ MX25_PP_OP(0, 1, NULL) },
-	{ MX25_ADDRESS_OP(MX25_SE, 0) },
+	{ MX25_BYTE_PP_OP(MX25_PP, MX25_ADDR_LEN, 0, NULL) },
+	{ MX25_ADDRESS_OP(MX25_SE, MX25_ADDR_LEN, 0) },
+	{ MX25_BYTE_PP_OP(MX25_PP4B, 4, 0, NULL),	MX25_HAS_4B_OPCODES },
+	{ MX25_ADDRESS_OP(MX25_SE4B, 4, 0),		MX25_HAS_4B_OPCODES },
 	{ MX25_READ_REGISTER_OP(MX25_RDCR, 1, NULL),	MX25_HAS_CONFIG_REG },
 	{ MX25_WRITE_REGISTER_OP(MX25_WRSR, 2, NULL),	MX25_HAS_CONFIG_REG },
 	{ MX25_READ_REGISTER_OP(MX25_RDSCUR, 1, NULL),	MX25_HAS_SECURITY_REG },
@@ -31,8 +33,8 @@ static const struct mx25_need {
 	{ MX25_COMMAND_OP(MX25_EXSO),			MX25_HAS_OTP },
 	{ MX25_COMMAND_OP(MX25_WRSCUR),			MX25_HAS_OTP },
 	{ MX25_RDBLOCK_OP(0, NULL),			MX25_HAS_SBLK },
-	{ MX25_ADDRESS_OP(MX25_SBLK, 0),		MX25_HAS_SBLK },
-	{ MX25_ADDRESS_OP(MX25_SBULK, 0),		MX25_HAS_SBLK },
+	{ MX25_ADDRESS_OP(MX25_SBLK, MX25_ADDR_LEN, 0),	MX25_HAS_SBLK },
+	{ MX25_ADDRESS_OP(MX25_SBULK, MX25_ADDR_LEN, 0), MX25_HAS_SBLK },
 	{ MX25_READ_PROTECTION_BIT_OP(MX25_RDDPB, 0, NULL), MX25_HAS_DPB },
 	{ MX25_READ_PROTECTION_BIT_OP(MX25_RDSPB, 0, NULL), MX25_HAS_DPB },
 	{ MX25_WRDPB_OP(0, NULL),			MX25_HAS_DPB },
@@ -102,8 +104,9 @@ int mx25_require_commands(const struct mx25_chip *chip, u32 features)
 		if (need->feature & ~features || mx25_supports_op(chip, need->op))
 			continue;
 
-		dev_err(chip->dev, "the controller cannot send command %02Xh: only plain spi-nor can drive this chip\n",
-			need->op.cmd.opcode);
+		dev_err(chip->dev, "the controller cannot send command %02Xh%s: only plain spi-nor can drive this chip\n",
+			need->op.cmd.opcode,
+			need->op.addr.nbytes == 4 ? ", which has four address bytes" : "");
 		return -ENODEV;
 	}
 
@@ -115,7 +118,7 @@ int mx25_require_commands(const struct mx25_chip *chip, u32 features)
  * @chip: the chip
  *
  * Every feature is optional except the configuration and security registers, which show
- * what is protected.
+ * what is protected, and the four-byte opcodes.
  *
  * Context: The device's mutex is held.
  * Return: as mx25_require_commands().
@@ -135,7 +138,8 @@ int mx25_find_lacking_features(struct mx25_chip *chip)
 	if (chip->bus.lacking & (MX25_HAS_SBLK | MX25_HAS_DPB))
 		chip->bus.lacking |= MX25_HAS_WPSEL;
 
-	return mx25_require_commands(chip, flags & (MX25_HAS_CONFIG_REG | MX25_HAS_SECURITY_REG));
+	return mx25_require_commands(chip, flags & (MX25_HAS_CONFIG_REG | MX25_HAS_SECURITY_REG |
+						    MX25_HAS_4B_OPCODES));
 }
 
 /* Some controllers claim a read, and then refuse it outside their direct mapping. */
@@ -180,8 +184,9 @@ int mx25_find_plain_reads(struct mx25_chip *chip, u8 dc)
 
 	if (!bus->unmapped_read)
 		return dev_err_probe(chip->dev, -EINVAL,
-				     "the controller refuses command %02Xh, and 03h needs a spi-max-frequency of %u MHz or less\n",
-				     fast->opcode, slow_hz / (u32)HZ_PER_MHZ);
+				     "the controller refuses command %02Xh, and READ needs a spi-max-frequency of %u MHz or less\n",
+				     mx25_mode_opcode(chip->part, fast),
+				     slow_hz / (u32)HZ_PER_MHZ);
 
 	bus->plain_read = bus->unmapped_read;
 	mx25_select_read(chip, bus->plain_read, dc);

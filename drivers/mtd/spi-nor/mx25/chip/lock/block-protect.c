@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Protection by the BP bits: one range, at the top or (TB=1) the bottom. The MX25L6436F also
- * has large ranges at the other end.
+ * Protection by the BP bits: one range, at the top or (TB=1) the bottom. Some parts also
+ * have large ranges at the other end.
  *
  * While it is unknown which of two BP tables the chip has, the first stands in. bp-table.c asks
  * the chip before that could make a difference.
@@ -13,15 +13,14 @@
 
 #include "../chip.h"
 
-#define MX25_FIRST_COMPLEMENT	9
-
 struct mx25_range mx25_view_range(const struct mx25_part *part, struct mx25_bp_view view,
 				  unsigned int bp)
 {
 	u32 len = bp ? min_t(u64, (u64)view.table->unit << (bp - 1), part->size) : 0;
+	u64 rest = bp < part->bp_max ? (u64)view.table->unit << (part->bp_max - 1 - bp) : U64_MAX;
 
-	if (view.table->complements && bp >= MX25_FIRST_COMPLEMENT && bp < part->bp_max) {
-		len = part->size - (part->size / 2 >> (bp - MX25_FIRST_COMPLEMENT));
+	if (view.table->complements && rest <= part->size / 2) {
+		len = part->size - rest;
 		view.from_bottom = !view.from_bottom;
 	}
 

@@ -37,7 +37,8 @@ static bool mx25_find_difference(const struct mx25_chip *chip, unsigned int bp, 
 static int mx25_ask_if_protected(struct mx25_chip *chip, u32 addr, bool *protected)
 {
 	const u8 ones = 0xff;
-	struct spi_mem_op op = MX25_PP_OP(addr, 1, &ones);
+	struct spi_mem_op op = MX25_BYTE_PP_OP(mx25_mode_opcode(chip->part, MX25_MODE(PP)),
+					       mx25_addr_len(chip->part), addr, &ones);
 	u8 security;
 	int ret;
 

@@ -185,7 +185,8 @@ static int mx25_set_all_units(struct mx25_chip *chip, bool lock)
 static int mx25_set_unit(struct mx25_chip *chip, u32 addr, bool lock)
 {
 	const u8 dpb = lock ? 0xff : 0x00;
-	struct spi_mem_op sblk = MX25_ADDRESS_OP(lock ? MX25_SBLK : MX25_SBULK, addr);
+	const u8 opcode = lock ? MX25_SBLK : MX25_SBULK;
+	struct spi_mem_op sblk = MX25_ADDRESS_OP(opcode, MX25_ADDR_LEN, addr);
 	struct spi_mem_op wrdpb = MX25_WRDPB_OP(addr, &dpb);
 
 	return mx25_run_operation(chip, MX25_LOCK_COMMAND,

@@ -20,16 +20,19 @@ struct mx25_otp_region mx25_otp_user(const struct mx25_chip *chip)
 {
 	u8 locks = MX25_SCUR_LDSO | (mx25_has(chip, MX25_HAS_FACTORY_ROW) ? 0 : MX25_SCUR_FACTORY);
 
-	return (struct mx25_otp_region) { 0, MX25_OTP_SIZE, chip->state.regs.security & locks };
+	return (struct mx25_otp_region) {
+		0, chip->part->otp_size, chip->state.regs.security & locks
+	};
 }
 
 /* Its size is 0 if the factory has put nothing there. */
 struct mx25_otp_region mx25_otp_factory(const struct mx25_chip *chip)
 {
 	bool locked = chip->state.regs.security & MX25_SCUR_FACTORY;
+	u32 size = chip->part->otp_size;
 
 	if (mx25_has(chip, MX25_HAS_FACTORY_ROW))
-		return (struct mx25_otp_region) { MX25_OTP_SIZE, MX25_OTP_SIZE, locked };
+		return (struct mx25_otp_region) { size, size, locked };
 
 	return (struct mx25_otp_region) { 0, locked ? MX25_SERIAL_NUMBER_SIZE : 0, locked };
 }

@@ -3,12 +3,9 @@
 #ifndef MX25_OTP_H
 #define MX25_OTP_H
 
-#include <linux/types.h>
+#include "../parts.h"
 
 struct mx25_chip;
-
-/* The size of the user's region, and of the factory's where that is a row of its own. */
-#define MX25_OTP_SIZE	512
 
 struct mx25_otp_region {
 	u32 addr;
@@ -24,8 +21,8 @@ struct mx25_otp_region {
  */
 struct mx25_otp {
 	bool maybe_entered;
-	u8 contents[MX25_OTP_SIZE];
-	u8 first_read[MX25_OTP_SIZE];
+	u8 contents[MX25_MAX_OTP_SIZE];
+	u8 first_read[MX25_MAX_OTP_SIZE];
 };
 
 struct mx25_otp_region mx25_otp_user(const struct mx25_chip *chip);

@@ -87,9 +87,7 @@ int mx25_wake_from_any_state(struct mx25_chip *chip)
 	mx25_pause(worst.power_up_us);
 
 	if (!chip->part || mx25_has(chip, MX25_HAS_ENHANCE)) {
-		ret = mx25_send_if_supported(chip, MX25_END_ENHANCE);
-		/* Any command wakes an MX25V512F, so allow for the wake-up time here too. */
-		mx25_pause(worst.wake_us);
+		ret = mx25_end_enhance_mode(chip, worst.wake_us);
 		if (ret)
 			return ret;
 	}

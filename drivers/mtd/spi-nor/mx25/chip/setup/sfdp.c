@@ -9,6 +9,8 @@
 
 #define MX25_SFDP_BASIC_ID	0x00
 #define MX25_SFDP_MACRONIX_ID	0xc2
+/* These bits of the second dword of its table only tell whether a package has RESET# and HOLD#. */
+#define MX25_SFDP_PINS		GENMASK(1, 0)
 
 struct mx25_sfdp_table {
 	u8 id;
@@ -94,6 +96,7 @@ static bool mx25_sfdp_holds(const struct mx25_chip *chip, u8 id, const u32 *dwor
 	const struct mx25_sfdp_table *end = table + mx25_sfdp_table_count(header);
 	unsigned int i;
 	__le32 dword;
+	u32 ignored;
 
 	while (table < end && table->id != id)
 		table++;
@@ -104,7 +107,8 @@ static bool mx25_sfdp_holds(const struct mx25_chip *chip, u8 id, const u32 *dwor
 	for (i = 0; i < count; i++) {
 		memcpy(&dword, chip->setup.sfdp + mx25_sfdp_start(table) + i * sizeof(dword),
 		       sizeof(dword));
-		if (le32_to_cpu(dword) != dwords[i])
+		ignored = id == MX25_SFDP_MACRONIX_ID && i == 1 ? MX25_SFDP_PINS : 0;
+		if ((le32_to_cpu(dword) ^ dwords[i]) & ~ignored)
 			return false;
 	}
 

@@ -24,7 +24,8 @@ bool mx25_can_suspend_for(const struct mx25_chip *chip, struct mx25_range range)
 
 	mx25_assert_mutex_held(chip);
 
-	return mx25_has(chip, MX25_HAS_SUSPEND) && !running->abandoned && !running->interrupted &&
+	return mx25_has(chip, MX25_HAS_SUSPEND) && !mx25_has(chip, MX25_NO_4B_IN_SUSPEND) &&
+	       !running->abandoned && !running->interrupted &&
 	       running->kind >= MX25_ERASE_4K && running->kind <= MX25_ERASE_64K &&
 	       !mx25_overlap(range, running->range);
 }
