@@ -51,7 +51,9 @@ const char *text_file_flaw(const uint8_t *data, size_t size)
 		if (data[i] == '\r' || data[i] == '\n') {
 			line_end = true;
 			ended = begun;
-		} else if ((isprint(data[i]) || data[i] == '\t') && !ended) {
+		} else if (isblank(data[i])) {
+			continue;
+		} else if (isprint(data[i]) && !ended) {
 			begun = true;
 		} else if (data[i] || mark != 2) {
 			return NULL;
@@ -60,8 +62,12 @@ const char *text_file_flaw(const uint8_t *data, size_t size)
 
 	if (mark)
 		return "it is text with a byte-order mark" USE_HEX;
+	if (line_end)
+		return "it is text with a line end" USE_HEX;
+	if (size && (isblank(data[0]) || isblank(data[size - 1])))
+		return "it is text with a space at an end" USE_HEX;
 
-	return line_end ? "it is text with a line end" USE_HEX : NULL;
+	return NULL;
 }
 
 void text_print_hex(FILE *to, const uint8_t *data, size_t size)

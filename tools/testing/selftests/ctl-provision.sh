@@ -135,7 +135,8 @@ refuses_bad_input() {
 		$'16=text:SN\xe2\x80\x8b1' $'16=text:SN\xc3\xa91'
 	refuses_the_field 'with a space' '16=text:SN-1 ' '16=text: SN-1'
 	refuses_the_field multicast 0=mac:{01:00:5e:10:20:30,ffffffffffff,000000000000}
-	refuses_the_file 'a line end' 'SN-1\n' 'SN-1\r\n' 'SN-1\n\n' '\nSN-1'
+	refuses_the_file 'a line end' 'SN-1\n' 'SN-1\r\n' 'SN-1\n\n' '\nSN-1' 'SN-1\n  '
+	refuses_the_file 'a space at an end' 'SN-1 ' '\tSN-1'
 	refuses_the_file 'a byte-order mark' '\xef\xbb\xbfSN-1' '\xff\xfeS\0N\0\r\0\n\0' '\xfe\xff\0S'
 	exits 1 'the read-only device' mx25ctl provision "${MTD}ro" "${FIELDS[@]}"
 	exits 2 'KIND is' provision 16=txt:SN
