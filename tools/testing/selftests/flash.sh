@@ -142,7 +142,7 @@ with_a_bit_changed() {
 
 # from_file NAME: a table in SFDP_DIR, named ID-PART.hex, with a comment in its first line.
 from_file() {
-	id=${1%%-*}
+	id=$(basename "${1%%-*}")
 	tr '\0' '\377' </dev/zero | head -c 1024 >"$SIM/sfdp" || true
 	printf '%b' "$(sed -e 1d -e 's/ *\(..\)/\\x\1/g' "$SFDP_DIR/$1" | tr -d '\n')" >"$SIM/sfdp"
 }
@@ -150,8 +150,9 @@ from_file() {
 # accepts_table FILE PART
 accepts_table() {
 	use_board "$2"
+	# A dump may go on after its last table.
 	same "$(od -An -v -tx1 "$SPI/spi-nor/sfdp" | tr -d ' \n')" \
-		"$(sed 1d "$SFDP_DIR/$1" | tr -d ' \n')"
+		"$(sed 1d "$SFDP_DIR/$1" | tr -d ' \n' | head -c $((2 * ${DATASHEET[$2,sfdp_size]})))"
 }
 
 simulates_without_a_device_tree() {
@@ -183,8 +184,7 @@ run names_a_wrong_property bad-flag 'mxicy,deep-power-down takes no value'
 run warns_of_a_wrong_compatible
 run reports_an_empty_bus
 if [ -d "${SFDP_DIR:-}" ]; then
-	for table in "$SFDP_DIR"/*.hex; do
-		table=${table##*/}
+	for table in $(find "$SFDP_DIR" -name '*.hex' -printf '%P\n' | sort); do
 		part=$(basename "${table#*-}" .hex)
 		if [ -n "${DATASHEET[$part,id]:-}" ]; then
 			run accepts_table "$table" "$part"
