@@ -38,7 +38,7 @@ refuses_a_takeover_while_in_use() {
 	switch_to stock 64k
 	format_volume "$1"
 	mount_volume "$1"
-	refused "in use ($2)" "$BIN/mx25-takeover" "${SPI##*/}"
+	refused "is $2" "$BIN/mx25-takeover" "${SPI##*/}"
 	unmount_volume "$1"
 }
 
@@ -48,7 +48,7 @@ is_no_scratch_while_in_use() {
 	switch_to ours
 	format_volume "$1"
 	mount_volume "$1"
-	refused 'is in use' "$BIN/mx25-hardware-check" --scratch "$MTD"
+	refused "is $2" "$BIN/mx25-hardware-check" --scratch "$MTD"
 	unmount_volume "$1"
 }
 
@@ -56,8 +56,9 @@ begin
 for type in jffs2 ubifs; do
 	run changes_hands $type stock ours
 	run changes_hands $type ours stock
-	run is_no_scratch_while_in_use $type
 done
+run is_no_scratch_while_in_use ubifs 'attached to UBI'
+run is_no_scratch_while_in_use jffs2 mounted
 run refuses_a_takeover_while_in_use ubifs 'attached to UBI'
 run refuses_a_takeover_while_in_use jffs2 mounted
 finish

@@ -2,6 +2,7 @@
 /* The tables of parts and modes, and looking up a part's timings. */
 
 #include <linux/build_bug.h>
+#include <linux/mod_devicetable.h>
 
 #include <compat/units.h>
 
@@ -32,8 +33,9 @@ const struct mx25_part mx25_parts[] = {
 	{}
 };
 
-static __always_inline bool mx25_check_row(u32 size, u32 otp_size, u32 flags)
+static __always_inline bool mx25_check_row(u32 name_size, u32 size, u32 otp_size, u32 flags)
 {
+	BUILD_BUG_ON(name_size > SPI_NAME_SIZE);
 	BUILD_BUG_ON(size > MX25_MAX_SIZE || size & (size - 1));
 	BUILD_BUG_ON(size > SZ_16M && !(flags & MX25_HAS_4B_OPCODES));
 	BUILD_BUG_ON(otp_size > MX25_MAX_OTP_SIZE || !otp_size != !(flags & MX25_HAS_OTP));
@@ -42,7 +44,8 @@ static __always_inline bool mx25_check_row(u32 size, u32 otp_size, u32 flags)
 }
 
 #undef MX25_PART
-#define MX25_PART(_name, _size, _otp_size, _flags, ...) mx25_check_row(_size, _otp_size, _flags),
+#define MX25_PART(_name, _size, _otp_size, _flags, ...) \
+	mx25_check_row(sizeof(_name), _size, _otp_size, _flags),
 
 /* A row that the code cannot serve does not build. */
 static void __used mx25_check_rows(void)
