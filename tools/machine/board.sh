@@ -83,7 +83,7 @@ power_cycle() {
 	unbind
 	set_sim power=0 power=1 "$@"
 	# spi-nor reads the ID without waiting for the power to settle.
-	[ "$DRIVER" != spi-nor ] || sleep 0.001
+	[ "$DRIVER" != spi-nor ] || sleep 0.002
 	bind_to "$DRIVER"
 }
 

@@ -177,6 +177,8 @@ needs_jedec_spi_nor_listed() {
 }
 
 begin
+# spi-nor has read that board's ID at a clock that is too fast.
+[ -z "${FIXUPS:-}" ] || { use_board too-fast && excuse '^(9F|5A)h at 133000000 Hz'; }
 random_file old $((8 << 20))
 random_file image 131072
 run copes quad QREAD split-writes=8

@@ -178,7 +178,7 @@ static void sim_pp(struct mx25_sim_chip *chip, struct sim_frame *frame)
 	u32 addr = frame->addr % size;
 
 	work->cells = cells + addr - addr % MX25_SIM_PAGE_SIZE;
-	work->len = min_t(u32, size, MX25_SIM_PAGE_SIZE);
+	work->len = size < MX25_SIM_PAGE_SIZE ? size : MX25_SIM_PAGE_SIZE;
 	memset(work->data, 0xff, work->len);
 	for (i = 0; i < frame->data_len; i++)
 		work->data[(addr + i) % work->len] = sim_frame_take(frame, frame->data_lines);

@@ -270,8 +270,8 @@ static void expect_declined(struct rig *rig)
 
 	fill_whole_chip(rig);
 	ret = rig_probe(rig);
-	/* Newer spi-nor, which gets the chip then, needs the SFDP of some parts too. */
-	if (!rig_on_fixups() || !hides_sfdp || ret != -EOPNOTSUPP)
+	/* spi-nor, which gets the chip then, may need the SFDP or the four-byte opcodes too. */
+	if (!rig_on_fixups() || !(hides_sfdp || rig->part->size > SZ_16M) || ret != -EOPNOTSUPP)
 		KUNIT_EXPECT_EQ_MSG(rig->test, ret, -ENODEV, "%s", rig->part->name);
 	KUNIT_EXPECT_EQ(rig->test, rig_sent(rig, WREN), 0);
 	for (addr = 0; addr < rig->part->size; addr += SZ_64K)

@@ -185,6 +185,16 @@ int rig_need_module(struct kunit *test)
 	return 0;
 }
 
+/* Left to itself, newer spi-nor sends 35h to every chip. */
+static void rig_forget_35h(struct rig *rig, u32 count)
+{
+	char *line, *end;
+
+	rig->chip->breaches -= count;
+	while ((line = strstr(rig->chip->breach_list, "35h ")) && (end = strchr(line, '\n')))
+		memmove(line, end + 1, strlen(end));
+}
+
 /* A chip that the fixups leave to spi-nor counts as refused. */
 int rig_probe(struct rig *rig)
 {
@@ -198,7 +208,7 @@ int rig_probe(struct rig *rig)
 	KUNIT_ASSERT_NOT_NULL_MSG(rig->test, driver, "the driver is not loaded");
 	/* spi-nor reads the ID without waiting for the power to settle. */
 	if (rig_on_fixups())
-		fsleep(1000);
+		fsleep(2000);
 	ret = device_driver_attach(driver, &rig->spi->dev);
 	if (ret)
 		return ret;
@@ -206,8 +216,7 @@ int rig_probe(struct rig *rig)
 	ours = sysfs_get_dirent(rig->spi->dev.kobj.sd, "mx25");
 	sysfs_put(ours);
 	if (!ours) {
-		/* Left to itself, newer spi-nor sends 35h to every chip. */
-		rig->chip->breaches -= rig_sent(rig, 0x35) - earlier_35h;
+		rig_forget_35h(rig, rig_sent(rig, 0x35) - earlier_35h);
 		rig_unbind(rig);
 		return -ENODEV;
 	}
