@@ -5,8 +5,8 @@
 BEGIN {
 	# In ns, for each operation on the bus.
 	OVERHEAD = 5000
-	# In ms: 2 more than a probe takes that neither tests a read mode nor sets DC.
-	MOST_PROBE_MS = 3.9
+	# In ms, for a probe that does not set DC.
+	MOST_PROBE_MS = 3.1
 }
 
 $1 == "datasheet" {
