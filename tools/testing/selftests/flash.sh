@@ -188,6 +188,8 @@ if [ -d "${SFDP_DIR:-}" ]; then
 		part=$(basename "${table#*-}" .hex)
 		if [ -n "${DATASHEET[$part,id]:-}" ]; then
 			run accepts_table "$table" "$part"
+		elif [[ $part = *256* ]]; then
+			run refuses_table mx25l25635f from_file "$table"
 		else
 			run refuses_table mx25l6435e from_file "$table"
 		fi

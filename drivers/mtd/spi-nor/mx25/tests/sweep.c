@@ -193,6 +193,9 @@ static bool try_probe(struct attempt *attempt)
 		if (rig_on_fixups())
 			msleep(100);
 		rig_bind(rig);
+	} else if (rig_on_fixups()) {
+		/* Their read-mode test cannot fail probe, so the next call cleans up. */
+		rig_expect_read(rig, NEXT, 16);
 	}
 
 	/* The MTD core lets a failed power-up unlock pass. */
