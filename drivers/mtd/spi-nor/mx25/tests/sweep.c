@@ -128,6 +128,13 @@ static void arm(struct attempt *attempt)
 }
 
 /* Takes, and returns, the result of the call that was made since arm(). */
+/* spi-nor reads the ID once, before the fixups have a say, and may then keep the chip. */
+static bool spoils_spi_nors_id(const struct attempt *attempt)
+{
+	return rig_on_fixups() && attempt->at == 1 &&
+	       str_has_prefix(attempt->scenario->name, "probe");
+}
+
 static int disarm(struct attempt *attempt, int ret)
 {
 	struct rig *rig = attempt->rig;
@@ -139,7 +146,9 @@ static int disarm(struct attempt *attempt, int ret)
 		rig_set(rig, "second-fault-at", 0);
 
 	/* After a wrong answer, the driver cannot avoid sending a command at the wrong time. */
-	if (attempt->fault->kind != MX25_SIM_FAULT_ERROR || attempt->second)
+	if (spoils_spi_nors_id(attempt))
+		rig_excuse(rig, AT_THE_WRONG_TIME, "35h", "WRSR with 2 bytes");
+	else if (attempt->fault->kind != MX25_SIM_FAULT_ERROR || attempt->second)
 		rig_excuse(rig, AT_THE_WRONG_TIME);
 
 	return ret;
@@ -692,8 +701,7 @@ static bool is_harmless(const struct attempt *attempt)
 {
 	const struct fault *fault = attempt->fault;
 
-	/* spi-nor reads the ID once, before the fixups have a say. */
-	if (rig_on_fixups() && attempt->at == 1 && str_has_prefix(attempt->scenario->name, "probe"))
+	if (spoils_spi_nors_id(attempt))
 		return false;
 
 	return fault->count == 1 && fault->kind != MX25_SIM_FAULT_DIP && !attempt->scenario->result;
