@@ -101,7 +101,7 @@ locked() {
 	flock "$fd"
 }
 
-# load_parts: set PARTS, VARIANTS and DATASHEET from the simulator's table.
+# load_parts: set PARTS, KINDS, VARIANTS and DATASHEET from the simulator's table.
 # See parts/list-parts.c.
 load_parts() {
 	local definitions
