@@ -127,7 +127,7 @@ static bool erases_in_time(const struct mx25_sim_part *part)
 
 static bool programs_in_a_suspend(const struct mx25_sim_part *part)
 {
-	return rig_has(part, SIM_SUSPEND) && !rig_command(part, SIM_PP)->except;
+	return rig_has(part, SIM_SUSPEND) && !mx25_sim_find_action(part, SIM_PP)->except;
 }
 
 #define WITH(action)	{ PARTS_WITH(action) }

@@ -36,20 +36,14 @@ const struct mx25_sim_part *rig_find_part(const char *name)
 	return mx25_sim_find_part(name);
 }
 
-/* Where several commands have the same action, the simulator lists the usual one first. */
-const struct sim_command *rig_command(const struct mx25_sim_part *part, enum sim_action action)
+bool rig_has(const struct mx25_sim_part *part, enum sim_action action)
 {
 	return mx25_sim_find_action(part, action);
 }
 
-bool rig_has(const struct mx25_sim_part *part, enum sim_action action)
-{
-	return rig_command(part, action);
-}
-
 u8 rig_opcode(struct rig *rig, enum sim_action action)
 {
-	const struct sim_command *command = rig_command(rig->part, action);
+	const struct sim_command *command = mx25_sim_find_action(rig->part, action);
 
 	KUNIT_ASSERT_NOT_NULL_MSG(rig->test, command, "%s", rig->part->name);
 	return command->opcode;
@@ -58,7 +52,7 @@ u8 rig_opcode(struct rig *rig, enum sim_action action)
 /* The clock limit with DC=0, or 0 if the part lacks the command. */
 u32 rig_max_mhz(const struct mx25_sim_part *part, enum sim_action action)
 {
-	const struct sim_command *command = rig_command(part, action);
+	const struct sim_command *command = mx25_sim_find_action(part, action);
 
 	return command ? min_t(u32, command->mhz[0], part->max_mhz) : 0;
 }
@@ -80,7 +74,7 @@ u8 rig_fastest_read(const struct mx25_sim_part *part, u32 min_mhz)
 		mhz = min_t(u32, rig_max_mhz(part, reads[i].action), RIG_DEFAULT_MHZ);
 		if (mhz >= min_mhz && mhz * reads[i].weight > best) {
 			best = mhz * reads[i].weight;
-			opcode = rig_command(part, reads[i].action)->opcode;
+			opcode = mx25_sim_find_action(part, reads[i].action)->opcode;
 		}
 	}
 

@@ -170,7 +170,6 @@ void rig_expect_protected(struct rig *rig, u32 start, u32 end);
 /* What the simulator's row says about a part. */
 unsigned int rig_part_index(const char *name);
 const struct mx25_sim_part *rig_find_part(const char *name);
-const struct sim_command *rig_command(const struct mx25_sim_part *part, enum sim_action action);
 bool rig_has(const struct mx25_sim_part *part, enum sim_action action);
 u8 rig_opcode(struct rig *rig, enum sim_action action);
 u32 rig_max_mhz(const struct mx25_sim_part *part, enum sim_action action);

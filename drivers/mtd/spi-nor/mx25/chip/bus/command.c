@@ -124,7 +124,7 @@ int mx25_end_enhance_mode(struct mx25_chip *chip, u32 wake_us)
 
 	ret = mx25_send_if_supported(chip, MX25_END_ENHANCE);
 	mx25_pause(wake_us);
-	if (ret || (chip->part && mx25_addr_len(chip->part) == MX25_ADDR_LEN))
+	if (ret || (chip->part && !(chip->part->flags & MX25_HAS_4B_OPCODES)))
 		return ret;
 
 	return mx25_supports_op(chip, longer) ? mx25_exec_op(chip, &longer) : 0;
