@@ -38,19 +38,20 @@ static int mx25_nvmem_read_factory(void *flash, unsigned int offset, void *buf, 
 	return mx25_nvmem_read(flash, mx25_otp_factory, offset, buf, len);
 }
 
-static void mx25_nvmem_release(void *flash)
+static void mx25_nvmem_release(struct device *dev, void *hold)
 {
-	mx25_flash_put(flash);
+	mx25_flash_put(*(struct mx25_flash **)hold);
 }
 
 /* A consumer that holds a cell keeps @nvmem past unbind, and may still read it. */
-static void mx25_nvmem_hold_flash(struct mx25_flash *flash, struct nvmem_device *nvmem)
+static void mx25_nvmem_hold_flash(struct mx25_flash *flash, struct nvmem_device *nvmem,
+				  struct mx25_flash **hold)
 {
 	struct device *dev = device_find_child_by_name(flash->chip.dev, nvmem_dev_name(nvmem));
 
 	mx25_flash_get(flash);
-	if (devm_add_action(dev, mx25_nvmem_release, flash))
-		dev_warn(dev, "out of memory: the driver's state will not be freed\n");
+	*hold = flash;
+	devres_add(dev, hold);
 	put_device(dev);
 }
 
@@ -87,6 +88,7 @@ static void mx25_nvmem_add_region(struct mx25_flash *flash, const char *name,
 	};
 	struct nvmem_device *nvmem;
 	struct device_node *node;
+	struct mx25_flash **hold;
 
 	mutex_lock(&flash->mutex);
 	config.size = get_region(&flash->chip).size;
@@ -94,15 +96,20 @@ static void mx25_nvmem_add_region(struct mx25_flash *flash, const char *name,
 	if (!config.size)
 		return;
 
+	/* This comes first, since a device cannot be taken back from its consumers. */
+	hold = devres_alloc(mx25_nvmem_release, sizeof(*hold), GFP_KERNEL);
 	node = of_get_compatible_child(dev_of_node(config.dev), name);
-	nvmem = mx25_nvmem_register(&config, node);
+	nvmem = hold ? mx25_nvmem_register(&config, node) : ERR_PTR(-ENOMEM);
 	of_node_put(node);
 
-	if (IS_ERR(nvmem))
+	if (IS_ERR(nvmem)) {
 		dev_warn(config.dev, "no nvmem device for %s (%pe): read it through the MTD device\n",
 			 name, nvmem);
-	else
-		mx25_nvmem_hold_flash(flash, nvmem);
+		devres_free(hold);
+		return;
+	}
+
+	mx25_nvmem_hold_flash(flash, nvmem, hold);
 }
 
 /*

@@ -208,23 +208,26 @@ static compat_kobj_type mx25_sysfs_type = {
 	.default_groups = mx25_sysfs_groups,
 };
 
-/* The caller must call mx25_sysfs_remove() even if this fails. */
 int mx25_sysfs_add(struct mx25_flash *flash)
 {
 	struct mx25_sysfs *sysfs = kzalloc(sizeof(*sysfs), GFP_KERNEL);
+	int ret;
 
 	if (!sysfs)
 		return -ENOMEM;
 
 	sysfs->flash = flash;
-	flash->sysfs = &sysfs->kobj;
+	ret = kobject_init_and_add(&sysfs->kobj, &mx25_sysfs_type, &flash->chip.dev->kobj, "mx25");
+	if (ret)
+		kobject_put(&sysfs->kobj);
+	else
+		flash->sysfs = &sysfs->kobj;
 
-	return kobject_init_and_add(flash->sysfs, &mx25_sysfs_type, &flash->chip.dev->kobj, "mx25");
+	return ret;
 }
 
 void mx25_sysfs_remove(struct mx25_flash *flash)
 {
-	if (flash->sysfs)
-		kobject_del(flash->sysfs);
+	kobject_del(flash->sysfs);
 	kobject_put(flash->sysfs);
 }
