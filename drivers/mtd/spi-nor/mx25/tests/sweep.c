@@ -96,6 +96,8 @@ struct attempt {
 	u32 start;
 	u32 end;
 	bool burns;
+	/* It may put off some of its work after a fault. */
+	bool puts_off;
 };
 
 struct scenario {
@@ -127,7 +129,6 @@ static void arm(struct attempt *attempt)
 	attempt->rig->sim->bus.before_fault.opcode = 0;
 }
 
-/* Takes, and returns, the result of the call that was made since arm(). */
 /* spi-nor reads the ID once, before the fixups have a say, and may then keep the chip. */
 static bool spoils_spi_nors_id(const struct attempt *attempt)
 {
@@ -135,6 +136,31 @@ static bool spoils_spi_nors_id(const struct attempt *attempt)
 	       str_has_prefix(attempt->scenario->name, "probe");
 }
 
+/*
+ * A command that the controller has failed may not have arrived, so it must be sent again. Reads
+ * of the memories are exempt, since some only flush a prefetch or look for a sample.
+ */
+static void expect_failed_command_repeated(const struct attempt *attempt)
+{
+	const struct mx25_sim_bus *bus = &attempt->rig->sim->bus;
+	const struct mx25_sim_trace_entry *failed = bus->trace + attempt->at - 1, *later;
+	const struct sim_command *command;
+
+	if (attempt->puts_off || bus->operations > MX25_SIM_TRACE_LEN)
+		return;
+
+	command = mx25_sim_find_opcode(attempt->rig->part, failed->opcode);
+	if (command && command->action <= SIM_RDSFDP)
+		return;
+
+	for (later = failed + 1; later < bus->trace + bus->operations; later++)
+		if (later->opcode == failed->opcode)
+			return;
+
+	KUNIT_FAIL(attempt->rig->test, "%02Xh failed, and was not sent again", failed->opcode);
+}
+
+/* Takes, and returns, the result of the call that was made since arm(). */
 static int disarm(struct attempt *attempt, int ret)
 {
 	struct rig *rig = attempt->rig;
@@ -150,6 +176,8 @@ static int disarm(struct attempt *attempt, int ret)
 		rig_excuse(rig, AT_THE_WRONG_TIME, "35h", "WRSR with 2 bytes");
 	else if (attempt->fault->kind != MX25_SIM_FAULT_ERROR || attempt->second)
 		rig_excuse(rig, AT_THE_WRONG_TIME);
+	else if (attempt->met && !ret && attempt->fault->count && !attempt->fault->heard)
+		expect_failed_command_repeated(attempt);
 
 	return ret;
 }
@@ -234,6 +262,7 @@ static bool try_first_read(struct attempt *attempt)
 	rig_set(rig, "status", 0);
 	rig_bind(rig);
 
+	attempt->puts_off = true;
 	return try_read(attempt);
 }
 
