@@ -34,6 +34,34 @@ writes_one_image_across_the_partitions() {
 	exits 1 'the chip holds only 8388608' mx25ctl update --chip system image
 }
 
+# A wrong address would land 16 MiB lower, in the boot loader.
+works_above_16_mib() {
+	use_board large
+	random_file old $((32 << 20))
+	cat old >"$SIM/array"
+	mx25ctl backup high large/
+	cmp old large/array
+
+	random_file image 300001
+	mx25ctl update across image
+	chip_holds image 0xfc0000
+	cmp -n $((0xfc0000)) old "$SIM/array"
+	put_in "$SIM/array" 0x1fffffc lost
+	exits 1 '0x1fffffc-0x1ffffff differs' mx25ctl verify --chip low old
+	mx25ctl update --chip --unlock low old
+	cmp old "$SIM/array"
+	protects 1ff0000-1ffffff
+
+	mx25ctl lock high 0xf80000 192K
+	protects 1fc0000-1ffffff
+	mx25ctl status high | grep 0x1fc0000-0x1ffffff
+	mx25ctl unlock high
+	protects
+	mx25ctl provision --lock high 250=text:SN-000042
+	same "$(sim_bytes otp 250 9)" 534e2d303030303432
+	cmp old "$SIM/array"
+}
+
 writes_a_backup_back() {
 	full_router
 	exits 0 '0x040000-0x04ffff is in no partition' mx25ctl backup art copy/
@@ -196,6 +224,7 @@ runs_under_a_scripts_own_lock() {
 
 begin
 run writes_one_image_across_the_partitions
+run works_above_16_mib
 run writes_a_backup_back
 run refuses_to_change_what_is_not_writable
 run refuses_a_volume_in_front_of_an_old_one jffs2 JFFS2

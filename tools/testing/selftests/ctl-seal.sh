@@ -127,6 +127,9 @@ run seals bottom 'this sets TB' 000000-07ffff 0x08 0
 run seals odd 'this sets WPSEL' 000000-02ffff 0 0x80
 run seals no-tb 'this sets WPSEL' 000000-07ffff 0 0x80
 run seals complement 'no one-time bit is needed' 000000-5fffff 0 0
+run seals large-top 'no one-time bit is needed' 1f80000-1ffffff 0 0
+run seals large-bottom 'this sets TB' 000000-ffffff 0x08 0
+run seals large-middle 'this sets WPSEL' ff0000-100ffff 0 0x80
 run seals_a_router
 for attribute in protect_from lock_mode wp_pin quad_enable version; do
 	run stops_at_an_attribute_that_it_cannot_read $attribute
