@@ -189,6 +189,7 @@ struct mx25_sim_chip {
 	u32 keeps_wel;
 	u32 frozen_clears_wel;
 	u32 wpsel_holds_status;
+	u32 sfdp_in_otp;
 	u32 fail_silently;
 	u32 worn_address;
 	u32 worn_bits;		/* the bits of that byte that no program can clear */

@@ -108,6 +108,7 @@ static const struct sim_control sim_controls[] = {
 	CONTROL("keeps-wel", chip.keeps_wel, 1),
 	CONTROL("frozen-clears-wel", chip.frozen_clears_wel, 1),
 	CONTROL("wpsel-holds-status", chip.wpsel_holds_status, 1),
+	CONTROL("sfdp-in-otp", chip.sfdp_in_otp, 1),
 	CONTROL("fail-program", chip.fail_program, U32_MAX),
 	CONTROL("fail-erase", chip.fail_erase, U32_MAX),
 	CONTROL("fail-silently", chip.fail_silently, 1),

@@ -76,6 +76,8 @@ static const char *sim_obstacle(const struct mx25_sim_chip *chip, const struct s
 		rules &= ~SIM_NEEDS_WEL;
 	if (action == SIM_RDCR && chip->part->rdcr_while_busy)
 		rules |= SIM_WHILE_BUSY;
+	if (action == SIM_RDSFDP && chip->sfdp_in_otp)
+		rules &= ~SIM_NOT_IN_OTP;
 	if (chip->suspended.kind == MX25_SIM_ERASE && rules & SIM_IN_ERASE_SUSPEND)
 		rules |= SIM_IN_SUSPEND;
 	if (opcode != command->opcode && chip->part->suspend_bars_four_bytes)

@@ -232,6 +232,27 @@ static void leaves_otp_mode_although_two_commands_are_lost(struct kunit *test)
 	}
 }
 
+static void probe_leaves_otp_mode_although_sfdp_is_answered(struct kunit *test)
+{
+	struct rig *rig = rig_create(test, test->param_value);
+
+	rig_set(rig, "sfdp-in-otp", 1);
+	rig_set(rig, "otp-mode", 1);
+	rig_bind(rig);
+	rig_expect_working(rig, 0);
+	KUNIT_EXPECT_EQ(test, rig->chip->otp_programs, 0);
+	if (!rig_on_fixups())
+		return;
+
+	/* Without SE the fixups leave the chip to spi-nor, which must reach the array too. */
+	rig_unbind(rig);
+	rig_set(rig, "otp-mode", 1);
+	rig_set(rig, "refused-opcode", SE);
+	KUNIT_EXPECT_NE(test, rig_probe(rig), 0);
+	KUNIT_EXPECT_FALSE(test, rig_get(rig, "otp-mode"));
+	rig_excuse(rig, "35h");
+}
+
 static void locks_only_as_a_whole(struct kunit *test)
 {
 	struct rig *rig = rig_start(test, test->param_value);
@@ -336,6 +357,7 @@ static struct kunit_case otp_cases[] = {
 	KUNIT_CASE_PARAM(reads_back_to_the_last_byte, otp_gen_params),
 	KUNIT_CASE_PARAM(leaves_otp_mode_at_once_despite_an_error, otp_gen_params),
 	KUNIT_CASE_PARAM(leaves_otp_mode_although_two_commands_are_lost, otp_gen_params),
+	KUNIT_CASE_PARAM(probe_leaves_otp_mode_although_sfdp_is_answered, otp_gen_params),
 	KUNIT_CASE_PARAM(locks_only_as_a_whole, otp_gen_params),
 	KUNIT_CASE_PARAM(refuses_writes_once_locked, otp_gen_params),
 	KUNIT_CASE_PARAM(is_not_locked_with_the_array, otp_gen_params),
