@@ -3,12 +3,15 @@
  * A QEMU plugin that puts a simulated chip in place of one of a board's flashes.
  * It depends on the layout of QEMU 10, which it checks. Its arguments are:
  *
- *	state=DIR	a folder as for mx25-run --state; the chip is saved there at the end
+ *	state=DIR	comes first: a folder as for mx25-run --state, which is saved at the end
  *	replace=NAME	QEMU's name for the board's flash
  *	index=N		which flash of that type; the others stop answering
  *	dummy=HOW	the controller sends a transfer for each dummy byte, each cycle, or none
  *	time-percent=N	scales the chip's typical times
- *	asleep=1	starts the chip in deep power-down
+ *	mhz=N		the clock that the chip judges commands by; 1 unless given
+ *	lost-bits=N	these bits of each whole page's last byte arrive as 0
+ *	asleep, otp-mode, sfdp-in-otp, idle-level, wp, config
+ *			as the simulator's controls, in decimal
  *	jedec-id=HEX	another answer to RDID
  *	trace=FILE	gets a line for each command
  *
@@ -27,14 +30,27 @@ static struct {
 	const char *dummy;
 	const char *trace;
 	u32 index;
-	u32 id;
-	u32 asleep;
-	u32 time_percent;
-} options = { .dummy = "byte", .time_percent = 100 };
+} options = { .dummy = "byte" };
 
 static void (*original_realize)(void *device, void *error);
-static struct flash flash;
+static struct flash flash = { .mhz = 1, .idle_level = 0xff };
 static void *our_device;
+
+static const struct {
+	const char *name;
+	u32 *value;
+} numbers[] = {
+	{ "index", &options.index },
+	{ "mhz", &flash.mhz },
+	{ "idle-level", &flash.idle_level },
+	{ "lost-bits", &flash.lost_bits },
+	{ "time-percent", &flash.chip.time_percent },
+	{ "asleep", &flash.chip.asleep },
+	{ "otp-mode", &flash.chip.otp_mode },
+	{ "sfdp-in-otp", &flash.chip.sfdp_in_otp },
+	{ "wp", &flash.chip.wp },
+	{ "config", &flash.chip.config },
+};
 
 static u64 now_ns(void)
 {
@@ -103,6 +119,12 @@ static enum dummy_unit parse_dummy_unit(const char *text)
 	errx(1, "dummy= takes byte, cycle or none, not '%s'", text);
 }
 
+static void load_chip(const char *folder)
+{
+	options.folder = folder;
+	folder_load(&flash.chip, folder);
+}
+
 /* QEMU passes each argument as NAME=VALUE. */
 static void parse_argument(const char *argument)
 {
@@ -111,20 +133,21 @@ static void parse_argument(const char *argument)
 	if (!value)
 		errx(1, "'%s' has no value", argument);
 
+	for (size_t i = 0; i < sizeof(numbers) / sizeof(numbers[0]); i++) {
+		if (!strcmp(name, numbers[i].name)) {
+			*numbers[i].value = parse_number(name, value);
+			return;
+		}
+	}
+
 	if (!strcmp(name, "state"))
-		options.folder = value;
+		load_chip(value);
 	else if (!strcmp(name, "replace"))
 		options.type = value;
 	else if (!strcmp(name, "dummy"))
 		options.dummy = value;
-	else if (!strcmp(name, "index"))
-		options.index = parse_number(name, value);
-	else if (!strcmp(name, "time-percent"))
-		options.time_percent = parse_number(name, value);
-	else if (!strcmp(name, "asleep"))
-		options.asleep = parse_number(name, value);
 	else if (!strcmp(name, "jedec-id"))
-		options.id = parse_id(value);
+		flash.chip.id = parse_id(value);
 	else if (!strcmp(name, "trace"))
 		options.trace = value;
 	else
@@ -157,12 +180,7 @@ int qemu_plugin_install(u64 id, const void *info, int argc, char **argv)
 	if (!options.folder || !options.type)
 		errx(1, "the plugin needs state=FOLDER and replace=TYPE");
 
-	folder_load(&flash.chip, options.folder);
-	flash.chip.time_percent = options.time_percent;
 	flash.dummy_unit = parse_dummy_unit(options.dummy);
-	flash.chip.asleep = options.asleep;
-	if (options.id)
-		flash.chip.id = options.id;
 	if (options.trace) {
 		flash.trace = fopen(options.trace, "w");
 		if (!flash.trace)

@@ -41,6 +41,10 @@ struct command {
 struct flash {
 	struct mx25_sim_chip chip;
 	enum dummy_unit dummy_unit;
+	u32 mhz;
+	u32 idle_level;
+	/* These bits of the last byte of each whole page arrive as 0. */
+	u32 lost_bits;
 	struct command command;
 	FILE *trace;
 };

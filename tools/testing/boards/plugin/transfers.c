@@ -2,12 +2,10 @@
 /*
  * Turns QEMU's transfers into the frames that the chip takes. QEMU passes whole bytes
  * and knows neither data lines nor a clock, so every phase is taken to travel on the
- * lines that the chip expects, at a clock that is legal for any command.
+ * lines that the chip expects, at the clock that the plugin is told.
  */
 
 #include "plugin.h"
-
-#define CLOCK_HZ	1000000
 
 /* Dummy cycles that carry no bytes are all high. On four lines, six or ten make whole bytes. */
 static u8 dummy_lines(const struct flash *flash)
@@ -60,10 +58,10 @@ static void run_command(struct flash *flash, u64 now_ns)
 	*frame = (struct sim_frame) {
 		.phases = phases,
 		.count = 4,
-		.hz = CLOCK_HZ,
+		.hz = flash->mhz * 1000000,
 		.start_ns = command->start_ns,
 		.end_ns = now_ns,
-		.idle_level = 0xff,
+		.idle_level = flash->idle_level,
 	};
 	sim_chip_select(&flash->chip, frame);
 	command->first_answer_byte = ((long)sim_frame_clocks(frame) - frame->clock) *
@@ -82,6 +80,8 @@ static u8 transfer_data(struct flash *flash, u8 byte, u64 now_ns)
 	u32 index = command->data_len++;
 
 	if (!command->shape.answers) {
+		if (index == MX25_SIM_PAGE_SIZE - 1)
+			byte &= ~flash->lost_bits;
 		if (index < MAX_DATA_OUT)
 			command->data[index] = byte;
 		return 0xff;
