@@ -1,9 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=bash
-# Builds Debian's U-Boot for the SABRE Lite, without and with the patch. Needs lib.sh and
-# debian.sh.
+# Builds U-Boot for the SABRE Lite, without and with the patch. Needs lib.sh and debian.sh.
+# U_BOOT_SRC names a source tree to use instead of Debian's.
 
 U_BOOT_FILES=$TOP/tools/testing/u-boot
+U_BOOT_NAME=u-boot${U_BOOT_SRC:+-$(realpath "$U_BOOT_SRC" | cksum | cut -d' ' -f1)}
 
 # u_boot_source: print the path of Debian's source tree.
 u_boot_source() (
@@ -27,7 +28,9 @@ u_boot_source() (
 make_u_boot() {
 	local make=(make -C "$1/tree" O="$1/output" CROSS_COMPILE=arm-linux-gnueabihf- DTC=dtc)
 
-	cp "$U_BOOT_FILES/sabrelite.config" "$1/output/.config"
+	# The board's file has changed from one I2C interface to another.
+	grep -E '_I2C(|_LEGACY|_MXC.*)=' "$1/tree/configs/mx6qsabrelite_defconfig" |
+		cat - "$U_BOOT_FILES/sabrelite.config" >"$1/output/.config"
 	logged "$1/$2.log" "${make[@]}" olddefconfig
 	logged "$1/$2.log" "${make[@]}" -j"$JOBS" u-boot-nodtb.bin
 	cp "$1/output/u-boot-nodtb.bin" "$1/$2.bin"
@@ -35,11 +38,12 @@ make_u_boot() {
 
 # built_u_boots: print a directory with stock.bin and patched.bin, which lack a device tree.
 built_u_boots() (
-	local dir=$CACHE/build/u-boot tree patch=("$TOP"/packaging/u-boot/*.patch)
+	local dir=$CACHE/build/$U_BOOT_NAME tree patch=("$TOP"/packaging/u-boot/*.patch)
 
-	need_packages gcc libc6-dev make flex bison bc patch rsync gcc-arm-linux-gnueabihf
-	tree=$(u_boot_source) || exit
-	locked u-boot
+	need_packages gcc libc6-dev make flex bison bc patch rsync libssl-dev gcc-arm-linux-gnueabihf
+	tree=${U_BOOT_SRC:-$(u_boot_source)} || exit
+	[ -f "$tree/drivers/mtd/spi/sf_probe.c" ] || die "$tree is no U-Boot source tree"
+	locked "$U_BOOT_NAME"
 	mkdir -p "$dir/output"
 	if ! cmp -s "$U_BOOT_FILES/sabrelite.config" "$dir/built.config"; then
 		rm -f "$dir/built.patch"

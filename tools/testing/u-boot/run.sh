@@ -12,11 +12,12 @@ ENV_RANGE='<0xc0000 0x10000>'
 # fit PART REGISTER=VALUE...: start with a chip full of data. A test may then change
 #   named       the node's compatible
 #   never_lock  its mxicy,never-lock-ranges; if set, the first 512 KiB are declared locked
+#   mhz, lines  its clock and its bus width
 #   probe       the first command
 #   tolerated   a command that may violate the datasheet
 fit() {
 	dir=$work/board named="mxicy,${1%-*}\",\"jedec,spi-nor" never_lock='' probe='sf probe'
-	tolerated='' loads=()
+	tolerated='' loads=() mhz=20 lines=1
 	rm -rf "$dir"
 	mkdir -p "$dir/chip"
 	echo "$1" >"$dir/chip/part"
@@ -34,6 +35,7 @@ load() {
 device_tree() {
 	cpp -nostdinc -undef -x assembler-with-cpp -I "$u_boots/tree/arch/arm/dts" \
 		-I "$u_boots/tree/include" -I "$u_boots/tree/dts/upstream/include" \
+		-I "$u_boots/tree/dts/upstream/src/arm/nxp/imx" \
 		"-DCOMPATIBLE=\"$named\"" ${never_lock:+"-DRANGES=$never_lock"} \
 		"${@:2}" "$U_BOOT_FILES/$1" | dtc -q
 }
@@ -54,9 +56,9 @@ boot_script() {
 # u_boot stock|patched COMMAND...: each must succeed, or fail if it begins with "!".
 # No command may violate the datasheet, or be able to set TB, WPSEL or LDSO.
 u_boot() {
-	local plugin=$plugin,trace=$dir/trace
+	local plugin=mhz=$mhz,$plugin,trace=$dir/trace
 
-	device_tree u-boot.dts >"$dir/u-boot.dtb"
+	device_tree u-boot.dts -DMHZ="$mhz" -DLINES="$lines" >"$dir/u-boot.dtb"
 	fdtput -t s "$dir/u-boot.dtb" /config bootcmd "$(boot_script "$probe" "${@:2}")"
 	cat "$u_boots/$1.bin" "$dir/u-boot.dtb" >"$dir/u-boot.bin"
 	run_board "${MX25_TIMEOUT:-300}" "$dir" -m 1024 "${loads[@]}" \
