@@ -137,6 +137,8 @@ protects_a_boot_loader() {
 	clear_log
 	refused 'Invalid argument' put "$SPI/mx25/protect_from" bottom
 	logged "takes only 'bottom irreversible'"
+	refused 'Invalid argument' put "$SPI/mx25/wp_pin" 1
+	logged "wp_pin takes 'ignored' or 'enforced'"
 	echo 'bottom irreversible' >"$SPI/mx25/protect_from"
 	logged 'protect_from is now bottom, permanently'
 	flash_lock "$MTD" 0 8

@@ -146,6 +146,17 @@ names_a_bad_range() {
 	same "$(sim_stat 06)" 0
 }
 
+warns_if_a_declared_range_cannot_be_protected_again() {
+	use_board large-blocks
+	reboot status=0 config=0x08
+	protects 000000-07ffff
+	set_sim status=0 ignore-wrsr=1
+	use_mtd boot
+	mtdinfo -M "$MTD" >/dev/null
+	set_sim ignore-wrsr=0
+	logged 'locks in 0x000000-0x07ffff have no hardware protection'
+}
+
 begin
 run follows_the_manual large-blocks protect_from 'bottom irreversible'
 run follows_the_manual small-blocks protect_from 'bottom irreversible'
@@ -158,6 +169,7 @@ run opens_the_environment_of_a_chip_that_arrives_locked
 run warns_if_that_would_expose_the_boot_loader
 run keeps_an_environment_on_top_open
 run logs_who_changes_bp
+run warns_if_a_declared_range_cannot_be_protected_again
 run logs_one_refusal_for_each_run
 run a_partition_added_later_unlocks_nothing
 run names_a_bad_range misaligned 'mxicy,locked-ranges: <0x0 0x800> must be whole 4 KiB sectors'

@@ -34,6 +34,8 @@ protects_exactly() {
 # The MX25L6433F has TB, but no individual locks.
 advises_tb() {
 	use_board named-6433f
+	# Until it has been asked, it may be an MX25L6436F, which cannot protect 64 KiB.
+	same "$(tail -n 1 "$SPI/mx25/locks/units")" '0x7e0000 0x020000 0x020000'
 	refused "'mx25ctl seal' could" mx25ctl lock "$MTD" 0 128K
 	refused 'cannot protect just' mx25ctl lock "$MTD" 0 192K
 	same "$(grep -c irreversible refusal || true)" 0

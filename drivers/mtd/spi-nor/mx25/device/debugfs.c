@@ -18,8 +18,6 @@ static enum mx25_test_result mx25_shown_result(const struct mx25_chip *chip,
 {
 	if (mode == chip->bus.read.mode || mode == chip->bus.plain_read)
 		return MX25_PASSED;
-	if (mode == chip->array.best.read)
-		return MX25_UNTESTED;
 
 	return mx25_worst_test_result(chip, mode);
 }

@@ -78,6 +78,29 @@ static void is_locked_follows_the_bp_bits(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_get(rig, "register-writes"), 0);
 }
 
+/* The status that follows WREN shows it, so the chip never has to refuse. */
+static void sends_nothing_into_a_new_bp_range(struct kunit *test)
+{
+	struct rig *rig = start_with_data(test, SINGLE_BOARD(L6435E), 0);
+
+	rig_set(rig, "status", 1 << 2);
+	rig_forget_traffic(rig);
+	KUNIT_EXPECT_EQ(test, rig_write(rig, SZ_8M - SZ_4K, 16), -EIO);
+	KUNIT_EXPECT_EQ(test, rig_sent(rig, PP), 0);
+	KUNIT_EXPECT_EQ(test, rig_write(rig, SZ_8M - SZ_4K, 16), -EROFS);
+}
+
+/* The status that is read for QE shows that the chip has power, so no ID is needed. */
+static void a_quad_read_takes_one_check(struct kunit *test)
+{
+	struct rig *rig = start_with_data(test, QUAD_BOARD(L12836E), 0);
+
+	rig_forget_traffic(rig);
+	rig_expect_read(rig, SZ_64K - 16, 32);
+	KUNIT_EXPECT_EQ(test, rig_sent(rig, RDSR), 1);
+	KUNIT_EXPECT_EQ(test, rig->sim->bus.operations, 2);
+}
+
 static void declared_ranges_are_protected_again(struct kunit *test)
 {
 	struct rig_board board = { L6435E, .locked = { 2, { SZ_8M - SZ_64K, SZ_64K } } };
@@ -94,6 +117,8 @@ static struct kunit_case other_master_cases[] = {
 	KUNIT_CASE_PARAM(reads_right_after_qe_was_cleared, quad_gen_params),
 	KUNIT_CASE(reads_right_after_dc_was_set),
 	KUNIT_CASE(is_locked_follows_the_bp_bits),
+	KUNIT_CASE(sends_nothing_into_a_new_bp_range),
+	KUNIT_CASE(a_quad_read_takes_one_check),
 	KUNIT_CASE(declared_ranges_are_protected_again),
 	{}
 };
