@@ -5,8 +5,19 @@
 KDIR_GIVEN := $(or $(KDIR),$(KERNEL_SRC))
 KDIR ?= $(or $(KERNEL_SRC),/lib/modules/$(shell uname -r)/build)
 
-modules modules_install clean: have-kernel
+# A build system, which sets DEPMOD or MODLIB, rebuilds the modules with each kernel by itself.
+HOOKS := preinst.d/00-spi-nor-mx25 postinst.d/00-spi-nor-mx25 install.d/00-spi-nor-mx25.install
+install-hooks = if [ -z "$(DEPMOD)$(MODLIB)" ] && cd "$(INSTALL_MOD_PATH)/etc/kernel" 2>/dev/null; \
+	then for hook in $(HOOKS); do \
+		install -D "$(CURDIR)/packaging/linux/kernel-hook" $$hook || exit; \
+	done; echo "a hook in $$PWD now stops the installation of a kernel without spi-nor-mx25"; fi
+
+modules clean: have-kernel
 	$(MAKE) -C "$(KDIR)" M="$(CURDIR)" $@
+
+modules_install: have-kernel
+	$(MAKE) -C "$(KDIR)" M="$(CURDIR)" $@
+	@$(install-hooks)
 
 have-kernel:
 	@test -f "$(KDIR)/Makefile" || { echo "error: no kernel build tree in $(KDIR):" \
@@ -17,6 +28,7 @@ fixups:
 
 fixups_install:
 	+@KDIR="$(KDIR)" KDIR_GIVEN="$(KDIR_GIVEN)" tools/build-fixups install
+	@$(install-hooks)
 
 patches:
 	@tools/make-patches

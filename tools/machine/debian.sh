@@ -21,6 +21,14 @@ suite_apt() (
 	"$command" "${options[@]}" "$@"
 )
 
+# debian_mirror: print the address from which this machine gets Debian's packages.
+debian_mirror() {
+	suite_update host || return
+	# shellcheck disable=SC2016 # apt expands the field
+	suite_apt host apt-get indextargets --format '$(REPO_URI)' 'Origin: Debian' 'Label: Debian' |
+		sed -n 1p
+}
+
 # suite_update SUITE: fetch a suite's package lists. SUITE-source has its source packages.
 suite_update() {
 	local dir=$CACHE/apt/$1 mirror type=deb release=${1%-arm*}
@@ -29,10 +37,7 @@ suite_update() {
 	command -v apt-get >/dev/null || return
 	mkdir -p "$dir/lists/partial" "$dir/cache"
 	if [[ $1 != host* ]]; then
-		suite_update host || return
-		# shellcheck disable=SC2016 # apt expands the field
-		mirror=$(suite_apt host apt-get indextargets --format '$(REPO_URI)' \
-			'Origin: Debian' 'Label: Debian' | sed -n 1p)
+		mirror=$(debian_mirror) || return
 		[[ $1 != *-source ]] || type='deb-src'
 		echo "$type [signed-by=$keyring] $mirror ${release%-source} main" >"$dir/sources.list"
 	fi
