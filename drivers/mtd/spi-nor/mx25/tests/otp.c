@@ -239,6 +239,7 @@ static void probe_leaves_otp_mode_although_sfdp_is_answered(struct kunit *test)
 	rig_set(rig, "sfdp-in-otp", 1);
 	rig_set(rig, "otp-mode", 1);
 	rig_bind(rig);
+	KUNIT_EXPECT_EQ(test, rig_sent(rig, RDSFDP), 1);
 	rig_expect_working(rig, 0);
 	KUNIT_EXPECT_EQ(test, rig->chip->otp_programs, 0);
 	if (!rig_on_fixups())

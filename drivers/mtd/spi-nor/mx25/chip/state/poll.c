@@ -268,9 +268,6 @@ static int mx25_judge_operation(struct mx25_chip *chip)
 	const struct mx25_operation *running = &chip->state.running;
 	int ret;
 
-	if (running->abandoned)
-		return running->interrupted ? MX25_SETTINGS_LOST : 0;
-
 	if (running->interrupted) {
 		dev_err_ratelimited(chip->dev, "%s at %#x was interrupted: check the chip's power and wiring\n",
 				    mx25_kind_names[running->kind], running->range.start);
