@@ -4,15 +4,15 @@
 # shellcheck source=tools/testing/selftests/lib.sh
 . "$(dirname "$0")/lib.sh"
 
-FAILSLAB=/sys/kernel/debug/failslab
-
 # each_allocation_fails CHECK BUILTIN...: after each try, CHECK gets the builtin's exit status.
 each_allocation_fails() {
-	local nth=0 left=0 status control
+	local nth=0 left=0 status control allocator
 
-	[ -d $FAILSLAB ] || skip 'this kernel cannot fail allocations'
-	echo N >$FAILSLAB/ignore-gfp-wait
-	echo 0 >$FAILSLAB/verbose
+	kernel_has FAILSLAB || skip 'this kernel cannot fail allocations'
+	for allocator in /sys/kernel/debug/fail{slab,_page_alloc}; do
+		echo N >"$allocator/ignore-gfp-wait"
+		echo 0 >"$allocator/verbose"
+	done
 	while [ "$left" = 0 ]; do
 		status=0
 		exec {control}>/proc/self/fail-nth
