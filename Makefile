@@ -5,7 +5,8 @@
 KDIR_GIVEN := $(or $(KDIR),$(KERNEL_SRC))
 KDIR ?= $(or $(KERNEL_SRC),/lib/modules/$(shell uname -r)/build)
 
-# A build system, which sets DEPMOD or MODLIB, rebuilds the modules with each kernel by itself.
+# The hooks keep a kernel upgrade from dropping what is installed here. A build system, which sets
+# DEPMOD or MODLIB, needs none.
 HOOKS := preinst.d/00-spi-nor-mx25 postinst.d/00-spi-nor-mx25 install.d/00-spi-nor-mx25.install
 install-hooks = if [ -z "$(DEPMOD)$(MODLIB)" ] && cd "$(INSTALL_MOD_PATH)/etc/kernel" 2>/dev/null; \
 	then for hook in $(HOOKS); do \
