@@ -36,7 +36,7 @@ static void (*original_realize)(void *device, void *error);
 static struct flash flash = { .mhz = 1, .idle_level = 0xff };
 static void *our_device;
 
-static const struct {
+static const struct number {
 	const char *name;
 	u32 *value;
 } numbers[] = {
@@ -50,6 +50,7 @@ static const struct {
 	{ "sfdp-in-otp", &flash.chip.sfdp_in_otp },
 	{ "wp", &flash.chip.wp },
 	{ "config", &flash.chip.config },
+	{}
 };
 
 static u64 now_ns(void)
@@ -133,9 +134,9 @@ static void parse_argument(const char *argument)
 	if (!value)
 		errx(1, "'%s' has no value", argument);
 
-	for (size_t i = 0; i < sizeof(numbers) / sizeof(numbers[0]); i++) {
-		if (!strcmp(name, numbers[i].name)) {
-			*numbers[i].value = parse_number(name, value);
+	for (const struct number *number = numbers; number->name; number++) {
+		if (!strcmp(name, number->name)) {
+			*number->value = parse_number(name, value);
 			return;
 		}
 	}
