@@ -153,6 +153,10 @@ static void expect_failed_command_repeated(const struct attempt *attempt)
 	if (command && command->action <= SIM_RDSFDP)
 		return;
 
+	/* What has failed may have been the ENSO that keeps a program away from the array. */
+	KUNIT_EXPECT_TRUE(attempt->rig->test, failed + 1 == bus->trace + bus->operations ||
+			  failed[1].opcode != rig_on_the_wire(attempt->rig, PP));
+
 	for (later = failed + 1; later < bus->trace + bus->operations; later++)
 		if (later->opcode == failed->opcode)
 			return;
@@ -775,6 +779,11 @@ static void sweep(struct kunit *test, const struct fault *faults)
 		KUNIT_EXPECT_GT(test, attempt.at, 1);
 		KUNIT_EXPECT_EQ(test, attempt.result, scenario->result);
 	}
+
+	/* No fault has left the cached registers stale for good. */
+	rig_forget_traffic(attempt.rig);
+	rig_expect_read(attempt.rig, NEXT, 16);
+	KUNIT_EXPECT_LE(test, rig_sent(attempt.rig, RDSR), 1);
 }
 
 /* Without high-resolution timers, these two together would outlast KUnit's five minutes. */

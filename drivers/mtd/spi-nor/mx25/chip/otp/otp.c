@@ -91,10 +91,6 @@ static int mx25_otp_finish(struct mx25_chip *chip, int ret)
 {
 	int left = mx25_otp_leave(chip);
 
-	/* A second try costs little, and a boot ROM cannot read a chip in OTP mode. */
-	if (left)
-		left = mx25_otp_leave(chip);
-
 	return ret ? ret : left;
 }
 
