@@ -64,7 +64,8 @@ works_above_16_mib() {
 
 writes_a_backup_back() {
 	full_router
-	exits 0 '0x040000-0x04ffff is in no partition' mx25ctl backup art copy/
+	exits 0 'copy holds the chip' mx25ctl backup art copy/
+	kernel_has MTD_PARTITIONED_MASTER || grep '0x040000-0x04ffff is in no partition' said
 	cmp old copy/array
 	same "$(xargs <copy/registers) $(<copy/part)" 'status=0x00 config=0x00 security=0x00 mx25l3255e'
 	same "$(stat -c %a copy copy/otp | xargs)" '700 600'

@@ -149,6 +149,8 @@ protects_a_boot_loader() {
 	set_sim power=0 power=1 wp=0
 	sleep 0.001
 	bind_to
+	# On a kernel that clears BP, probe has been refused too.
+	clear_log
 	refused 'Operation not permitted' flash_unlock "$MTD"
 	logged 'the status register is frozen by SRWD'
 	protects 000000-07ffff

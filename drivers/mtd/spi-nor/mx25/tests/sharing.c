@@ -53,7 +53,7 @@ static void polls_rarely_for_parts_of_pages(struct kunit *test)
 /* With coarse timers a sleep would cost a tick, several times a page's time. */
 static void sleeps_between_polls_if_timers_allow(struct kunit *test)
 {
-	struct rig *rig = rig_start(test, QUAD_BOARD(L6435E));
+	struct rig *rig = rig_start_tested(test, QUAD_BOARD(L6435E));
 	bool fine_timers = hrtimer_resolution < NSEC_PER_USEC;
 	unsigned long sleeps = current->nvcsw;
 
