@@ -196,9 +196,9 @@ int mx25_identify(struct mx25_chip *chip)
  * @chip: the chip
  * @id: what spi-nor has read, which is the ID of at least one part, or that of a dead bus
  *
- * A reset may have left one of the parts in OTP mode, where spi-nor would write to the OTP in place
- * of the array. So it gets EXSO even if spi-nor ends up driving it. So does a chip that shows no
- * SFDP, which that mode may hide. A chip with another SFDP gets nothing but RDSFDP.
+ * A chip that only shares the ID gets nothing but RDSFDP. One that shows no SFDP may be ours,
+ * left in OTP mode by a reset. spi-nor would then write to its OTP in place of the array, so
+ * such a chip gets EXSO before the second try.
  *
  * Context: The device's mutex is held.
  */
@@ -210,12 +210,14 @@ void mx25_identify_for_spi_nor(struct mx25_chip *chip, const u8 *id)
 	}
 
 	mx25_identify_by_sfdp(chip, id);
-	if (mx25_first_part_with_id(id)->flags & MX25_HAS_OTP &&
-	    (chip->part || (!chip->setup.sfdp && mx25_sfdp_readable(chip))))
+	if (chip->part)
+		return;
+
+	if (!chip->setup.sfdp && mx25_first_part_with_id(id)->flags & MX25_HAS_OTP &&
+	    mx25_sfdp_readable(chip))
 		mx25_send_if_supported(chip, MX25_EXSO);
 
-	if (!chip->part)
-		mx25_identify_by_sfdp(chip, id);
+	mx25_identify_by_sfdp(chip, id);
 	if (!chip->part)
 		mx25_sfdp_log(chip);
 }

@@ -31,13 +31,13 @@ static int mx25_chip_configure(struct mx25_chip *chip)
 {
 	int ret;
 
-	ret = mx25_find_lacking_features(chip);
-	if (ret)
+	ret = mx25_find_lacking_features(chip) ?: mx25_limit_clock(chip, chip->part);
+	if (ret) {
+		/* spi-nor may take the chip now, and in OTP mode it would write to the OTP. */
+		if (chip->part->flags & MX25_HAS_OTP)
+			mx25_send_if_supported(chip, MX25_EXSO);
 		return ret;
-
-	ret = mx25_limit_clock(chip, chip->part);
-	if (ret)
-		return ret;
+	}
 
 	if (mx25_has(chip, MX25_HAS_OTP)) {
 		ret = mx25_otp_leave(chip);
