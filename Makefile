@@ -8,7 +8,7 @@ KDIR ?= $(or $(KERNEL_SRC),/lib/modules/$(shell uname -r)/build)
 # The hooks keep a kernel upgrade from dropping what is installed here. A build system, which sets
 # DEPMOD or MODLIB, needs none.
 HOOKS := preinst.d/00-spi-nor-mx25 postinst.d/00-spi-nor-mx25 install.d/00-spi-nor-mx25.install
-install-hooks = if [ -z "$(DEPMOD)$(MODLIB)" ] && cd "$(INSTALL_MOD_PATH)/etc/kernel" 2>/dev/null; \
+install-hooks = if [ -z "$(DEPMOD)$(MODLIB)" ] && cd $(INSTALL_MOD_PATH)/etc/kernel 2>/dev/null; \
 	then for hook in $(HOOKS); do \
 		install -D "$(CURDIR)/packaging/linux/kernel-hook" $$hook || exit; \
 	done; echo "a hook in $$PWD now stops the installation of a kernel without spi-nor-mx25"; fi
