@@ -14,7 +14,7 @@
 /* The sectors of the first and the last block, and the blocks between. */
 #define MX25_SIM_MAX_LOCK_UNITS	(16 + MX25_SIM_MAX_BLOCKS - 2 + 16)
 
-/* What a command does. Its opcode may differ between parts. */
+/* What a command does. Its opcode may differ between parts. The reads of memory come first. */
 enum sim_action {
 	SIM_READ, SIM_2READ, SIM_4READ, SIM_DREAD, SIM_QREAD, SIM_RDSFDP,
 	SIM_RDID, SIM_RES, SIM_REMS, SIM_RDSR, SIM_RDCR, SIM_RDSCUR,
