@@ -208,6 +208,48 @@ static void waits_for_a_status_write_despite_a_wrong_answer(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_get(rig, "status"), 0);
 }
 
+/* Probe's first two reads of this register, which are four operations apart, are lost. */
+static void probe_with_ffh_twice(struct kunit *test, u8 opcode)
+{
+	struct rig *rig = rig_create(test, QUAD_BOARD(L6435E));
+	const struct mx25_sim_trace_entry *trace = rig->sim->bus.trace;
+	u32 at = 0;
+
+	rig_bind(rig);
+	while (trace[at + 1].opcode != RDCR)
+		at++;
+	while (trace[at].opcode != opcode)
+		at++;
+	KUNIT_ASSERT_EQ(test, trace[at + 4].opcode, opcode);
+	rig_unbind(rig);
+
+	rig_fill(rig, 0, SZ_1K);
+	rig_set(rig, "fault-kind", MX25_SIM_FAULT_ONES);
+	rig_set(rig, "second-fault-kind", MX25_SIM_FAULT_ONES);
+	rig_set(rig, "fault-count", 1);
+	rig_set(rig, "fault-at", at + 1);
+	rig_set(rig, "second-fault-at", at + 5);
+	rig_bind(rig);
+	rig_expect_read_by(rig, 0, READ4);
+	KUNIT_EXPECT_EQ(test, rig_get(rig, "status"), SR_QE);
+	KUNIT_EXPECT_EQ(test, rig_get(rig, "config"), 0);
+}
+
+static void believes_no_status_of_ffh(struct kunit *test)
+{
+	probe_with_ffh_twice(test, RDSR);
+}
+
+static void believes_no_configuration_of_ffh(struct kunit *test)
+{
+	probe_with_ffh_twice(test, RDCR);
+}
+
+static void believes_no_security_register_of_ffh(struct kunit *test)
+{
+	probe_with_ffh_twice(test, RDSCUR);
+}
+
 /* The data is nowhere near the start of the read, whose command is lost. */
 static void reads_again_what_looks_blank(struct kunit *test)
 {
@@ -330,6 +372,9 @@ static struct kunit_case fault_cases[] = {
 	KUNIT_CASE(does_not_wait_for_a_dead_bus),
 	KUNIT_CASE(wakes_a_chip_that_sleeps_unexpectedly),
 	KUNIT_CASE(waits_for_a_status_write_despite_a_wrong_answer),
+	KUNIT_CASE(believes_no_status_of_ffh),
+	KUNIT_CASE(believes_no_configuration_of_ffh),
+	KUNIT_CASE(believes_no_security_register_of_ffh),
 	KUNIT_CASE(reads_again_what_looks_blank),
 	KUNIT_CASE(reads_again_what_follows_a_brown_out_in_a_gap),
 	KUNIT_CASE(unbinds_while_the_bus_comes_back),

@@ -879,6 +879,12 @@ static void burns_nothing_under_a_wide_pair(struct kunit *test)
 	sweep_pairs(test, 3);
 }
 
+/* Successive reads of a register are at most this far apart. */
+static void burns_nothing_under_a_far_pair(struct kunit *test)
+{
+	sweep_pairs(test, 4);
+}
+
 static struct kunit_case sweep_cases[] = {
 	KUNIT_CASE_PARAM(survives_a_fault_at_every_step, scenario_gen_params),
 	KUNIT_CASE_PARAM(survives_a_fault_while_the_chip_listens, scenario_gen_params),
@@ -887,6 +893,7 @@ static struct kunit_case sweep_cases[] = {
 	KUNIT_CASE_PARAM(burns_nothing_under_an_adjacent_pair, scenario_gen_params),
 	KUNIT_CASE_PARAM(burns_nothing_under_a_close_pair, scenario_gen_params),
 	KUNIT_CASE_PARAM(burns_nothing_under_a_wide_pair, scenario_gen_params),
+	KUNIT_CASE_PARAM(burns_nothing_under_a_far_pair, scenario_gen_params),
 	{}
 };
 

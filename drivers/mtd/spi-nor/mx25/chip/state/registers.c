@@ -37,31 +37,29 @@ static int mx25_compare_reads(struct mx25_chip *chip, u8 opcode, u8 first, u8 se
 	return MX25_SETTINGS_LOST;
 }
 
+static int mx25_confirm_registers(struct mx25_chip *chip, const struct mx25_registers *first)
+{
+	struct mx25_registers again = {};
+
+	return mx25_read_each_register(chip, &again) ?:
+	       mx25_compare_reads(chip, MX25_RDSR, first->status, again.status) ?:
+	       mx25_compare_reads(chip, MX25_RDCR, first->config, again.config) ?:
+	       mx25_compare_reads(chip, MX25_RDSCUR, first->security, again.security);
+}
+
 /*
- * The values will be cached and perhaps written back, so they are read twice. The ID is read in
- * between, so that a brown-out that corrupts both reads also corrupts the ID.
+ * The values will be cached and perhaps written back. Two lost reads would agree with each other,
+ * so there are three. A brown-out that corrupts them all also corrupts the ID among them.
  */
 static int mx25_update_cache(struct mx25_chip *chip)
 {
-	struct mx25_registers first = {}, regs = {};
+	struct mx25_registers regs = {};
 	int ret;
 
-	ret = mx25_read_each_register(chip, &first);
+	ret = mx25_read_each_register(chip, &regs) ?: mx25_check_id(chip) ?:
+	      mx25_confirm_registers(chip, &regs) ?: mx25_confirm_registers(chip, &regs);
 	if (ret)
 		return ret;
-
-	ret = mx25_check_id(chip);
-	if (ret)
-		return ret;
-
-	ret = mx25_read_each_register(chip, &regs);
-	if (ret)
-		return ret;
-
-	if (mx25_compare_reads(chip, MX25_RDSR, first.status, regs.status) ||
-	    mx25_compare_reads(chip, MX25_RDCR, first.config, regs.config) ||
-	    mx25_compare_reads(chip, MX25_RDSCUR, first.security, regs.security))
-		return MX25_SETTINGS_LOST;
 
 	regs.status &= ~(MX25_SR_WIP | MX25_SR_WEL);
 	regs.security &= MX25_SCUR_FACTORY | MX25_SCUR_LDSO |
