@@ -23,8 +23,7 @@ static void expect_refused_untouched(struct rig *rig, bool exso_allowed)
 static void registers_like_stock(struct kunit *test)
 {
 	struct rig *rig = rig_start(test, test->param_value);
-	bool large = IS_ENABLED(CONFIG_MTD_SPI_NOR) &&
-		     !IS_ENABLED(CONFIG_MTD_SPI_NOR_USE_4K_SECTORS);
+	bool large = !IS_ENABLED(CONFIG_MTD_SPI_NOR_USE_4K_SECTORS);
 	struct mtd_info *mtd = rig->mtd;
 
 	KUNIT_EXPECT_STREQ(test, rig_show(rig, "partname"), rig->part->name);

@@ -339,7 +339,7 @@ static void never_mixes_with_the_array(struct kunit *test)
 	int rounds;
 
 	rig_set(rig, "time-percent", 10);
-	for (rounds = 0; !completion_done(&job->done); rounds++)
+	for (rounds = 0; !completion_done(&job->done) && test->status != KUNIT_FAILURE; rounds++)
 		rig_expect_working(rig, 0);
 
 	KUNIT_EXPECT_GT(test, rounds, 5);
