@@ -10,6 +10,8 @@
  *	time-percent=N	scales the chip's typical times
  *	mhz=N		the clock that the chip judges commands by; 1 unless given
  *	lost-bits=N	these bits of each whole page's last byte arrive as 0
+ *	lost-opcode=N	in decimal; of the commands with this opcode, the chip does not hear
+ *	lost-turns=N	the first if bit 0 is set here, the second if bit 1 is, and so on
  *	asleep, otp-mode, sfdp-in-otp, idle-level, wp, config
  *			as the simulator's controls, in decimal
  *	jedec-id=HEX	another answer to RDID
@@ -44,6 +46,8 @@ static const struct number {
 	{ "mhz", &flash.mhz },
 	{ "idle-level", &flash.idle_level },
 	{ "lost-bits", &flash.lost_bits },
+	{ "lost-opcode", &flash.lost_opcode },
+	{ "lost-turns", &flash.lost_turns },
 	{ "time-percent", &flash.chip.time_percent },
 	{ "asleep", &flash.chip.asleep },
 	{ "otp-mode", &flash.chip.otp_mode },

@@ -25,6 +25,7 @@ enum dummy_unit {
 struct command {
 	u64 start_ns;
 	u32 transfers;
+	bool lost;
 	struct sim_shape shape;
 	u8 opcode;
 	u8 addr[MAX_ADDR_BYTES];
@@ -45,6 +46,9 @@ struct flash {
 	u32 idle_level;
 	/* These bits of the last byte of each whole page arrive as 0. */
 	u32 lost_bits;
+	/* Each command with this opcode shifts a bit out of the turns, and is lost if that is 1. */
+	u32 lost_opcode;
+	u32 lost_turns;
 	struct command command;
 	FILE *trace;
 };

@@ -105,6 +105,12 @@ u8 flash_transfer(struct flash *flash, u8 byte, u64 now_ns)
 		command->opcode = byte;
 		command->shape = sim_chip_expects(&flash->chip, byte);
 		memset(command->dummy, 0xff, sizeof(command->dummy));
+		if (byte == flash->lost_opcode) {
+			command->lost = flash->lost_turns & 1;
+			flash->lost_turns >>= 1;
+		}
+	} else if (command->lost) {
+		return flash->idle_level;
 	} else if (command->shape.addr_lines && command->addr_len < command->shape.addr_bytes) {
 		command->addr[command->addr_len++] = byte;
 	} else if (command->dummy_transfers < dummy_transfers_due(flash)) {
@@ -138,10 +144,11 @@ void flash_deselect(struct flash *flash, u64 now_ns)
 {
 	struct command *command = &flash->command;
 	bool has_run = command->shape.answers && command->data_len;
+	bool heard = command->transfers && !command->lost;
 
-	if (command->transfers && !has_run)
+	if (heard && !has_run)
 		run_command(flash, now_ns);
-	if (command->transfers && flash->trace)
+	if (heard && flash->trace)
 		trace_command(flash->trace, command);
 	memset(command, 0, sizeof(*command));
 }
