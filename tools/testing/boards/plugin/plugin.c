@@ -47,7 +47,6 @@ static const struct number {
 	{ "idle-level", &flash.idle_level },
 	{ "lost-bits", &flash.lost_bits },
 	{ "lost-opcode", &flash.lost_opcode },
-	{ "lost-turns", &flash.lost_turns },
 	{ "time-percent", &flash.chip.time_percent },
 	{ "asleep", &flash.chip.asleep },
 	{ "otp-mode", &flash.chip.otp_mode },
@@ -153,6 +152,8 @@ static void parse_argument(const char *argument)
 		options.dummy = value;
 	else if (!strcmp(name, "jedec-id"))
 		flash.chip.id = parse_id(value);
+	else if (!strcmp(name, "lost-turns"))
+		flash.lost_turns = strtoul(value, NULL, 10);
 	else if (!strcmp(name, "trace"))
 		options.trace = value;
 	else
