@@ -129,6 +129,17 @@ build_machine() {
 	kernel=$("$VM/build-kernel" "$1" "$flavour") && "$VM/build-modules" "$kernel" $form
 }
 
+# kernel_preload: print the LD_PRELOAD with which a user-mode kernel runs. See pad-xstate.c.
+kernel_preload() (
+	local library
+
+	library=$CACHE/pad-xstate-$(cksum <"$VM/pad-xstate.c" | cut -d' ' -f1).so
+	locked pad-xstate
+	[ -s "$library" ] ||
+		gcc -O2 -Wall -Wextra -shared -fPIC -Wl,-z,now -o "$library" "$VM/pad-xstate.c" || exit
+	echo "$library"
+)
+
 # link_tree FROM TO: a copy that takes no room, if the file system allows.
 link_tree() {
 	rm -rf "$2.new"
