@@ -115,7 +115,7 @@ run_qemu() {
 	local seconds=$1 dir=$2
 
 	shift 2
-	if ! timeout "$seconds" "$@" -nic none -no-reboot -display none -monitor none \
+	if ! timeout --foreground "$seconds" "$@" -nic none -no-reboot -display none -monitor none \
 		-serial "file:$dir/kernel.log" -serial "file:$dir/output" ||
 		! grep -q '^done' "$dir/output"; then
 		tail -n 25 "$dir/kernel.log" "$dir/output"

@@ -90,7 +90,7 @@ run_board() {
 	[ -n "$plugin" ] || chip=(-drive "if=mtd,format=raw,file=$dir/chip/array")
 	shift 2
 	: >"$dir/console"
-	QEMU_MODULE_DIR=$(echo "$qemu"/usr/lib/*/qemu) timeout "$seconds" \
+	QEMU_MODULE_DIR=$(echo "$qemu"/usr/lib/*/qemu) timeout --foreground "$seconds" \
 		"$qemu/usr/bin/$qemu_program" -L "$qemu/usr/share/qemu" "${machine[@]}" "${chip[@]}" \
 		-nic none -audio none -no-reboot -display none -monitor none \
 		-serial "file:$dir/console" "$@" >"$dir/qemu.log" 2>&1 &
